@@ -1,0 +1,11 @@
+//! What every other crate shares: interned values, symbols, and the edition and target that rules consult.
+
+mod dialect;
+pub mod intern;
+mod symbol;
+mod target;
+
+pub use dialect::{Dialect, Edition, EvaluationLimits};
+pub use intern::List;
+pub use symbol::{Symbol, sym};
+pub use target::{FloatFormat, IntegerType, Target};

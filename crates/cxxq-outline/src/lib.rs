@@ -1,0 +1,1 @@
+//! The declarations of a C++ translation unit, and their position-free form.

@@ -1,0 +1,1 @@
+//! Compile databases, compiler profiles and file decoding for cxxq.

@@ -1,0 +1,5 @@
+//! The C++ lexer, parser and lossless syntax tree. This crate knows nothing of files, types or queries.
+
+pub mod token;
+
+pub use token::{Span, Token, TokenIndex, TokenKind};

@@ -1,0 +1,1 @@
+//! An incremental semantic database for C++.
