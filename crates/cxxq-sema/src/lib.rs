@@ -1,1 +1,32 @@
-//! The rules of C++ as incremental queries.
+//! The rules of C++ as incremental queries over one translation unit.
+//!
+//! `model` and `types` hold the interned vocabulary. A [`checker::Checker`] reads one lowered head or body under an
+//! environment of template arguments; the other modules give it the rules, each under the standard's name for them.
+//! This crate sees token indices and never an offset.
+#![allow(dead_code, unused_variables, unused_imports)]
+
+#[macro_use]
+mod query;
+#[macro_use]
+pub mod diagnostics;
+
+mod builtin;
+pub mod check;
+mod checker;
+mod class;
+mod consteval;
+mod convert;
+mod db;
+mod decl;
+mod expr;
+mod init;
+mod lookup;
+pub mod model;
+mod overload;
+mod prelude;
+mod stmt;
+mod template;
+pub mod types;
+
+pub use builtin::has_builtin;
+pub use db::{Db, QueryLog};

@@ -1,0 +1,353 @@
+//! Checked expressions: every conversion, temporary and chosen function is explicit.
+//!
+//! An initializer is an expression too: a prvalue of the object's type, or a glvalue for a reference to bind to.
+
+use std::ops::Deref;
+use std::sync::Arc;
+
+use cxxq_syntax::hir::{ArithmeticOperator, ComparisonOperator, UnaryOperator};
+
+use crate::builtin::BuiltinFunction;
+use crate::prelude::*;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Expr(pub(crate) Arc<ExprData>);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ExprData {
+    pub kind: ExprKind,
+    /// Never a reference.
+    pub ty: Type,
+    pub category: Category,
+    /// An implicit node has that of the code that it stands for.
+    pub span: Span,
+    /// It is the meaning of the tokens at `span`, and not something that their context added.
+    pub written: bool,
+    /// It mentions a template parameter, so its value may be unknown even where its type is known.
+    pub value_dependent: bool,
+}
+
+/// [basic.lval]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Category {
+    Lvalue,
+    Xvalue,
+    Prvalue,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum ExprKind {
+    /// An integer, character or Boolean literal. Only this is a null pointer constant since C++11.
+    Literal(i128),
+    /// A value known while checking: a floating literal, `nullptr`, `sizeof`, `noexcept`, a trait, a concept, a
+    /// template argument. As a glvalue, it is the object at that address or, for a class, the template parameter object.
+    Constant(Constant),
+    /// `__null`.
+    GnuNull,
+    /// The code units, without the terminator.
+    String(List<u32>),
+    Enumerator { enumerator: Enumerator, value: i128 },
+    /// `constant` is its value if it is usable in constant expressions. Inside a lambda it may be a captured one.
+    Local { local: Local, constant: Option<Constant> },
+    Variable(Variable),
+    Function(Function),
+    /// A structured binding, declared at `site` with the type `declared`, that stands for `value`.
+    Binding { site: Site, declared: Type, value: Expr },
+    /// Inside a lambda, that of the enclosing function.
+    This,
+    /// `object` is a glvalue of `field.class`.
+    Field { object: Expr, field: Field },
+    /// A non-static data member named without an object, in an unevaluated operand.
+    BareField(Field),
+    /// `object.member` where `member` is static or an enumerator: `object` is evaluated and discarded.
+    StaticMember { object: Expr, member: Expr },
+    /// `&C::m`.
+    MemberPointer(MemberTarget),
+    Paren(Expr),
+    /// A written cast, around its operand converted to the same type and category as this node.
+    Cast(Expr),
+    Convert(Conversion, Expr),
+    /// A temporary, initialized by the prvalue. [conv.rval]
+    Materialize(Expr),
+    /// A built-in operator. The operands of this and the next ones are already converted.
+    Unary(UnaryOperator, Expr),
+    Arithmetic(ArithmeticOperator, Expr, Expr),
+    /// `p + n`, `n + p` or `p - n`.
+    PointerOffset { pointer: Expr, offset: Expr, subtract: bool },
+    PointerDifference(Expr, Expr),
+    Compare(ComparisonOperator, Expr, Expr),
+    LogicalAnd(Expr, Expr),
+    LogicalOr(Expr, Expr),
+    Assign(Expr, Expr),
+    /// `left` is converted to `computation`, combined with `right` and converted back.
+    CompoundAssign { operator: ArithmeticOperator, left: Expr, right: Expr, computation: Type },
+    Comma(Expr, Expr),
+    Conditional { condition: Expr, then: Expr, otherwise: Expr },
+    Subscript { pointer: Expr, index: Expr },
+    /// `object.*pointer`; for `->*`, `object` is the indirection.
+    MemberPointerAccess { object: Expr, pointer: Expr },
+    /// `arguments` initialize the parameters, default ones included, and then the ellipsis. `object` is a glvalue of
+    /// the function's class if it has an implicit object parameter; for a static member it is only evaluated.
+    /// `dispatch` is false when a qualified name suppresses the virtual call.
+    Call { function: Function, object: Option<Expr>, arguments: Box<[Expr]>, dispatch: bool },
+    /// `callee` is a pointer to function, or a `MemberPointerAccess`.
+    IndirectCall { callee: Expr, arguments: Box<[Expr]> },
+    BuiltinCall { function: BuiltinFunction, arguments: Box<[Expr]> },
+    /// A comparison that was rewritten to the inner expression, which uses `function`. [over.match.oper]
+    Rewritten { function: Function, form: Expr },
+    /// `x.~T()` for a scalar; `called` is false until the parentheses are seen.
+    PseudoDestructor { object: Expr, called: bool },
+    /// A constructor call. For an inherited constructor, `function.class()` is a base of this node's type.
+    Construct { function: Function, arguments: Box<[Expr]>, zero_first: bool },
+    /// One initializer for each direct base, then one for each of `class::fields`.
+    Aggregate(Box<[Expr]>),
+    /// Makes that member of a union the active one.
+    Union(Field, Expr),
+    /// An array or vector: `filler` initializes each element after the listed ones.
+    Array { elements: Box<[Expr]>, filler: Option<Expr> },
+    /// An array initialized from the glvalue `source`, each element by `element`, which reads it as `Hole`.
+    ArrayCopy { source: Expr, element: Expr },
+    /// Evaluates `value` once, then `body`, which reads it as `Hole`: GNU's `a ?: b`.
+    Let { value: Expr, body: Expr },
+    /// What the nearest `ArrayCopy` or `Let` supplies. Outside them, some expression of this type and category, as
+    /// `std::declval` gives.
+    Hole,
+    /// A `std::initializer_list` over the materialized array.
+    InitializerList(Expr),
+    /// Zero-initialization.
+    Zero,
+    /// Default-initialization that does nothing.
+    Uninitialized,
+    /// A default argument or default member initializer, whose spans are in that part of that item.
+    Elsewhere { item: ItemId, part: Part, expr: Expr },
+    /// A closure object: one initializer for each of `class::fields`.
+    Lambda(Box<[Expr]>),
+    New(Box<New>),
+    /// `operand` is the converted pointer.
+    Delete { operand: Expr, array: bool, destructor: Option<Function>, deallocator: Function },
+    Throw(Option<Expr>),
+    /// `operand` is present when it is evaluated.
+    Typeid { ty: Type, operand: Option<Expr> },
+    /// `({ ...; value; })`.
+    Statements { statements: Box<[Stmt]>, value: Option<Expr> },
+    /// Something well-formed that is never constant, such as `co_await` or `va_arg`, with its operands.
+    Runtime(Box<[Expr]>),
+    /// Functions that are not yet resolved to one. Its type is `Type::OVERLOAD_SET`. A name that finds a single
+    /// non-template function that is not a non-static member is a `Function` instead, unless it is called.
+    Overloads(Box<Overloads>),
+    /// Its type is `Type::BRACED_LIST`.
+    List(Box<[Expr]>),
+    /// An element of a `List`, with that list's type.
+    Designated { designators: Box<[Designator]>, value: Expr },
+    /// A non-type template parameter that has no argument yet.
+    TemplateParameter(TemplateArg),
+    /// Anything else that cannot be checked without template arguments.
+    Dependent,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MemberTarget {
+    Field(Field),
+    Function(Function),
+}
+
+/// One step from the operand's type and category to the node's. [conv]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Conversion {
+    LvalueToRvalue,
+    ArrayToPointer,
+    FunctionToPointer,
+    /// Changes only cv-qualifiers at any level, an array's bound, or which kind of glvalue it is.
+    Qualification,
+    /// Drops `noexcept`.
+    FunctionPointer,
+    IntegralPromotion,
+    FloatingPromotion,
+    /// Also to and from enumerations.
+    Integral,
+    Floating,
+    IntegralToFloating,
+    FloatingToIntegral,
+    Boolean,
+    /// A null pointer constant to a pointer, pointer to member or `nullptr_t`.
+    NullPointer,
+    ToVoidPointer,
+    FromVoidPointer,
+    /// Of a pointer or a glvalue. The path lists each base on the way from the derived class, the last one included.
+    DerivedToBase(List<Class>),
+    BaseToDerived(List<Class>),
+    /// Of a pointer to member, with the path from the derived class.
+    MemberToDerived(List<Class>),
+    MemberToBase(List<Class>),
+    /// Marks the call or construction beneath it as a user-defined conversion.
+    UserDefined,
+    Dynamic,
+    Reinterpret,
+    BitCast,
+    /// To, from or between `_Complex` types.
+    Complex,
+    /// A scalar to each element of a vector.
+    Splat,
+    /// To or from an `_Atomic` type.
+    Atomic,
+    ToVoid,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct New {
+    /// For an array, the element of the outermost dimension.
+    pub allocated: Type,
+    pub count: Option<Expr>,
+    pub allocator: Function,
+    pub placement: Box<[Expr]>,
+    /// For an array, an `ExprKind::Array` whose type may have an unknown bound.
+    pub initializer: Expr,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Designator {
+    Field(Symbol, TokenIndex),
+    Index(u64),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Overloads {
+    pub name: Name,
+    pub functions: List<Overload>,
+    /// `f<...>`.
+    pub explicit: Option<Arc<[WrittenArg]>>,
+    /// [class.access.base]
+    pub naming_class: Option<Class>,
+    /// The object of `x.f`, or `*this` where one is implied.
+    pub object: Option<Expr>,
+    /// The object is `*this` and was not written.
+    pub implied_object: bool,
+    pub qualified: bool,
+    pub parenthesized: bool,
+    /// It is the operand of `&`.
+    pub address_taken: bool,
+    /// Where the name stands.
+    pub at: TokenIndex,
+}
+
+impl Deref for Expr {
+    type Target = ExprData;
+    fn deref(&self) -> &ExprData {
+        &self.0
+    }
+}
+
+impl Expr {
+    /// A prvalue that is not a class or array loses its qualifiers. [expr.type]
+    pub fn new(kind: ExprKind, ty: Type, category: Category, span: Span) -> Self {
+        let adjusted = category == Category::Prvalue && !ty.is_class() && !ty.is_array();
+        let ty = if adjusted { ty.unqualified() } else { ty };
+        let mut value_dependent = ty.is_dependent() || matches!(kind, ExprKind::Dependent | ExprKind::TemplateParameter(_));
+        kind.for_each_operand(|operand| value_dependent |= operand.value_dependent);
+        Self(Arc::new(ExprData { kind, ty, category, span, written: false, value_dependent }))
+    }
+
+    pub fn prvalue(kind: ExprKind, ty: Type, span: Span) -> Self {
+        Self::new(kind, ty, Category::Prvalue, span)
+    }
+
+    pub fn lvalue(kind: ExprKind, ty: Type, span: Span) -> Self {
+        Self::new(kind, ty, Category::Lvalue, span)
+    }
+
+    /// With the type and category of a call that returns `result`, or of a cast to it. [expr.call]
+    pub fn returning(kind: ExprKind, result: Type, span: Span) -> Self {
+        let category = match result.kind() {
+            TypeKind::LvalueReference(_) => Category::Lvalue,
+            TypeKind::RvalueReference(referent) if referent.is_function() => Category::Lvalue,
+            TypeKind::RvalueReference(_) => Category::Xvalue,
+            _ => Category::Prvalue,
+        };
+        Self::new(kind, result.without_reference(), category, span)
+    }
+
+    /// A constant of an integral or enumeration type.
+    pub fn integer(value: i128, ty: Type, span: Span) -> Self {
+        Self::prvalue(ExprKind::Constant(Constant::integer(value)), ty, span)
+    }
+
+    /// A type-dependent expression.
+    pub fn dependent(span: Span) -> Self {
+        Self::lvalue(ExprKind::Dependent, Type::DEPENDENT, span)
+    }
+
+    /// This, under one more conversion.
+    pub fn converted(self, conversion: Conversion, ty: Type, category: Category) -> Self {
+        let span = self.span;
+        Self::new(ExprKind::Convert(conversion, self), ty, category, span)
+    }
+
+    pub fn modified(mut self, change: impl FnOnce(&mut ExprData)) -> Self {
+        change(Arc::make_mut(&mut self.0));
+        self
+    }
+
+    pub fn is_lvalue(&self) -> bool {
+        self.category == Category::Lvalue
+    }
+
+    pub fn is_prvalue(&self) -> bool {
+        self.category == Category::Prvalue
+    }
+
+    pub fn is_glvalue(&self) -> bool {
+        self.category != Category::Prvalue
+    }
+
+    /// A braced list is, when one of its elements is.
+    pub fn is_type_dependent(&self) -> bool {
+        match &self.kind {
+            _ if !self.value_dependent => false,
+            ExprKind::List(elements) => elements.iter().any(Expr::is_type_dependent),
+            ExprKind::Designated { value, .. } => value.is_type_dependent(),
+            _ => self.ty.is_dependent(),
+        }
+    }
+
+    pub fn without_parens(&self) -> &Expr {
+        if let ExprKind::Paren(inner) = &self.kind { inner.without_parens() } else { self }
+    }
+
+    /// What `decltype((e))` gives.
+    pub fn reference_type(&self) -> Type {
+        match self.category {
+            Category::Lvalue => self.ty.lvalue_reference(),
+            Category::Xvalue => self.ty.rvalue_reference(),
+            Category::Prvalue => self.ty,
+        }
+    }
+}
+
+impl ExprKind {
+    /// Visits the operands that may be evaluated, from left to right. Statements are not entered.
+    pub fn for_each_operand<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
+        use ExprKind::*;
+        match self {
+            Literal(_) | Constant(_) | GnuNull | String(_) | Enumerator { .. } | Local { .. } | Variable(_)
+            | Function(_) | This | BareField(_) | MemberPointer(_) | Hole | Zero | Uninitialized
+            | TemplateParameter(_) | Dependent => {}
+            Binding { value: a, .. } | Field { object: a, .. } | Paren(a) | Cast(a) | Convert(_, a) | Materialize(a)
+            | Unary(_, a) | Rewritten { form: a, .. } | PseudoDestructor { object: a, .. } | Union(_, a)
+            | InitializerList(a) | Elsewhere { expr: a, .. } | Delete { operand: a, .. } | Designated { value: a, .. } => visit(a),
+            StaticMember { object: a, member: b } | Arithmetic(_, a, b) | PointerOffset { pointer: a, offset: b, .. }
+            | PointerDifference(a, b) | Compare(_, a, b) | LogicalAnd(a, b) | LogicalOr(a, b) | Assign(a, b)
+            | CompoundAssign { left: a, right: b, .. } | Comma(a, b) | Subscript { pointer: a, index: b }
+            | MemberPointerAccess { object: a, pointer: b } | ArrayCopy { source: a, element: b }
+            | Let { value: a, body: b } => [a, b].into_iter().for_each(visit),
+            Conditional { condition, then, otherwise } => [condition, then, otherwise].into_iter().for_each(visit),
+            Call { object, arguments, .. } => object.iter().chain(arguments).for_each(visit),
+            IndirectCall { callee, arguments } => std::iter::once(callee).chain(arguments).for_each(visit),
+            BuiltinCall { arguments: all, .. } | Construct { arguments: all, .. } | Aggregate(all) | Lambda(all)
+            | Runtime(all) | List(all) => all.iter().for_each(visit),
+            Array { elements, filler } => elements.iter().chain(filler).for_each(visit),
+            New(new) => new.placement.iter().chain(&new.count).chain([&new.initializer]).for_each(visit),
+            Throw(operand) | Typeid { operand, .. } | Statements { value: operand, .. } => operand.iter().for_each(visit),
+            Overloads(overloads) => overloads.object.iter().for_each(visit),
+        }
+    }
+}
