@@ -1,34 +1,39 @@
 //! The C++ preprocessor: directives, macros and the origin of every token. It knows nothing of the grammar. [cpp]
-#![allow(dead_code)]
+//!
+//! [`preprocess`] cuts each inclusion of a file into segments, which end at its `#include`s. The reader records what
+//! a segment depended on (above all, the definitions of the names in it) and what it changed. The [`Cache`] keeps
+//! segments, and the driver replays one whenever its dependencies hold. Headers are sought anew in every run, and
+//! no segment depends on another, so a change costs only the segments that can see it.
 
+mod builtin;
+mod cache;
 mod chunk;
+mod condition;
 mod config;
+mod definition;
 mod diagnostic;
+mod driver;
+mod features;
 mod host;
 mod limit;
+mod names;
+mod reader;
 mod region;
+mod search;
 mod segment;
+mod state;
+#[cfg(test)]
+mod tests;
+mod token;
 mod unit;
 
+pub use cache::Cache;
 pub use chunk::{Chunk, Origin, PackChange, Spelling};
 pub use config::{Config, MacroOption};
 pub use cxxq_syntax::lexer::ByteRange;
 pub use diagnostic::{Diagnostic, Expectation, Problem, Severity};
+pub use driver::preprocess;
 pub use host::{FileId, FileIdentity, FileSource, ReadError, SourceFile};
 pub use limit::Limit;
 pub use region::{Definition, Directive, Region, RegionKind};
 pub use unit::{Include, Place, ReadFile, Unit};
-
-/// Expansions shared between units, threads and edits.
-#[derive(Debug, Default)]
-pub struct Cache {}
-
-/// Preprocesses the translation unit whose main file is at `main`. It fails only if that file cannot be read.
-pub fn preprocess(
-    _main: &std::path::Path,
-    _config: &Config,
-    _files: &dyn FileSource,
-    _cache: &Cache,
-) -> Result<Unit, ReadError> {
-    todo!()
-}

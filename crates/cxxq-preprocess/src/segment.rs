@@ -33,6 +33,20 @@ pub(crate) struct Segment {
     pub(crate) ending: Ending,
 }
 
+impl Segment {
+    /// Roughly the bytes that the segment holds.
+    pub(crate) fn weight(&self) -> usize {
+        let output = self.chunk.as_ref().map_or(0, |chunk| {
+            size_of::<Chunk>()
+                + size_of_val(&*chunk.tokens)
+                + size_of_val(&*chunk.ranges)
+                + size_of_val(&*chunk.expanded)
+        });
+        let bindings = size_of_val(&*self.reads) + size_of_val(&*self.writes) + size_of_val(&*self.observations);
+        size_of::<Self>() + output + bindings + size_of_val(&*self.regions) + size_of_val(&*self.diagnostics)
+    }
+}
+
 /// A name and the text of its definition, which is empty if it is not a macro.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Binding {
@@ -46,6 +60,7 @@ pub(crate) enum Observation {
     HasInclude(Header, bool),
     HasBuiltin(Symbol, bool),
     IncludeLevel(usize),
+    FileName(Symbol),
     BaseFile(Symbol),
     Counter(u32),
     Pragmas(PragmaState),
@@ -85,8 +100,6 @@ pub(crate) enum Ending {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Cursor {
     pub(crate) offset: u32,
-    /// False after a `_Pragma` that ended a segment.
-    pub(crate) is_mid_line: bool,
     pub(crate) conditionals: SmallVec<[Conditional; 4]>,
     pub(crate) guard: Guard,
     pub(crate) is_main: bool,

@@ -118,7 +118,7 @@ impl<'a> Lexer<'a> {
     fn extended_character_at(&self, position: usize) -> Option<(char, usize)> {
         match self.byte_at(position) {
             (b'\\', next) => self.universal_character_at(next).filter(|(character, _)| !character.is_ascii()),
-            (0xc0..END, next) => {
+            (0xc0..=0xf4, next) => {
                 let character = self.text[next - 1..].chars().next()?;
                 Some((character, next - 1 + character.len_utf8()))
             }
