@@ -1,8 +1,20 @@
 //! Every form of initialization. [dcl.init]
 
+mod aggregate;
+mod clauses;
+mod construct;
+mod general;
+mod list;
+mod narrowing;
 mod problems;
+mod reference;
+mod string;
 
+pub(crate) use aggregate::can_initialize_aggregate;
+pub(crate) use list::{binds_to_element, empty_list, is_designated, sole_expression};
+pub(crate) use narrowing::Constness;
 pub use problems::InitializationProblem;
+pub(crate) use string::string_for_array;
 
 use crate::prelude::*;
 
@@ -31,18 +43,10 @@ pub(crate) enum Subject {
     Allocated,
 }
 
-impl Checker<'_> {
-    /// The initializer of an object or reference of type `ty`. An array of unknown bound gets its bound in the result's
-    /// type. If `ty` or an operand is type-dependent the result is `ExprKind::Dependent`. `ty` has no placeholder.
-    pub(crate) fn initialize(&mut self, ty: Type, init: Init, subject: Subject, span: Span) -> Outcome<Expr> { todo!() }
-
-    /// An implicit conversion: copy-initialization of a `Subject::Temporary`. [conv.general]
-    pub(crate) fn convert(&mut self, expr: Expr, to: Type) -> Outcome<Expr> { todo!() }
-
-    /// Copy-initialization from the operand of `return` or `throw` that names a movable variable, as the edition has
-    /// it: before C++23 it is tried as an rvalue first. [class.copy.elision]
-    pub(crate) fn convert_moving(&mut self, expr: Expr, to: Type) -> Outcome<Expr> { todo!() }
-
-    /// The destructor of `ty`, or of its elements, is potentially invoked: it must be accessible and not deleted.
-    pub(crate) fn use_destructor(&mut self, ty: Type, span: Span) -> Outcome<()> { todo!() }
+/// The object that an initialization is for.
+#[derive(Clone, Copy)]
+struct Destination {
+    ty: Type,
+    subject: Subject,
+    span: Span,
 }

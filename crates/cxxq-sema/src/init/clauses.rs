@@ -1,0 +1,271 @@
+//! Works out which element of an aggregate each clause of a list is for: brace elision and designators.
+//! [dcl.init.aggr]
+
+use super::{InitializationProblem, string_for_array};
+use crate::lookup::Found;
+use crate::prelude::*;
+use crate::{class, convert, decl, lookup};
+
+/// The greatest index that a designator may have; every element before it takes memory.
+const GREATEST_INDEX: u64 = 1 << 24;
+
+/// How one element of an aggregate is initialized.
+pub(super) enum Part<'a> {
+    Omitted,
+    Clause(&'a Expr),
+    /// An aggregate without braces of its own, with a part for each of its elements up to the last that is given.
+    Elements(Vec<Part<'a>>),
+}
+
+/// The elements of an aggregate.
+#[derive(Clone, Copy)]
+pub(super) enum Elements<'db> {
+    /// Of an array, a vector or a complex number; there may be no limit.
+    Repeated(Type, Option<u64>),
+    Class {
+        class: Class,
+        bases: &'db [class::Base],
+        fields: &'db [Field],
+        is_union: bool,
+    },
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Element {
+    pub ty: Type,
+    pub field: Option<Field>,
+}
+
+impl<'db> Elements<'db> {
+    /// `None` unless `ty` is an aggregate.
+    pub fn of(db: &'db Db, ty: Type) -> Outcome<Option<Self>> {
+        Ok(Some(match ty.kind() {
+            TypeKind::Array(element, Bound::Known(count)) => Self::Repeated(element, Some(count)),
+            TypeKind::Array(element, _) => Self::Repeated(element, None),
+            TypeKind::Vector(element, count) => Self::Repeated(element, Some(count.into())),
+            TypeKind::Complex(part) => Self::Repeated(part, Some(2)),
+            TypeKind::Class(class) if class::is_complete(db, ty)? && class::is_aggregate(db, class)? => {
+                let (bases, fields) = (class::bases(db, class)?, class::fields(db, class)?);
+                Self::Class { class, bases, fields, is_union: class::is_union(db, class)? }
+            }
+            _ => return Ok(None),
+        }))
+    }
+
+    pub fn get(self, db: &Db, index: usize) -> Outcome<Option<Element>> {
+        Ok(match self {
+            Self::Repeated(ty, count) => {
+                count.is_none_or(|count| (index as u64) < count).then_some(Element { ty, field: None })
+            }
+            Self::Class { bases, .. } if index < bases.len() => {
+                Some(Element { ty: bases[index].class.ty(), field: None })
+            }
+            Self::Class { bases, fields, .. } => match fields.get(index - bases.len()) {
+                Some(&field) => Some(Element { ty: decl::field_info(db, field)?.ty, field: Some(field) }),
+                None => None,
+            },
+        })
+    }
+
+    /// The first element from `index` on that takes a clause.
+    pub fn next(self, db: &Db, mut index: usize) -> Outcome<Option<(usize, Element)>> {
+        while let Some(element) = self.get(db, index)? {
+            if !element.is_padding() {
+                return Ok(Some((index, element)));
+            }
+            index += 1;
+        }
+        Ok(None)
+    }
+
+    pub fn is_union(self) -> bool {
+        matches!(self, Self::Class { is_union: true, .. })
+    }
+}
+
+impl Element {
+    /// An unnamed bit-field is no element in the standard's sense.
+    pub fn is_padding(self) -> bool {
+        self.field.is_some_and(|field| field.name().is_none() && !field.is_anonymous_member() && !self.ty.is_class())
+    }
+}
+
+/// Something wrong with a list, and the clause that shows it.
+pub(super) struct Mismatch {
+    pub failure: Failure,
+    pub span: Option<Span>,
+}
+
+impl From<Failure> for Mismatch {
+    fn from(failure: Failure) -> Self {
+        Self { failure, span: None }
+    }
+}
+
+fn mismatch<T>(problem: InitializationProblem, span: impl Into<Span>) -> Result<T, Mismatch> {
+    Err(Mismatch { failure: problem.into(), span: Some(span.into()) })
+}
+
+/// Reads the clauses of one braced list.
+pub(super) struct Matcher<'a, 'db> {
+    db: &'db Db,
+    clauses: &'a [Expr],
+    /// The first use of what only C allows.
+    pub extension: Option<(&'static str, Span)>,
+    /// The first designator that names a member too late. It does not affect overload resolution. [over.ics.list]
+    pub misordered: Option<(Symbol, TokenIndex)>,
+}
+
+impl<'a, 'db> Matcher<'a, 'db> {
+    pub fn new(db: &'db Db, clauses: &'a [Expr]) -> Self {
+        Self { db, clauses, extension: None, misordered: None }
+    }
+
+    /// A part for each element of the aggregate `ty`, up to the last that is given.
+    pub fn parts(&mut self, ty: Type, elements: Elements<'db>) -> Result<Vec<Part<'a>>, Mismatch> {
+        let mut parts = Vec::with_capacity(self.clauses.len());
+        let (mut next, mut has_plain, mut has_designated, mut is_inside) = (0, false, false, false);
+        while let Some(clause) = self.clauses.first() {
+            if let ExprKind::Designated { designators, value } = &clause.kind {
+                self.clauses = &self.clauses[1..];
+                next = self.designate(&mut parts, ty, designators, value, clause.span)? + 1;
+                (has_designated, is_inside) = (true, designators.len() > 1);
+            } else if is_inside {
+                unsupported::<()>("a clause without a designator after a nested designator")?;
+            } else {
+                let is_full = elements.is_union() && !parts.is_empty();
+                let Some((index, element)) = elements.next(self.db, next)?.filter(|_| !is_full) else {
+                    return mismatch(InitializationProblem::ExcessElements { ty }, clause.span);
+                };
+                *slot(&mut parts, index) = self.part(element.ty, clause)?;
+                (has_plain, next) = (true, index + 1);
+            }
+            if has_plain && has_designated {
+                self.extension.get_or_insert(("a list with both designated and other clauses", clause.span));
+            }
+        }
+        Ok(parts)
+    }
+
+    /// Takes `clause`, the next one, for an element of type `ty`, and if its braces are elided then those after it too.
+    fn part(&mut self, ty: Type, clause: &'a Expr) -> Outcome<Part<'a>> {
+        let Some(elements) = self.elided(ty, clause)? else {
+            self.clauses = &self.clauses[1..];
+            return Ok(Part::Clause(clause));
+        };
+        let mut parts = Vec::new();
+        while let Some(clause) =
+            self.clauses.first().filter(|clause| !matches!(clause.kind, ExprKind::Designated { .. }))
+            && (parts.is_empty() || !elements.is_union())
+            && let Some((index, element)) = elements.next(self.db, parts.len())?
+        {
+            *slot(&mut parts, index) = self.part(element.ty, clause)?;
+        }
+        Ok(Part::Elements(parts))
+    }
+
+    /// The elements of `ty`, if `clause` is for the first of them and not for the whole.
+    fn elided(&self, ty: Type, clause: &Expr) -> Outcome<Option<Elements<'db>>> {
+        if ty.is_scalar() || clause.ty == Type::BRACED_LIST || string_for_array(clause, ty).is_some() {
+            return Ok(None);
+        }
+        let Some(elements) = Elements::of(self.db, ty)? else { return Ok(None) };
+        let is_whole =
+            elements.next(self.db, 0)?.is_none() || (!ty.is_array() && convert::is_convertible(self.db, clause, ty)?);
+        Ok((!is_whole).then_some(elements))
+    }
+
+    /// Puts `value` where `designators` lead, and gives the index among `parts` that they start with.
+    fn designate(
+        &mut self,
+        mut parts: &mut Vec<Part<'a>>,
+        mut ty: Type,
+        designators: &[Designator],
+        value: &'a Expr,
+        span: Span,
+    ) -> Result<usize, Mismatch> {
+        if designators.len() > 1 {
+            self.extension.get_or_insert(("a nested designator", span));
+        }
+        let mut path: SmallVec<[(Elements<'db>, usize, &Designator); 2]> = SmallVec::new();
+        for designator in designators {
+            for step in self.steps(ty, designator, span)? {
+                ty = step.0.get(self.db, step.1)?.map_or(ty, |element| element.ty);
+                path.push((step.0, step.1, designator));
+            }
+        }
+        for (depth, &(elements, index, designator)) in path.iter().enumerate() {
+            let is_last = depth + 1 == path.len();
+            if let Elements::Class { class, is_union: true, .. } = elements
+                && !parts.is_empty()
+                && parts.len() != index + 1
+            {
+                return mismatch(InitializationProblem::SecondUnionMember { class }, span);
+            }
+            if let Designator::Field(name, at) = *designator
+                && index + usize::from(!is_last) < parts.len()
+            {
+                self.misordered.get_or_insert((name, at));
+            }
+            let part = slot(parts, index);
+            if is_last {
+                *part = Part::Clause(value);
+                break;
+            }
+            if !matches!(part, Part::Elements(_)) {
+                *part = Part::Elements(Vec::new());
+            }
+            let Part::Elements(inner) = part else { break };
+            parts = inner;
+        }
+        Ok(path.first().map_or(0, |first| first.1))
+    }
+
+    /// The element of `ty` that one designator names: several, from the outside in, through anonymous unions.
+    fn steps(
+        &mut self,
+        ty: Type,
+        designator: &Designator,
+        span: Span,
+    ) -> Result<SmallVec<[(Elements<'db>, usize); 2]>, Mismatch> {
+        let db = self.db;
+        match (designator, Elements::of(db, ty)?) {
+            (&Designator::Index(index), Some(elements @ Elements::Repeated(_, count)))
+                if count.is_none_or(|count| index < count) =>
+            {
+                if index > GREATEST_INDEX {
+                    unsupported::<()>("a designator with an index above 2^24")?;
+                }
+                self.extension.get_or_insert(("an array designator", span));
+                Ok(smallvec![(elements, index as usize)])
+            }
+            (&Designator::Index(index), _) => mismatch(InitializationProblem::IndexOutOfBounds { index, ty }, span),
+            (&Designator::Field(name, at), Some(Elements::Class { class, .. })) => {
+                let field = match lookup::member(db, class, Name::Identifier(name))? {
+                    Some(lookup::Member { found: Found::Field(field), .. }) => Some(lookup::field_path(db, field)?),
+                    _ => None,
+                };
+                let Some(path) = field.filter(|path| path.first().is_some_and(|first| first.class == class)) else {
+                    return mismatch(InitializationProblem::NoSuchField { name, class }, at);
+                };
+                let mut steps = SmallVec::new();
+                for field in path {
+                    let Some(elements @ Elements::Class { bases, fields, .. }) = Elements::of(db, field.class.ty())?
+                    else {
+                        return mismatch(InitializationProblem::DesignatedNonAggregate { ty: field.class.ty() }, at);
+                    };
+                    steps.push((elements, bases.len() + fields.iter().take_while(|&&other| other != field).count()));
+                }
+                Ok(steps)
+            }
+            _ => mismatch(InitializationProblem::DesignatedNonAggregate { ty }, span),
+        }
+    }
+}
+
+fn slot<'parts, 'a>(parts: &'parts mut Vec<Part<'a>>, index: usize) -> &'parts mut Part<'a> {
+    if parts.len() <= index {
+        parts.resize_with(index + 1, || Part::Omitted);
+    }
+    &mut parts[index]
+}
