@@ -179,6 +179,9 @@ impl<'db> Checker<'db> {
         }
         match part {
             Part::Omitted => self.omitted(element, brackets, span),
+            Part::Clause(clause) if element.field.is_some_and(Field::is_anonymous_member) => {
+                self.initialize(ty, Init::Copy((*clause).clone()), Subject::Member, clause.span)
+            }
             Part::Clause(clause) if brackets == Brackets::Parentheses => self.convert((*clause).clone(), ty),
             Part::Clause(clause) => self.initialize_element(ty, clause),
             Part::Elements(parts) => {

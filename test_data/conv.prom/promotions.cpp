@@ -1,0 +1,13 @@
+enum Plain { plain };
+enum Wide { wide = 0x80000000 };
+enum Small : unsigned char { small };
+struct Bits { unsigned narrow : 3; unsigned full : 32; } bits;
+static_assert(__is_same(decltype(+plain), int));
+static_assert(__is_same(decltype(+wide), unsigned));
+static_assert(__is_same(decltype(+small), int));
+static_assert(__is_same(decltype(+bits.narrow), int));
+static_assert(__is_same(decltype(+bits.full), unsigned));
+static_assert(__is_same(decltype(+U'a'), unsigned));
+static_assert(__is_same(decltype(1u + 1L), long));
+static_assert(__is_same(decltype(1UL + 1LL), unsigned long long));
+static_assert(__is_same(decltype(1ULL + 1.f), float));

@@ -1,0 +1,17 @@
+struct B { int m; };
+struct D : B {};
+int **p;
+const int **q;
+volatile void *v;
+const D *d;
+B *b;
+const int B::*bm;
+int D::*dm;
+void (*safe)() noexcept;
+void (*plain)();
+static_assert(__is_same(decltype(true ? +p : +q), const int *const *));
+static_assert(__is_same(decltype(true ? v : d), const volatile void *));
+static_assert(__is_same(decltype(true ? b : d), const B *));
+static_assert(__is_same(decltype(true ? bm : dm), const int D::*));
+static_assert(__is_same(decltype(true ? +safe : +plain), void (*)()));
+static_assert(__is_same(decltype(true ? b : 0), B *));
