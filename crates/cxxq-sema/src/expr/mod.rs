@@ -6,11 +6,23 @@ pub use problems::ExpressionProblem;
 
 use crate::prelude::*;
 
+mod allocation;
+mod cast;
+mod conditional;
+mod delete;
+mod extension;
+mod literal;
+mod new;
+mod noexcept;
+mod operator;
 mod operator_problems;
-mod operators;
+mod sizeof;
+mod throw;
+mod typeid;
 
 pub use operator_problems::OperatorProblem;
-pub(crate) use operators::*;
+pub(crate) use allocation::implicit_allocation_functions;
+pub(crate) use noexcept::is_potentially_throwing;
 
 impl Checker<'_> {
     /// The result may be an overload set or a braced list: see `resolved`.

@@ -151,6 +151,21 @@ pub enum MemberTarget {
     Function(Function),
 }
 
+/// The named casts that a written cast amounts to. [expr.cast]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CastReading {
+    Const,
+    Static,
+    StaticThenConst,
+    Reinterpret,
+    ReinterpretThenConst,
+    Dynamic,
+    /// A `static_cast` to or from an inaccessible base, which only cast notation can do.
+    InaccessibleBase,
+    /// `T()`, `T(a, b)` or `T{...}`: no cast, but an initialization.
+    Initialization,
+}
+
 /// One step from the operand's type and category to the node's. [conv]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Conversion {
@@ -349,5 +364,13 @@ impl ExprKind {
             Throw(operand) | Typeid { operand, .. } | Statements { value: operand, .. } => operand.iter().for_each(visit),
             Overloads(overloads) => overloads.object.iter().for_each(visit),
         }
+    }
+}
+
+impl Overloads {
+    /// An unqualified name with no object.
+    pub(crate) fn new(name: Name, functions: List<Overload>, at: TokenIndex) -> Self {
+        let (explicit, naming_class, object) = (None, None, None);
+        Self { name, functions, explicit, naming_class, object, implied_object: false, qualified: false, parenthesized: false, address_taken: false, at }
     }
 }

@@ -1,0 +1,40 @@
+//! Explicit type conversion in functional notation. [expr.type.conv]
+
+use super::{adjusted_to, converted_to};
+use crate::expr::OperatorProblem as Problem;
+use crate::init::{Init, Subject};
+use crate::prelude::*;
+
+fn is_empty(init: &Init) -> bool {
+    match init {
+        Init::Default => true,
+        Init::Direct(arguments) => arguments.is_empty(),
+        Init::Copy(list) | Init::DirectList(list) => {
+            matches!(&list.kind, ExprKind::List(elements) if elements.is_empty())
+        }
+    }
+}
+
+impl Checker<'_> {
+    /// `T(...)`, `T{...}` or `(T){...}`; `ty` has no placeholder.
+    pub(crate) fn construct(&mut self, ty: Type, init: Init, span: Span) -> Outcome<Expr> {
+        if let Init::Direct(arguments) = &init
+            && let [operand] = &arguments[..]
+            && operand.ty != Type::BRACED_LIST
+        {
+            return self.cast(hir::CastKind::Notation, ty, operand.clone(), span);
+        }
+        let value = if ty.is_void() && is_empty(&init) {
+            converted_to(Expr::integer(0, Type::INT, span), Conversion::ToVoid, ty)
+        } else if ty.is_void() || ty.is_function() {
+            return Err(Problem::NotConstructible { ty }.into());
+        } else {
+            self.initialize(ty, init, Subject::Temporary, span)?
+        };
+        if matches!(value.kind, ExprKind::Construct { .. }) && !value.written && value.ty == ty {
+            return Ok(value);
+        }
+        let ty = if ty.is_array() { value.ty } else { ty };
+        Ok(Expr::returning(ExprKind::Cast(adjusted_to(value, ty)), ty, span))
+    }
+}

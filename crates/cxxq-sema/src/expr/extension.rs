@@ -1,0 +1,35 @@
+//! The degrees of leniency that the compilers have towards ill-formed literals, operators and casts.
+
+use super::OperatorProblem as Problem;
+use crate::prelude::*;
+
+fn edition_name(edition: Edition) -> &'static str {
+    match edition {
+        Edition::Cxx98 => "C++98",
+        Edition::Cxx11 => "C++11",
+        Edition::Cxx14 => "C++14",
+        Edition::Cxx17 => "C++17",
+        Edition::Cxx20 => "C++20",
+        Edition::Cxx23 => "C++23",
+    }
+}
+
+impl Checker<'_> {
+    /// For what no edition has, but only `-pedantic-errors` remarks on.
+    pub(super) fn silent_extension(&mut self, what: &'static str, span: Span) -> Outcome<()> {
+        if self.db.dialect.pedantic_errors { self.extension(Problem::Extension { what }, span) } else { Ok(()) }
+    }
+
+    /// For what came with `edition`. Only `-pedantic-errors` refuses it in earlier ones.
+    pub(super) fn feature_of(&mut self, edition: Edition, what: &'static str, span: Span) -> Outcome<()> {
+        if self.since(edition) || !self.db.dialect.pedantic_errors {
+            return Ok(());
+        }
+        self.extension(Problem::LaterFeature { what, edition: edition_name(edition) }, span)
+    }
+
+    /// An extension that is still a substitution failure.
+    pub(super) fn extension_unless_substituting(&mut self, problem: Problem, span: Span) -> Outcome<()> {
+        if self.substituting { Err(problem.into()) } else { self.extension(problem, span) }
+    }
+}

@@ -1,0 +1,229 @@
+//! Gathers the candidates for an operator, and calls the one that overload resolution chooses. [over.match.oper]
+
+use super::builtin_candidates::builtin_candidates;
+use super::is_overloadable;
+use crate::decl;
+use crate::expr::OperatorProblem as Problem;
+use crate::lookup;
+use crate::overload::{CallStyle, ChosenOperator, OperandOrder, OperatorCandidates};
+use crate::prelude::*;
+
+/// What overload resolution makes of an operator.
+pub(super) enum Meaning<const N: usize> {
+    /// The built-in operator, on these operands. If no candidate was viable, its rule will refuse them.
+    Builtin([Expr; N]),
+    Call(Expr),
+    /// The call of `operator==` or `operator<=>` that another comparison is built around.
+    Rewritten {
+        function: Function,
+        call: Expr,
+        order: OperandOrder,
+    },
+}
+
+/// Whether a comparison has rewritten candidates: it has none inside one that was itself rewritten.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Rewriting {
+    Allowed,
+    Forbidden,
+}
+
+/// The longest chain of `operator->` that is followed, as in the compilers.
+const ARROW_DEPTH: usize = 256;
+
+/// The call of the conversion function in a user-defined conversion, without the second standard conversion.
+fn without_second_conversion(converted: &Expr) -> &Expr {
+    match &converted.kind {
+        ExprKind::Convert(Conversion::UserDefined, _) => converted,
+        ExprKind::Convert(_, inner) | ExprKind::Materialize(inner) => without_second_conversion(inner),
+        _ => converted,
+    }
+}
+
+/// Whether a function is a candidate for operands of which none is a class: it must take one of the enumerations.
+fn takes_enumeration(db: &Db, function: Function, operands: &[Expr]) -> Outcome<bool> {
+    let parameters = decl::signature(db, function)?.ty.parameters;
+    Ok(parameters.iter().zip(operands).any(|(parameter, operand)| {
+        let parameter = parameter.without_reference().unqualified();
+        let may_become_one = parameter.is_dependent() && !parameter.is_class();
+        operand.ty.is_enum() && (parameter == operand.ty.unqualified() || may_become_one)
+    }))
+}
+
+impl Checker<'_> {
+    /// A postfix operator has the extra operand `0`.
+    pub(super) fn resolve_operator<const N: usize>(
+        &mut self,
+        operator: Operator,
+        operands: [Expr; N],
+        rewriting: Rewriting,
+        span: Span,
+    ) -> Outcome<Meaning<N>> {
+        if !operands.iter().any(is_overloadable) || operands.iter().any(|operand| operand.ty.is_void()) {
+            return Ok(Meaning::Builtin(operands));
+        }
+        let members = self.member_operators(operator, operands[0].ty, span)?;
+        let non_members = match operator {
+            Operator::Subscript => Vec::new(),
+            _ => self.non_member_operators(operator, &operands)?,
+        };
+        let rewritten = match rewriting {
+            Rewriting::Allowed => self.rewritten_candidates(operator, &operands, &non_members, span)?,
+            Rewriting::Forbidden => Vec::new(),
+        };
+        let is_logical = matches!(operator, Operator::Bang | Operator::AmpAmp | Operator::PipePipe);
+        let none_declared = members.is_empty() && non_members.is_empty() && rewritten.is_empty();
+        if none_declared && (is_logical || !operands.iter().any(|operand| operand.ty.is_class())) {
+            return Ok(Meaning::Builtin(operands));
+        }
+        let mut builtins = builtin_candidates(self.db, operator, &operands)?;
+        if none_declared && builtins.is_empty() {
+            return Ok(Meaning::Builtin(operands));
+        }
+        self.hide_builtins(&mut builtins, non_members.iter().chain(rewritten.iter().map(|(overload, _)| overload)))?;
+        let candidates = OperatorCandidates {
+            operator,
+            members: &members,
+            non_members: &non_members,
+            builtins: &builtins,
+            rewritten: &rewritten,
+        };
+        Ok(match self.choose_despite_reversal(&candidates, &operands, span)? {
+            Some(ChosenOperator::Function(chosen)) => {
+                Meaning::Call(self.call_operator(chosen, operands.into(), span)?)
+            }
+            Some(ChosenOperator::Rewritten(chosen, order)) => {
+                let mut operands = Vec::from(operands);
+                if order == OperandOrder::Reversed {
+                    operands.reverse();
+                }
+                Meaning::Rewritten {
+                    function: chosen.function,
+                    call: self.call_operator(chosen, operands, span)?,
+                    order,
+                }
+            }
+            Some(ChosenOperator::Builtin(parameters)) if !is_logical => {
+                Meaning::Builtin(self.builtin_operands(operands, &parameters)?)
+            }
+            Some(ChosenOperator::Builtin(_)) | None => Meaning::Builtin(operands),
+        })
+    }
+
+    pub(in crate::expr) fn member_operators(
+        &mut self,
+        operator: Operator,
+        object: Type,
+        span: Span,
+    ) -> Outcome<List<Overload>> {
+        match object.class() {
+            Some(class) if self.is_complete(object, span)? || self.env.classes().any(|open| open == class) => {
+                lookup::member_functions(self.db, class, Name::Operator(operator))
+            }
+            _ => Ok(List::EMPTY),
+        }
+    }
+
+    pub(super) fn non_member_operators(&mut self, operator: Operator, operands: &[Expr]) -> Outcome<Vec<Overload>> {
+        self.non_member_functions(Name::Operator(operator), operands).and_then(|found| self.eligible(found, operands))
+    }
+
+    /// Those of the non-member functions that may be candidates for the operands in this order.
+    pub(super) fn eligible(&self, found: Vec<Overload>, operands: &[Expr]) -> Outcome<Vec<Overload>> {
+        if operands.iter().any(|operand| operand.ty.is_class()) {
+            return Ok(found);
+        }
+        let mut eligible = Vec::new();
+        for overload in found {
+            if takes_enumeration(self.db, overload.function, operands)? {
+                eligible.push(overload);
+            }
+        }
+        Ok(eligible)
+    }
+
+    /// Drops the built-in candidates whose parameters a non-member function that is no template has too. Only those
+    /// for an enumeration can be declared again.
+    fn hide_builtins<'a>(
+        &self,
+        builtins: &mut Vec<List<Type>>,
+        declared: impl Iterator<Item = &'a Overload>,
+    ) -> Outcome<()> {
+        if builtins.iter().any(|parameters| parameters[0].is_enum()) {
+            for &Overload { function, .. } in declared {
+                if function.class().is_none() && !decl::is_function_template(self.db, function) {
+                    let parameters = decl::signature(self.db, function)?.ty.parameters;
+                    builtins.retain(|&builtin| builtin != parameters);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Converts the operands of class type for a built-in candidate.
+    pub(in crate::expr) fn builtin_operands<const N: usize>(
+        &mut self,
+        mut operands: [Expr; N],
+        parameters: &[Type],
+    ) -> Outcome<[Expr; N]> {
+        for (operand, &parameter) in operands.iter_mut().zip(parameters).filter(|(operand, _)| operand.ty.is_class()) {
+            *operand = without_second_conversion(&self.convert(operand.clone(), parameter)?).clone();
+        }
+        Ok(operands)
+    }
+
+    fn call_operator(&mut self, chosen: Overload, mut operands: Vec<Expr>, span: Span) -> Outcome<Expr> {
+        let object = chosen.function.class().map(|_| operands.remove(0));
+        let style =
+            CallStyle { naming_class: object.as_ref().and_then(|object| object.ty.class()), ..CallStyle::default() };
+        self.call_function(chosen, object, operands, style, span)
+    }
+
+    /// Calls `object.operator@(arguments)`, for a use that has only member candidates.
+    pub(super) fn call_member_operator(
+        &mut self,
+        operator: Operator,
+        object: Expr,
+        arguments: Vec<Expr>,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let members = self.member_operators(operator, object.ty, span)?;
+        if members.is_empty() {
+            self.require_complete(object.ty, span)?;
+            return Err(Problem::NoMemberOperator { operator, ty: object.ty }.into());
+        }
+        let set = Overloads::new(Name::Operator(operator), members, span.start);
+        self.call_overloads(
+            &Overloads { naming_class: object.ty.class(), object: Some(object), ..set },
+            arguments,
+            span,
+        )
+    }
+
+    /// The lvalue that `pointer->` leads to, through any `operator->`. [over.ref]
+    pub(crate) fn arrow_object(&mut self, mut pointer: Expr, span: Span) -> Outcome<Expr> {
+        let mut seen = SmallVec::<[Type; 2]>::new();
+        while pointer.ty.is_class() {
+            if seen.len() == ARROW_DEPTH || seen.contains(&pointer.reference_type()) {
+                return Err(Problem::EndlessArrow { ty: seen[0].without_reference() }.into());
+            }
+            seen.push(pointer.reference_type());
+            pointer = self.call_member_operator(Operator::Arrow, pointer, Vec::new(), span)?;
+        }
+        let pointer = self.operand_value(pointer)?;
+        match pointer.ty.pointee() {
+            Some(pointee) if pointee.is_object() => {
+                let span = pointer.span;
+                Ok(Expr::lvalue(ExprKind::Unary(hir::UnaryOperator::Indirection, pointer), pointee, span))
+            }
+            _ => Err(Problem::NotObjectPointer { operator: Operator::Arrow, ty: pointer.ty }.into()),
+        }
+    }
+
+    /// The operand of `co_await` after any `operator co_await`. [expr.await]
+    pub(crate) fn apply_operator_co_await(&mut self, operand: Expr, span: Span) -> Outcome<Expr> {
+        Ok(match self.resolve_operator(Operator::CoAwait, [operand], Rewriting::Forbidden, span)? {
+            Meaning::Builtin([result]) | Meaning::Call(result) | Meaning::Rewritten { call: result, .. } => result,
+        })
+    }
+}

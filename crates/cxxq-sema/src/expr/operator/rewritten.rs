@@ -1,0 +1,158 @@
+//! Comparisons that are rewritten in terms of `operator==` and `operator<=>`. [over.match.oper]
+
+use hir::{BinaryOperator, ComparisonOperator, UnaryOperator};
+
+use super::overloaded::Rewriting;
+use crate::decl;
+use crate::expr::OperatorProblem as Problem;
+use crate::overload::{ChosenOperator, OperandOrder, OperatorCandidates};
+use crate::prelude::*;
+
+/// Whether `inequality` would correspond to `equality` if it had that name. [basic.scope.scope]
+fn would_correspond(db: &Db, inequality: Function, equality: Function) -> Outcome<bool> {
+    let is_template = decl::is_function_template(db, equality);
+    if is_template != decl::is_function_template(db, inequality) {
+        return Ok(false);
+    }
+    let (a, b) = (decl::signature(db, inequality)?.ty, decl::signature(db, equality)?.ty);
+    let same_object = (a.cv, a.ref_qualifier) == (b.cv, b.ref_qualifier);
+    Ok(a.parameters == b.parameters && same_object && (!is_template || a.result == b.result))
+}
+
+/// Whether none of the `operator!=` in the scope that matters for `equality` corresponds to it.
+fn is_rewrite_target(db: &Db, equality: Function, inequalities: &[Overload]) -> Outcome<bool> {
+    for &Overload { function, .. } in inequalities {
+        let same_scope = equality.class().is_some() || function.scope().namespace() == equality.scope().namespace();
+        if same_scope && would_correspond(db, function, equality)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+impl Checker<'_> {
+    /// `non_members` are the non-member candidates of `operator` itself.
+    pub(super) fn rewritten_candidates(
+        &mut self,
+        operator: Operator,
+        operands: &[Expr],
+        non_members: &[Overload],
+        span: Span,
+    ) -> Outcome<Vec<(Overload, OperandOrder)>> {
+        use Operator::*;
+        let (underlying, left, right) = match (operator, operands) {
+            _ if !self.since(Edition::Cxx20) => return Ok(Vec::new()),
+            (EqEq | BangEq, [left, right]) => (EqEq, left, right),
+            (Less | Greater | LessEq | GreaterEq | Spaceship, [left, right]) => (Spaceship, left, right),
+            _ => return Ok(Vec::new()),
+        };
+        let mut orders = SmallVec::<[_; 2]>::new();
+        if underlying != operator {
+            orders.push((OperandOrder::Written, [left.clone(), right.clone()]));
+        }
+        if self.may_reversal_matter(left, right) {
+            orders.push((OperandOrder::Reversed, [right.clone(), left.clone()]));
+        }
+        if orders.is_empty() {
+            return Ok(Vec::new());
+        }
+        let has_class = left.ty.is_class() || right.ty.is_class();
+        let mut found = match has_class && underlying == operator {
+            true => non_members.to_vec(),
+            false => self.non_member_functions(Name::Operator(underlying), operands)?,
+        };
+        if underlying == EqEq && !found.is_empty() {
+            let inequalities = self.non_member_functions(Name::Operator(BangEq), operands)?;
+            found = self.rewrite_targets(&found, &inequalities)?;
+        }
+        let mut candidates = Vec::new();
+        for (order, operands) in orders {
+            let mut members = self.member_operators(underlying, operands[0].ty, span)?.to_vec();
+            if underlying == EqEq && !members.is_empty() {
+                let inequalities = self.member_operators(BangEq, operands[0].ty, span)?;
+                members = self.rewrite_targets(&members, &inequalities)?;
+            }
+            members.extend(self.eligible(found.clone(), &operands)?);
+            candidates.extend(members.into_iter().map(|overload| (overload, order)));
+        }
+        Ok(candidates)
+    }
+
+    /// Between operands that are alike a reversed candidate never wins. It can only make its own original ambiguous,
+    /// which the compilers overlook unless they are pedantic.
+    fn may_reversal_matter(&self, left: &Expr, right: &Expr) -> bool {
+        (left.ty, left.category) != (right.ty, right.category)
+            || (self.db.dialect.pedantic_errors && self.in_user_code())
+    }
+
+    fn rewrite_targets(&self, equalities: &[Overload], inequalities: &[Overload]) -> Outcome<Vec<Overload>> {
+        let mut targets = Vec::with_capacity(equalities.len());
+        for &equality in equalities {
+            if is_rewrite_target(self.db, equality.function, inequalities)? {
+                targets.push(equality);
+            }
+        }
+        Ok(targets)
+    }
+
+    /// `choose_operator`, except that a function that is ambiguous only with itself reversed is chosen, as an
+    /// extension: such code was valid before C++20. [diff.cpp17.over]
+    pub(super) fn choose_despite_reversal(
+        &mut self,
+        candidates: &OperatorCandidates<'_>,
+        operands: &[Expr],
+        span: Span,
+    ) -> Outcome<Option<ChosenOperator>> {
+        let ambiguity = match self.choose_operator(candidates, operands) {
+            Err(failure) if !failure.hard && matches!(candidates.operator, Operator::EqEq | Operator::BangEq) => {
+                failure
+            }
+            result => return result,
+        };
+        let (reversed, written): (Vec<_>, Vec<_>) =
+            candidates.rewritten.iter().copied().partition(|&(_, order)| order == OperandOrder::Reversed);
+        if reversed.is_empty() {
+            return Err(ambiguity);
+        }
+        let unreversed = OperatorCandidates { rewritten: &written, ..*candidates };
+        let chosen = self.attempt(|this| this.choose_operator(&unreversed, operands))?.flatten();
+        match chosen {
+            Some(
+                ChosenOperator::Function(Overload { function, .. })
+                | ChosenOperator::Rewritten(Overload { function, .. }, _),
+            ) if reversed.iter().any(|(other, _)| other.function == function.primary()) => {
+                self.extension(Problem::AmbiguousWithReversed { function }, span)?;
+                Ok(chosen)
+            }
+            _ => Err(ambiguity),
+        }
+    }
+
+    /// The comparison `operator`, in terms of the `call` of its rewritten candidate.
+    pub(super) fn rewritten_comparison(
+        &mut self,
+        operator: BinaryOperator,
+        function: Function,
+        call: Expr,
+        order: OperandOrder,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let form = if function.name() == Name::Operator(Operator::EqEq) {
+            if !call.ty.is_bool() || !call.is_prvalue() {
+                return Err(Problem::RewrittenNotBool { function, result: call.reference_type() }.into());
+            }
+            match operator {
+                BinaryOperator::Comparison(ComparisonOperator::NotEqual) => {
+                    Expr::prvalue(ExprKind::Unary(UnaryOperator::Not, call), Type::BOOL, span)
+                }
+                _ => call,
+            }
+        } else {
+            let zero = Expr::prvalue(ExprKind::Literal(0), Type::INT, span);
+            let operands = if order == OperandOrder::Reversed { [zero, call] } else { [call, zero] };
+            self.binary_operator(operator, operands, Rewriting::Forbidden, span)?
+        };
+        let (ty, category) = (form.ty, form.category);
+        Ok(Expr::new(ExprKind::Rewritten { function, form }, ty, category, span))
+    }
+}
