@@ -185,7 +185,7 @@ impl Checker<'_> {
         } else if is_number_like(a.ty) && is_number_like(b.ty) {
             Some(self.usual_arithmetic_conversions(a, b, span)?)
         } else if is_pointer_like(a.ty) || is_pointer_like(b.ty) {
-            self.to_composite_pointer_type(a, b)?
+            self.composite_pointers(a, b)?
         } else if is_vector(a.ty) || is_vector(b.ty) {
             self.vector_operands(a, b)?
         } else {

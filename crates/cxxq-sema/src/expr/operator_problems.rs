@@ -29,7 +29,6 @@ problems! { Operator: OperatorProblem {
     NoMemberOperator { operator: Operator, ty: Type } => Error "invalid-operand" "over.match.oper" "{operator} cannot be applied to {ty}, which has no such operator function";
     NotObjectPointer { operator: Operator, ty: Type } => Error "invalid-operand" "expr.compound" "{operator} cannot be applied to {ty}, which is not a pointer to an object";
     EndlessArrow { ty: Type } => Error "endless-arrow" "over.ref" "the chain of 'operator->' that starts at {ty} never reaches a pointer";
-    AmbiguousWithReversed { function: Function } => Error "ambiguous-reversed-operator" "over.match.oper" "{function} is ambiguous with itself on the reversed operands; give both operands the same qualifiers";
     RewrittenNotBool { function: Function, result: Type } => Error "rewritten-not-bool" "over.match.oper" "this comparison is rewritten to call {function}, which must then return 'bool' and not {result}";
     AddressOfRvalue { ty: Type } => Error "address-of-rvalue" "expr.unary.op" "the address of an rvalue of type {ty} cannot be taken";
     BitFieldOperand { what: &'static str } => Error "bit-field-operand" "class.bit" "{what} cannot be applied to a bit-field";

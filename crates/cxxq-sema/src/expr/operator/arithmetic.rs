@@ -88,9 +88,7 @@ impl Checker<'_> {
         if left.ty == right.ty {
             return Ok((left, right));
         }
-        let (a, b) = (component_type(left.ty), component_type(right.ty));
-        let real = common_arithmetic_type(self.db, a, b)?;
-        let common = if (a, b) == (left.ty, right.ty) { real } else { Type::new(TypeKind::Complex(real)) };
+        let common = common_arithmetic_type(self.db, left.ty, right.ty)?;
         Ok((self.arithmetic_cast(left, common)?, self.arithmetic_cast(right, common)?))
     }
 

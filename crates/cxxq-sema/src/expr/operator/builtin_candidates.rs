@@ -4,6 +4,7 @@
 //! ones only the best for each operand where that is plain, as the others cannot change the outcome.
 
 use crate::convert::{composite_pointer_type, promoted_type};
+use crate::overload::conversion_result;
 use crate::prelude::*;
 use crate::{class, decl};
 
@@ -39,10 +40,8 @@ fn compute_class_reach(db: &Db, class: Class) -> Outcome<Reach> {
             reach.anything = true;
             continue;
         }
-        let signature = decl::signature(db, function)?;
-        if !signature.is(FunctionFlags::EXPLICIT) {
-            let declared = signature.ty.result;
-            reach.add(if declared.has_placeholder() { decl::return_type(db, function)? } else { declared });
+        if !decl::signature(db, function)?.is(FunctionFlags::EXPLICIT) {
+            reach.add(conversion_result(db, function)?);
         }
     }
     Ok(reach)

@@ -44,7 +44,7 @@ impl Checker<'_> {
     fn relational_operands(&mut self, left: Expr, right: Expr, span: Span) -> Outcome<Operands> {
         let (left, right) = (self.operand_value(left)?, self.operand_value(right)?);
         if left.ty.is_pointer() && right.ty.is_pointer() {
-            self.to_composite_pointer_type(left, right)
+            self.composite_pointers(left, right)
         } else if [&left, &right].iter().any(|operand| matches!(operand.ty.kind(), TypeKind::Complex(_))) {
             Ok(None)
         } else {
@@ -63,7 +63,7 @@ impl Checker<'_> {
                 let ty = left.ty;
                 Ok(Some((left, right.converted(Conversion::Reinterpret, ty, Category::Prvalue))))
             }
-            _ => self.to_composite_pointer_type(left, right),
+            _ => self.composite_pointers(left, right),
         }
     }
 
@@ -78,7 +78,7 @@ impl Checker<'_> {
     }
 
     /// Converts two prvalues to their composite pointer type, if they have one.
-    pub(in crate::expr) fn to_composite_pointer_type(&mut self, left: Expr, right: Expr) -> Outcome<Operands> {
+    pub(in crate::expr) fn composite_pointers(&mut self, left: Expr, right: Expr) -> Outcome<Operands> {
         if left.ty == right.ty {
             return Ok(Some((left, right)));
         }
@@ -95,7 +95,7 @@ impl Checker<'_> {
         let (a, b) = (left.ty, right.ty);
         let is_object_pointer = |ty: Type| ty.pointee().is_some_and(|pointee| !pointee.is_function());
         if is_object_pointer(a) && is_object_pointer(b) {
-            return self.to_composite_pointer_type(left, right);
+            return self.composite_pointers(left, right);
         }
         if let Some(enumeration) = a.enumeration().filter(|_| a == b) {
             let underlying = decl::enum_info(self.db, enumeration)?.underlying;

@@ -163,10 +163,6 @@ impl Checker<'_> {
     /// The prvalue that a built-in operator works on. A class glvalue is left as it is.
     pub(super) fn operand_value(&mut self, operand: Expr) -> Outcome<Expr> {
         self.warn_of_used_volatile_assignment(&operand);
-        let value = self.decayed(operand)?;
-        Ok(match value.ty.kind() {
-            TypeKind::Atomic(inner) => value.converted(Conversion::Atomic, inner, Category::Prvalue),
-            _ => value,
-        })
+        self.decayed(operand)
     }
 }

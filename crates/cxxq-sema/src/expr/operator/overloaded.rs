@@ -2,7 +2,7 @@
 
 use super::builtin_candidates::builtin_candidates;
 use super::is_overloadable;
-use crate::decl;
+
 use crate::expr::OperatorProblem as Problem;
 use crate::lookup;
 use crate::overload::{CallStyle, ChosenOperator, OperandOrder, OperatorCandidates};
@@ -10,7 +10,7 @@ use crate::prelude::*;
 
 /// What overload resolution makes of an operator.
 pub(super) enum Meaning<const N: usize> {
-    /// The built-in operator, on these operands. If no candidate was viable, its rule will refuse them.
+    /// The built-in operator, on these operands, which its rule may still refuse.
     Builtin([Expr; N]),
     Call(Expr),
     /// The call of `operator==` or `operator<=>` that another comparison is built around.
@@ -40,14 +40,14 @@ fn without_second_conversion(converted: &Expr) -> &Expr {
     }
 }
 
-/// Whether a function is a candidate for operands of which none is a class: it must take one of the enumerations.
-fn takes_enumeration(db: &Db, function: Function, operands: &[Expr]) -> Outcome<bool> {
-    let parameters = decl::signature(db, function)?.ty.parameters;
-    Ok(parameters.iter().zip(operands).any(|(parameter, operand)| {
-        let parameter = parameter.without_reference().unqualified();
-        let may_become_one = parameter.is_dependent() && !parameter.is_class();
-        operand.ty.is_enum() && (parameter == operand.ty.unqualified() || may_become_one)
-    }))
+/// The error for operands that no candidate takes.
+fn no_operator(operator: Operator, operands: &[Expr]) -> Problem {
+    match operands {
+        [left, right] if !matches!(operator, Operator::PlusPlus | Operator::MinusMinus) => {
+            Problem::InvalidOperands { operator, left: left.ty, right: right.ty }
+        }
+        _ => Problem::InvalidOperand { operator, ty: operands[0].ty },
+    }
 }
 
 impl Checker<'_> {
@@ -65,22 +65,21 @@ impl Checker<'_> {
         let members = self.member_operators(operator, operands[0].ty, span)?;
         let non_members = match operator {
             Operator::Subscript => Vec::new(),
-            _ => self.non_member_operators(operator, &operands)?,
+            _ => self.non_member_functions(Name::Operator(operator), &operands)?,
         };
         let rewritten = match rewriting {
             Rewriting::Allowed => self.rewritten_candidates(operator, &operands, &non_members, span)?,
             Rewriting::Forbidden => Vec::new(),
         };
         let is_logical = matches!(operator, Operator::Bang | Operator::AmpAmp | Operator::PipePipe);
-        let none_declared = members.is_empty() && non_members.is_empty() && rewritten.is_empty();
-        if none_declared && (is_logical || !operands.iter().any(|operand| operand.ty.is_class())) {
+        // Here the built-in operator's own rule decides, once no function is viable.
+        let falls_back = is_logical
+            || matches!((operator, N), (Operator::Comma | Operator::CoAwait, _) | (Operator::Amp, 1))
+            || !operands.iter().any(|operand| operand.ty.is_class());
+        if falls_back && members.is_empty() && non_members.is_empty() && rewritten.is_empty() {
             return Ok(Meaning::Builtin(operands));
         }
-        let mut builtins = builtin_candidates(self.db, operator, &operands)?;
-        if none_declared && builtins.is_empty() {
-            return Ok(Meaning::Builtin(operands));
-        }
-        self.hide_builtins(&mut builtins, non_members.iter().chain(rewritten.iter().map(|(overload, _)| overload)))?;
+        let builtins = builtin_candidates(self.db, operator, &operands)?;
         let candidates = OperatorCandidates {
             operator,
             members: &members,
@@ -88,7 +87,7 @@ impl Checker<'_> {
             builtins: &builtins,
             rewritten: &rewritten,
         };
-        Ok(match self.choose_despite_reversal(&candidates, &operands, span)? {
+        Ok(match self.choose_operator(&candidates, &operands)? {
             Some(ChosenOperator::Function(chosen)) => {
                 Meaning::Call(self.call_operator(chosen, operands.into(), span)?)
             }
@@ -106,6 +105,10 @@ impl Checker<'_> {
             Some(ChosenOperator::Builtin(parameters)) if !is_logical => {
                 Meaning::Builtin(self.builtin_operands(operands, &parameters)?)
             }
+            None if !falls_back => {
+                let failure = no_operator(operator, &operands).into();
+                return Err(self.with_operator_candidates(failure, &candidates, &operands));
+            }
             Some(ChosenOperator::Builtin(_)) | None => Meaning::Builtin(operands),
         })
     }
@@ -122,42 +125,6 @@ impl Checker<'_> {
             }
             _ => Ok(List::EMPTY),
         }
-    }
-
-    pub(super) fn non_member_operators(&mut self, operator: Operator, operands: &[Expr]) -> Outcome<Vec<Overload>> {
-        self.non_member_functions(Name::Operator(operator), operands).and_then(|found| self.eligible(found, operands))
-    }
-
-    /// Those of the non-member functions that may be candidates for the operands in this order.
-    pub(super) fn eligible(&self, found: Vec<Overload>, operands: &[Expr]) -> Outcome<Vec<Overload>> {
-        if operands.iter().any(|operand| operand.ty.is_class()) {
-            return Ok(found);
-        }
-        let mut eligible = Vec::new();
-        for overload in found {
-            if takes_enumeration(self.db, overload.function, operands)? {
-                eligible.push(overload);
-            }
-        }
-        Ok(eligible)
-    }
-
-    /// Drops the built-in candidates whose parameters a non-member function that is no template has too. Only those
-    /// for an enumeration can be declared again.
-    fn hide_builtins<'a>(
-        &self,
-        builtins: &mut Vec<List<Type>>,
-        declared: impl Iterator<Item = &'a Overload>,
-    ) -> Outcome<()> {
-        if builtins.iter().any(|parameters| parameters[0].is_enum()) {
-            for &Overload { function, .. } in declared {
-                if function.class().is_none() && !decl::is_function_template(self.db, function) {
-                    let parameters = decl::signature(self.db, function)?.ty.parameters;
-                    builtins.retain(|&builtin| builtin != parameters);
-                }
-            }
-        }
-        Ok(())
     }
 
     /// Converts the operands of class type for a built-in candidate.

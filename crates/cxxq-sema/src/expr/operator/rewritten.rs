@@ -5,7 +5,7 @@ use hir::{BinaryOperator, ComparisonOperator, UnaryOperator};
 use super::overloaded::Rewriting;
 use crate::decl;
 use crate::expr::OperatorProblem as Problem;
-use crate::overload::{ChosenOperator, OperandOrder, OperatorCandidates};
+use crate::overload::OperandOrder;
 use crate::prelude::*;
 
 /// Whether `inequality` would correspond to `equality` if it had that name. [basic.scope.scope]
@@ -48,16 +48,16 @@ impl Checker<'_> {
         };
         let mut orders = SmallVec::<[_; 2]>::new();
         if underlying != operator {
-            orders.push((OperandOrder::Written, [left.clone(), right.clone()]));
+            orders.push((OperandOrder::Written, left.ty));
         }
         if self.may_reversal_matter(left, right) {
-            orders.push((OperandOrder::Reversed, [right.clone(), left.clone()]));
+            orders.push((OperandOrder::Reversed, right.ty));
         }
         if orders.is_empty() {
             return Ok(Vec::new());
         }
-        let has_class = left.ty.is_class() || right.ty.is_class();
-        let mut found = match has_class && underlying == operator {
+
+        let mut found = match underlying == operator {
             true => non_members.to_vec(),
             false => self.non_member_functions(Name::Operator(underlying), operands)?,
         };
@@ -66,13 +66,13 @@ impl Checker<'_> {
             found = self.rewrite_targets(&found, &inequalities)?;
         }
         let mut candidates = Vec::new();
-        for (order, operands) in orders {
-            let mut members = self.member_operators(underlying, operands[0].ty, span)?.to_vec();
+        for (order, first) in orders {
+            let mut members = self.member_operators(underlying, first, span)?.to_vec();
             if underlying == EqEq && !members.is_empty() {
-                let inequalities = self.member_operators(BangEq, operands[0].ty, span)?;
+                let inequalities = self.member_operators(BangEq, first, span)?;
                 members = self.rewrite_targets(&members, &inequalities)?;
             }
-            members.extend(self.eligible(found.clone(), &operands)?);
+            members.extend(&found);
             candidates.extend(members.into_iter().map(|overload| (overload, order)));
         }
         Ok(candidates)
@@ -93,39 +93,6 @@ impl Checker<'_> {
             }
         }
         Ok(targets)
-    }
-
-    /// `choose_operator`, except that a function that is ambiguous only with itself reversed is chosen, as an
-    /// extension: such code was valid before C++20. [diff.cpp17.over]
-    pub(super) fn choose_despite_reversal(
-        &mut self,
-        candidates: &OperatorCandidates<'_>,
-        operands: &[Expr],
-        span: Span,
-    ) -> Outcome<Option<ChosenOperator>> {
-        let ambiguity = match self.choose_operator(candidates, operands) {
-            Err(failure) if !failure.hard && matches!(candidates.operator, Operator::EqEq | Operator::BangEq) => {
-                failure
-            }
-            result => return result,
-        };
-        let (reversed, written): (Vec<_>, Vec<_>) =
-            candidates.rewritten.iter().copied().partition(|&(_, order)| order == OperandOrder::Reversed);
-        if reversed.is_empty() {
-            return Err(ambiguity);
-        }
-        let unreversed = OperatorCandidates { rewritten: &written, ..*candidates };
-        let chosen = self.attempt(|this| this.choose_operator(&unreversed, operands))?.flatten();
-        match chosen {
-            Some(
-                ChosenOperator::Function(Overload { function, .. })
-                | ChosenOperator::Rewritten(Overload { function, .. }, _),
-            ) if reversed.iter().any(|(other, _)| other.function == function.primary()) => {
-                self.extension(Problem::AmbiguousWithReversed { function }, span)?;
-                Ok(chosen)
-            }
-            _ => Err(ambiguity),
-        }
     }
 
     /// The comparison `operator`, in terms of the `call` of its rewritten candidate.
