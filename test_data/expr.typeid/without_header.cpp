@@ -1,0 +1,2 @@
+auto &a = typeid(int);
+//        ^^^^^^ error: missing-library-type
