@@ -1,0 +1,355 @@
+//! The recursive-descent parser: its state, and the steps that all productions share. [gram]
+//!
+//! A production that cannot go on reports one error and returns `Stop`. That travels up to the nearest tentative
+//! parse, which goes back, or to the nearest statement or declaration, which skips to its end.
+
+mod ambiguity;
+mod attributes;
+mod classes;
+mod classify;
+mod declarations;
+mod declarators;
+mod expressions;
+mod lambdas;
+mod names;
+mod namespaces;
+mod primary;
+mod recovery;
+mod scopes;
+mod specifiers;
+mod statements;
+mod templates;
+
+use cxxq_base::{Dialect, Edition, Symbol, sym};
+use rustc_hash::FxHashSet;
+
+pub(crate) use self::expressions::binary_operator;
+pub(crate) use self::names::operator_name;
+pub(crate) use self::primary::{Builtin, builtin};
+use self::{ambiguity::Reading, classes::DeferredBody, classify::Knowledge, names::NameInfo, names::Qualifier};
+use crate::flat::{FlatTree, Mark};
+use crate::hir::{SyntaxError, SyntaxErrorKind};
+use crate::lower::{Input, Placement};
+use crate::{Span, SyntaxKind as K, Token, TokenIndex, TokenKind as T};
+
+/// How deep brackets of all kinds, template argument lists included, may nest. [implimits] asks for 256.
+pub const MAX_NESTING: u32 = 1024;
+/// How long a chain that groups to the right without brackets may be: `else if`, `a = b = c`, `!!x`.
+pub const MAX_CHAIN: u32 = 32_768;
+
+/// What a run of tokens is parsed as.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    /// With its class bodies stepped over.
+    Declaration(Placement),
+    QualifiedHead(Span),
+    FunctionBody,
+    TranslationUnit,
+}
+
+pub(crate) struct Output {
+    pub(crate) tree: FlatTree,
+    pub(crate) errors: Vec<SyntaxError>,
+    pub(crate) guesses: Vec<TokenIndex>,
+}
+
+pub(crate) fn parse(input: Input<'_>, goal: Goal) -> Output {
+    let whole_unit = matches!(goal, Goal::TranslationUnit);
+    let mut parser = Parser {
+        tokens: input.tokens,
+        pos: 0,
+        dialect: input.dialect,
+        whole_unit,
+        open_ended: matches!(goal, Goal::Declaration(_)),
+        tree: FlatTree::for_tokens(input.tokens.len()),
+        errors: Vec::new(),
+        known: Knowledge::new(input.oracle, input.facts),
+        qualifiers: Vec::new(),
+        ahead: None,
+        failed: FxHashSet::default(),
+        guessed_arguments: None,
+        context: Context::default(),
+        boundary: 0,
+        quiet_until: 0,
+        deferred: None,
+    };
+    match goal {
+        Goal::Declaration(placement) => parser.lone_declaration(placement),
+        Goal::QualifiedHead(qualifier) => parser.qualified_head(qualifier),
+        Goal::FunctionBody => parser.lone_function_body(),
+        Goal::TranslationUnit => parser.translation_unit(),
+    }
+    let mut guesses = parser.known.guesses;
+    guesses.sort_unstable();
+    guesses.dedup();
+    Output { tree: parser.tree, errors: parser.errors, guesses }
+}
+
+/// A production could not go on. Unless the parse is tentative, the error has been reported.
+struct Stop;
+type Parsed<R = ()> = Result<R, Stop>;
+
+struct Parser<'a> {
+    tokens: &'a [Token],
+    pos: usize,
+    dialect: Dialect,
+    /// Namespaces, class bodies and function bodies are parsed too.
+    whole_unit: bool,
+    /// The tokens may end in place of the outermost declaration's `;`.
+    open_ended: bool,
+    tree: FlatTree,
+    errors: Vec<SyntaxError>,
+    known: Knowledge<'a>,
+    qualifiers: Vec<Qualifier>,
+    /// A name that was parsed to see what follows it, and the state before it. Its nodes wait in the tree, so it
+    /// must be taken or dropped before any other node is finished.
+    ahead: Option<(NameInfo, Checkpoint)>,
+    /// The readings that have failed, by first token. No reading fails twice, so nested tentative parses take
+    /// quadratic time at worst.
+    failed: FxHashSet<(u32, Reading)>,
+    /// The latest `<` that was guessed to open template arguments.
+    guessed_arguments: Option<usize>,
+    context: Context,
+    /// Where the innermost statement or declaration starts.
+    boundary: usize,
+    /// Errors before this token follow from the last one.
+    quiet_until: usize,
+    /// The member function bodies that wait for the outermost class to be complete.
+    deferred: Option<Vec<DeferredBody>>,
+}
+
+/// What the enclosing productions say about how to read on.
+#[derive(Clone, Copy, Default)]
+struct Context {
+    /// An error only ends an attempt.
+    tentative: bool,
+    /// `>` closes a list. [temp.names]
+    in_angles: bool,
+    /// Under `__extension__`.
+    extension: bool,
+    nesting: u32,
+    chain: u32,
+}
+
+#[derive(Clone, Copy)]
+struct Checkpoint {
+    pos: usize,
+    tree: Mark,
+    errors: usize,
+    scopes: scopes::Mark,
+}
+
+impl Parser<'_> {
+    #[inline]
+    fn kind_at(&self, index: usize) -> T {
+        self.tokens.get(index).map_or(T::End, |token| token.kind)
+    }
+
+    #[inline]
+    fn text_at(&self, index: usize) -> Symbol {
+        self.tokens.get(index).map_or(sym::EMPTY, |token| token.text)
+    }
+
+    #[inline]
+    fn current(&self) -> T {
+        self.kind_at(self.pos)
+    }
+
+    #[inline]
+    fn nth(&self, n: usize) -> T {
+        self.kind_at(self.pos + n)
+    }
+
+    #[inline]
+    fn at(&self, kind: T) -> bool {
+        self.current() == kind
+    }
+
+    #[inline]
+    fn at_word(&self, word: Symbol) -> bool {
+        self.at(T::Identifier) && self.text_at(self.pos) == word
+    }
+
+    /// Takes a token that is known to be there.
+    #[inline]
+    fn bump(&mut self) {
+        self.pos += 1;
+    }
+
+    #[inline]
+    fn eat(&mut self, kind: T) -> bool {
+        let found = self.at(kind);
+        self.pos += usize::from(found);
+        found
+    }
+
+    #[inline]
+    fn expect(&mut self, kind: T) -> Parsed {
+        if self.eat(kind) { Ok(()) } else { self.fail(SyntaxErrorKind::ExpectedToken(kind)) }
+    }
+
+    /// Makes a node of the tokens from `start` to here, if there are any.
+    #[inline]
+    fn finish(&mut self, start: usize, kind: K) {
+        debug_assert!(self.ahead.is_none(), "a name that was read ahead is still waiting");
+        if start < self.pos {
+            self.tree.add(kind, Span::new(start, self.pos));
+        }
+    }
+
+    /// Makes a node of one token.
+    #[inline]
+    fn leaf(&mut self, kind: K) {
+        self.bump();
+        self.finish(self.pos - 1, kind);
+    }
+
+    /// An identifier that is being declared.
+    fn declared_name(&mut self) -> Parsed<Symbol> {
+        if !self.at(T::Identifier) {
+            return self.expected("a name");
+        }
+        self.leaf(K::Name);
+        Ok(self.text_at(self.pos - 1))
+    }
+
+    /// Wraps the pattern that began at `start` if an ellipsis follows it.
+    #[inline]
+    fn pack_expansion_opt(&mut self, start: usize) {
+        if self.eat(T::Ellipsis) {
+            self.since(Edition::Cxx11, self.pos - 1, "a pack expansion before C++11");
+            self.finish(start, K::PackExpansion);
+        }
+    }
+
+    /// `item (, item)*`.
+    #[inline]
+    fn comma_separated(&mut self, mut item: impl FnMut(&mut Self) -> Parsed) -> Parsed {
+        loop {
+            item(self)?;
+            if !self.eat(T::Comma) {
+                return Ok(());
+            }
+        }
+    }
+
+    #[inline]
+    fn within<R>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = std::mem::replace(&mut self.context, context);
+        let result = parse(self);
+        self.context = outer;
+        result
+    }
+
+    /// Parses one level deeper in brackets.
+    #[inline]
+    fn nested<R>(&mut self, in_angles: bool, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
+        if self.context.nesting >= MAX_NESTING {
+            return self.fail(SyntaxErrorKind::Invalid("brackets nested more than 1024 deep"));
+        }
+        self.within(Context { in_angles, nesting: self.context.nesting + 1, ..self.context }, parse)
+    }
+
+    /// Parses the next link of a chain that groups to the right.
+    #[inline]
+    fn chained<R>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
+        if self.context.chain >= MAX_CHAIN {
+            return self.fail(SyntaxErrorKind::Invalid("operators or statements nested more than 32768 deep"));
+        }
+        self.within(Context { chain: self.context.chain + 1, ..self.context }, parse)
+    }
+
+    #[inline]
+    fn bracketed<R>(&mut self, open: T, close: T, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
+        self.expect(open)?;
+        let result = self.nested(false, parse)?;
+        self.expect(close)?;
+        Ok(result)
+    }
+
+    #[inline]
+    fn parenthesized<R>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
+        self.bracketed(T::LParen, T::RParen, parse)
+    }
+
+    /// `< ... >`, where the first half of `>>` closes too. [temp.names]
+    #[inline]
+    fn angled(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        self.expect(T::Less)?;
+        self.nested(true, parse)?;
+        if !self.eat(T::GreaterJoined) {
+            return self.expect(T::Greater);
+        }
+        if self.dialect.edition < Edition::Cxx11 {
+            self.invalid(self.pos - 1, "`>>` for `> >` before C++11");
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn at_closing_angle(&self) -> bool {
+        matches!(self.current(), T::Greater | T::GreaterJoined)
+    }
+
+    /// The index after the bracket that closes the one at `open`. Only brackets of that kind count.
+    fn after_brackets(&self, open: usize) -> Option<usize> {
+        let (opener, closer) = match self.kind_at(open) {
+            T::LParen => (T::LParen, T::RParen),
+            T::LBracket => (T::LBracket, T::RBracket),
+            T::LBrace => (T::LBrace, T::RBrace),
+            _ => return None,
+        };
+        let mut depth = 0_usize;
+        let length = self.tokens[open..].iter().position(|token| {
+            depth = depth + usize::from(token.kind == opener) - usize::from(token.kind == closer);
+            depth == 0
+        })?;
+        Some(open + length + 1)
+    }
+
+    fn kind_after_brackets(&self, open: usize) -> T {
+        self.after_brackets(open).map_or(T::End, |index| self.kind_at(index))
+    }
+
+    /// Steps over the brackets that open here, which `close` ends.
+    fn skip_brackets(&mut self, close: T) -> Parsed {
+        let Some(end) = self.after_brackets(self.pos) else {
+            self.pos = if close == T::RBrace { self.tokens.len() } else { self.pos };
+            return self.fail(SyntaxErrorKind::ExpectedToken(close));
+        };
+        self.pos = end;
+        Ok(())
+    }
+
+    /// The present state, less a name that was read ahead.
+    #[inline]
+    fn checkpoint(&self) -> Checkpoint {
+        match self.ahead {
+            Some((_, before)) => Checkpoint { pos: self.pos, ..before },
+            None => Checkpoint {
+                pos: self.pos,
+                tree: self.tree.mark(),
+                errors: self.errors.len(),
+                scopes: self.known.scopes.mark(),
+            },
+        }
+    }
+
+    /// Guesses stay on record: they are why a reading was given up.
+    fn rewind(&mut self, checkpoint: Checkpoint) {
+        self.pos = checkpoint.pos;
+        self.ahead = None;
+        self.tree.truncate(checkpoint.tree);
+        self.errors.truncate(checkpoint.errors);
+        self.known.scopes.rewind(checkpoint.scopes);
+    }
+
+    /// Parses in a block scope of its own.
+    #[inline]
+    fn scoped<R>(&mut self, parse: impl FnOnce(&mut Self) -> R) -> R {
+        let outer = self.known.scopes.enter_block();
+        let result = parse(self);
+        self.known.scopes.leave(outer);
+        result
+    }
+}

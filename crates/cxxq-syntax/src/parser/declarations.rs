@@ -1,0 +1,370 @@
+//! Declarations, apart from those of templates and namespaces. [dcl.pre]
+
+use cxxq_base::{Edition, sym};
+
+use super::declarators::{DeclaratorForm, DeclaratorInfo, Naming, TypeForm};
+use super::names::{NameForm, NameMode};
+use super::scopes::{Entity, Members};
+use super::specifiers::{Owner, Site, SpecifierInfo, Specified};
+use super::{Context, Parsed, Parser};
+use crate::hir::SyntaxErrorKind;
+use crate::lower::Placement;
+use crate::oracle::NameClass;
+use crate::{SyntaxKind as K, TokenKind as T};
+
+/// The declarators of a simple-declaration, as far as a condition cares.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Declarators {
+    pub(super) count: usize,
+    /// The last one has `= e` or `{...}`.
+    pub(super) has_brace_or_equal: bool,
+    pub(super) has_initializer: bool,
+    /// The declaration is a function definition, and its node is finished.
+    pub(super) is_definition: bool,
+}
+
+impl Parser<'_> {
+    pub(super) fn lone_declaration(&mut self, placement: Placement) {
+        self.recovering(|p| p.declaration(placement.into()));
+        self.expect_end("the end of the declaration");
+    }
+
+    pub(super) fn declaration(&mut self, site: Site) -> Parsed {
+        let start = self.pos;
+        if self.at(T::ExtensionKw) {
+            while self.eat(T::ExtensionKw) {}
+            return self.within(Context { extension: true, ..self.context }, |p| p.declaration_from(start, site));
+        }
+        self.declaration_from(start, site)
+    }
+
+    /// The node starts at `start`, so that it holds the attributes that were read before.
+    pub(super) fn declaration_from(&mut self, start: usize, site: Site) -> Parsed {
+        self.attribute_specifier_seq()?;
+        let in_class = matches!(site.placement, Placement::Class(_));
+        match (self.current(), self.nth(1)) {
+            (T::TemplateKw, T::Less) => self.template_declaration(start, site),
+            (T::TemplateKw, _) | (T::ExternKw, T::TemplateKw) => self.explicit_instantiation(start, site),
+            (T::ExternKw, T::String) => self.linkage_specification(start, site),
+            (T::NamespaceKw, _) | (T::InlineKw, T::NamespaceKw) => self.namespace_definition(start, site),
+            (T::UsingKw, T::NamespaceKw) => self.using_directive(start, site),
+            (T::UsingKw, T::EnumKw) => self.using_enum_declaration(start),
+            (T::UsingKw, T::Identifier) if matches!(self.nth(2), T::Eq | T::LBracket | T::AttributeKw | T::AlignasKw) => {
+                self.alias_declaration(start, site)
+            }
+            (T::UsingKw, _) => self.using_declaration(start, site),
+            (T::ConceptKw, _) => self.concept_definition(start),
+            (T::StaticAssertKw, _) => self.static_assert_declaration(start),
+            (T::AsmKw, _) => self.asm_declaration(start),
+            (T::LabelKw, _) => {
+                self.bump();
+                self.comma_separated(|p| p.declared_name().map(drop))?;
+                self.end_declaration(start, K::LabelDeclaration)
+            }
+            (T::Semicolon, _) => self.end_declaration(start, K::EmptyDeclaration),
+            (T::Identifier | T::ColonColon, _) if in_class && self.at_access_declaration()? => self.using_declaration(start, site),
+            _ if site.placement == Placement::Namespace && self.at_module_syntax() => self.module_declaration(),
+            _ => self.simple_declaration(start, site, false),
+        }
+    }
+
+    pub(super) fn end_declaration(&mut self, start: usize, kind: K) -> Parsed {
+        self.semicolon()?;
+        self.finish(start, kind);
+        Ok(())
+    }
+
+    /// Also a function definition.
+    pub(super) fn simple_declaration(&mut self, start: usize, site: Site, is_ambiguous: bool) -> Parsed {
+        if self.specifiers_and_declarators(start, site, is_ambiguous)?.is_definition {
+            return Ok(());
+        }
+        self.end_declaration(start, K::SimpleDeclaration)
+    }
+
+    /// A simple-declaration up to its `;`.
+    pub(super) fn specifiers_and_declarators(&mut self, start: usize, site: Site, is_ambiguous: bool) -> Parsed<Declarators> {
+        let specifiers = self.decl_specifier_seq(start, Owner::Declaration(site))?;
+        let mut all = Declarators::default();
+        let is_bit_field = self.at(T::Colon) && matches!(site.placement, Placement::Class(_));
+        if !is_bit_field && !self.at_declarator() {
+            let is_complete = matches!(self.current(), T::Semicolon | T::End) || matches!(specifiers.ty, Specified::Definition(_));
+            return match specifiers.has_type() {
+                true if is_complete => Ok(all),
+                true => self.expected("a name to declare"),
+                false => self.expected(if self.pos == start { "a declaration" } else { "a type" }),
+            };
+        }
+        loop {
+            let declarator = self.init_declarator(start, site, &specifiers, is_ambiguous, &mut all)?;
+            all.count += 1;
+            if let Some(parameters) = declarator.function
+                && all.count == 1
+                && matches!(self.current(), T::LBrace | T::Colon | T::TryKw)
+            {
+                if site.placement == Placement::Block {
+                    return self.fail(SyntaxErrorKind::Invalid("a function definition inside a block"));
+                }
+                let outer = self.known.scopes.enter_position(parameters);
+                let result = self.function_body_in(site.placement);
+                self.known.scopes.leave(outer);
+                result?;
+                self.finish(start, K::FunctionDefinition);
+                return Ok(Declarators { is_definition: true, ..all });
+            }
+            if !self.eat(T::Comma) {
+                return Ok(all);
+            }
+        }
+    }
+
+    fn at_declarator(&self) -> bool {
+        matches!(
+            self.current(),
+            T::Identifier | T::Star | T::Amp | T::AmpAmp | T::LParen | T::LBracket | T::ColonColon | T::OperatorKw | T::Tilde | T::DecltypeKw
+        )
+    }
+
+    /// Also a member-declarator.
+    fn init_declarator(
+        &mut self,
+        declaration: usize,
+        site: Site,
+        specifiers: &SpecifierInfo,
+        is_ambiguous: bool,
+        all: &mut Declarators,
+    ) -> Parsed<DeclaratorInfo> {
+        let (start, outer) = (self.pos, self.known.scopes.position());
+        let in_class = matches!(site.placement, Placement::Class(_));
+        let mut declarator = DeclaratorInfo::default();
+        if !(in_class && self.at(T::Colon)) {
+            declarator = self.declarator(DeclaratorForm::new(Naming::Required(site.placement), specifiers, is_ambiguous))?;
+        }
+        let is_qualified = declarator.name.is_some_and(|name| name.is_qualified());
+        if !specifiers.has_type() {
+            self.check_typeless(start, site, &declarator);
+        } else if !specifiers.is_friend && !is_qualified {
+            self.declare(declaration, site, specifiers, &declarator);
+        }
+        self.declarator_trailer(&declarator, in_class)?;
+        if in_class && declarator.function.is_none() && self.at(T::Colon) {
+            let colon = self.pos;
+            self.bump();
+            self.constant_expression()?;
+            self.finish(colon, K::BitWidth);
+            self.attribute_specifier_seq()?;
+        }
+        let initializer = self.pos;
+        all.has_brace_or_equal = matches!(self.current(), T::Eq | T::LBrace);
+        if declarator.function.is_some() && self.at(T::Eq) && self.special_definition_opt()? {
+            all.has_brace_or_equal = false;
+        } else if declarator.function.is_none() || self.at(T::Eq) {
+            if in_class && all.has_brace_or_equal && !self.has_keyword(declaration, start, T::StaticKw) {
+                self.since(Edition::Cxx11, self.pos, "a default member initializer before C++11");
+            }
+            // An error in an initializer does not undo the declaration.
+            self.recovering_before(T::Semicolon, Self::initializer_opt)?;
+        }
+        all.has_initializer = self.pos > initializer;
+        if is_qualified {
+            self.known.scopes.leave(outer);
+        }
+        self.finish(start, K::InitDeclarator);
+        Ok(declarator)
+    }
+
+    fn has_keyword(&self, start: usize, end: usize, keyword: T) -> bool {
+        self.dialect.pedantic_errors && self.tokens[start..end].iter().any(|token| token.kind == keyword)
+    }
+
+    /// Only constructors, destructors, conversion functions and deduction guides have no type. [dcl.type.general]
+    fn check_typeless(&mut self, start: usize, site: Site, declarator: &DeclaratorInfo) {
+        let has_return_type = || self.tree.last().is_some_and(|it| it.children_of(K::FunctionSuffix).any(|it| it.child(K::TypeId).is_some()));
+        let is_special = declarator.name.is_some_and(|name| match name.form {
+            NameForm::Conversion | NameForm::Destructor => true,
+            NameForm::Identifier if declarator.function.is_some() => {
+                name.is_qualified() || self.names_constructor(name, site.placement) || has_return_type()
+            }
+            _ => false,
+        });
+        if !is_special {
+            self.invalid(declarator.name.map_or(start, |name| name.last.at as usize), "a declaration without a type");
+        }
+    }
+
+    fn declare(&mut self, declaration: usize, site: Site, specifiers: &SpecifierInfo, declarator: &DeclaratorInfo) {
+        if let Some(first) = declarator.bindings {
+            let names = self.tokens[first..].iter().take_while(|token| token.kind != T::RBracket).step_by(2);
+            names.for_each(|name| self.known.scopes.declare(name.text, Entity::new(NameClass::Value)));
+        }
+        let Some(name) = declarator.name.filter(|name| name.is_plain()) else { return };
+        let entity = match specifiers.is_typedef {
+            true => Entity { class: NameClass::Type, members: self.aliased_members(declaration, specifiers, declarator) },
+            false if site.is_template => Entity::new(NameClass::ValueTemplate),
+            false if declarator.function.is_some() && self.has_placeholder_parameter() => Entity::new(NameClass::ValueTemplate),
+            false => Entity::new(NameClass::Value),
+        };
+        self.known.scopes.declare(self.text_at(name.last.at as usize), entity);
+    }
+
+    /// Whether the declarator just parsed is an abbreviated function template's. [dcl.fct]
+    fn has_placeholder_parameter(&self) -> bool {
+        let parameters = self.tree.last().and_then(|it| it.child(K::FunctionSuffix)?.child(K::Parameters));
+        self.whole_unit && parameters.is_some_and(|it| self.tokens[it.span().range()].iter().any(|token| token.kind == T::AutoKw))
+    }
+
+    /// What `::` leads to after an alias, whose type is written from `start` to here.
+    fn aliased_members(&mut self, start: usize, specifiers: &SpecifierInfo, declarator: &DeclaratorInfo) -> Members {
+        let members = match specifiers.ty {
+            _ if declarator.is_derived => Members::Unknown,
+            Specified::Name(name) => self.members_of(name),
+            Specified::Definition(members) => return members,
+            _ => Members::Unknown,
+        };
+        if members == Members::Unknown && self.mentions_template_parameter(start, self.pos) { Members::Dependent } else { members }
+    }
+
+    /// The asm label, attributes, virt-specifiers and requires-clause, which see a function's parameters.
+    fn declarator_trailer(&mut self, declarator: &DeclaratorInfo, in_class: bool) -> Parsed {
+        loop {
+            let start = self.pos;
+            match self.current() {
+                T::AsmKw => {
+                    self.bump();
+                    self.parenthesized(Self::string_literal)?;
+                    self.finish(start, K::AsmLabel);
+                }
+                T::Identifier if (in_class || declarator.function.is_some()) && (self.at_word(sym::OVERRIDE) || self.at_word(sym::FINAL)) => {
+                    self.since(Edition::Cxx11, start, "`override` or `final` before C++11");
+                    self.leaf(K::VirtSpecifier);
+                }
+                T::RequiresKw => {
+                    let outer = self.known.scopes.enter_position(declarator.function.unwrap_or(self.known.scopes.position()));
+                    self.requires_clause_opt()?;
+                    self.known.scopes.leave(outer);
+                }
+                _ if self.at_attribute() => self.attribute_specifier()?,
+                _ => return Ok(()),
+            }
+        }
+    }
+
+    /// `= default`, `= delete` or `= 0`.
+    fn special_definition_opt(&mut self) -> Parsed<bool> {
+        let start = self.pos;
+        match self.nth(1) {
+            T::DefaultKw | T::DeleteKw => self.since(Edition::Cxx11, start + 1, "a defaulted or deleted function before C++11"),
+            T::Number if self.text_at(start + 1).as_str() == "0" && matches!(self.nth(2), T::Semicolon | T::Comma | T::End) => {}
+            _ => return Ok(false),
+        }
+        self.pos += 2;
+        if self.at(T::LParen) && self.kind_at(start + 1) == T::DeleteKw {
+            self.extension(self.pos, "a message on a deleted function");
+            self.parenthesized(Self::string_literal)?;
+        }
+        self.finish(start, K::SpecialDefinition);
+        Ok(true)
+    }
+
+    fn alias_declaration(&mut self, start: usize, site: Site) -> Parsed {
+        self.since(Edition::Cxx11, self.pos, "an alias declaration before C++11");
+        self.bump();
+        let name = self.declared_name()?;
+        self.attribute_specifier_seq()?;
+        self.expect(T::Eq)?;
+        let type_start = self.pos;
+        let (specifiers, declarator) = self.type_id_with_info(TypeForm::Alias)?;
+        let entity = match self.aliased_members(type_start, &specifiers, &declarator) {
+            Members::Dependent if site.is_template => Entity::new(NameClass::TypeTemplate),
+            members => Entity { class: if site.is_template { NameClass::TypeTemplate } else { NameClass::Type }, members },
+        };
+        self.known.scopes.declare(name, entity);
+        self.end_declaration(start, K::AliasDeclaration)
+    }
+
+    /// C++98's `Base::member;`. May leave a name read ahead.
+    fn at_access_declaration(&mut self) -> Parsed<bool> {
+        if !self.at_name() {
+            return Ok(false);
+        }
+        let name = self.peek_name(NameMode::Type)?;
+        Ok(name.is_qualified() && self.kind_at(name.end as usize) == T::Semicolon)
+    }
+
+    fn using_declaration(&mut self, start: usize, site: Site) -> Parsed {
+        if !self.eat(T::UsingKw) && self.dialect.edition >= Edition::Cxx11 {
+            self.extension(self.pos, "an access declaration since C++11");
+        }
+        self.comma_separated(|p| {
+            let declarator = p.pos;
+            let name = p.name(NameMode::Type)?;
+            p.pack_expansion_opt(declarator);
+            if !name.is_qualified() {
+                p.invalid(declarator, "a using-declaration of an unqualified name");
+            } else if name.form == NameForm::Identifier
+                && (p.whole_unit || site.placement == Placement::Block)
+                && !p.names_constructor(name, site.placement)
+            {
+                let class = p.classify(name).class;
+                let is_value = matches!(class, NameClass::Value | NameClass::ValueTemplate);
+                let members = if is_value { Members::Unknown } else { p.members_of(name) };
+                p.known.scopes.declare(p.text_at(name.last.at as usize), Entity { class, members });
+            }
+            p.attribute_specifier_seq()
+        })?;
+        self.end_declaration(start, K::UsingDeclaration)
+    }
+
+    fn using_enum_declaration(&mut self, start: usize) -> Parsed {
+        self.since(Edition::Cxx20, self.pos, "`using enum` before C++20");
+        self.pos += 2;
+        self.type_name()?;
+        self.end_declaration(start, K::UsingEnumDeclaration)
+    }
+
+    fn static_assert_declaration(&mut self, start: usize) -> Parsed {
+        self.bump();
+        self.parenthesized(|p| {
+            p.constant_expression()?;
+            if p.eat(T::Comma) {
+                return p.constant_expression();
+            }
+            p.since(Edition::Cxx17, p.pos, "`static_assert` without a message before C++17");
+            Ok(())
+        })?;
+        self.end_declaration(start, K::StaticAssertDeclaration)
+    }
+
+    /// With GNU's qualifiers, operands, clobbers and labels.
+    fn asm_declaration(&mut self, start: usize) -> Parsed {
+        self.bump();
+        while matches!(self.current(), T::VolatileKw | T::InlineKw | T::GotoKw) {
+            self.bump();
+        }
+        if self.at(T::LBrace) {
+            return self.fail(SyntaxErrorKind::Unsupported("a Microsoft extension"));
+        }
+        self.parenthesized(|p| {
+            p.string_literal()?;
+            loop {
+                let operand = p.pos;
+                match p.current() {
+                    T::LParen => p.parenthesized(Self::expression).map(|()| p.finish(operand, K::AsmOperand))?,
+                    T::LBracket => p.skip_brackets(T::RBracket)?,
+                    T::Colon | T::ColonColon | T::Comma | T::String | T::Identifier => p.bump(),
+                    _ => return Ok(()),
+                }
+            }
+        })?;
+        self.end_declaration(start, K::AsmDeclaration)
+    }
+
+    /// Strings that are not an expression.
+    pub(super) fn string_literal(&mut self) -> Parsed {
+        if !self.at(T::String) {
+            return self.expected("a string literal");
+        }
+        while self.eat(T::String) {}
+        Ok(())
+    }
+}

@@ -1,0 +1,393 @@
+//! Declarators, parameters and type-ids. [dcl.decl]
+
+use cxxq_base::Edition;
+
+use super::ambiguity::{Lean, Reading, Verdict};
+use super::names::{NameInfo, NameMode};
+use super::scopes::{Entity, Position};
+use super::specifiers::{Owner, SpecifierInfo, Specified};
+use super::{Parsed, Parser};
+use crate::lower::Placement;
+use crate::oracle::NameClass;
+use crate::{SyntaxKind as K, TokenKind as T};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum TypeForm {
+    Plain,
+    /// The tokens might be an expression, so parameters must start with types. [dcl.ambig.res]
+    Ambiguous,
+    Alias,
+    /// A new-type-id: pointers and arrays only.
+    New,
+    /// A conversion-type-id: pointers only.
+    Conversion,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Naming {
+    Required(Placement),
+    /// A parameter's declarator.
+    Optional,
+    Abstract(TypeForm),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct DeclaratorForm {
+    naming: Naming,
+    /// The tokens so far might be an expression.
+    is_ambiguous: bool,
+    /// The type is `auto`, so that `->` may begin a trailing return type even then.
+    follows_placeholder: bool,
+    /// A `(` after the outermost declarator may begin an initializer.
+    may_be_initialized: bool,
+}
+
+impl DeclaratorForm {
+    pub(super) fn new(naming: Naming, specifiers: &SpecifierInfo, is_ambiguous: bool) -> Self {
+        let may_be_initialized = matches!(naming, Naming::Required(Placement::Namespace | Placement::Block))
+            && specifiers.has_type()
+            && !specifiers.is_typedef;
+        Self { naming, is_ambiguous, follows_placeholder: matches!(specifiers.ty, Specified::Placeholder), may_be_initialized }
+    }
+
+    fn name_mode(self) -> NameMode {
+        if self.is_ambiguous || self.naming == Naming::Optional { NameMode::Either } else { NameMode::Type }
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct DeclaratorInfo {
+    pub(super) name: Option<NameInfo>,
+    /// The first name of a structured binding.
+    pub(super) bindings: Option<usize>,
+    /// It has a pointer operator or a suffix.
+    pub(super) is_derived: bool,
+    /// If it declares a function: the scope of its parameters.
+    pub(super) function: Option<Position>,
+}
+
+/// How a parameter list is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum ParameterList {
+    Certain,
+    /// It may be arguments. Names of unknown meaning are types only if `presume_types`, or if the rest shows it.
+    Doubtful { lean: Lean, presume_types: bool },
+}
+
+impl Parser<'_> {
+    pub(super) fn type_id(&mut self, form: TypeForm) -> Parsed {
+        self.type_id_with_info(form).map(drop)
+    }
+
+    pub(super) fn type_id_with_info(&mut self, form: TypeForm) -> Parsed<(SpecifierInfo, DeclaratorInfo)> {
+        let start = self.pos;
+        let specifiers = self.decl_specifier_seq(start, if form == TypeForm::Alias { Owner::Alias } else { Owner::TypeId })?;
+        if !specifiers.has_type() {
+            return self.expected("a type");
+        }
+        let declarator = self.declarator(DeclaratorForm::new(Naming::Abstract(form), &specifiers, form == TypeForm::Ambiguous))?;
+        self.finish(start, K::TypeId);
+        Ok((specifiers, declarator))
+    }
+
+    /// After a qualified declarator-id the current scope is a view of the qualifier's, which the caller leaves.
+    pub(super) fn declarator(&mut self, mut form: DeclaratorForm) -> Parsed<DeclaratorInfo> {
+        let start = self.pos;
+        let mut has_pointers = false;
+        loop {
+            self.attribute_specifier_seq()?;
+            if !matches!(self.current(), T::Star | T::Amp | T::AmpAmp) && !self.at_member_pointer(form)? {
+                break;
+            }
+            self.ptr_operator()?;
+            has_pointers = true;
+        }
+        let mut info = DeclaratorInfo::default();
+        if form.naming == Naming::Optional && self.at(T::Ellipsis) {
+            self.leaf(K::PackMarker);
+        }
+        match form.naming {
+            Naming::Abstract(TypeForm::Conversion) => self.drop_ahead(),
+            Naming::Abstract(TypeForm::New) => {
+                self.drop_ahead();
+                while self.at(T::LBracket) && !self.at_attribute() {
+                    self.array_suffix()?;
+                    self.attribute_specifier_seq()?;
+                }
+            }
+            _ => {
+                info = self.declarator_core(form)?;
+                // No expression has an abstract declarator in parentheses.
+                form.is_ambiguous &= info.name.is_some() || !info.is_derived;
+                self.declarator_suffixes(form, &mut info)?;
+            }
+        }
+        info.is_derived |= has_pointers;
+        self.finish(start, K::Declarator);
+        Ok(info)
+    }
+
+    /// May leave a name read ahead.
+    #[inline]
+    fn at_member_pointer(&mut self, form: DeclaratorForm) -> Parsed<bool> {
+        if !self.at_name() {
+            return Ok(false);
+        }
+        let end = self.peek_name(form.name_mode())?.end as usize;
+        Ok(self.kind_at(end) == T::ColonColon && self.kind_at(end + 1) == T::Star)
+    }
+
+    fn ptr_operator(&mut self) -> Parsed {
+        let start = self.pos;
+        if self.at_name() {
+            self.name(NameMode::Type)?;
+            self.bump();
+        }
+        let operator = self.current();
+        if operator == T::AmpAmp {
+            self.since(Edition::Cxx11, self.pos, "an rvalue reference before C++11");
+        }
+        self.bump();
+        loop {
+            match self.current() {
+                T::ConstKw | T::VolatileKw if operator != T::Star => {
+                    self.invalid(self.pos, "a cv-qualifier on a reference");
+                    self.bump();
+                }
+                T::ConstKw | T::VolatileKw | T::RestrictKw => self.bump(),
+                _ if self.at_ignored_word() => self.bump(),
+                _ if self.at_attribute() => self.attribute_specifier()?,
+                _ => break,
+            }
+        }
+        self.finish(start, K::PointerOperator);
+        Ok(())
+    }
+
+    /// The declarator-id, or a declarator in parentheses, or nothing.
+    fn declarator_core(&mut self, form: DeclaratorForm) -> Parsed<DeclaratorInfo> {
+        let (start, mut info) = (self.pos, DeclaratorInfo::default());
+        match (self.current(), form.naming) {
+            (T::LParen, _) if self.opens_nested_declarator(form)? => {
+                info = self.parenthesized(|p| p.declarator(DeclaratorForm { may_be_initialized: false, ..form }))?;
+                self.finish(start, K::ParenDeclarator);
+            }
+            (T::LBracket, Naming::Required(_)) if self.nth(1) == T::Identifier => {
+                self.since(Edition::Cxx17, start, "a structured binding before C++17");
+                self.bracketed(T::LBracket, T::RBracket, |p| p.comma_separated(|p| p.declared_name().map(drop)))?;
+                self.finish(start, K::Bindings);
+                info.bindings = Some(start + 1);
+            }
+            (T::Identifier | T::ColonColon | T::OperatorKw | T::Tilde | T::DecltypeKw, Naming::Required(_)) => {
+                let name = self.name(form.name_mode())?;
+                if name.is_qualified() {
+                    self.enter_qualifying_scope(name);
+                }
+                info.name = Some(name);
+            }
+            (_, Naming::Required(_)) => return self.expected("a name to declare"),
+            (T::Identifier, Naming::Optional) => {
+                let name = self.name(form.name_mode())?;
+                if !name.is_plain() {
+                    self.require(!form.is_ambiguous)?;
+                    self.invalid(start, "a parameter whose name is not an identifier");
+                }
+                info.name = Some(name);
+            }
+            (T::LParen, _) => {}
+            _ => self.drop_ahead(),
+        }
+        Ok(info)
+    }
+
+    /// What follows a qualified name is looked up in the scope that it names. [basic.lookup.unqual]
+    pub(super) fn enter_qualifying_scope(&mut self, name: NameInfo) {
+        if !self.whole_unit {
+            self.known.forget_answers();
+        } else if let Some(scope) = self.qualifying_scope(name) {
+            self.known.scopes.enter_view_of(scope);
+        }
+    }
+
+    /// At a `(` where the declarator-id could stand: else it opens parameters. [dcl.ambig.res]
+    fn opens_nested_declarator(&mut self, form: DeclaratorForm) -> Parsed<bool> {
+        if matches!(form.naming, Naming::Required(_)) {
+            return Ok(true);
+        }
+        let first = self.after_attributes(self.pos + 1);
+        match self.kind_at(first) {
+            T::Star | T::Amp | T::AmpAmp | T::LParen | T::LBracket => Ok(true),
+            T::Ellipsis => Ok(self.kind_at(first + 1) != T::RParen),
+            _ if first > self.pos + 1 => Ok(false),
+            _ => self.after_paren(|p| {
+                if !p.at_name() || p.at_builtin().is_some() {
+                    return Ok(false);
+                }
+                let name = p.peek_name(if form.is_ambiguous { NameMode::Either } else { NameMode::Type })?;
+                Ok(match p.kind_at(name.end as usize) {
+                    T::ColonColon => true,
+                    T::RParen | T::LParen | T::LBracket => form.naming == Naming::Optional && name.is_plain() && !p.classify(name).is_type(),
+                    _ => false,
+                })
+            }),
+        }
+    }
+
+    fn declarator_suffixes(&mut self, form: DeclaratorForm, info: &mut DeclaratorInfo) -> Parsed {
+        loop {
+            match self.current() {
+                T::LBracket | T::AttributeKw | T::AlignasKw if self.at_attribute() => {
+                    self.attribute_specifier()?;
+                    continue;
+                }
+                T::LBracket => self.array_suffix()?,
+                T::LParen => match self.function_suffix_opt(form, info)? {
+                    Some(parameters) if !info.is_derived => info.function = Some(parameters),
+                    Some(_) => {}
+                    None => return Ok(()),
+                },
+                _ => return Ok(()),
+            }
+            info.is_derived = true;
+        }
+    }
+
+    fn array_suffix(&mut self) -> Parsed {
+        let start = self.pos;
+        self.bracketed(T::LBracket, T::RBracket, |p| {
+            // C's qualifiers on an array parameter.
+            while p.eat(T::RestrictKw) {}
+            if p.at(T::RBracket) { Ok(()) } else { p.expression() }
+        })?;
+        self.finish(start, K::ArraySuffix);
+        Ok(())
+    }
+
+    /// At `(`: takes nothing if it begins an initializer.
+    fn function_suffix_opt(&mut self, form: DeclaratorForm, info: &DeclaratorInfo) -> Parsed<Option<Position>> {
+        let is_empty = matches!(self.nth(1), T::RParen | T::Ellipsis);
+        if is_empty || !(form.is_ambiguous || form.may_be_initialized) {
+            return self.function_suffix(form, ParameterList::Certain).map(Some);
+        }
+        let key = (self.pos as u32, Reading::Parameters);
+        let at_namespace_scope = form.naming == Naming::Required(Placement::Namespace);
+        let is_qualified = at_namespace_scope && info.name.is_some_and(NameInfo::is_qualified);
+        let lean = if is_qualified && self.dialect.edition >= Edition::Cxx20 { Lean::QualifiedParameter } else { Lean::Parameter };
+        let verdict = if self.failed.contains(&key) { Verdict::No } else { self.after_paren(|p| p.type_start(lean))? };
+        let presume_types = at_namespace_scope || self.kind_at(self.pos - 1) == T::VoidKw;
+        let list = ParameterList::Doubtful { lean, presume_types };
+        match verdict {
+            Verdict::Yes => self.function_suffix(form, ParameterList::Certain).map(Some),
+            Verdict::Maybe | Verdict::Unsure => Ok(self.attempt(Reading::Parameters, |p| p.function_suffix(form, list))),
+            Verdict::No => {
+                if self.ahead.is_some() {
+                    self.failed.insert(key);
+                    self.drop_ahead();
+                }
+                Ok(None)
+            }
+        }
+    }
+
+    /// Returns the scope of the parameters.
+    fn function_suffix(&mut self, form: DeclaratorForm, list: ParameterList) -> Parsed<Position> {
+        let start = self.pos;
+        self.scoped(|p| {
+            let is_evident = p.parameter_list(list)?;
+            let parameters_end = p.pos;
+            while matches!(p.current(), T::ConstKw | T::VolatileKw | T::RestrictKw) {
+                p.bump();
+            }
+            let is_evident = is_evident || p.pos > parameters_end || matches!(p.current(), T::NoexceptKw | T::ThrowKw | T::LBrace);
+            p.require(is_evident || (p.at(T::Arrow) && form.follows_placeholder))?;
+            if p.eat(T::Amp) || p.eat(T::AmpAmp) {
+                p.since(Edition::Cxx11, p.pos - 1, "a ref-qualifier before C++11");
+            }
+            p.function_tail(!form.is_ambiguous || form.follows_placeholder)?;
+            p.finish(start, K::FunctionSuffix);
+            Ok(p.known.scopes.position())
+        })
+    }
+
+    /// The exception specification, attributes and trailing return type.
+    pub(super) fn function_tail(&mut self, may_have_return_type: bool) -> Parsed {
+        self.attribute_specifier_seq()?;
+        let start = self.pos;
+        if self.eat(T::NoexceptKw) {
+            if self.at(T::LParen) {
+                self.parenthesized(Self::constant_expression)?;
+            }
+            self.finish(start, K::NoexceptSpecifier);
+        } else if self.eat(T::ThrowKw) {
+            self.parenthesized(Self::type_id_list)?;
+            self.finish(start, K::ThrowSpecifier);
+        }
+        self.attribute_specifier_seq()?;
+        if may_have_return_type && self.eat(T::Arrow) {
+            self.chained(|p| p.type_id(TypeForm::Plain))?;
+        }
+        Ok(())
+    }
+
+    /// Up to a `)`.
+    pub(super) fn type_id_list(&mut self) -> Parsed {
+        if self.at(T::RParen) {
+            return Ok(());
+        }
+        self.comma_separated(|p| {
+            let start = p.pos;
+            p.type_id(TypeForm::Plain).map(|()| p.pack_expansion_opt(start))
+        })
+    }
+
+    /// Declares the parameters in the current scope.
+    pub(super) fn parameters(&mut self) -> Parsed {
+        self.parameter_list(ParameterList::Certain).map(drop)
+    }
+
+    /// Returns whether the list by itself is to be taken as parameters.
+    fn parameter_list(&mut self, mut list: ParameterList) -> Parsed<bool> {
+        let start = self.pos;
+        let mut is_evident = true;
+        self.parenthesized(|p| {
+            while !p.at(T::RParen) && !p.eat(T::Ellipsis) {
+                if let ParameterList::Doubtful { lean, presume_types } = list {
+                    match p.type_start(lean)? {
+                        Verdict::Yes => list = ParameterList::Certain,
+                        Verdict::No => p.require(false)?,
+                        Verdict::Maybe => {}
+                        Verdict::Unsure => is_evident &= presume_types,
+                    }
+                }
+                if let Some(name) = p.parameter_declaration(list != ParameterList::Certain)? {
+                    p.known.scopes.declare(p.text_at(name.last.at as usize), Entity::new(NameClass::Value));
+                }
+                if !p.eat(T::Comma) {
+                    p.eat(T::Ellipsis);
+                    break;
+                }
+                if p.at(T::RParen) {
+                    return p.expected("a parameter");
+                }
+            }
+            Ok(())
+        })?;
+        self.finish(start, K::Parameters);
+        Ok(is_evident || list == ParameterList::Certain)
+    }
+
+    /// Returns the parameter's name.
+    pub(super) fn parameter_declaration(&mut self, is_ambiguous: bool) -> Parsed<Option<NameInfo>> {
+        let start = self.pos;
+        let specifiers = self.decl_specifier_seq(start, Owner::Parameter)?;
+        if !specifiers.has_type() {
+            return self.expected("a parameter's type");
+        }
+        let declarator = self.declarator(DeclaratorForm::new(Naming::Optional, &specifiers, is_ambiguous))?;
+        if self.eat(T::Eq) {
+            self.initializer_clause()?;
+        }
+        self.finish(start, K::Parameter);
+        Ok(declarator.name)
+    }
+}
