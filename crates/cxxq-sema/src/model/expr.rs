@@ -65,7 +65,7 @@ pub enum ExprKind {
     MemberPointer(MemberTarget),
     Paren(Expr),
     /// A written cast, around its operand converted to the same type and category as this node.
-    Cast(Expr),
+    Cast(CastReading, Expr),
     Convert(Conversion, Expr),
     /// A temporary, initialized by the prvalue. [conv.rval]
     Materialize(Expr),
@@ -346,7 +346,7 @@ impl ExprKind {
             Literal(_) | Constant(_) | GnuNull | String(_) | Enumerator { .. } | Local { .. } | Variable(_)
             | Function(_) | This | BareField(_) | MemberPointer(_) | Hole | Zero | Uninitialized
             | TemplateParameter(_) | Dependent => {}
-            Binding { value: a, .. } | Field { object: a, .. } | Paren(a) | Cast(a) | Convert(_, a) | Materialize(a)
+            Binding { value: a, .. } | Field { object: a, .. } | Paren(a) | Cast(_, a) | Convert(_, a) | Materialize(a)
             | Unary(_, a) | Rewritten { form: a, .. } | PseudoDestructor { object: a, .. } | Union(_, a)
             | InitializerList(a) | Elsewhere { expr: a, .. } | Delete { operand: a, .. } | Designated { value: a, .. } => visit(a),
             StaticMember { object: a, member: b } | Arithmetic(_, a, b) | PointerOffset { pointer: a, offset: b, .. }

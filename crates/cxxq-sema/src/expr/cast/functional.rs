@@ -35,6 +35,6 @@ impl Checker<'_> {
             return Ok(value);
         }
         let ty = if ty.is_array() { value.ty } else { ty };
-        Ok(Expr::returning(ExprKind::Cast(adjusted_to(value, ty)), ty, span))
+        Ok(Expr::returning(ExprKind::Cast(CastReading::Initialization, adjusted_to(value, ty)), ty, span))
     }
 }

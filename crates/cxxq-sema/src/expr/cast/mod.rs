@@ -79,7 +79,7 @@ impl Checker<'_> {
         }
         .ok_or_else(|| invalid_cast(kind, &operand, to))?;
         let to = if to.is_array() { value.ty } else { to };
-        Ok(Expr::returning(ExprKind::Cast(adjusted_to(value, to)), to, span))
+        Ok(Expr::returning(ExprKind::Cast(reading, adjusted_to(value, to)), to, span))
     }
 
     fn named_cast(
