@@ -1,6 +1,6 @@
 //! What the outline knows of one declaration.
 
-use std::ops::Deref;
+use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 use cxxq_syntax::hir::{Access, Name};
@@ -15,6 +15,23 @@ pub struct Tokens {
     span: Span,
 }
 
+impl Tokens {
+    pub(crate) fn new(buffer: Arc<[Token]>, range: Range<usize>) -> Self {
+        Self { buffer, span: Span::new(range.start, range.end) }
+    }
+
+    pub(crate) fn whole(buffer: Arc<[Token]>) -> Self {
+        Self { span: Span::new(0, buffer.len()), buffer }
+    }
+
+    /// Stops sharing a larger buffer.
+    pub(crate) fn detach(&mut self) {
+        if self.len() < self.buffer.len() {
+            *self = Self::whole(Arc::from(&**self));
+        }
+    }
+}
+
 impl Deref for Tokens {
     type Target = [Token];
     fn deref(&self) -> &[Token] {
@@ -24,7 +41,7 @@ impl Deref for Tokens {
 
 impl PartialEq for Tokens {
     fn eq(&self, other: &Self) -> bool {
-        **self == **other
+        std::ptr::eq::<[Token]>(&**self, &**other) || **self == **other
     }
 }
 
@@ -69,7 +86,8 @@ pub struct Item {
     /// `Public` outside classes.
     pub access: Access,
     /// The declaration with its `;`, but without a function's body and with `{ }` for the body of the class that it
-    /// defines. A function's body starts at `try`, at the `:` of its initializers, or at `{`.
+    /// defines. A function's body starts at `try`, at the `:` of its initializers, or at `{`. Where the `;` is missing,
+    /// a `}` takes its place, so that the parser reports it.
     pub head: Tokens,
     /// In `head`, the nested-name-specifier of the first declared name.
     pub qualifier: Option<Span>,
@@ -100,7 +118,7 @@ pub struct Entry {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum EntryKind {
-    /// The first block of a namespace. Its item has an empty head.
+    /// The first block of a namespace, and the library's first if the user's came earlier. Its item has an empty head.
     Namespace(Namespace),
     NamespaceAlias,
     /// A definition, `class X;` or `friend class X;`.
@@ -120,45 +138,12 @@ pub enum EntryKind {
     Binding,
     Concept,
     /// `using Base::Base;` has the name `Constructor`.
-    Using { typename_keyword: bool },
+    Using {
+        typename_keyword: bool,
+    },
     UsingEnum,
     UsingNamespace,
     Guide,
     /// `friend T;`.
     FriendType,
-}
-
-/// The member declarations of one class definition.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Members {}
-
-impl Members {
-    /// Every member declaration, in order.
-    pub fn items(&self) -> &[Arc<Item>] {
-        todo!()
-    }
-
-    pub fn item(&self, _id: ItemId) -> Option<&Arc<Item>> {
-        todo!()
-    }
-
-    /// The entries that declare a member of that name, in order: no friend, specialization or guide.
-    pub fn named(&self, _name: Name) -> &[Entry] {
-        todo!()
-    }
-
-    /// The friend declarations of that name, in order.
-    pub fn friends_named(&self, _name: Name) -> &[Entry] {
-        todo!()
-    }
-
-    /// The partial and explicit specializations of the member templates of that name, and their guides, in order.
-    pub fn specializations(&self, _name: Name) -> &[Entry] {
-        todo!()
-    }
-
-    /// The entries that bring in names which the outline cannot list: `AnonymousMember` and `UsingEnum`.
-    pub fn transparent(&self) -> &[Entry] {
-        todo!()
-    }
 }

@@ -3,10 +3,14 @@
 use std::sync::Arc;
 
 use cxxq_base::Symbol;
-use cxxq_syntax::Token;
 use cxxq_syntax::hir::Name;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use smallvec::SmallVec;
 
-use crate::{Entry, Item, ItemId, Members, Namespace, Site, Tokens};
+use crate::listing::{Indices, Listing};
+use crate::namespaces::Stretch;
+use crate::skim::Declared;
+use crate::{Entry, EntryKind, Item, ItemFlags, ItemId, ItemParent, Members, Namespace, Order, Part, Tokens};
 
 /// A question that a layer answers with entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,44 +33,122 @@ pub enum IndexKey {
     Guides(Namespace, Symbol),
 }
 
+#[derive(Debug, Default)]
+pub(crate) struct Index(FxHashMap<IndexKey, SmallVec<[Entry; 1]>>);
+
+impl Index {
+    pub fn with_capacity(keys: usize) -> Self {
+        Self(FxHashMap::with_capacity_and_hasher(keys, FxBuildHasher))
+    }
+
+    /// Files an entry of an item that stands in `namespace`, after all earlier ones.
+    pub fn add(&mut self, namespace: Namespace, entry: &Entry, declared: &Declared) {
+        let mut file = |key| self.0.entry(key).or_default().push(*entry);
+        let is_transparent = match entry.kind {
+            EntryKind::Namespace(inner) => inner.is_inline || inner.name.is_none(),
+            kind => matches!(kind, EntryKind::UsingNamespace | EntryKind::UsingEnum | EntryKind::AnonymousMember),
+        };
+        if is_transparent {
+            file(IndexKey::Transparent(namespace));
+        }
+        let Some(name) = entry.name else { return };
+        if declared.is_qualified {
+            file(IndexKey::Qualified(name));
+        }
+        match (entry.kind, name) {
+            (EntryKind::ClassMention, _) => file(IndexKey::Named(namespace, name)),
+            (EntryKind::Guide, Name::Identifier(template)) => file(IndexKey::Guides(namespace, template)),
+            _ if entry.flags.contains(ItemFlags::EXPLICIT_INSTANTIATION) => file(IndexKey::Instantiations(name)),
+            _ if declared.is_specialization => file(IndexKey::Specializations(name)),
+            _ if declared.is_qualified => {}
+            _ => file(IndexKey::Named(namespace, name)),
+        }
+    }
+
+    /// Files a `ClassMention` in a member of the namespace-scope item that has `order`.
+    pub fn add_member_mention(&mut self, namespace: Namespace, mention: &Entry, order: Order) {
+        let Some(name) = mention.name else { return };
+        let entries = self.0.entry(IndexKey::Named(namespace, name)).or_default();
+        entries.insert(entries.partition_point(|entry| entry.order <= order), Entry { order, ..*mention });
+    }
+}
+
+/// Where a layer finds the members of its classes.
+#[derive(Debug)]
+pub(crate) enum Classes {
+    /// The user's, at every depth.
+    Outlined(FxHashMap<ItemId, Arc<Members>>),
+    /// The library's, with all that the layer was made from.
+    Lazy { listing: Arc<Listing>, stretches: Vec<Stretch> },
+}
+
+impl Default for Classes {
+    fn default() -> Self {
+        Self::Outlined(FxHashMap::default())
+    }
+}
+
 /// The namespace-scope items of one provenance, with their members.
 #[derive(Debug, Default)]
-pub struct Layer {}
+pub struct Layer {
+    items: Vec<Arc<Item>>,
+    indices: Arc<Indices>,
+    index: Index,
+    classes: Classes,
+}
 
 impl Layer {
+    pub(crate) fn new(listing: &Listing, index: Index, classes: Classes) -> Self {
+        Self { items: listing.items(), indices: listing.indices.clone(), index, classes }
+    }
+
+    pub(crate) fn is_library_of(&self, wanted: &[Stretch]) -> bool {
+        matches!(&self.classes, Classes::Lazy { stretches, .. } if stretches == wanted)
+    }
+
     /// In order.
-    pub fn entries(&self, _key: IndexKey) -> &[Entry] {
-        todo!()
+    pub fn entries(&self, key: IndexKey) -> &[Entry] {
+        self.index.0.get(&key).map_or(&[], |entries| entries)
     }
 
     /// Every key that has entries, in no order.
     pub fn keys(&self) -> impl Iterator<Item = IndexKey> {
-        std::iter::empty()
+        self.index.0.keys().copied()
     }
 
     /// Every namespace-scope item, in order.
     pub fn items(&self) -> &[Arc<Item>] {
-        todo!()
+        &self.items
     }
 
     /// An item that no local item contains.
-    pub fn item(&self, _id: ItemId) -> Option<&Arc<Item>> {
-        todo!()
+    pub fn item(&self, id: ItemId) -> Option<&Arc<Item>> {
+        match id.parent {
+            ItemParent::Class(class) => self.members(class)?.item(id),
+            ItemParent::Namespace(_) | ItemParent::Local(_) => self.items.get(*self.indices.get(&id)? as usize),
+        }
     }
 
     /// The members of the class that the item defines. A library class is outlined at the first call.
-    pub fn members(&self, _id: ItemId) -> Option<&Arc<Members>> {
-        todo!()
+    pub fn members(&self, id: ItemId) -> Option<&Arc<Members>> {
+        match &self.classes {
+            Classes::Outlined(classes) => classes.get(&id),
+            Classes::Lazy { listing, .. } => Some(&listing.find(id)?.members()?.1),
+        }
     }
 }
 
 /// The function bodies of one layer's items.
 #[derive(Debug, Default)]
-pub struct Bodies {}
+pub struct Bodies {
+    pub(crate) listing: Arc<Listing>,
+    /// How many there are. The library's are not counted.
+    pub(crate) count: Option<usize>,
+}
 
 impl Bodies {
-    pub fn get(&self, _id: ItemId) -> Option<Tokens> {
-        todo!()
+    pub fn get(&self, id: ItemId) -> Option<Tokens> {
+        self.listing.find(id)?.tokens(Part::Body)
     }
 }
 
@@ -77,32 +159,4 @@ pub struct Outline {
     pub library_bodies: Arc<Bodies>,
     pub user: Arc<Layer>,
     pub user_bodies: Arc<Bodies>,
-}
-
-/// A declaration inside a body, with everything nested in it. It compares by content.
-#[derive(Debug, PartialEq)]
-pub struct LocalOutline {}
-
-impl LocalOutline {
-    pub fn root(&self) -> &Arc<Item> {
-        todo!()
-    }
-
-    /// The root or one of its members, at any depth.
-    pub fn item(&self, _id: ItemId) -> Option<&Arc<Item>> {
-        todo!()
-    }
-
-    pub fn members(&self, _id: ItemId) -> Option<&Arc<Members>> {
-        todo!()
-    }
-
-    pub fn body(&self, _id: ItemId) -> Option<Tokens> {
-        todo!()
-    }
-}
-
-/// Outlines `tokens`, which stand at `site`, as one declaration; its `;` may be missing.
-pub fn local_item(_site: Site, _tokens: &[Token]) -> LocalOutline {
-    todo!()
 }

@@ -1,0 +1,109 @@
+//! Finds where a block or class should have ended, in a unit that lacks a `}`.
+//!
+//! Each rule looks for something that cannot stand where it does, so none of them shortens a correct block.
+
+use cxxq_syntax::TokenKind::*;
+
+use super::words::{is_class_key, is_plain_specifier, is_qualifier, is_type_keyword};
+use super::{ClassHead, Piece, Skimmer};
+use crate::ItemFlags;
+
+/// Classes that are nested more deeply end where their braces say.
+const MAX_NESTING: u32 = 32;
+
+impl Skimmer<'_> {
+    /// After the block at `open`; or, as an error, the place before which its `}` is missing.
+    pub(super) fn after_suspect_block(&self, open: usize) -> Result<usize, usize> {
+        let (mut at, mut depth) = (open + 1, 1);
+        // Classes that directly precede a function definition are taken to be outside the block too.
+        let mut first_class = None;
+        loop {
+            let kind = self.kind(at);
+            if matches!(self.before(at), Semicolon | LBrace | RBrace) && kind != Semicolon {
+                if self.cannot_start_statement(at) {
+                    return Err(first_class.unwrap_or(at));
+                }
+                first_class = (is_class_key(kind) || kind == EnumKw).then(|| first_class.unwrap_or(at));
+            }
+            match kind {
+                End => return Err(at),
+                LBrace => depth += 1,
+                RBrace if depth == 1 => return Ok(at + 1),
+                RBrace => depth -= 1,
+                _ if is_class_key(kind) => {
+                    let brace = self.after_all(at, |kind| !matches!(kind, LBrace | RBrace | Semicolon | RParen | End));
+                    at = match self.kind(brace) {
+                        LBrace => self.closing_brace(brace).ok_or(at)?,
+                        _ => brace - 1,
+                    };
+                }
+                _ => {}
+            }
+            at += 1;
+        }
+    }
+
+    fn cannot_start_statement(&self, at: usize) -> bool {
+        match self.kind(at) {
+            TemplateKw | FriendKw | VirtualKw | ExplicitKw | PublicKw | ProtectedKw | PrivateKw => true,
+            ExternKw if self.kind(at + 1) == String => true,
+            _ => self.starts_namespace(at) || self.starts_function_definition(at),
+        }
+    }
+
+    fn starts_namespace(&self, at: usize) -> bool {
+        let keyword = self.after_optional(at, InlineKw);
+        self.kind(keyword) == NamespaceKw && self.kind(keyword + 2) != Eq
+    }
+
+    fn starts_function_definition(&self, start: usize) -> bool {
+        let mut at = start;
+        loop {
+            at = self.after_attributes(at);
+            match self.kind(at) {
+                Identifier | ColonColon | Tilde | OperatorKw => at = self.path(at).end,
+                Star | Amp | AmpAmp | TypenameKw => at += 1,
+                kind if is_type_keyword(kind) || is_plain_specifier(kind) => at += 1,
+                LParen if at > start => break,
+                _ => return false,
+            }
+        }
+        let is_suffix = |kind| is_qualifier(kind) || matches!(kind, Identifier | NoexceptKw);
+        let end = self.after_all(self.after_group(at), is_suffix);
+        self.reread(end - start) && matches!(self.kind(end), LBrace | Colon | TryKw)
+    }
+
+    /// The `}` of the class body at `open`; or, as an error, the place before which it is missing.
+    pub(super) fn end_of_suspect_class(&self, open: usize, head: &ClassHead) -> Result<usize, usize> {
+        if self.nesting == MAX_NESTING {
+            return self.closing_brace(open).ok_or(self.tokens.len());
+        }
+        let mut members = Skimmer::of_members(self.tokens, head, self.braces);
+        members.nesting = self.nesting + 1;
+        members.patience.set(self.patience.get());
+        // A member function that lacks a `}` takes that of the class, and leaves the `;`.
+        let (mut at, mut taken_brace) = (open + 1, None);
+        let end = loop {
+            match self.kind(at) {
+                RBrace if matches!(self.kind(at + 1), Semicolon) || taken_brace.is_none() => break Ok(at),
+                RBrace | End => break Err(at),
+                _ if self.starts_namespace(at) => break Err(at),
+                _ => {}
+            }
+            let (piece, next) = members.piece(at);
+            if let Piece::Declaration(member) = piece
+                && member.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
+            {
+                if member.qualifier.is_some() && !member.flags.contains(ItemFlags::FRIEND) {
+                    break Err(at);
+                }
+                if self.before(next) == RBrace && self.kind(next) == Semicolon {
+                    taken_brace.get_or_insert(next - 1);
+                }
+            }
+            at = next;
+        };
+        self.patience.set(members.patience.get());
+        end.or_else(|end| taken_brace.filter(|brace| self.reread(end - brace)).ok_or(end))
+    }
+}

@@ -1,0 +1,202 @@
+//! Builds the outline of a unit, sharing what it can with the previous one and with other units.
+
+use std::sync::Arc;
+
+use cxxq_preprocess::Chunk;
+use cxxq_syntax::hir::{Access, Name};
+use smallvec::smallvec;
+
+use crate::cache::Library;
+use crate::layer::{Classes, Index};
+use crate::listing::{Listing, Setting, Siblings, Written};
+use crate::namespaces::{Block, Blocks, Content, Stretch, Stretches};
+use crate::run::{self, Source};
+use crate::skim::{Declaration, Declared, Language, Shape};
+use crate::source_map::Placed;
+use crate::{
+    Bodies, Cache, EntryKind, ItemFlags, ItemId, ItemParent, Layer, Members, Order, Outline, OutlineErrorKind, Part,
+    Provenance, Slot, SourceMap, order,
+};
+
+/// The members of a user's class inside more classes than this are not outlined. [implimits]
+const MAX_CLASS_NESTING: usize = 256;
+
+/// Outlines the unit that consists of `chunks`. `previous` is the outline of the same unit before an edit.
+pub fn outline(chunks: &[Arc<Chunk>], previous: Option<&Outline>, cache: &Cache) -> (Outline, SourceMap) {
+    let Blocks { library: library_stretches, user: user_stretches, mut errors, .. } =
+        Blocks::of(&run::runs(chunks, cache));
+    let is_same = |layer: &Layer| layer.is_library_of(&library_stretches.all);
+    let (library, library_bodies) = match previous.filter(|previous| is_same(&previous.library)) {
+        Some(previous) => (previous.library.clone(), previous.library_bodies.clone()),
+        None => cache.library(is_same, || library(&library_stretches.all)),
+    };
+
+    let namespaces = namespace_declarations(&user_stretches.all);
+    let declarations = declarations(&user_stretches.all, &namespaces);
+    let listing = Arc::new(user_listing(&user_stretches, &declarations, previous));
+    let mut contents = Contents::default();
+    for written in &listing.written {
+        contents.add(written, written, 0, previous.map(|previous| &*previous.user));
+    }
+    let user = previous.map(|previous| &previous.user).filter(|layer| contents.has_declarations_of(&listing, layer));
+    let user = user.cloned().unwrap_or_else(|| Arc::new(contents.layer(&listing, &declarations)));
+    let user_bodies = previous.map(|previous| &previous.user_bodies).filter(|bodies| contents.has_bodies_of(bodies));
+    let new_bodies = || Arc::new(Bodies { listing: listing.clone(), count: Some(contents.functions.len()) });
+    let user_bodies = user_bodies.cloned().unwrap_or_else(new_bodies);
+
+    let user_places = Placed { listing: listing.clone(), stretches: user_stretches.places };
+    let too_deep = contents.too_deep.iter().filter_map(|it| user_places.place(it.item.id, Part::Head, 0));
+    errors.extend(too_deep.map(|place| (place, OutlineErrorKind::NestedTooDeeply)));
+    let library_places = Placed { listing: library_bodies.listing.clone(), stretches: library_stretches.places };
+    (
+        Outline { library, library_bodies, user, user_bodies },
+        SourceMap::new(chunks, library_places, user_places, errors),
+    )
+}
+
+/// A namespace-scope declaration, with its surroundings.
+struct InBlock<'a> {
+    declaration: &'a Declaration,
+    source: &'a Arc<Source>,
+    block: Block,
+}
+
+impl InBlock<'_> {
+    fn identify(&self, siblings: &mut Siblings) -> ItemId {
+        let parent = ItemParent::Namespace(self.block.namespace);
+        siblings.identify(parent, self.declaration.first_name(), self.declaration.head_hash)
+    }
+
+    fn setting(&self, id: ItemId, order: Order) -> Setting {
+        let is_c = self.declaration.language.map_or(self.block.has_c_linkage, |language| language == Language::C);
+        let flags = if is_c { ItemFlags::C_LINKAGE } else { ItemFlags::empty() };
+        Setting { id, order, access: Access::Public, flags }
+    }
+}
+
+/// A declaration with an empty head for each namespace that the stretches introduce.
+fn namespace_declarations(stretches: &[Stretch]) -> Vec<Declaration> {
+    let declaration = |stretch: &Stretch| {
+        let Content::Namespace(namespace, at) = stretch.content else { return None };
+        let name = Declared {
+            name: namespace.name.map(Name::Identifier),
+            kind: EntryKind::Namespace(namespace),
+            slot: Slot(0),
+            at: at as u32,
+            is_qualified: false,
+            is_specialization: false,
+        };
+        Some(Declaration { shape: Shape::of_namespace(at), names: smallvec![name], ..Declaration::default() })
+    };
+    stretches.iter().filter_map(declaration).collect()
+}
+
+fn declarations<'a>(stretches: &'a [Stretch], namespaces: &'a [Declaration]) -> Vec<InBlock<'a>> {
+    let (mut all, mut namespaces) = (Vec::new(), namespaces.chunks(1));
+    for Stretch { run, block, content } in stretches {
+        let declarations = match content {
+            Content::Declarations(range) => &run.declarations[range.clone()],
+            Content::Namespace(..) => namespaces.next().unwrap_or_default(),
+        };
+        all.extend(declarations.iter().map(|declaration| InBlock { declaration, source: &run.source, block: *block }));
+    }
+    all
+}
+
+fn index(listing: &Listing, declarations: &[InBlock<'_>]) -> Index {
+    let mut index = Index::with_capacity(declarations.len());
+    for (written, it) in listing.written.iter().zip(declarations) {
+        for (entry, declared) in written.item.entries.iter().zip(&it.declaration.names) {
+            index.add(it.block.namespace, entry, declared);
+        }
+    }
+    index
+}
+
+fn library(stretches: &[Stretch]) -> Library {
+    let namespaces = namespace_declarations(stretches);
+    let declarations = declarations(stretches, &namespaces);
+    let mut siblings = Siblings::new(Provenance::Library, declarations.len());
+    let written = declarations.iter().enumerate().map(|(index, it)| {
+        let setting = it.setting(it.identify(&mut siblings), order::of_library_item(index));
+        Written::new(it.source, it.declaration, setting, None)
+    });
+    let written = written.collect();
+    let listing = Arc::new(siblings.finish(written));
+    let classes = Classes::Lazy { listing: listing.clone(), stretches: stretches.to_vec() };
+    let layer = Layer::new(&listing, index(&listing, &declarations), classes);
+    (Arc::new(layer), Arc::new(Bodies { listing, count: None }))
+}
+
+fn user_listing(stretches: &Stretches, declarations: &[InBlock<'_>], previous: Option<&Outline>) -> Listing {
+    let mut siblings = Siblings::new(Provenance::User, declarations.len());
+    let ids: Vec<_> = declarations.iter().map(|it| it.identify(&mut siblings)).collect();
+    let old_items: Vec<_> = ids.iter().map(|&id| previous?.user.item(id)).collect();
+    let old_orders: Vec<_> = old_items.iter().map(|item| item.map(|item| item.order)).collect();
+
+    let mut orders = Vec::with_capacity(ids.len());
+    let mut gaps = stretches.places.chunk_by(|a, b| a.library_items_before == b.library_items_before).peekable();
+    while let Some(gap) = gaps.next() {
+        let end = gaps.peek().map_or(ids.len(), |next| next[0].first_item);
+        orders.extend(order::assign(gap[0].library_items_before, &old_orders[gap[0].first_item..end]));
+    }
+
+    let written = declarations.iter().enumerate().map(|(index, it)| {
+        let id = ids[index];
+        let mut written = Written::new(it.source, it.declaration, it.setting(id, orders[index]), old_items[index]);
+        if let Some(previous) = previous.filter(|_| it.declaration.class.is_some())
+            && let (Some(earlier), Some(members)) = (previous.user_bodies.listing.get(id), previous.user.members(id))
+        {
+            written.adopt_members(earlier, members);
+        }
+        written
+    });
+    siblings.finish(written.collect())
+}
+
+/// What the user's items contain, at every depth.
+#[derive(Default)]
+struct Contents<'a> {
+    /// Each class with the namespace-scope item that contains or is it.
+    classes: Vec<(ItemId, &'a Arc<Members>, &'a Written)>,
+    functions: Vec<&'a Written>,
+    too_deep: Vec<&'a Written>,
+}
+
+impl<'a> Contents<'a> {
+    fn add(&mut self, written: &'a Written, outermost: &'a Written, depth: usize, previous: Option<&Layer>) {
+        if written.has_body() {
+            self.functions.push(written);
+        }
+        if depth == MAX_CLASS_NESTING && written.shape.members.is_some() {
+            self.too_deep.push(written);
+        } else if let Some((listing, members)) = written.members_after(previous) {
+            self.classes.push((written.item.id, members, outermost));
+            listing.written.iter().for_each(|member| self.add(member, outermost, depth + 1, previous));
+        }
+    }
+
+    fn has_declarations_of(&self, listing: &Listing, layer: &Layer) -> bool {
+        let is_kept =
+            |&(id, members, _): &(_, &Arc<_>, _)| layer.members(id).is_some_and(|it| Arc::ptr_eq(it, members));
+        listing.has_items(layer.items()) && self.classes.iter().all(is_kept)
+    }
+
+    fn has_bodies_of(&self, bodies: &Bodies) -> bool {
+        Some(self.functions.len()) == bodies.count
+            && self.functions.iter().all(|written| written.tokens(Part::Body) == bodies.get(written.item.id))
+    }
+
+    fn layer(&self, listing: &Listing, declarations: &[InBlock<'_>]) -> Layer {
+        let mut index = index(listing, declarations);
+        for &(_, members, outermost) in &self.classes {
+            let ItemParent::Namespace(namespace) = outermost.item.id.parent else { continue };
+            let entries = members.items().iter().flat_map(|item| &item.entries);
+            for mention in entries.filter(|entry| entry.kind == EntryKind::ClassMention) {
+                index.add_member_mention(namespace, mention, outermost.item.order);
+            }
+        }
+        let classes = self.classes.iter().map(|&(id, members, _)| (id, members.clone())).collect();
+        Layer::new(listing, index, Classes::Outlined(classes))
+    }
+}
