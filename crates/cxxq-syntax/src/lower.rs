@@ -13,7 +13,8 @@ use cxxq_base::{Dialect, Symbol, sym};
 
 use crate::flat::{Element, FlatTree, Node};
 use crate::hir::{
-    Declaration, DeclarationKind, Fragment, FunctionBody, Identifier, Lambda, QualifiedHead, SyntaxError, SyntaxErrorKind,
+    Declaration, DeclarationKind, Fragment, FunctionBody, Identifier, Lambda, QualifiedHead, SyntaxError,
+    SyntaxErrorKind,
 };
 use crate::oracle::{Fact, Oracle};
 use crate::parser::{self, Goal};
@@ -47,7 +48,12 @@ pub struct Unit {
 pub fn declaration(input: Input<'_>, placement: Placement) -> Fragment<Declaration> {
     fragment(input, Goal::Declaration(placement), |this, tree| match tree.roots().next() {
         Some(root) => this.declaration(root),
-        None => Declaration { templates: Box::default(), instantiation: None, kind: DeclarationKind::Error, span: Span::default() },
+        None => Declaration {
+            templates: Box::default(),
+            instantiation: None,
+            kind: DeclarationKind::Error,
+            span: Span::default(),
+        },
     })
 }
 
@@ -55,7 +61,8 @@ pub fn declaration(input: Input<'_>, placement: Placement) -> Fragment<Declarati
 pub fn qualified_head(input: Input<'_>, qualifier: Span) -> Fragment<QualifiedHead> {
     let global = input.tokens.get(qualifier.range().start).is_some_and(|token| token.kind == TokenKind::ColonColon);
     fragment(input, Goal::QualifiedHead(qualifier), |this, tree| {
-        let templates = tree.roots().filter(|it| it.kind() == K::TemplateHead).map(|it| this.template_head(it)).collect();
+        let templates =
+            tree.roots().filter(|it| it.kind() == K::TemplateHead).map(|it| this.template_head(it)).collect();
         let path = tree.last().filter(|it| it.kind() == K::Path);
         let segments = path.map(|path| this.list(path.children(), Lowering::segment)).unwrap_or_default();
         QualifiedHead { templates, qualifier: crate::hir::Qualifier { global, segments } }
@@ -152,7 +159,11 @@ impl Lowering<'_> {
 
     /// Lowers each node into a slice that is allocated once.
     #[inline]
-    fn list<'t, T>(&mut self, nodes: impl Iterator<Item = Node<'t>> + Clone, mut lower: impl FnMut(&mut Self, Node<'t>) -> T) -> Box<[T]> {
+    fn list<'t, T>(
+        &mut self,
+        nodes: impl Iterator<Item = Node<'t>> + Clone,
+        mut lower: impl FnMut(&mut Self, Node<'t>) -> T,
+    ) -> Box<[T]> {
         let count = nodes.clone().count();
         if count == 0 {
             return Box::default();

@@ -48,6 +48,15 @@ pub trait Oracle {
     fn classify(&mut self, question: Question<'_>) -> NameClass;
 }
 
+/// The oracle for a whole unit, which declares all of its names itself.
+pub struct NothingDeclared;
+
+impl Oracle for NothingDeclared {
+    fn classify(&mut self, _: Question<'_>) -> NameClass {
+        NameClass::Undeclared
+    }
+}
+
 /// What the checker found the name at a token to be. It overrides the oracle and every guess.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fact {

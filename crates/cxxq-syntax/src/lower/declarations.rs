@@ -6,8 +6,8 @@ use super::expressions::expr_child;
 use super::{Lowering, required};
 use crate::flat::Node;
 use crate::hir::{
-    Declaration, DeclarationKind as D, ExplicitInstantiation, Expr, Identifier, InitDeclarator, SimpleDeclaration, SpecialDefinition,
-    TemplateHead, TemplateParameter, TemplateParameterKind, UsingDeclarator,
+    Declaration, DeclarationKind as D, ExplicitInstantiation, Expr, Identifier, InitDeclarator, SimpleDeclaration,
+    SpecialDefinition, TemplateHead, TemplateParameter, TemplateParameterKind, UsingDeclarator,
 };
 use crate::{SyntaxKind as K, TokenKind as T};
 
@@ -25,7 +25,11 @@ impl Lowering<'_> {
                 templates.push(self.template_head(head));
             } else if node.kind() == K::ExplicitInstantiation {
                 let is_extern = self.has_token(node, T::ExternKw);
-                instantiation = Some(if is_extern { ExplicitInstantiation::Declaration } else { ExplicitInstantiation::Definition });
+                instantiation = Some(if is_extern {
+                    ExplicitInstantiation::Declaration
+                } else {
+                    ExplicitInstantiation::Definition
+                });
             }
             let Some(inner) = node.children().last() else { break };
             node = inner;
@@ -42,13 +46,18 @@ impl Lowering<'_> {
                 ty: self.type_id(part(K::TypeId)),
                 attributes: self.attributes_of(node),
             },
-            K::UsingDeclaration => {
-                D::Using(self.list(node.children().filter(|it| matches!(it.kind(), K::Path | K::PackExpansion)), Self::using_declarator))
-            }
+            K::UsingDeclaration => D::Using(self.list(
+                node.children().filter(|it| matches!(it.kind(), K::Path | K::PackExpansion)),
+                Self::using_declarator,
+            )),
             K::UsingEnumDeclaration => D::UsingEnum(self.path(part(K::Path))),
             K::UsingDirective => D::UsingNamespace(self.path(part(K::Path))),
-            K::NamespaceAliasDefinition => D::NamespaceAlias { name: self.identifier(part(K::Name)), target: self.path(part(K::Path)) },
-            K::ConceptDefinition => D::Concept { name: self.identifier(part(K::Name)), constraint: self.expr(required(expr_child(node))) },
+            K::NamespaceAliasDefinition => {
+                D::NamespaceAlias { name: self.identifier(part(K::Name)), target: self.path(part(K::Path)) }
+            }
+            K::ConceptDefinition => {
+                D::Concept { name: self.identifier(part(K::Name)), constraint: self.expr(required(expr_child(node))) }
+            }
             K::StaticAssertDeclaration => {
                 let condition = required(expr_child(node));
                 let message = condition.next_sibling().filter(|it| it.kind() != K::Error);
@@ -89,7 +98,11 @@ impl Lowering<'_> {
                 }
                 K::Declarator | K::AsmLabel | K::AttributeSpecifier => {}
                 K::VirtSpecifier => {
-                    let flag = if self.text_at(child.start()) == sym::FINAL { &mut out.is_final } else { &mut out.is_override };
+                    let flag = if self.text_at(child.start()) == sym::FINAL {
+                        &mut out.is_final
+                    } else {
+                        &mut out.is_override
+                    };
                     if std::mem::replace(flag, true) {
                         self.invalid(child.start(), "a repeated specifier");
                     }
@@ -111,7 +124,8 @@ impl Lowering<'_> {
 
     pub(super) fn template_head(&mut self, node: Node<'_>) -> TemplateHead {
         TemplateHead {
-            parameters: self.list(node.children().filter(|it| it.kind() != K::RequiresClause), Self::template_parameter),
+            parameters: self
+                .list(node.children().filter(|it| it.kind() != K::RequiresClause), Self::template_parameter),
             requires: self.requires_clause_of(node),
             span: node.span(),
         }
@@ -133,7 +147,10 @@ impl Lowering<'_> {
         let path = node.child(K::Path).map(|it| self.path(it));
         let kind = match node.child(K::TemplateHead) {
             Some(head) => TemplateParameterKind::Template { head: self.template_head(head), default: path },
-            None => TemplateParameterKind::Type { constraint: path, default: node.child(K::TypeId).map(|it| self.type_id(it)) },
+            None => TemplateParameterKind::Type {
+                constraint: path,
+                default: node.child(K::TypeId).map(|it| self.type_id(it)),
+            },
         };
         let name = node.child(K::Name).map(|it| self.identifier(it));
         TemplateParameter { name, is_pack: self.has_token(node, T::Ellipsis), kind, span }

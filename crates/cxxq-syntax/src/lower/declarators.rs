@@ -73,7 +73,9 @@ impl Lowering<'_> {
                     first_suffix += 1;
                 }
                 K::ParenDeclarator => inner = child.first_child(),
-                K::ArraySuffix => parts.derivations.push(Derivation::Array(child.first_child().map(|it| Box::new(self.expr(it))))),
+                K::ArraySuffix => {
+                    parts.derivations.push(Derivation::Array(child.first_child().map(|it| Box::new(self.expr(it)))))
+                }
                 K::FunctionSuffix => {
                     let function = Box::new(self.function_suffix(child, &mut parts.attributes).0);
                     parts.derivations.push(Derivation::Function(function));
@@ -92,7 +94,9 @@ impl Lowering<'_> {
         let (mut cv, mut class) = (Cv::empty(), None);
         for element in node.elements() {
             match element {
-                Element::Token(at) if matches!(self.kind_at(at), T::ConstKw | T::VolatileKw) => self.add_cv(&mut cv, at),
+                Element::Token(at) if matches!(self.kind_at(at), T::ConstKw | T::VolatileKw) => {
+                    self.add_cv(&mut cv, at)
+                }
                 Element::Token(_) => {}
                 Element::Node(path) if path.kind() == K::Path => class = Some(self.qualifier(path)),
                 Element::Node(specifier) => self.add_attributes(attributes, specifier),
@@ -107,7 +111,11 @@ impl Lowering<'_> {
     }
 
     /// The flags are a lambda's specifiers.
-    pub(super) fn function_suffix(&mut self, node: Node<'_>, attributes: &mut Vec<Attribute>) -> (FunctionDeclarator, SpecifierFlags) {
+    pub(super) fn function_suffix(
+        &mut self,
+        node: Node<'_>,
+        attributes: &mut Vec<Attribute>,
+    ) -> (FunctionDeclarator, SpecifierFlags) {
         let mut out = FunctionDeclarator { span: node.span(), ..FunctionDeclarator::default() };
         let mut flags = SpecifierFlags::empty();
         for element in node.elements() {
@@ -125,7 +133,8 @@ impl Lowering<'_> {
                         out.variadic = self.kind_at(child.end() - 2) == T::Ellipsis && last_end < child.end() - 1;
                     }
                     K::NoexceptSpecifier => {
-                        out.exceptions = Some(ExceptionSpecifier::Noexcept(child.first_child().map(|it| self.expr(it))));
+                        out.exceptions =
+                            Some(ExceptionSpecifier::Noexcept(child.first_child().map(|it| self.expr(it))));
                     }
                     K::ThrowSpecifier => {
                         let types = self.list(child.children(), Self::type_argument);

@@ -8,8 +8,9 @@ use super::{Lowering, required, token_index};
 use crate::ast::{self, AstNode};
 use crate::flat::Node;
 use crate::hir::{
-    BinaryOperator, Capture, CaptureMode, CastKind, Designator, Expr, ExprKind as E, Fold, FunctionDeclarator, Initializer,
-    Lambda, New, Packs, Requirement, Requires, SpecifierFlags, TypeId, TypeOrExpr, TypeSpecifier, UnaryOperator as U,
+    BinaryOperator, Capture, CaptureMode, CastKind, Designator, Expr, ExprKind as E, Fold, FunctionDeclarator,
+    Initializer, Lambda, New, Packs, Requirement, Requires, SpecifierFlags, TypeId, TypeOrExpr, TypeSpecifier,
+    UnaryOperator as U,
 };
 use crate::parser::{Builtin, binary_operator, builtin};
 use crate::{Span, SyntaxKind as K, TokenKind as T};
@@ -71,14 +72,18 @@ impl Lowering<'_> {
             let (left, operator, right) = (Box::new(result), node.end(), node.next_sibling());
             let at = token_index(operator);
             let kind = match outer.kind() {
-                K::BinaryExpr => E::Binary { operator: self.binary_operator_at(operator), left, right: self.boxed_expr(right), at },
+                K::BinaryExpr => {
+                    E::Binary { operator: self.binary_operator_at(operator), left, right: self.boxed_expr(right), at }
+                }
                 K::CallExpr => E::Call { callee: left, arguments: self.exprs(required(right)), at },
                 K::SubscriptExpr => E::Subscript { base: left, arguments: self.exprs(required(right)), at },
                 K::MemberExpr => {
                     let member = Box::new(self.path(required(right)));
                     E::Member { object: left, arrow: self.kind_at(operator) == T::Arrow, member, at }
                 }
-                _ if self.kind_at(operator) == T::PlusPlus => E::Unary { operator: U::PostIncrement, operand: left, at },
+                _ if self.kind_at(operator) == T::PlusPlus => {
+                    E::Unary { operator: U::PostIncrement, operand: left, at }
+                }
                 _ => E::Unary { operator: U::PostDecrement, operand: left, at },
             };
             (result, node) = (Expr { kind, span: outer.span() }, outer);
@@ -116,7 +121,9 @@ impl Lowering<'_> {
             K::LambdaExpr => E::Lambda(self.lambda(node)),
             K::FoldExpr => E::Fold(self.fold(node)),
             K::RequiresExpr => E::Requires(self.requires(node)),
-            K::ConstructExpr => E::Construct { ty: self.boxed_type(first), initializer: Box::new(self.initializer(required(second))) },
+            K::ConstructExpr => {
+                E::Construct { ty: self.boxed_type(first), initializer: Box::new(self.initializer(required(second))) }
+            }
             K::CastExpr | K::NamedCastExpr => {
                 let kind = match self.first_kind(node) {
                     T::StaticCastKw => CastKind::Static,
@@ -138,7 +145,9 @@ impl Lowering<'_> {
                 }
             }
             K::SizeofExpr => E::Sizeof(self.operand(node)),
-            K::AlignofExpr => E::Alignof { operand: self.operand(node), preferred: self.first_kind(node) == T::GnuAlignofKw },
+            K::AlignofExpr => {
+                E::Alignof { operand: self.operand(node), preferred: self.first_kind(node) == T::GnuAlignofKw }
+            }
             K::TypeidExpr => E::Typeid(self.operand(node)),
             K::SizeofPackExpr => E::SizeofPack(self.text_at(start + 3)),
             K::NoexceptExpr => E::Noexcept(self.boxed_expr(first)),
@@ -151,7 +160,9 @@ impl Lowering<'_> {
             K::ThrowExpr => E::Throw(first.map(|_| self.boxed_expr(first))),
             K::AwaitExpr => E::Await(self.boxed_expr(first)),
             K::YieldExpr => E::Yield(self.boxed_expr(first)),
-            K::DesignatedInitializer => E::Designated { designators: self.designators(node), value: self.boxed_expr(expr_child(node)) },
+            K::DesignatedInitializer => {
+                E::Designated { designators: self.designators(node), value: self.boxed_expr(expr_child(node)) }
+            }
             K::PackExpansion => E::Expansion { packs: self.packs(first), pattern: self.boxed_expr(first) },
             K::StatementExpr => E::Statement(Box::new(self.block(required(first)))),
             K::LabelAddressExpr => E::LabelAddress(self.text_at(start + 1)),
@@ -163,8 +174,12 @@ impl Lowering<'_> {
     fn builtin_expression(&mut self, node: Node<'_>) -> E {
         let ty = node.child(K::TypeId);
         match builtin(self.text_at(node.start())) {
-            Some(Builtin::Trait(which)) => E::Trait { which, arguments: self.list(node.children(), Self::type_argument) },
-            Some(Builtin::Typed(which)) => E::TypedBuiltin { which, ty: self.boxed_type(ty), operand: self.boxed_expr(expr_child(node)) },
+            Some(Builtin::Trait(which)) => {
+                E::Trait { which, arguments: self.list(node.children(), Self::type_argument) }
+            }
+            Some(Builtin::Typed(which)) => {
+                E::TypedBuiltin { which, ty: self.boxed_type(ty), operand: self.boxed_expr(expr_child(node)) }
+            }
             _ => E::Offsetof { ty: self.boxed_type(ty), designators: self.designators(node) },
         }
     }
@@ -194,11 +209,13 @@ impl Lowering<'_> {
     }
 
     fn designators(&mut self, parent: Node<'_>) -> Box<[Designator]> {
-        self.list(parent.children().filter(|it| ast::Designator::can_cast(it.kind())), |this, node| match node.first_child() {
-            Some(index) => Designator::Index(this.expr(index)),
-            None => {
-                let at = node.start() + usize::from(this.first_kind(node) == T::Dot);
-                Designator::Field(this.text_at(at), token_index(at))
+        self.list(parent.children().filter(|it| ast::Designator::can_cast(it.kind())), |this, node| {
+            match node.first_child() {
+                Some(index) => Designator::Index(this.expr(index)),
+                None => {
+                    let at = node.start() + usize::from(this.first_kind(node) == T::Dot);
+                    Designator::Field(this.text_at(at), token_index(at))
+                }
             }
         })
     }
@@ -228,7 +245,10 @@ impl Lowering<'_> {
     #[inline(never)]
     fn requires(&mut self, node: Node<'_>) -> Box<Requires> {
         Box::new(Requires {
-            parameters: node.child(K::Parameters).map(|it| self.list(it.children(), Self::parameter)).unwrap_or_default(),
+            parameters: node
+                .child(K::Parameters)
+                .map(|it| self.list(it.children(), Self::parameter))
+                .unwrap_or_default(),
             requirements: self.list(node.children().filter(|it| it.kind() != K::Parameters), Self::requirement),
         })
     }
@@ -289,6 +309,12 @@ impl Lowering<'_> {
             None => Packs(name.into_iter().collect()),
         });
         let initializer = node.first_child().map(|it| self.initializer(it));
-        Capture { name, mode: self.capture_mode(node), initializer, expansion, at: token_index(at.unwrap_or(node.end() - 1)) }
+        Capture {
+            name,
+            mode: self.capture_mode(node),
+            initializer,
+            expansion,
+            at: token_index(at.unwrap_or(node.end() - 1)),
+        }
     }
 }

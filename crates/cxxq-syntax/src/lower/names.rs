@@ -28,15 +28,23 @@ impl Lowering<'_> {
 
     /// The class of a pointer to member.
     pub(super) fn qualifier(&mut self, path: Node<'_>) -> Qualifier {
-        Qualifier { global: self.first_kind(path) == T::ColonColon, segments: self.list(path.children(), Self::segment) }
+        Qualifier {
+            global: self.first_kind(path) == T::ColonColon,
+            segments: self.list(path.children(), Self::segment),
+        }
     }
 
     #[inline]
     pub(super) fn segment(&mut self, node: Node<'_>) -> Segment {
         let template_keyword = self.first_kind(node) == T::TemplateKw;
         let at = node.start() + usize::from(template_keyword);
-        let name = if node.kind() == K::NameSegment { SegmentName::Identifier(self.text_at(at)) } else { self.special_name(node, at) };
-        let arguments = node.child(K::TemplateArguments).map(|list| self.list(list.children(), Self::template_argument));
+        let name = if node.kind() == K::NameSegment {
+            SegmentName::Identifier(self.text_at(at))
+        } else {
+            self.special_name(node, at)
+        };
+        let arguments =
+            node.child(K::TemplateArguments).map(|list| self.list(list.children(), Self::template_argument));
         Segment { name, arguments, template_keyword, at: token_index(at) }
     }
 
@@ -89,9 +97,12 @@ impl Lowering<'_> {
                 // A member's or a declarator's own name is not looked up in the enclosing scopes.
                 K::MemberExpr | K::Declarator => {
                     for child in node.children() {
-                        let is_own_name = child.kind() == K::Path && (node.kind() == K::Declarator || child.start() > node.start());
+                        let is_own_name =
+                            child.kind() == K::Path && (node.kind() == K::Declarator || child.start() > node.start());
                         match child.first_child() {
-                            Some(only) if is_own_name && only.next_sibling().is_none() => pending.extend(only.children()),
+                            Some(only) if is_own_name && only.next_sibling().is_none() => {
+                                pending.extend(only.children())
+                            }
                             _ => pending.push(child),
                         }
                     }

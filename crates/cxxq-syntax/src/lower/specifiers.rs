@@ -202,7 +202,9 @@ impl Lowering<'_> {
     #[inline]
     fn type_specifier(&mut self, node: Node<'_>) -> TypeSpecifier {
         match node.kind() {
-            K::Path => TypeSpecifier::Name { path: Box::new(self.path(node)), typename_keyword: self.has_typename(node) },
+            K::Path => {
+                TypeSpecifier::Name { path: Box::new(self.path(node)), typename_keyword: self.has_typename(node) }
+            }
             K::ClassSpecifier => TypeSpecifier::Class(Box::new(self.class_specifier(node))),
             K::EnumSpecifier => TypeSpecifier::Enum(Box::new(self.enum_specifier(node))),
             K::TypeofSpecifier => TypeSpecifier::Typeof(Box::new(self.type_or_expr(required(node.first_child())))),
@@ -226,7 +228,10 @@ impl Lowering<'_> {
             name: node.child(K::Path).map(|it| self.path(it)),
             attributes: self.attributes_of(node),
             is_final: node.child(K::VirtSpecifier).is_some(),
-            bases: node.child(K::BaseClause).map(|it| self.list(it.children(), Self::base_specifier)).unwrap_or_default(),
+            bases: node
+                .child(K::BaseClause)
+                .map(|it| self.list(it.children(), Self::base_specifier))
+                .unwrap_or_default(),
             is_definition: node.child(K::ClassBody).is_some(),
             span: node.span(),
         }
@@ -234,7 +239,8 @@ impl Lowering<'_> {
 
     fn base_specifier(&mut self, node: Node<'_>) -> BaseSpecifier {
         let (node, expansion) = self.pattern(node);
-        let keywords = [(T::PublicKw, Access::Public), (T::ProtectedKw, Access::Protected), (T::PrivateKw, Access::Private)];
+        let keywords =
+            [(T::PublicKw, Access::Public), (T::ProtectedKw, Access::Protected), (T::PrivateKw, Access::Private)];
         BaseSpecifier {
             name: self.path(required(node.child(K::Path))),
             access: keywords.into_iter().find(|&(keyword, _)| self.has_token(node, keyword)).map(|(_, access)| access),
@@ -249,7 +255,9 @@ impl Lowering<'_> {
             name: node.child(K::Path).map(|it| self.path(it)),
             attributes: self.attributes_of(node),
             underlying: node.child(K::TypeId).map(|it| self.type_id(it)),
-            enumerators: node.child(K::EnumBody).map(|body| self.list(body.children_of(K::Enumerator), Self::enumerator)),
+            enumerators: node
+                .child(K::EnumBody)
+                .map(|body| self.list(body.children_of(K::Enumerator), Self::enumerator)),
             span: node.span(),
         }
     }
@@ -297,7 +305,9 @@ impl Lowering<'_> {
             ("packed", _) => Attribute::Packed,
             ("using_if_exists", _) => Attribute::UsingIfExists,
             ("mode", _) => Attribute::Mode(Symbol::new(word(at + 2))),
-            ("aligned", operand) => Attribute::Aligned { operand: operand.map(|it| self.type_or_expr(it)), expansion: None },
+            ("aligned", operand) => {
+                Attribute::Aligned { operand: operand.map(|it| self.type_or_expr(it)), expansion: None }
+            }
             ("vector_size", Some(operand)) => Attribute::VectorSize(self.expr(operand)),
             ("ext_vector_type", Some(operand)) => Attribute::ExtVectorType(self.expr(operand)),
             ("enable_if", Some(operand)) => Attribute::EnableIf(self.expr(operand)),

@@ -4,7 +4,8 @@ use super::expressions::expr_child;
 use super::{Lowering, required, token_index};
 use crate::flat::Node;
 use crate::hir::{
-    Block, Condition, FunctionBody, Handler, If, IfTest, Label, LabelKind, MemberInitializer, RangeFor, Stmt, StmtKind as S,
+    Block, Condition, FunctionBody, Handler, If, IfTest, Label, LabelKind, MemberInitializer, RangeFor, Stmt,
+    StmtKind as S,
 };
 use crate::{Span, SyntaxKind as K, TokenKind as T};
 
@@ -21,16 +22,24 @@ impl Lowering<'_> {
             let block = Block { statements: Box::new([Stmt { kind: S::Error, span }]), span };
             return FunctionBody { initializers: Box::default(), block, handlers: Box::default() };
         };
-        let initializers = node.child(K::ConstructorInitializer).map(|list| {
-            self.list(list.children().filter(|it| it.kind() != K::Error), Self::member_initializer)
-        });
-        FunctionBody { initializers: initializers.unwrap_or_default(), block: self.block(block), handlers: self.handlers(node) }
+        let initializers = node
+            .child(K::ConstructorInitializer)
+            .map(|list| self.list(list.children().filter(|it| it.kind() != K::Error), Self::member_initializer));
+        FunctionBody {
+            initializers: initializers.unwrap_or_default(),
+            block: self.block(block),
+            handlers: self.handlers(node),
+        }
     }
 
     fn member_initializer(&mut self, node: Node<'_>) -> MemberInitializer {
         let (node, expansion) = self.pattern(node);
         let name = required(node.first_child());
-        MemberInitializer { name: self.path(name), initializer: self.initializer(required(name.next_sibling())), expansion }
+        MemberInitializer {
+            name: self.path(name),
+            initializer: self.initializer(required(name.next_sibling())),
+            expansion,
+        }
     }
 
     fn handlers(&mut self, owner: Node<'_>) -> Box<[Handler]> {
@@ -56,7 +65,10 @@ impl Lowering<'_> {
                 condition: self.condition(required(node.child(K::Condition))),
                 body: self.boxed_statement(body(node)),
             },
-            K::WhileStatement => S::While { condition: self.condition(required(node.first_child())), body: self.boxed_statement(body(node)) },
+            K::WhileStatement => S::While {
+                condition: self.condition(required(node.first_child())),
+                body: self.boxed_statement(body(node)),
+            },
             K::DoStatement => S::DoWhile {
                 body: self.boxed_statement(required(node.first_child())),
                 condition: self.boxed_expr(node.child(K::Condition).and_then(Node::first_child)),
@@ -73,10 +85,14 @@ impl Lowering<'_> {
             K::ContinueStatement => S::Continue,
             K::ReturnStatement => S::Return(node.first_child().map(|it| self.expr(it))),
             K::CoReturnStatement => S::CoReturn(node.first_child().map(|it| self.expr(it))),
-            K::GotoStatement if self.kind_at(node.start() + 1) == T::Star => S::ComputedGoto(self.expr(required(node.first_child()))),
+            K::GotoStatement if self.kind_at(node.start() + 1) == T::Star => {
+                S::ComputedGoto(self.expr(required(node.first_child())))
+            }
             K::GotoStatement => S::Goto(self.text_at(node.start() + 1)),
             K::TryBlock => S::Try { block: self.block(required(node.first_child())), handlers: self.handlers(node) },
-            K::AsmDeclaration => S::Asm(self.list(node.children_of(K::AsmOperand), |this, it| this.expr(required(it.first_child())))),
+            K::AsmDeclaration => {
+                S::Asm(self.list(node.children_of(K::AsmOperand), |this, it| this.expr(required(it.first_child()))))
+            }
             K::Error => S::Error,
             _ => self.declaration_statement(node),
         };
@@ -144,7 +160,9 @@ impl Lowering<'_> {
     fn label(&mut self, node: Node<'_>) -> Label {
         let at = node.children_of(K::AttributeSpecifier).last().map_or(node.start(), Node::end);
         let kind = match expr_child(node) {
-            Some(value) => LabelKind::Case { value: self.expr(value), last: value.next_sibling().map(|it| self.expr(it)) },
+            Some(value) => {
+                LabelKind::Case { value: self.expr(value), last: value.next_sibling().map(|it| self.expr(it)) }
+            }
             None if self.kind_at(at) == T::DefaultKw => LabelKind::Default,
             None => LabelKind::Named(self.text_at(at)),
         };

@@ -115,7 +115,16 @@ impl Parser<'_> {
             T::TypeofKw | T::DecltypeKw => self.kind_after_brackets(self.pos + 1),
             kind if is_fundamental(kind) || kind == T::AutoKw => self.nth(1),
             T::ThisKw if matches!(lean, Lean::Parameter | Lean::QualifiedParameter) => {
-                let is_parameter = matches!(self.nth(1), T::Identifier | T::ColonColon | T::AutoKw | T::ConstKw | T::VolatileKw | T::DecltypeKw | T::TypenameKw);
+                let is_parameter = matches!(
+                    self.nth(1),
+                    T::Identifier
+                        | T::ColonColon
+                        | T::AutoKw
+                        | T::ConstKw
+                        | T::VolatileKw
+                        | T::DecltypeKw
+                        | T::TypenameKw
+                );
                 return Ok(if is_parameter || is_fundamental(self.nth(1)) { Verdict::Yes } else { Verdict::No });
             }
             T::ClassKw | T::StructKw | T::UnionKw | T::EnumKw | T::AtomicKw | T::ExplicitKw => return Ok(Verdict::Yes),
@@ -138,12 +147,18 @@ impl Parser<'_> {
         let is_parameter = matches!(lean, Lean::Parameter | Lean::QualifiedParameter);
         let may_be_declarator = match self.kind_at(end) {
             T::Identifier if name.last.has_arguments && self.has_guessed_arguments(name) => return Ok(Verdict::Maybe),
-            T::Identifier | T::OperatorKw | T::AutoKw | T::DecltypeKw | T::AttributeKw | T::AlignasKw => return Ok(Verdict::Yes),
+            T::Identifier | T::OperatorKw | T::AutoKw | T::DecltypeKw | T::AttributeKw | T::AlignasKw => {
+                return Ok(Verdict::Yes);
+            }
             T::Star | T::Amp | T::AmpAmp | T::LParen => true,
             T::LBracket => !matches!(lean, Lean::Statement | Lean::Condition) || self.kind_at(end + 1) == T::LBracket,
-            T::RParen if lean == Lean::Cast => self.kind_at(end + 1) == T::LBrace || starts_expression(self.kind_at(end + 1)),
+            T::RParen if lean == Lean::Cast => {
+                self.kind_at(end + 1) == T::LBrace || starts_expression(self.kind_at(end + 1))
+            }
             T::RParen => is_parameter || lean == Lean::Operand,
-            T::Comma | T::Ellipsis | T::Greater | T::GreaterJoined => !matches!(lean, Lean::Statement | Lean::Condition | Lean::Cast),
+            T::Comma | T::Ellipsis | T::Greater | T::GreaterJoined => {
+                !matches!(lean, Lean::Statement | Lean::Condition | Lean::Cast)
+            }
             T::Eq => is_parameter,
             T::Semicolon => lean == Lean::Statement,
             kind if is_modifier(kind) => return Ok(Verdict::Yes),
@@ -162,7 +177,11 @@ impl Parser<'_> {
                 Verdict::Maybe
             }
             // Only a type can be followed so. If the name is none, the checker has the better message.
-            _ if (meaning.class == NameClass::Dependent || !meaning.is_certain) && self.only_follows_type(end, lean) => Verdict::Maybe,
+            _ if (meaning.class == NameClass::Dependent || !meaning.is_certain)
+                && self.only_follows_type(end, lean) =>
+            {
+                Verdict::Maybe
+            }
             _ => Verdict::No,
         })
     }
@@ -173,7 +192,8 @@ impl Parser<'_> {
 
     /// The index after the `*`, `&`, `&&` and cv-qualifiers that start at `at`.
     fn after_pointer_operators(&self, at: usize) -> usize {
-        let is_operator = |kind| matches!(kind, T::Star | T::Amp | T::AmpAmp | T::ConstKw | T::VolatileKw | T::RestrictKw);
+        let is_operator =
+            |kind| matches!(kind, T::Star | T::Amp | T::AmpAmp | T::ConstKw | T::VolatileKw | T::RestrictKw);
         (at..).find(|&index| !is_operator(self.kind_at(index))).unwrap_or(at)
     }
 
@@ -186,14 +206,19 @@ impl Parser<'_> {
             (T::RParen | T::Comma | T::Greater | T::GreaterJoined | T::Eq, _) if core > end => true,
             (T::Ellipsis, _) => core > end && lean != Lean::Cast,
             (T::RParen, next) if lean == Lean::Cast => {
-                let goes_on = matches!(next, T::LParen | T::LBracket | T::Plus | T::Minus | T::Star | T::Amp | T::AmpAmp);
+                let goes_on =
+                    matches!(next, T::LParen | T::LBracket | T::Plus | T::Minus | T::Star | T::Amp | T::AmpAmp);
                 let is_postfix = matches!(next, T::PlusPlus | T::MinusMinus) && self.kind_at(core + 2) != T::Identifier;
                 next != T::LBrace && !goes_on && !is_postfix
             }
             (T::LBracket, T::RBracket) => true,
-            (T::LParen, T::Star | T::Amp | T::AmpAmp) => self.kind_at(self.after_pointer_operators(core + 1)) == T::RParen,
+            (T::LParen, T::Star | T::Amp | T::AmpAmp) => {
+                self.kind_at(self.after_pointer_operators(core + 1)) == T::RParen
+            }
             (T::LParen, T::ConstKw | T::VolatileKw | T::Ellipsis) => core == end,
-            (T::LParen, kind) => core == end && is_fundamental(kind) && !matches!(self.kind_at(core + 2), T::LParen | T::LBrace),
+            (T::LParen, kind) => {
+                core == end && is_fundamental(kind) && !matches!(self.kind_at(core + 2), T::LParen | T::LBrace)
+            }
             _ => false,
         }
     }
@@ -208,7 +233,10 @@ impl Parser<'_> {
                 Lean::Statement if next == T::LParen => self.kind_at(end) != T::AmpAmp,
                 Lean::Statement => matches!(next, T::Semicolon | T::Eq | T::Comma | T::LBracket | T::LBrace | T::Colon),
                 Lean::Condition => matches!(next, T::Eq | T::LBrace | T::Colon),
-                _ => is_parameter && (next == T::Eq || self.classify(NameInfo::identifier(core)).class != NameClass::Value),
+                _ => {
+                    is_parameter
+                        && (next == T::Eq || self.classify(NameInfo::identifier(core)).class != NameClass::Value)
+                }
             },
             (T::LParen, T::Star | T::Amp) if lean == Lean::Statement || is_parameter => {
                 self.kind_at(core + 2) == T::Identifier

@@ -66,7 +66,9 @@ impl Parser<'_> {
     }
 
     fn attribute_list(&mut self) -> Parsed {
-        self.comma_separated(|p| if matches!(p.current(), T::Comma | T::RParen | T::RBracket) { Ok(()) } else { p.attribute() })
+        self.comma_separated(|p| {
+            if matches!(p.current(), T::Comma | T::RParen | T::RBracket) { Ok(()) } else { p.attribute() }
+        })
     }
 
     fn attribute(&mut self) -> Parsed {

@@ -36,7 +36,8 @@ impl Parser<'_> {
         self.bump();
         self.attribute_specifier_seq()?;
         let name = if self.at_name() { Some(self.type_name()?) } else { None };
-        let is_final = self.at_word(sym::FINAL) || (self.at(T::Identifier) && self.text_at(self.pos).as_str() == "__final");
+        let is_final =
+            self.at_word(sym::FINAL) || (self.at(T::Identifier) && self.text_at(self.pos).as_str() == "__final");
         if is_final && owner.may_define() && matches!(self.nth(1), T::LBrace | T::Colon) {
             self.leaf(K::VirtSpecifier);
         }
@@ -87,7 +88,8 @@ impl Parser<'_> {
         let members = Members::Scope(scope);
         if let (Some(name), Some(text)) = (name, text) {
             self.register_class(name, Entity { class, members }, scope);
-            let class = if is_template || name.last.has_arguments { NameClass::InjectedTemplate } else { NameClass::Type };
+            let class =
+                if is_template || name.last.has_arguments { NameClass::InjectedTemplate } else { NameClass::Type };
             self.known.scopes.declare_in(scope, text, Entity { class, members });
         }
         self.base_clause_opt(Some(scope))?;
@@ -105,7 +107,8 @@ impl Parser<'_> {
         {
             return self.known.scopes.nominate(primary, scope);
         }
-        let entity = Entity { class: if name.last.has_arguments { NameClass::TypeTemplate } else { entity.class }, ..entity };
+        let entity =
+            Entity { class: if name.last.has_arguments { NameClass::TypeTemplate } else { entity.class }, ..entity };
         if !name.is_qualified() {
             self.known.scopes.declare(text, entity);
         } else if let Some(home) = self.qualifying_scope(name) {
@@ -171,10 +174,18 @@ impl Parser<'_> {
 
     /// Parses a function's body, or in a class steps over it for now.
     pub(super) fn function_body_in(&mut self, placement: Placement) -> Parsed {
-        let end = if matches!(placement, Placement::Class(_)) && self.deferred.is_some() { self.function_body_end() } else { None };
+        let end = if matches!(placement, Placement::Class(_)) && self.deferred.is_some() {
+            self.function_body_end()
+        } else {
+            None
+        };
         let (Some(end), Some(deferred)) = (end, &mut self.deferred) else { return self.function_body() };
         let span = Span::new(self.pos, end);
-        deferred.push(DeferredBody { node: self.tree.add(K::FunctionBody, span), span, scope: self.known.scopes.position() });
+        deferred.push(DeferredBody {
+            node: self.tree.add(K::FunctionBody, span),
+            span,
+            scope: self.known.scopes.position(),
+        });
         self.pos = end;
         Ok(())
     }
@@ -184,7 +195,12 @@ impl Parser<'_> {
         let mut index = start;
         loop {
             index = match self.kind_at(index) {
-                T::LBrace if index == start || matches!(self.kind_at(index - 1), T::TryKw | T::RParen | T::RBrace | T::Ellipsis) => return Some(index),
+                T::LBrace
+                    if index == start
+                        || matches!(self.kind_at(index - 1), T::TryKw | T::RParen | T::RBrace | T::Ellipsis) =>
+                {
+                    return Some(index);
+                }
                 T::LBrace | T::LParen => self.after_brackets(index)?,
                 T::Semicolon | T::RBrace | T::End => return None,
                 _ => index + 1,
@@ -222,7 +238,8 @@ impl Parser<'_> {
         }
         self.attribute_specifier_seq()?;
         let name = if self.at_name() { Some(self.type_name()?) } else { None };
-        let has_base = owner.may_define() && self.at(T::Colon) && !matches!(self.nth(1), T::Number | T::LParen | T::SizeofKw);
+        let has_base =
+            owner.may_define() && self.at(T::Colon) && !matches!(self.nth(1), T::Number | T::LParen | T::SizeofKw);
         if has_base {
             self.since(Edition::Cxx11, self.pos, "an enumeration's underlying type before C++11");
             self.bump();

@@ -5,7 +5,7 @@ use cxxq_base::{Edition, sym};
 use super::declarators::{DeclaratorForm, DeclaratorInfo, Naming, TypeForm};
 use super::names::{NameForm, NameMode};
 use super::scopes::{Entity, Members};
-use super::specifiers::{Owner, Site, SpecifierInfo, Specified};
+use super::specifiers::{Owner, Site, Specified, SpecifierInfo};
 use super::{Context, Parsed, Parser};
 use crate::hir::SyntaxErrorKind;
 use crate::lower::Placement;
@@ -49,7 +49,9 @@ impl Parser<'_> {
             (T::NamespaceKw, _) | (T::InlineKw, T::NamespaceKw) => self.namespace_definition(start, site),
             (T::UsingKw, T::NamespaceKw) => self.using_directive(start, site),
             (T::UsingKw, T::EnumKw) => self.using_enum_declaration(start),
-            (T::UsingKw, T::Identifier) if matches!(self.nth(2), T::Eq | T::LBracket | T::AttributeKw | T::AlignasKw) => {
+            (T::UsingKw, T::Identifier)
+                if matches!(self.nth(2), T::Eq | T::LBracket | T::AttributeKw | T::AlignasKw) =>
+            {
                 self.alias_declaration(start, site)
             }
             (T::UsingKw, _) => self.using_declaration(start, site),
@@ -62,7 +64,9 @@ impl Parser<'_> {
                 self.end_declaration(start, K::LabelDeclaration)
             }
             (T::Semicolon, _) => self.end_declaration(start, K::EmptyDeclaration),
-            (T::Identifier | T::ColonColon, _) if in_class && self.at_access_declaration()? => self.using_declaration(start, site),
+            (T::Identifier | T::ColonColon, _) if in_class && self.at_access_declaration()? => {
+                self.using_declaration(start, site)
+            }
             _ if site.placement == Placement::Namespace && self.at_module_syntax() => self.module_declaration(),
             _ => self.simple_declaration(start, site, false),
         }
@@ -83,12 +87,18 @@ impl Parser<'_> {
     }
 
     /// A simple-declaration up to its `;`.
-    pub(super) fn specifiers_and_declarators(&mut self, start: usize, site: Site, is_ambiguous: bool) -> Parsed<Declarators> {
+    pub(super) fn specifiers_and_declarators(
+        &mut self,
+        start: usize,
+        site: Site,
+        is_ambiguous: bool,
+    ) -> Parsed<Declarators> {
         let specifiers = self.decl_specifier_seq(start, Owner::Declaration(site))?;
         let mut all = Declarators::default();
         let is_bit_field = self.at(T::Colon) && matches!(site.placement, Placement::Class(_));
         if !is_bit_field && !self.at_declarator() {
-            let is_complete = matches!(self.current(), T::Semicolon | T::End) || matches!(specifiers.ty, Specified::Definition(_));
+            let is_complete =
+                matches!(self.current(), T::Semicolon | T::End) || matches!(specifiers.ty, Specified::Definition(_));
             return match specifiers.has_type() {
                 true if is_complete => Ok(all),
                 true => self.expected("a name to declare"),
@@ -121,7 +131,16 @@ impl Parser<'_> {
     fn at_declarator(&self) -> bool {
         matches!(
             self.current(),
-            T::Identifier | T::Star | T::Amp | T::AmpAmp | T::LParen | T::LBracket | T::ColonColon | T::OperatorKw | T::Tilde | T::DecltypeKw
+            T::Identifier
+                | T::Star
+                | T::Amp
+                | T::AmpAmp
+                | T::LParen
+                | T::LBracket
+                | T::ColonColon
+                | T::OperatorKw
+                | T::Tilde
+                | T::DecltypeKw
         )
     }
 
@@ -138,7 +157,8 @@ impl Parser<'_> {
         let in_class = matches!(site.placement, Placement::Class(_));
         let mut declarator = DeclaratorInfo::default();
         if !(in_class && self.at(T::Colon)) {
-            declarator = self.declarator(DeclaratorForm::new(Naming::Required(site.placement), specifiers, is_ambiguous))?;
+            declarator =
+                self.declarator(DeclaratorForm::new(Naming::Required(site.placement), specifiers, is_ambiguous))?;
         }
         let is_qualified = declarator.name.is_some_and(|name| name.is_qualified());
         if !specifiers.has_type() {
@@ -179,7 +199,9 @@ impl Parser<'_> {
 
     /// Only constructors, destructors, conversion functions and deduction guides have no type. [dcl.type.general]
     fn check_typeless(&mut self, start: usize, site: Site, declarator: &DeclaratorInfo) {
-        let has_return_type = || self.tree.last().is_some_and(|it| it.children_of(K::FunctionSuffix).any(|it| it.child(K::TypeId).is_some()));
+        let has_return_type = || {
+            self.tree.last().is_some_and(|it| it.children_of(K::FunctionSuffix).any(|it| it.child(K::TypeId).is_some()))
+        };
         let is_special = declarator.name.is_some_and(|name| match name.form {
             NameForm::Conversion | NameForm::Destructor => true,
             NameForm::Identifier if declarator.function.is_some() => {
@@ -199,9 +221,13 @@ impl Parser<'_> {
         }
         let Some(name) = declarator.name.filter(|name| name.is_plain()) else { return };
         let entity = match specifiers.is_typedef {
-            true => Entity { class: NameClass::Type, members: self.aliased_members(declaration, specifiers, declarator) },
+            true => {
+                Entity { class: NameClass::Type, members: self.aliased_members(declaration, specifiers, declarator) }
+            }
             false if site.is_template => Entity::new(NameClass::ValueTemplate),
-            false if declarator.function.is_some() && self.has_placeholder_parameter() => Entity::new(NameClass::ValueTemplate),
+            false if declarator.function.is_some() && self.has_placeholder_parameter() => {
+                Entity::new(NameClass::ValueTemplate)
+            }
             false => Entity::new(NameClass::Value),
         };
         self.known.scopes.declare(self.text_at(name.last.at as usize), entity);
@@ -210,7 +236,8 @@ impl Parser<'_> {
     /// Whether the declarator just parsed is an abbreviated function template's. [dcl.fct]
     fn has_placeholder_parameter(&self) -> bool {
         let parameters = self.tree.last().and_then(|it| it.child(K::FunctionSuffix)?.child(K::Parameters));
-        self.whole_unit && parameters.is_some_and(|it| self.tokens[it.span().range()].iter().any(|token| token.kind == T::AutoKw))
+        self.whole_unit
+            && parameters.is_some_and(|it| self.tokens[it.span().range()].iter().any(|token| token.kind == T::AutoKw))
     }
 
     /// What `::` leads to after an alias, whose type is written from `start` to here.
@@ -221,7 +248,11 @@ impl Parser<'_> {
             Specified::Definition(members) => return members,
             _ => Members::Unknown,
         };
-        if members == Members::Unknown && self.mentions_template_parameter(start, self.pos) { Members::Dependent } else { members }
+        if members == Members::Unknown && self.mentions_template_parameter(start, self.pos) {
+            Members::Dependent
+        } else {
+            members
+        }
     }
 
     /// The asm label, attributes, virt-specifiers and requires-clause, which see a function's parameters.
@@ -234,12 +265,16 @@ impl Parser<'_> {
                     self.parenthesized(Self::string_literal)?;
                     self.finish(start, K::AsmLabel);
                 }
-                T::Identifier if (in_class || declarator.function.is_some()) && (self.at_word(sym::OVERRIDE) || self.at_word(sym::FINAL)) => {
+                T::Identifier
+                    if (in_class || declarator.function.is_some())
+                        && (self.at_word(sym::OVERRIDE) || self.at_word(sym::FINAL)) =>
+                {
                     self.since(Edition::Cxx11, start, "`override` or `final` before C++11");
                     self.leaf(K::VirtSpecifier);
                 }
                 T::RequiresKw => {
-                    let outer = self.known.scopes.enter_position(declarator.function.unwrap_or(self.known.scopes.position()));
+                    let outer =
+                        self.known.scopes.enter_position(declarator.function.unwrap_or(self.known.scopes.position()));
                     self.requires_clause_opt()?;
                     self.known.scopes.leave(outer);
                 }
@@ -253,8 +288,12 @@ impl Parser<'_> {
     fn special_definition_opt(&mut self) -> Parsed<bool> {
         let start = self.pos;
         match self.nth(1) {
-            T::DefaultKw | T::DeleteKw => self.since(Edition::Cxx11, start + 1, "a defaulted or deleted function before C++11"),
-            T::Number if self.text_at(start + 1).as_str() == "0" && matches!(self.nth(2), T::Semicolon | T::Comma | T::End) => {}
+            T::DefaultKw | T::DeleteKw => {
+                self.since(Edition::Cxx11, start + 1, "a defaulted or deleted function before C++11")
+            }
+            T::Number
+                if self.text_at(start + 1).as_str() == "0"
+                    && matches!(self.nth(2), T::Semicolon | T::Comma | T::End) => {}
             _ => return Ok(false),
         }
         self.pos += 2;
@@ -276,7 +315,9 @@ impl Parser<'_> {
         let (specifiers, declarator) = self.type_id_with_info(TypeForm::Alias)?;
         let entity = match self.aliased_members(type_start, &specifiers, &declarator) {
             Members::Dependent if site.is_template => Entity::new(NameClass::TypeTemplate),
-            members => Entity { class: if site.is_template { NameClass::TypeTemplate } else { NameClass::Type }, members },
+            members => {
+                Entity { class: if site.is_template { NameClass::TypeTemplate } else { NameClass::Type }, members }
+            }
         };
         self.known.scopes.declare(name, entity);
         self.end_declaration(start, K::AliasDeclaration)

@@ -5,7 +5,7 @@ use cxxq_base::Edition;
 use super::ambiguity::{Lean, Reading, Verdict};
 use super::names::{NameInfo, NameMode};
 use super::scopes::{Entity, Position};
-use super::specifiers::{Owner, SpecifierInfo, Specified};
+use super::specifiers::{Owner, Specified, SpecifierInfo};
 use super::{Parsed, Parser};
 use crate::lower::Placement;
 use crate::oracle::NameClass;
@@ -47,7 +47,12 @@ impl DeclaratorForm {
         let may_be_initialized = matches!(naming, Naming::Required(Placement::Namespace | Placement::Block))
             && specifiers.has_type()
             && !specifiers.is_typedef;
-        Self { naming, is_ambiguous, follows_placeholder: matches!(specifiers.ty, Specified::Placeholder), may_be_initialized }
+        Self {
+            naming,
+            is_ambiguous,
+            follows_placeholder: matches!(specifiers.ty, Specified::Placeholder),
+            may_be_initialized,
+        }
     }
 
     fn name_mode(self) -> NameMode {
@@ -71,7 +76,10 @@ pub(super) struct DeclaratorInfo {
 enum ParameterList {
     Certain,
     /// It may be arguments. Names of unknown meaning are types only if `presume_types`, or if the rest shows it.
-    Doubtful { lean: Lean, presume_types: bool },
+    Doubtful {
+        lean: Lean,
+        presume_types: bool,
+    },
 }
 
 impl Parser<'_> {
@@ -81,11 +89,13 @@ impl Parser<'_> {
 
     pub(super) fn type_id_with_info(&mut self, form: TypeForm) -> Parsed<(SpecifierInfo, DeclaratorInfo)> {
         let start = self.pos;
-        let specifiers = self.decl_specifier_seq(start, if form == TypeForm::Alias { Owner::Alias } else { Owner::TypeId })?;
+        let specifiers =
+            self.decl_specifier_seq(start, if form == TypeForm::Alias { Owner::Alias } else { Owner::TypeId })?;
         if !specifiers.has_type() {
             return self.expected("a type");
         }
-        let declarator = self.declarator(DeclaratorForm::new(Naming::Abstract(form), &specifiers, form == TypeForm::Ambiguous))?;
+        let declarator =
+            self.declarator(DeclaratorForm::new(Naming::Abstract(form), &specifiers, form == TypeForm::Ambiguous))?;
         self.finish(start, K::TypeId);
         Ok((specifiers, declarator))
     }
@@ -226,7 +236,9 @@ impl Parser<'_> {
                 let name = p.peek_name(if form.is_ambiguous { NameMode::Either } else { NameMode::Type })?;
                 Ok(match p.kind_at(name.end as usize) {
                     T::ColonColon => true,
-                    T::RParen | T::LParen | T::LBracket => form.naming == Naming::Optional && name.is_plain() && !p.classify(name).is_type(),
+                    T::RParen | T::LParen | T::LBracket => {
+                        form.naming == Naming::Optional && name.is_plain() && !p.classify(name).is_type()
+                    }
                     _ => false,
                 })
             }),
@@ -272,13 +284,19 @@ impl Parser<'_> {
         let key = (self.pos as u32, Reading::Parameters);
         let at_namespace_scope = form.naming == Naming::Required(Placement::Namespace);
         let is_qualified = at_namespace_scope && info.name.is_some_and(NameInfo::is_qualified);
-        let lean = if is_qualified && self.dialect.edition >= Edition::Cxx20 { Lean::QualifiedParameter } else { Lean::Parameter };
+        let lean = if is_qualified && self.dialect.edition >= Edition::Cxx20 {
+            Lean::QualifiedParameter
+        } else {
+            Lean::Parameter
+        };
         let verdict = if self.failed.contains(&key) { Verdict::No } else { self.after_paren(|p| p.type_start(lean))? };
         let presume_types = at_namespace_scope || self.kind_at(self.pos - 1) == T::VoidKw;
         let list = ParameterList::Doubtful { lean, presume_types };
         match verdict {
             Verdict::Yes => self.function_suffix(form, ParameterList::Certain).map(Some),
-            Verdict::Maybe | Verdict::Unsure => Ok(self.attempt(Reading::Parameters, |p| p.function_suffix(form, list))),
+            Verdict::Maybe | Verdict::Unsure => {
+                Ok(self.attempt(Reading::Parameters, |p| p.function_suffix(form, list)))
+            }
             Verdict::No => {
                 if self.ahead.is_some() {
                     self.failed.insert(key);
@@ -298,7 +316,8 @@ impl Parser<'_> {
             while matches!(p.current(), T::ConstKw | T::VolatileKw | T::RestrictKw) {
                 p.bump();
             }
-            let is_evident = is_evident || p.pos > parameters_end || matches!(p.current(), T::NoexceptKw | T::ThrowKw | T::LBrace);
+            let is_evident =
+                is_evident || p.pos > parameters_end || matches!(p.current(), T::NoexceptKw | T::ThrowKw | T::LBrace);
             p.require(is_evident || (p.at(T::Arrow) && form.follows_placeholder))?;
             if p.eat(T::Amp) || p.eat(T::AmpAmp) {
                 p.since(Edition::Cxx11, p.pos - 1, "a ref-qualifier before C++11");

@@ -70,7 +70,9 @@ impl Parser<'_> {
     #[inline]
     fn precedence(&self) -> Option<Precedence> {
         let (_, precedence) = binary_operator(self.current())?;
-        let is_shift = self.at(T::GreaterJoined) && self.dialect.edition < Edition::Cxx11 && matches!(self.nth(2), T::Number | T::LParen);
+        let is_shift = self.at(T::GreaterJoined)
+            && self.dialect.edition < Edition::Cxx11
+            && matches!(self.nth(2), T::Number | T::LParen);
         let closes = self.context.in_angles && self.at_closing_angle() && !is_shift;
         (!closes && self.nth(self.operator_length()) != T::Ellipsis).then_some(precedence)
     }
@@ -156,7 +158,16 @@ impl Parser<'_> {
         let start = self.pos;
         let kind = match self.current() {
             T::LParen if self.cast_type_opt()? => return self.cast_operand(start),
-            T::Plus | T::Minus | T::Bang | T::Tilde | T::Star | T::Amp | T::PlusPlus | T::MinusMinus | T::RealKw | T::ImagKw => K::PrefixExpr,
+            T::Plus
+            | T::Minus
+            | T::Bang
+            | T::Tilde
+            | T::Star
+            | T::Amp
+            | T::PlusPlus
+            | T::MinusMinus
+            | T::RealKw
+            | T::ImagKw => K::PrefixExpr,
             T::CoAwaitKw => K::AwaitExpr,
             T::ExtensionKw => {
                 self.bump();
@@ -182,7 +193,8 @@ impl Parser<'_> {
         let parse = |p: &mut Self| {
             p.parenthesized(|p| p.type_id(TypeForm::Ambiguous))?;
             // In `(T())[0]` and `(T())++` the parentheses hold an object.
-            let is_postfix = p.kind_at(p.pos - 2) == T::RParen && matches!(p.current(), T::LBracket | T::PlusPlus | T::MinusMinus | T::AmpAmp);
+            let is_postfix = p.kind_at(p.pos - 2) == T::RParen
+                && matches!(p.current(), T::LBracket | T::PlusPlus | T::MinusMinus | T::AmpAmp);
             p.require(!is_postfix && (starts_expression(p.current()) || p.at(T::LBrace)))
         };
         match self.after_paren(|p| p.type_start(Lean::Cast))? {
@@ -214,7 +226,9 @@ impl Parser<'_> {
         let verdict = if self.at(T::LParen) { self.after_paren(|p| p.type_start(Lean::Operand))? } else { Verdict::No };
         let is_type = match verdict {
             Verdict::Yes => self.parenthesized(|p| p.type_id(TypeForm::Plain)).map(|()| true)?,
-            Verdict::Maybe => self.attempt(Reading::TypeId, |p| p.parenthesized(|p| p.type_id(TypeForm::Ambiguous))).is_some(),
+            Verdict::Maybe => {
+                self.attempt(Reading::TypeId, |p| p.parenthesized(|p| p.type_id(TypeForm::Ambiguous))).is_some()
+            }
             Verdict::No | Verdict::Unsure => false,
         };
         if !is_type {

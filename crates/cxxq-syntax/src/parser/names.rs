@@ -60,7 +60,15 @@ pub(super) struct NameInfo {
 impl NameInfo {
     pub(super) fn identifier(at: usize) -> Self {
         let (start, last) = (at as u32, Part { at: at as u32, has_arguments: false });
-        Self { start, end: start + 1, typename: false, global: false, qualifier: None, last, form: NameForm::Identifier }
+        Self {
+            start,
+            end: start + 1,
+            typename: false,
+            global: false,
+            qualifier: None,
+            last,
+            form: NameForm::Identifier,
+        }
     }
 
     pub(super) fn is_qualified(self) -> bool {
@@ -374,7 +382,8 @@ impl Parser<'_> {
                 Verdict::Yes => self.type_id(TypeForm::Plain).map(|()| true)?,
                 Verdict::No => false,
                 Verdict::Maybe | Verdict::Unsure => {
-                    let parse = |p: &mut Self| p.type_id(TypeForm::Ambiguous).and_then(|()| p.require(p.ends_argument(p.pos)));
+                    let parse =
+                        |p: &mut Self| p.type_id(TypeForm::Ambiguous).and_then(|()| p.require(p.ends_argument(p.pos)));
                     self.attempt(Reading::TypeId, parse).is_some()
                 }
             };
@@ -398,7 +407,11 @@ impl Parser<'_> {
 
     fn ends_argument(&self, at: usize) -> bool {
         match self.kind_at(at) {
-            T::GreaterJoined => self.dialect.edition >= Edition::Cxx11 || !starts_expression(self.kind_at(at + 2)) || self.kind_at(at + 2) == T::Identifier,
+            T::GreaterJoined => {
+                self.dialect.edition >= Edition::Cxx11
+                    || !starts_expression(self.kind_at(at + 2))
+                    || self.kind_at(at + 2) == T::Identifier
+            }
             kind => matches!(kind, T::Comma | T::Greater | T::Ellipsis),
         }
     }

@@ -135,6 +135,10 @@ impl Parser<'_> {
 
     pub(super) fn module_declaration(&mut self) -> Parsed {
         let is_template = self.dialect.edition < Edition::Cxx20;
-        self.fail(SyntaxErrorKind::Unsupported(if is_template { "an exported template" } else { "a module declaration" }))
+        self.fail(SyntaxErrorKind::Unsupported(if is_template {
+            "an exported template"
+        } else {
+            "a module declaration"
+        }))
     }
 }

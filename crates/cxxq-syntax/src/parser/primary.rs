@@ -26,7 +26,9 @@ pub(crate) fn builtin(name: Symbol) -> Option<Builtin> {
         "__builtin_va_arg" => Some(Builtin::Typed(TypedBuiltin::VaArg)),
         "__builtin_bit_cast" => Some(Builtin::Typed(TypedBuiltin::BitCast)),
         "__builtin_convertvector" => Some(Builtin::Typed(TypedBuiltin::ConvertVector)),
-        text => TypeTrait::from_text(text).map(Builtin::Trait).or_else(|| TypeTransform::from_text(text).map(Builtin::Transform)),
+        text => TypeTrait::from_text(text)
+            .map(Builtin::Trait)
+            .or_else(|| TypeTransform::from_text(text).map(Builtin::Transform)),
     }
 }
 

@@ -109,8 +109,13 @@ fn filter_bit(name: Symbol) -> u64 {
 impl Scopes {
     pub(super) fn new() -> Self {
         let position = Position { scope: ScopeId::ROOT, in_empty_block: false };
-        let mut this =
-            Self { scopes: SmallVec::new(), names: FxHashMap::default(), history: SmallVec::new(), position, searches: 0 };
+        let mut this = Self {
+            scopes: SmallVec::new(),
+            names: FxHashMap::default(),
+            history: SmallVec::new(),
+            position,
+            searches: 0,
+        };
         this.create(ScopeKind::Plain);
         this
     }
@@ -239,10 +244,13 @@ impl Scopes {
 
     /// The namespace that a definition of `name` in `scope` extends. [namespace.def]
     pub(super) fn namespace(&self, scope: ScopeId, name: Symbol) -> Option<ScopeId> {
-        if let Some(&Entity { class: NameClass::Namespace, members: Members::Scope(it) }) = self.names.get(&(scope, name)) {
+        if let Some(&Entity { class: NameClass::Namespace, members: Members::Scope(it) }) =
+            self.names.get(&(scope, name))
+        {
             return Some(it);
         }
-        let is_inline = |it: &&ScopeId| self.scope(**it).kind == ScopeKind::InlineNamespace && self.scope(**it).parent == scope;
+        let is_inline =
+            |it: &&ScopeId| self.scope(**it).kind == ScopeKind::InlineNamespace && self.scope(**it).parent == scope;
         self.scope(scope).nominated.iter().filter(is_inline).find_map(|&inner| self.namespace(inner, name))
     }
 

@@ -171,10 +171,13 @@ impl Parser<'_> {
         }
         let Some(after) = self.after_brackets(open) else { return self.names_constructor(name, placement) };
         let is_one_name = self.kind_at(open + 1) == T::Identifier && after == open + 3;
-        let is_member_pointer = (open + 1..after)
-            .take_while(|&index| self.kind_at(index) != T::LParen)
-            .any(|index| self.kind_at(index) == T::ColonColon && self.kind_at(index + 1) == T::Star && self.kind_at(index - 2) != T::Identifier);
-        let has_suffix = self.kind_at(after) == T::LParen || (self.kind_at(after) == T::LBracket && self.kind_at(after + 1) != T::LBracket);
+        let is_member_pointer = (open + 1..after).take_while(|&index| self.kind_at(index) != T::LParen).any(|index| {
+            self.kind_at(index) == T::ColonColon
+                && self.kind_at(index + 1) == T::Star
+                && self.kind_at(index - 2) != T::Identifier
+        });
+        let has_suffix = self.kind_at(after) == T::LParen
+            || (self.kind_at(after) == T::LBracket && self.kind_at(after + 1) != T::LBracket);
         match self.kind_at(open + 1) {
             T::Star | T::Amp | T::AmpAmp | T::LParen | T::OperatorKw => false,
             T::Identifier | T::ColonColon if has_suffix => false,
@@ -182,8 +185,12 @@ impl Parser<'_> {
             _ if self.names_constructor(name, placement) => true,
             T::Identifier | T::ColonColon => {
                 // `T (x);` and `T (A::x);` declare `x`, but `f(T x)` is a function without a type.
-                let is_parameter = |index| self.kind_at(index) == T::Identifier && matches!(self.kind_at(index - 1), T::Identifier | T::Amp);
-                !is_one_name && !is_member_pointer && (open + 2..after).take_while(|&it| self.kind_at(it) != T::LParen).any(is_parameter)
+                let is_parameter = |index| {
+                    self.kind_at(index) == T::Identifier && matches!(self.kind_at(index - 1), T::Identifier | T::Amp)
+                };
+                !is_one_name
+                    && !is_member_pointer
+                    && (open + 2..after).take_while(|&it| self.kind_at(it) != T::LParen).any(is_parameter)
             }
             _ => true,
         }
@@ -202,8 +209,16 @@ impl Parser<'_> {
         self.dialect.edition < Edition::Cxx11
             && (info.has_type()
                 || match self.nth(1) {
-                    T::Identifier => matches!(self.nth(2), T::Identifier | T::Star | T::Amp | T::ColonColon | T::Less | T::ConstKw),
-                    kind => is_fundamental(kind) || matches!(kind, T::ColonColon | T::TypenameKw | T::ClassKw | T::StructKw | T::UnionKw | T::EnumKw),
+                    T::Identifier => {
+                        matches!(self.nth(2), T::Identifier | T::Star | T::Amp | T::ColonColon | T::Less | T::ConstKw)
+                    }
+                    kind => {
+                        is_fundamental(kind)
+                            || matches!(
+                                kind,
+                                T::ColonColon | T::TypenameKw | T::ClassKw | T::StructKw | T::UnionKw | T::EnumKw
+                            )
+                    }
                 })
     }
 
@@ -252,7 +267,9 @@ impl Parser<'_> {
         let start = self.pos;
         self.bump();
         // Before C++20, `explicit (A)(int)` declares a constructor.
-        if self.at(T::LParen) && (self.dialect.edition >= Edition::Cxx20 || self.kind_after_brackets(self.pos) != T::LParen) {
+        if self.at(T::LParen)
+            && (self.dialect.edition >= Edition::Cxx20 || self.kind_after_brackets(self.pos) != T::LParen)
+        {
             self.since(Edition::Cxx20, start, "a condition on `explicit` before C++20");
             self.parenthesized(Self::constant_expression)?;
             self.finish(start, K::ExplicitSpecifier);

@@ -180,7 +180,10 @@ impl Parser<'_> {
     }
 
     fn at_declaration_keyword(&self) -> bool {
-        matches!(self.current(), T::UsingKw | T::NamespaceKw | T::StaticAssertKw | T::AsmKw | T::LabelKw | T::TemplateKw)
+        matches!(
+            self.current(),
+            T::UsingKw | T::NamespaceKw | T::StaticAssertKw | T::AsmKw | T::LabelKw | T::TemplateKw
+        )
     }
 
     fn is_label(&self, at: usize) -> bool {
@@ -270,7 +273,8 @@ impl Parser<'_> {
     fn parenthesized_condition(&mut self, may_have_init: bool) -> Parsed {
         self.parenthesized(|p| {
             let start = p.pos;
-            let first: &[Clause] = if may_have_init { &[Clause::Init, Clause::Condition] } else { &[Clause::Condition] };
+            let first: &[Clause] =
+                if may_have_init { &[Clause::Init, Clause::Condition] } else { &[Clause::Condition] };
             if p.clause(first, T::RParen)? == Clause::Init {
                 p.since(Edition::Cxx17, start, "an init-statement before C++17");
                 p.clause(&[Clause::Condition], T::RParen)?;
@@ -347,10 +351,15 @@ impl Parser<'_> {
         let is_single = declarators.count == 1;
         match self.current() {
             T::Semicolon if allowed.contains(&Clause::Init) => Ok(Clause::Init),
-            T::Colon if allowed.contains(&Clause::RangeDeclaration) && is_single && !declarators.has_initializer => Ok(Clause::RangeDeclaration),
-            kind if kind != end || !allowed.contains(&Clause::Condition) => self.fail(SyntaxErrorKind::ExpectedToken(end)),
+            T::Colon if allowed.contains(&Clause::RangeDeclaration) && is_single && !declarators.has_initializer => {
+                Ok(Clause::RangeDeclaration)
+            }
+            kind if kind != end || !allowed.contains(&Clause::Condition) => {
+                self.fail(SyntaxErrorKind::ExpectedToken(end))
+            }
             _ if is_single && declarators.has_brace_or_equal => Ok(Clause::Condition),
-            _ => self.fail(SyntaxErrorKind::Invalid("a condition that declares anything but one variable with `=` or `{`")),
+            _ => self
+                .fail(SyntaxErrorKind::Invalid("a condition that declares anything but one variable with `=` or `{`")),
         }
     }
 
@@ -387,7 +396,8 @@ impl Parser<'_> {
     fn handler(&mut self) -> Parsed {
         let start = self.pos;
         self.expect(T::CatchKw)?;
-        let name = self.parenthesized(|p| if p.eat(T::Ellipsis) { Ok(None) } else { p.parameter_declaration(false) })?;
+        let name =
+            self.parenthesized(|p| if p.eat(T::Ellipsis) { Ok(None) } else { p.parameter_declaration(false) })?;
         if let Some(name) = name {
             self.known.scopes.declare(self.text_at(name.last.at as usize), Entity::new(NameClass::Value));
         }

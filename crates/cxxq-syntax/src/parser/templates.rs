@@ -168,8 +168,12 @@ impl Parser<'_> {
     /// Only a primary-expression may stand here, so `<` opens arguments, and `(` or `{` belongs to what follows.
     fn constraint_primary(&mut self) -> Parsed {
         match self.current() {
-            T::Identifier | T::ColonColon | T::DecltypeKw if self.at_builtin().is_none() => self.name(NameMode::Type).map(drop),
-            T::LParen | T::RequiresKw | T::TrueKw | T::FalseKw | T::Identifier | T::Number | T::LBracket => self.primary_expression(),
+            T::Identifier | T::ColonColon | T::DecltypeKw if self.at_builtin().is_none() => {
+                self.name(NameMode::Type).map(drop)
+            }
+            T::LParen | T::RequiresKw | T::TrueKw | T::FalseKw | T::Identifier | T::Number | T::LBracket => {
+                self.primary_expression()
+            }
             _ => self.expected("a constraint that is a name, a literal or in parentheses"),
         }
     }
