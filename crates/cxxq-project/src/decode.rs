@@ -3,7 +3,7 @@
 //! A byte-order mark decides; then `-finput-charset`; then UTF-8. A file that is none of these is GBK if it reads
 //! as Chinese, and otherwise UTF-8 in which each stray byte is Windows-1252, which covers Latin-1.
 
-use std::fs::File;
+use std::fs::{File, Metadata};
 use std::io::{self, Read};
 use std::path::Path;
 use std::sync::Arc;
@@ -17,6 +17,11 @@ const MAX_FILE_SIZE: u64 = 1 << 29;
 
 /// The bytes of a regular file. A device or a pipe, which might never end, is refused before it is opened.
 pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
+    read_with_metadata(path).map(|(bytes, _)| bytes)
+}
+
+/// Like [`read_file`].
+pub fn read_with_metadata(path: &Path) -> io::Result<(Vec<u8>, Metadata)> {
     let metadata = path.metadata()?;
     if metadata.is_dir() {
         return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder"));
@@ -27,7 +32,7 @@ pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
     File::open(path)?.take(MAX_FILE_SIZE).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    Ok((bytes, metadata))
 }
 
 /// The text of a database or a file of flags.

@@ -17,7 +17,7 @@ mod warnings;
 
 pub use command::{CompileCommand, Language};
 pub use database::{Database, sources_under};
-pub use decode::{Charset, Decoded, read_file};
+pub use decode::{Charset, Decoded, read_file, read_with_metadata};
 pub use error::Error;
 pub use flags::MacroFlag;
 pub use settings::{Settings, Toolchains};

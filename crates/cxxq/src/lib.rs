@@ -1,1 +1,53 @@
 //! An incremental semantic database for C++.
+//!
+//! A [`Host`] knows a project and takes its changes. A [`Snapshot`] answers questions about one file as it was when
+//! the snapshot was taken. After a change, the next snapshot works out again only what the change affects.
+//!
+//! ```
+//! use cxxq::{Host, Options};
+//!
+//! let mut host = Host::new(Options::new().flags(["-std=c++20"]).cache(false))?;
+//! host.set_text("sum.cpp", "long sum = 'a' + 1;");
+//! let expressions = host.snapshot("sum.cpp")?.expressions()?;
+//! let sum = expressions.iter().find(|it| it.location().text() == "'a' + 1").unwrap();
+//! assert_eq!(sum.ty().canonical(), "int");
+//! assert_eq!(sum.value(), Some("98"));
+//! assert_eq!(sum.conversions()[0].ty().canonical(), "long");
+//!
+//! host.set_text("sum.cpp", "long sum = nullptr;");
+//! let diagnostics = host.snapshot("sum.cpp")?.diagnostics()?;
+//! assert_eq!(diagnostics[0].severity(), cxxq::Severity::Error);
+//! # Ok::<(), cxxq::Error>(())
+//! ```
+//!
+//! To check many files once, in parallel and in bounded memory, see [`Host::check`].
+#![warn(missing_docs, missing_debug_implementations)]
+
+mod analysis;
+mod batch;
+mod diagnostic;
+mod error;
+mod expression;
+mod files;
+mod host;
+#[cfg(test)]
+mod incremental_tests;
+mod options;
+mod project;
+mod snapshot;
+mod source;
+mod stack;
+mod syntax;
+mod token;
+mod unit;
+
+pub use batch::{Batch, FileReport};
+pub use diagnostic::{Diagnostic, Note, Severity};
+pub use error::{Error, ErrorKind};
+pub use expression::{Category, Conversion, ConversionKind, Expression, Type};
+pub use host::Host;
+pub use options::Options;
+pub use snapshot::Snapshot;
+pub use source::{Location, Position, SourceFile, normalized_path};
+pub use syntax::{SyntaxNode, SyntaxTree};
+pub use token::Token;

@@ -1,0 +1,135 @@
+//! The outline and the query database of one file, which last from one snapshot to the next.
+//!
+//! A snapshot holds no handle to the database: each question takes one while it runs. So the first question of a newer
+//! snapshot waits for nothing but the running ones, which it cancels.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use cxxq_outline::{ItemId, Outline, Position, Site, SourceMap};
+use cxxq_sema::{Db, QueryLog};
+use parking_lot::Mutex;
+
+use crate::unit::{Shared, Unit};
+use crate::{Error, Location, stack};
+
+/// Counts the snapshots of one file.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Revision(u64);
+
+pub(crate) struct Semantics {
+    outlines: Arc<cxxq_outline::Cache>,
+    latest: AtomicU64,
+    state: Mutex<Option<State>>,
+    /// Questions take turns, since a handle sees only its own running queries when it looks for a cycle.
+    turn: Mutex<()>,
+    pub log: Mutex<Option<QueryLog>>,
+}
+
+struct State {
+    revision: Revision,
+    outline: Outline,
+    map: Arc<SourceMap>,
+    db: Db,
+}
+
+impl Semantics {
+    pub fn new(shared: &Shared) -> Self {
+        let (latest, state, turn, log) = Default::default();
+        Self { outlines: shared.outlines.clone(), latest, state, turn, log }
+    }
+
+    /// Makes every earlier revision outdated.
+    pub fn advance(&self) -> Revision {
+        Revision(self.latest.fetch_add(1, Ordering::Relaxed) + 1)
+    }
+
+    pub fn ask<T: Send>(
+        &self,
+        unit: &Unit,
+        revision: Revision,
+        question: impl FnOnce(&Analysis) -> T + Send,
+    ) -> Result<T, Error> {
+        stack::run(|| {
+            let (db, map) = self.handle(unit, revision)?;
+            let _turn = self.turn.lock();
+            Ok(question(&Analysis { unit, db: &db, map: &map }))
+        })
+    }
+
+    fn handle(&self, unit: &Unit, revision: Revision) -> Result<(Db, Arc<SourceMap>), Error> {
+        let mut slot = self.state.lock();
+        if revision.0 != self.latest.load(Ordering::Relaxed) {
+            return Err(Error::outdated());
+        }
+        // Should this panic, the slot stays empty and the next question starts afresh.
+        let state = match slot.take() {
+            Some(state) if state.revision == revision => state,
+            previous => self.updated(previous, unit, revision),
+        };
+        let state = slot.insert(state);
+        Ok((state.db.clone(), state.map.clone()))
+    }
+
+    fn updated(&self, previous: Option<State>, unit: &Unit, revision: Revision) -> State {
+        let (dialect, target) = (unit.job.settings.dialect, unit.job.settings.target);
+        let previous = previous.filter(|it| it.db.dialect == dialect && it.db.target == target);
+        let earlier = previous.as_ref().map(|it| &it.outline);
+        let (outline, map) = cxxq_outline::outline(&unit.preprocessed.chunks, earlier, &self.outlines);
+        let mut db = match previous {
+            Some(State { mut db, .. }) => {
+                db.update(&outline);
+                db
+            }
+            None => Db::new(&outline, dialect, target),
+        };
+        if let Some(log) = self.log.lock().clone() {
+            db.log_queries(log);
+        }
+        State { revision, outline, map: Arc::new(map), db }
+    }
+}
+
+impl Drop for Semantics {
+    fn drop(&mut self) {
+        if let Some(state) = self.state.get_mut().take() {
+            let _ = stack::run(|| {
+                drop(state);
+                Ok(())
+            });
+        }
+    }
+}
+
+/// What a question works with.
+pub(crate) struct Analysis<'a> {
+    pub unit: &'a Unit,
+    pub db: &'a Db,
+    pub map: &'a SourceMap,
+}
+
+impl Analysis<'_> {
+    pub fn location(&self, site: Site) -> Option<Location> {
+        self.map.extent(site).map(|(first, last)| self.unit.location_of(first, last))
+    }
+
+    /// `None` unless its first and last tokens are written in the file that was asked about, outside macros.
+    pub fn written_location(&self, site: Site) -> Option<Location> {
+        let is_written = |Position { chunk, token }| {
+            let chunk = &self.unit.preprocessed.chunks[chunk];
+            chunk.file == self.unit.focus_id && !chunk.origin(token).is_from_macro()
+        };
+        let (first, last) = self.map.extent(site).filter(|_| !site.span.range().is_empty())?;
+        (is_written(first) && is_written(last)).then(|| self.unit.location_of(first, last))
+    }
+}
+
+/// The namespace-scope item that is or holds `item`.
+pub(crate) fn outermost(item: ItemId) -> ItemId {
+    match item.parent {
+        cxxq_outline::ItemParent::Namespace(_) => item,
+        cxxq_outline::ItemParent::Class(parent) | cxxq_outline::ItemParent::Local(Site { item: parent, .. }) => {
+            outermost(parent)
+        }
+    }
+}

@@ -1,0 +1,143 @@
+//! Checks many units in parallel, with results that do not depend on the number of threads.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::thread;
+
+use cxxq_project::paths;
+use cxxq_sema::check::Coverage;
+use rustc_hash::FxHashSet;
+
+use crate::project::{Plan, Planned};
+use crate::unit::{Shared, Unit};
+use crate::{Diagnostic, Error, ErrorKind, Location, Snapshot, stack};
+
+/// The units to give to [`Host::check`](crate::Host::check), with the flags that they had when the batch was made.
+///
+/// A file that a database lists with different flags is there once for each set.
+#[derive(Debug)]
+pub struct Batch {
+    jobs: Vec<Planned>,
+    skipped: usize,
+    /// Each thread's last unit. A program that ends after the check need not pay for dropping them.
+    leftovers: Vec<Snapshot>,
+}
+
+/// The result of checking one unit of a [`Batch`].
+#[derive(Clone, Debug)]
+pub struct FileReport {
+    path: PathBuf,
+    diagnostics: Result<Vec<Diagnostic>, Error>,
+}
+
+impl FileReport {
+    /// The absolute path of the file.
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+
+    /// The diagnostics, or why the file could not be checked. A language that is not supported and an internal failure
+    /// are diagnostics, of the severity [`Unsupported`](crate::Severity::Unsupported).
+    pub fn into_diagnostics(self) -> Result<Vec<Diagnostic>, Error> {
+        self.diagnostics
+    }
+}
+
+impl Batch {
+    pub(crate) fn new(Plan { mut jobs, skipped }: Plan) -> Self {
+        if jobs.len() > 1 {
+            let mut seen = FxHashSet::default();
+            jobs.retain(|(path, job)| {
+                seen.insert((paths::real(path), job.as_ref().ok().map(|it| it.settings.clone())))
+            });
+        }
+        Self { jobs, skipped, leftovers: Vec::new() }
+    }
+
+    /// How many units it has.
+    pub fn len(&self) -> usize {
+        self.jobs.len()
+    }
+
+    /// Whether it has no unit.
+    pub fn is_empty(&self) -> bool {
+        self.jobs.is_empty()
+    }
+
+    /// How many of the database's commands were left out because they are not for C++.
+    pub fn skipped(&self) -> usize {
+        self.skipped
+    }
+
+    pub(crate) fn check<B>(
+        &mut self,
+        shared: &Shared,
+        coverage: Coverage,
+        threads: Option<NonZeroUsize>,
+        mut receive: impl FnMut(FileReport) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let jobs = &self.jobs;
+        let cores = || if jobs.len() > 1 { thread::available_parallelism().ok() } else { None };
+        let threads = threads.or_else(cores).map_or(1, NonZeroUsize::get).min(jobs.len());
+        let next = AtomicUsize::new(0);
+        let (sender, receiver) = crossbeam::channel::unbounded();
+        let work = {
+            let next = &next;
+            move || {
+                let mut last = None;
+                loop {
+                    let index = next.fetch_add(1, Ordering::Relaxed);
+                    let Some(job) = jobs.get(index) else { return last };
+                    if sender.send((index, check(job, shared, coverage, &mut last))).is_err() {
+                        return last;
+                    }
+                }
+            }
+        };
+        let (flow, leftovers) = thread::scope(|scope| {
+            let workers: Vec<_> = (0..threads).filter_map(|_| stack::spawn(scope, work.clone()).ok()).collect();
+            // With no thread to be had, each unit reports that.
+            workers.is_empty().then(work);
+
+            let (mut waiting, mut reported) = (BTreeMap::new(), FxHashSet::default());
+            let flow = jobs.iter().enumerate().try_for_each(|(index, (path, _))| {
+                while !waiting.contains_key(&index) {
+                    let lost =
+                        || (index, Err(Error::new(ErrorKind::Internal, "the thread that checked a file was lost")));
+                    waiting.extend([receiver.recv().unwrap_or_else(|_| lost())]);
+                }
+                let mut diagnostics = waiting.remove(&index).expect("just received");
+                if let Ok(diagnostics) = &mut diagnostics {
+                    diagnostics.retain(|diagnostic| reported.insert(diagnostic.identity()));
+                }
+                receive(FileReport { path: path.clone(), diagnostics })
+            });
+            drop(receiver);
+            (flow, workers.into_iter().filter_map(|worker| worker.join().ok()??).collect())
+        });
+        self.leftovers = leftovers;
+        flow
+    }
+}
+
+/// Drops the unit in `last`, and leaves this one there.
+fn check(
+    (path, job): &Planned,
+    shared: &Shared,
+    coverage: Coverage,
+    last: &mut Option<Snapshot>,
+) -> Result<Vec<Diagnostic>, Error> {
+    if let Some(previous) = last.take() {
+        shared.files.release(&previous.unit().job.main, previous.unit().job.settings.charset);
+    }
+    let unit = job.clone().and_then(|job| Unit::preprocess(job, shared));
+    match unit.and_then(|unit| last.insert(Snapshot::new(unit, coverage, shared)).diagnostics()) {
+        Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Internal) => {
+            Ok(vec![Diagnostic::of_error(&error, Location::new(shared.read(path, None)?.source, 0..0, false))])
+        }
+        result => result,
+    }
+}

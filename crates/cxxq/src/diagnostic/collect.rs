@@ -1,0 +1,161 @@
+//! Gives places and text to what the preprocessor, the outline and the checker found.
+
+use cxxq_outline::{Position, Provenance, Site};
+use cxxq_project::WarningLevel;
+use cxxq_sema::check::{self, Coverage};
+use cxxq_sema::diagnostics::{self as sema, Failure, Need};
+use cxxq_sema::types::{Spelling, Style};
+use cxxq_syntax::hir::SyntaxErrorKind;
+
+use super::{Diagnostic, Note, Severity};
+use crate::Location;
+use crate::analysis::Analysis;
+use crate::unit::Unit;
+
+/// The diagnostics of a unit that found all its headers, in the order of the code that gave rise to them.
+pub(crate) fn of_unit(analysis: &Analysis, coverage: Coverage) -> Vec<Diagnostic> {
+    let unit = analysis.unit;
+    // A header that was asked about is checked even if its includer takes it for a system header.
+    let coverage = if unit.is_library(unit.focus_id) { Coverage::Everything } else { coverage };
+    let failures = check::check_unit(analysis.db, coverage);
+    let mut found: Vec<_> =
+        failures.iter().filter(|failure| !failure.is_silent()).map(|it| of_failure(analysis, it)).collect();
+    let is_covered = |provenance| coverage == Coverage::Everything || provenance == Provenance::User;
+    found.extend(analysis.map.errors().iter().filter(|error| is_covered(error.provenance)).map(|error| {
+        let location = unit.location_of(error.first, error.last);
+        let general = of_syntax_error(analysis, error.kind.as_syntax_error(), location);
+        (Some(error.first), Diagnostic { rule: error.kind.rule(), message: error.kind.to_string(), ..general })
+    }));
+    found.sort_by_key(|(order, _)| *order);
+    let found = found.into_iter().filter_map(|(_, diagnostic)| under_flags(unit, diagnostic));
+    let mut diagnostics: Vec<_> = of_preprocessing(unit).into_iter().chain(found).collect();
+    if unit.job.focus.is_some() {
+        diagnostics.retain(|it| {
+            it.places().any(|place| place.file().identity() == unit.focus.identity()) || it.is_placeless()
+        });
+    }
+    diagnostics.dedup();
+    diagnostics
+}
+
+pub(crate) fn of_preprocessing(unit: &Unit) -> Vec<Diagnostic> {
+    let convert = |cxxq_preprocess::Diagnostic { severity, problem, file, range }: &cxxq_preprocess::Diagnostic| {
+        let severity = match severity {
+            cxxq_preprocess::Severity::Error => Severity::Error,
+            cxxq_preprocess::Severity::Warning => Severity::Warning,
+            cxxq_preprocess::Severity::Unsupported => Severity::Unsupported,
+        };
+        let location = unit.location(*file, *range, unit.is_library(*file));
+        let mut diagnostic = Diagnostic::new(severity, problem.code(), problem.rule(), problem.to_string(), location);
+        diagnostic.notes.extend(entry_to_library(unit, *file));
+        under_flags(unit, diagnostic)
+    };
+    unit.preprocessed.diagnostics.iter().filter_map(convert).chain(unread_macro_file(unit)).collect()
+}
+
+/// The user's `#include` that first led to a system header.
+fn entry_to_library(unit: &Unit, mut file: cxxq_preprocess::FileId) -> Option<Note> {
+    let mut includes = &unit.preprocessed.includes[..];
+    loop {
+        let index = includes.iter().position(|it| it.file == file).filter(|&index| includes[index].is_system)?;
+        let at = includes[index].at;
+        if !unit.is_library(at.file) {
+            return Some(Note {
+                message: "included from here".into(),
+                location: Some(unit.location(at.file, at.range, false)),
+            });
+        }
+        (file, includes) = (at.file, &includes[..index]);
+    }
+}
+
+/// `-imacros` is read as `-include`, which is the same unless the file has more than directives.
+fn unread_macro_file(unit: &Unit) -> Option<Diagnostic> {
+    let chunk = unit.preprocessed.chunks.first()?;
+    let location = unit.location(chunk.file, chunk.ranges[0], false);
+    unit.job.settings.macro_files.iter().find(|file| location.file().path().ends_with(file))?;
+    let message = "a file with declarations under -imacros is not supported".into();
+    Some(Diagnostic::new(Severity::Unsupported, "unsupported", "intro.compliance", message, location))
+}
+
+/// Applies `-w`, `-Wno-` and `-Werror`. As with the compilers, system headers give no warnings.
+fn under_flags(unit: &Unit, diagnostic: Diagnostic) -> Option<Diagnostic> {
+    match unit.job.settings.warnings.level(diagnostic.code) {
+        _ if diagnostic.severity != Severity::Warning => Some(diagnostic),
+        _ if diagnostic.location.is_in_library() => None,
+        WarningLevel::Ignored => None,
+        WarningLevel::Warning => Some(diagnostic),
+        WarningLevel::Error => Some(Diagnostic { severity: Severity::Error, ..diagnostic }),
+    }
+}
+
+impl Diagnostic {
+    /// Whether it stands for a whole unit, as an internal failure may.
+    fn is_placeless(&self) -> bool {
+        self.location.range().is_empty()
+    }
+}
+
+pub(crate) fn of_syntax_error(analysis: &Analysis, error: SyntaxErrorKind, location: Location) -> Diagnostic {
+    of_problem(analysis, &sema::GeneralProblem::Syntax { error }.into(), sema::Severity::Error, location)
+}
+
+fn of_problem(
+    analysis: &Analysis,
+    problem: &sema::Problem,
+    severity: sema::Severity,
+    location: Location,
+) -> Diagnostic {
+    let (kind, message) = (problem.kind(), problem.message(analysis.db));
+    if let sema::Problem::General(sema::GeneralProblem::Syntax { error: SyntaxErrorKind::Unsupported(_) }) = problem {
+        return Diagnostic::new(Severity::Unsupported, "unsupported", "intro.compliance", message, location);
+    }
+    let severity = match severity {
+        sema::Severity::Error | sema::Severity::Note => Severity::Error,
+        sema::Severity::Warning => Severity::Warning,
+        sema::Severity::Unsupported => Severity::Unsupported,
+    };
+    Diagnostic::new(severity, kind.code, kind.rule, message, location)
+}
+
+/// With the token that it sorts by.
+fn of_failure(analysis: &Analysis, failure: &Failure) -> (Option<Position>, Diagnostic) {
+    let locate = |site: Option<Site>| analysis.location(site?);
+    let location = locate(failure.site).or_else(|| failure.chain.iter().find_map(|link| locate(link.site)));
+    let location = location.unwrap_or_else(|| analysis.unit.start());
+    let mut diagnostic = of_problem(analysis, &failure.problem, failure.severity(), location);
+    let notes = failure
+        .notes
+        .iter()
+        .map(|note| Note { message: note.problem.message(analysis.db), location: locate(note.site) });
+    diagnostic.notes = notes.collect();
+
+    let is_users = |site: Option<Site>| site.is_some_and(|site| site.item.provenance == Provenance::User);
+    let mut inner = failure.site;
+    for link in &failure.chain {
+        let is_instantiation = link.need.is_instantiation();
+        if !is_instantiation && is_users(inner) {
+            // The user's own ordinary code is wrong whoever uses it.
+            break;
+        }
+        if let Some(location) = locate(link.site).filter(|_| is_instantiation || is_users(link.site)) {
+            diagnostic.instantiated_from.push(Note { message: describe(link.need), location: Some(location) });
+            inner = link.site;
+        }
+    }
+    (inner.and_then(|site| Some(analysis.map.extent(site)?.0)), diagnostic)
+}
+
+fn describe(need: Need) -> String {
+    let name = match need {
+        Need::Function(function) | Need::Signature(function) => function.spelling(Style::Readable),
+        Need::Variable(variable) => variable.spelling(Style::Readable),
+        Need::Class(class) => class.spelling(Style::Readable),
+        Need::Enum(enumeration) => enumeration.spelling(Style::Readable),
+        Need::Declaration(decl, None) => decl.spelling(Style::Readable),
+        Need::Declaration(decl, Some(args)) => {
+            format!("{}<{}>", decl.spelling(Style::Readable), args.spelling(Style::Readable))
+        }
+    };
+    format!("in {} of '{name}'", if need.is_instantiation() { "the instantiation" } else { "this use" })
+}

@@ -1,0 +1,128 @@
+//! What a check reports.
+
+mod collect;
+
+use std::hash::Hash;
+
+pub(crate) use collect::{of_preprocessing, of_syntax_error, of_unit};
+
+use crate::{Error, ErrorKind, Location};
+
+/// How much a [`Diagnostic`] matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The program is ill-formed, or `-Werror` made a warning an error.
+    Error,
+    /// Compilers accept the code, but it is deprecated, an extension or suspect.
+    Warning,
+    /// The code here was not analysed: cxxq does not implement it, or failed on it. It may be right or wrong.
+    Unsupported,
+}
+
+impl Severity {
+    /// `error`, `warning` or `unsupported`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Unsupported => "unsupported",
+        }
+    }
+}
+
+/// An error, a warning, or a place that was not analysed. Its texts can quote source code, control characters too.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    severity: Severity,
+    code: &'static str,
+    rule: &'static str,
+    message: String,
+    location: Location,
+    instantiated_from: Vec<Note>,
+    notes: Vec<Note>,
+}
+
+/// A remark that explains a [`Diagnostic`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Note {
+    message: String,
+    location: Option<Location>,
+}
+
+impl Note {
+    /// What it says.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What it is about, if that is written anywhere.
+    pub fn location(&self) -> Option<&Location> {
+        self.location.as_ref()
+    }
+}
+
+impl Diagnostic {
+    fn new(severity: Severity, code: &'static str, rule: &'static str, message: String, location: Location) -> Self {
+        Self { severity, code, rule, message, location, instantiated_from: Vec::new(), notes: Vec::new() }
+    }
+
+    /// Reports that a whole file was not analysed.
+    pub(crate) fn of_error(error: &Error, location: Location) -> Self {
+        let code = if error.kind() == ErrorKind::Internal { "internal-failure" } else { "unsupported" };
+        Self::new(Severity::Unsupported, code, "intro.compliance", error.to_string(), location)
+    }
+
+    /// Equal for the same diagnostic from two units, by whatever paths they reach its file.
+    pub(crate) fn identity(&self) -> impl Hash + Eq + use<> {
+        let place = |location: &Location| (location.file().identity(), location.range());
+        let origin = self.instantiated_from.last().and_then(Note::location);
+        (self.severity, self.message.clone(), place(&self.location), origin.map(place))
+    }
+
+    /// How much it matters.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The stable name of its kind, such as `casts-away-const`.
+    pub fn code(&self) -> &str {
+        self.code
+    }
+
+    /// The standard's stable name for the rule, such as `expr.static.cast`.
+    pub fn rule(&self) -> &str {
+        self.rule
+    }
+
+    /// What is wrong. The wording may change between versions.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// Where the rule is broken, which may be inside a library's template.
+    pub fn location(&self) -> &Location {
+        &self.location
+    }
+
+    /// Where the user can act on it: the first place outside system headers, from [`location`](Self::location)
+    /// outwards along the instantiations. If there is none, `location`.
+    pub fn user_location(&self) -> &Location {
+        self.places().find(|location| !location.is_in_library()).unwrap_or(&self.location)
+    }
+
+    fn places(&self) -> impl Iterator<Item = &Location> {
+        [&self.location].into_iter().chain(self.instantiated_from.iter().filter_map(Note::location))
+    }
+
+    /// The places that asked for the code that holds it, from the innermost instantiation outwards. Each has a
+    /// location.
+    pub fn instantiated_from(&self) -> &[Note] {
+        &self.instantiated_from
+    }
+
+    /// What else explains it: an earlier declaration, the candidates of a call.
+    pub fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+}

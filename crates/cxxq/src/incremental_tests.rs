@@ -1,0 +1,172 @@
+//! Edits a file through the host, and asserts which queries run again.
+
+use cxxq_sema::QueryLog;
+
+use crate::{ErrorKind, Host, Options};
+
+const FILE: &str = "edited.cpp";
+
+struct Session {
+    host: Host,
+    text: String,
+    log: QueryLog,
+}
+
+impl Session {
+    fn new(text: &str) -> Self {
+        let mut host = Host::new(Options::new().flags(["-std=c++20", "-isystem", "sys"]).cache(false)).unwrap();
+        host.set_text("sys/lib.h", LIBRARY);
+        host.set_text(FILE, text);
+        let log = QueryLog::default();
+        host.snapshot(FILE).unwrap().log_queries(log.clone());
+        Self { host, text: text.into(), log }
+    }
+
+    fn checked(text: &str) -> Self {
+        let mut session = Self::new(text);
+        assert_eq!(session.check().0, [""; 0]);
+        session
+    }
+
+    /// The diagnostics, and the queries that ran to find them.
+    fn check(&mut self) -> (Vec<String>, Vec<String>) {
+        let diagnostics = self.host.snapshot(FILE).unwrap().diagnostics().unwrap();
+        let places =
+            diagnostics.iter().map(|it| format!("{} {}", it.location().start(), it.location().text())).collect();
+        (places, std::mem::take(&mut self.log.lock().unwrap()))
+    }
+
+    fn edit(&mut self, old: &str, new: &str) -> (Vec<String>, Vec<String>) {
+        assert!(self.text.contains(old));
+        self.text = self.text.replacen(old, new, 1);
+        self.host.set_text(FILE, &self.text);
+        self.check()
+    }
+
+    /// The functions whose bodies are checked after the edit, which leaves the program valid.
+    fn bodies_after(&mut self, old: &str, new: &str) -> Vec<String> {
+        let (diagnostics, queries) = self.edit(old, new);
+        assert_eq!(diagnostics, [""; 0]);
+        bodies(&queries)
+    }
+}
+
+fn bodies(queries: &[String]) -> Vec<String> {
+    let name = |query: &String| Some(query.strip_prefix("check_body(")?.strip_suffix(')')?.to_owned());
+    let mut names: Vec<_> = queries.iter().filter_map(name).collect();
+    names.sort();
+    names
+}
+
+const LIBRARY: &str = "
+template <class T> T twice(T t) { return t + t; }
+struct Unused { int unused_member(); Nonsense unused_field; };
+inline int unused_function(Unused) { return nonsense; }
+";
+
+const PROGRAM: &str = "
+#include <lib.h>
+int plain(int x) { return x + 1; }
+auto deduced() { return 2; }
+constexpr int constant() { return 3; }
+struct Shape { int area() const { return 4; } int sides() const { return area(); } };
+int calls_plain() { return plain(5) + Shape().area(); }
+int calls_deduced() { return deduced(); }
+int calls_constant() { char buffer[constant()]; return sizeof buffer; }
+int calls_library() { return twice(6); }
+";
+
+#[test]
+fn an_edit_inside_an_ordinary_body_rechecks_that_body_alone() {
+    let mut session = Session::checked(PROGRAM);
+    assert_eq!(session.bodies_after("x + 1", "x * x - 1"), ["plain"]);
+    assert_eq!(session.bodies_after("return 4;", "int side = 2; return side * side;"), ["Shape::area"]);
+    assert_eq!(session.bodies_after("twice(6)", "twice(6) + twice(7)"), ["calls_library"]);
+}
+
+#[test]
+fn an_edit_of_comments_or_spacing_runs_no_query_and_moves_the_diagnostics() {
+    let mut session = Session::new(&PROGRAM.replace("x + 1", "absent"));
+    assert_eq!(session.check().0, ["3:27 absent"]);
+    assert_eq!(session.edit("int plain(", "// Why.\nint  /* and */ plain("), (vec!["4:38 absent".into()], vec![]));
+    assert_eq!(session.edit("\n#include", "\n\n#include"), (vec!["5:38 absent".into()], vec![]));
+}
+
+#[test]
+fn a_new_unrelated_declaration_rechecks_no_existing_body() {
+    let mut session = Session::checked(PROGRAM);
+    assert_eq!(session.bodies_after("int plain(", "struct Fresh { int n; }; int counter;\nint plain("), [""; 0]);
+    assert_eq!(session.bodies_after("int calls_deduced", "void fresh() {}\nint calls_deduced"), ["fresh"]);
+}
+
+#[test]
+fn a_changed_signature_rechecks_its_users() {
+    let mut session = Session::checked(PROGRAM);
+    assert_eq!(session.bodies_after("plain(int x)", "plain(long x)"), ["calls_plain", "plain"]);
+    assert_eq!(session.edit("plain(long x)", "plain(long x, long y)").0.len(), 1);
+}
+
+#[test]
+fn a_changed_deduced_return_type_rechecks_its_users() {
+    let mut session = Session::checked(PROGRAM);
+    assert_eq!(session.bodies_after("return 2;", "return 20;"), ["deduced"]);
+    assert_eq!(session.bodies_after("return 20;", "return 'c';"), ["calls_deduced", "deduced"]);
+    assert_eq!(session.edit("return 'c';", "return nullptr;").0.len(), 1);
+}
+
+#[test]
+fn a_changed_constexpr_body_rechecks_its_users() {
+    let mut session = Session::checked(PROGRAM);
+    assert_eq!(session.bodies_after("return 3;", "return 30;"), ["calls_constant", "constant"]);
+    assert_eq!(session.edit("return 30;", "return -1;").0.len(), 1);
+}
+
+#[test]
+fn an_unused_library_declaration_is_never_analysed() {
+    let (diagnostics, queries) = Session::new(PROGRAM).check();
+    assert_eq!(diagnostics, [""; 0]);
+    assert!(bodies(&queries).contains(&"twice<int>".into()));
+    assert_eq!(queries.iter().find(|query| query.to_lowercase().contains("unused")), None);
+}
+
+#[test]
+fn a_header_that_changes_appears_or_comes_back_is_seen() {
+    let folder = tempfile::tempdir().unwrap();
+    let [file, near, far] = ["a.cpp", "h.h", "far/h.h"].map(|name| folder.path().join(name));
+    let include = format!("-I{}", folder.path().join("far").display());
+    let mut host = Host::new(Options::new().flags([include]).cache(false)).unwrap();
+    let value = |host: &mut Host| host.snapshot(&file).unwrap().expressions().unwrap()[0].value().unwrap().to_owned();
+    host.set_text(&file, "#include \"h.h\"\nint n = +N;");
+    host.set_text(&far, "enum { N = 1 };");
+    assert_eq!(value(&mut host), "1");
+
+    std::fs::write(&near, "enum { N = 2 };").unwrap();
+    host.file_changed(&near);
+    assert_eq!(value(&mut host), "2");
+    host.set_text(&near, "enum { N = 3 };");
+    assert_eq!(value(&mut host), "3");
+    host.unset_text(&near);
+    assert_eq!(value(&mut host), "2");
+    std::fs::remove_file(&near).unwrap();
+    host.reload();
+    assert_eq!(value(&mut host), "1");
+}
+
+#[test]
+fn new_flags_apply_to_the_next_snapshot() {
+    let mut session = Session::checked("char c = u8'c'; const char8_t *p;");
+    session.host.set_flags(FILE, ["-std=c++17"]);
+    assert_ne!(session.check().0, [""; 0]);
+}
+
+#[test]
+fn a_snapshot_is_outdated_only_by_a_newer_one_of_a_changed_file() {
+    let mut session = Session::checked(PROGRAM);
+    let old = session.host.snapshot(FILE).unwrap();
+    session.host.set_text("other.h", "");
+    session.host.snapshot(FILE).unwrap();
+    assert_eq!(std::thread::scope(|scope| scope.spawn(|| old.diagnostics()).join().unwrap()), Ok(Vec::new()));
+    session.edit("x + 1", "x");
+    assert_eq!(old.diagnostics().unwrap_err().kind(), ErrorKind::Outdated);
+    assert_eq!(old.file().text(), PROGRAM);
+}

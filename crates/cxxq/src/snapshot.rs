@@ -1,0 +1,94 @@
+//! Answers about one file at one time.
+
+use std::fmt;
+use std::sync::Arc;
+
+use cxxq_sema::check::Coverage;
+
+use crate::analysis::{Analysis, Revision, Semantics};
+use crate::unit::{Shared, Unit};
+use crate::{Diagnostic, Error, Expression, SourceFile, SyntaxTree, Token, diagnostic, expression, syntax, token};
+
+/// One file, with all that it includes, as it was when [`Host::snapshot`](crate::Host::snapshot) was called.
+///
+/// It is cheap to clone, can be sent to other threads, and never blocks the host. Answers are worked out when first
+/// asked for. Once the host has given out a snapshot of the same file after a change, the questions that return a
+/// `Result` fail here with [`ErrorKind::Outdated`](crate::ErrorKind::Outdated), and one that is running may be
+/// cancelled with that error.
+#[derive(Clone)]
+pub struct Snapshot {
+    unit: Arc<Unit>,
+    coverage: Coverage,
+    semantics: Arc<Semantics>,
+    revision: Revision,
+}
+
+impl Snapshot {
+    pub(crate) fn new(unit: Unit, coverage: Coverage, shared: &Shared) -> Self {
+        let semantics = Arc::new(Semantics::new(shared));
+        Self { unit: Arc::new(unit), coverage, revision: semantics.advance(), semantics }
+    }
+
+    /// A snapshot of the same file after a change, which takes over this one's analysis.
+    pub(crate) fn successor(&self, unit: Unit) -> Self {
+        Self { unit: Arc::new(unit), revision: self.semantics.advance(), ..self.clone() }
+    }
+
+    pub(crate) fn unit(&self) -> &Unit {
+        &self.unit
+    }
+
+    fn ask<T: Send>(&self, question: impl FnOnce(&Analysis) -> T + Send) -> Result<T, Error> {
+        self.semantics.ask(&self.unit, self.revision, question)
+    }
+
+    #[cfg(test)]
+    pub(crate) fn log_queries(&self, log: cxxq_sema::QueryLog) {
+        *self.semantics.log.lock() = Some(log);
+    }
+
+    /// The file.
+    pub fn file(&self) -> &SourceFile {
+        &self.unit.focus
+    }
+
+    /// What a compiler would report, with templates instantiated and constants evaluated. For a header that is
+    /// analysed as part of a unit, only the diagnostics that lie in it or lead through it.
+    ///
+    /// A missing header ends the analysis, since most errors after it would be its consequences.
+    pub fn diagnostics(&self) -> Result<Vec<Diagnostic>, Error> {
+        if self.unit.preprocessed.is_complete {
+            self.ask(|analysis| diagnostic::of_unit(analysis, self.coverage))
+        } else {
+            Ok(self.preprocessing_diagnostics())
+        }
+    }
+
+    /// The diagnostics of the directives and macros of the whole unit. They need no further analysis.
+    pub fn preprocessing_diagnostics(&self) -> Vec<Diagnostic> {
+        diagnostic::of_preprocessing(&self.unit)
+    }
+
+    /// Every expression whose first and last tokens are written in the file, outside macro invocations, in the order
+    /// of their starts and the outer one first. An expression with an error, with a type that depends on a template
+    /// parameter or with no type, as a braced list, is left out; its operands are not.
+    pub fn expressions(&self) -> Result<Vec<Expression>, Error> {
+        self.ask(expression::of_file)
+    }
+
+    /// The tokens of the whole unit after preprocessing.
+    pub fn tokens(&self) -> impl Iterator<Item = Token> + '_ {
+        token::tokens(&self.unit)
+    }
+
+    /// The file's syntax tree, which holds every character of it.
+    pub fn syntax_tree(&self) -> Result<SyntaxTree, Error> {
+        self.ask(syntax::of_file)
+    }
+}
+
+impl fmt::Debug for Snapshot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Snapshot").field("file", self.file()).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,62 @@
+//! Runs analysis where its recursion fits and its panics are caught.
+//!
+//! Checking recurses as deep as templates and expressions nest, and so do revalidating and dropping its results. A
+//! stack costs only address space until it is used.
+
+use std::cell::Cell;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+use std::thread::{self, Scope, ScopedJoinHandle};
+
+use parking_lot::Mutex;
+
+use crate::{Error, ErrorKind};
+
+/// From the largest down, for systems that limit address space.
+const SIZES: [usize; 3] = [1 << 30, 1 << 28, 1 << 25];
+
+thread_local! {
+    static IS_LARGE: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Starts `work` on a thread with a large stack.
+pub(crate) fn spawn<'scope, T: Send + 'scope>(
+    scope: &'scope Scope<'scope, '_>,
+    work: impl FnOnce() -> T + Send + 'scope,
+) -> Result<ScopedJoinHandle<'scope, Option<T>>, Error> {
+    // A failed attempt drops its closure, so the work waits outside it.
+    let work = Arc::new(Mutex::new(Some(work)));
+    let attempt = |size| {
+        let work = work.clone();
+        thread::Builder::new().name("cxxq".into()).stack_size(size).spawn_scoped(scope, move || {
+            IS_LARGE.set(true);
+            let work = work.lock().take();
+            work.map(|work| work())
+        })
+    };
+    let started = SIZES.into_iter().find_map(|size| attempt(size).ok());
+    started.ok_or_else(|| Error::new(ErrorKind::Internal, "the system would not start a thread for the analysis"))
+}
+
+/// Runs `work` on a large stack, and turns a panic into an error.
+pub(crate) fn run<T: Send>(work: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
+    let outcome = if IS_LARGE.get() {
+        catch_unwind(AssertUnwindSafe(work))
+    } else {
+        thread::scope(|scope| Ok(spawn(scope, work)?.join()))?.map(|result| result.expect("one thread took the work"))
+    };
+    outcome.unwrap_or_else(|payload| Err(Error::of_panic(&*payload)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_panic_becomes_an_error_with_its_message() {
+        let fail = || run::<()>(|| panic!("no rule for {}", 42));
+        for error in [fail().unwrap_err(), run(|| Ok(fail())).unwrap().unwrap_err()] {
+            assert_eq!(error, Error::new(ErrorKind::Internal, "cxxq failed on this file: no rule for 42"));
+        }
+    }
+}

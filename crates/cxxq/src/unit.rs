@@ -1,0 +1,135 @@
+//! A preprocessed translation unit, and the way from its tokens to places in files.
+
+use std::cell::RefCell;
+use std::path::Path;
+use std::sync::Arc;
+
+use cxxq_outline::Position;
+use cxxq_preprocess::{self as preprocess, ByteRange, Config, FileId, FileSource, MacroOption, ReadError};
+use cxxq_project::{Charset, MacroFlag, Settings};
+use rustc_hash::FxHashMap;
+
+use crate::files::{File, Files};
+use crate::project::Job;
+use crate::{Error, ErrorKind, Location, SourceFile, stack};
+
+/// What all the units of a host share.
+#[derive(Default)]
+pub(crate) struct Shared {
+    pub files: Files,
+    expansions: preprocess::Cache,
+    pub outlines: Arc<cxxq_outline::Cache>,
+}
+
+impl Shared {
+    /// Reads a file that the user named.
+    pub fn read(&self, path: &Path, charset: Option<Charset>) -> Result<File, Error> {
+        self.files.read(path, charset).map_err(|cause| unreadable(path, &cause))
+    }
+}
+
+fn unreadable(path: &Path, cause: &ReadError) -> Error {
+    Error::new(ErrorKind::Unreadable, format!("cannot read '{}': {cause}", path.display()))
+}
+
+pub(crate) struct Unit {
+    pub job: Job,
+    pub preprocessed: preprocess::Unit,
+    /// The file that was asked about.
+    pub focus: SourceFile,
+    /// Its number where the unit first reads it.
+    pub focus_id: FileId,
+    pub includes_focus: bool,
+    files: FxHashMap<FileId, SourceFile>,
+}
+
+/// Hands files to the preprocessor, and keeps the versions that it got.
+struct Reader<'a> {
+    files: &'a Files,
+    charset: Option<Charset>,
+    read: RefCell<FxHashMap<FileId, SourceFile>>,
+}
+
+impl FileSource for Reader<'_> {
+    fn read(&self, path: &Path) -> Result<preprocess::SourceFile, ReadError> {
+        let File { id, version, source } = self.files.read(path, self.charset)?;
+        let file =
+            preprocess::SourceFile { id, version, identity: source.identity(), text: source.shared_text().clone() };
+        self.read.borrow_mut().insert(id, source);
+        Ok(file)
+    }
+}
+
+fn config(settings: &Settings) -> Config {
+    let option = |flag: &MacroFlag| match flag {
+        MacroFlag::Define(definition) => MacroOption::Define(definition.clone()),
+        MacroFlag::Undefine(name) => MacroOption::Undefine(name.clone()),
+    };
+    Config {
+        quote_folders: settings.quote_folders.clone(),
+        user_folders: settings.user_folders.clone(),
+        system_folders: settings.system_folders.clone(),
+        predefined: settings.predefined.clone(),
+        macros: settings.macros.iter().map(option).collect(),
+        forced_includes: [&settings.macro_files[..], &settings.forced_includes].concat(),
+        // The settings have already sought each forced include in the command's folder.
+        working_folder: "/".into(),
+        has_builtin: cxxq_sema::has_builtin,
+        ..Config::new(settings.dialect)
+    }
+}
+
+impl Unit {
+    pub fn preprocess(job: Job, shared: &Shared) -> Result<Self, Error> {
+        stack::run(|| {
+            let (config, charset) = (config(&job.settings), job.settings.charset);
+            let focus = shared.read(job.focus.as_ref().unwrap_or(&job.main), charset)?.source;
+            let reader = Reader { files: &shared.files, charset, read: RefCell::default() };
+            let preprocessed = preprocess::preprocess(&job.main, &config, &reader, &shared.expansions)
+                .map_err(|cause| unreadable(&job.main, &cause))?;
+            let mut files = reader.read.into_inner();
+            files.insert(FileId::PREDEFINED, SourceFile::synthetic("<built-in>", config.predefined.clone()));
+            files.insert(FileId::COMMAND_LINE, SourceFile::synthetic("<command line>", config.command_line().into()));
+            let mut read = [preprocessed.main].into_iter().chain(preprocessed.includes.iter().map(|it| it.file));
+            let found = read.find(|id| files[id].identity() == focus.identity());
+            let focus_id = found.unwrap_or(preprocessed.main);
+            Ok(Self {
+                focus: files[&focus_id].clone(),
+                focus_id,
+                includes_focus: found.is_some(),
+                job,
+                preprocessed,
+                files,
+            })
+        })
+    }
+
+    /// Whether every path that it probed still leads to the same text, or still to nothing.
+    pub fn is_current(&self, shared: &Shared) -> bool {
+        let version = |path| shared.files.read(path, self.job.settings.charset).ok().map(|file| file.version);
+        self.preprocessed.files.iter().all(|file| version(&file.path) == Some(file.source.version))
+            && self.preprocessed.absent.iter().all(|path| version(path).is_none())
+    }
+
+    pub fn is_library(&self, file: FileId) -> bool {
+        file == FileId::PREDEFINED || self.preprocessed.includes.iter().any(|it| it.file == file && it.is_system)
+    }
+
+    pub fn location(&self, file: FileId, range: ByteRange, is_in_library: bool) -> Location {
+        Location::new(self.files[&file].clone(), range.range(), is_in_library)
+    }
+
+    /// From `first` through `last`; just `first` if they are in different files.
+    pub fn location_of(&self, first: Position, last: Position) -> Location {
+        let (chunk, last_chunk) = (&self.preprocessed.chunks[first.chunk], &self.preprocessed.chunks[last.chunk]);
+        let range = chunk.ranges[first.token];
+        let end =
+            if last_chunk.file == chunk.file { last_chunk.ranges[last.token].end.max(range.end) } else { range.end };
+        self.location(chunk.file, ByteRange { end, ..range }, chunk.is_system)
+    }
+
+    /// Stands for the file as a whole.
+    pub fn start(&self) -> Location {
+        Location::new(self.focus.clone(), 0..0, false)
+    }
+}
