@@ -1,1 +1,33 @@
-fn main() {}
+//! The `cxxq` command line, built on the public library alone.
+
+mod arguments;
+mod check;
+mod inspect;
+mod output;
+mod render;
+
+use std::io::Write;
+
+use clap::Parser;
+
+use crate::arguments::{Arguments, Verb};
+use crate::output::Stop;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+fn main() {
+    let arguments = Arguments::parse();
+    let mut out = output::Output::new();
+    let status = match &arguments.verb {
+        Verb::Check(arguments) => check::run(arguments, &mut out),
+        Verb::Exprs(arguments) => inspect::expressions(arguments, &mut out),
+        Verb::Preprocess(arguments) => inspect::tokens(arguments, &mut out),
+        Verb::Syntax(arguments) => inspect::syntax(arguments, &mut out),
+    };
+    let status = status.and_then(|status| Ok(out.flush().map(|()| status)?)).unwrap_or_else(|stop: Stop| {
+        output::tell("error", &stop.message);
+        stop.status
+    });
+    std::process::exit(status.code());
+}

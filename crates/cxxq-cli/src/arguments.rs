@@ -1,0 +1,130 @@
+//! The verbs and their options.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+
+const EXIT_STATUS: &str = "\
+Exit status:
+  0  fully analysed, no errors
+  1  fully analysed, errors
+  2  bad usage or unreadable input
+  3  not fully analysed: something unsupported, or an internal failure";
+
+/// Checks C++ as a compiler would, and tells what it means.
+#[derive(Parser)]
+#[command(name = "cxxq", version, after_help = EXIT_STATUS)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub verb: Verb,
+}
+
+#[derive(Subcommand)]
+pub enum Verb {
+    /// Report the errors of some files, or of the whole project
+    #[command(after_help = EXIT_STATUS)]
+    Check(Check),
+    /// List every expression of a file with its type, category, target, value and conversions
+    Exprs(Inspect),
+    /// Print the tokens of a file after preprocessing
+    Preprocess(Inspect),
+    /// Print the syntax tree of a file
+    Syntax(Syntax),
+}
+
+#[derive(Args)]
+pub struct Check {
+    /// Source files, headers or folders [default: the whole project]
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// How to write the diagnostics
+    #[arg(long, value_enum, default_value_t)]
+    pub format: ReportFormat,
+    #[command(flatten)]
+    pub project: Project,
+}
+
+#[derive(Args)]
+pub struct Inspect {
+    /// A source file or a header
+    pub file: PathBuf,
+    /// How to write the answer
+    #[arg(long, value_enum, default_value_t)]
+    pub format: ListFormat,
+    #[command(flatten)]
+    pub project: Project,
+}
+
+#[derive(Args)]
+pub struct Syntax {
+    /// Print the tree's text, which is the file again
+    #[arg(long, conflicts_with = "format")]
+    pub source: bool,
+    #[command(flatten)]
+    pub inspect: Inspect,
+}
+
+#[derive(Args)]
+pub struct Project {
+    /// Where compile_commands.json is [default: sought upwards and in build/, as is compile_flags.txt]
+    #[arg(short = 'p', value_name = "DIR")]
+    database: Option<PathBuf>,
+    /// The compiler whose macros, include folders and default edition apply [default: the database's, else c++]
+    #[arg(long, value_name = "CMD")]
+    compiler: Option<String>,
+    /// Run the database's compiler even if it lies inside the project
+    #[arg(long)]
+    trust_compiler: bool,
+    /// Neither read nor write anything stored
+    #[arg(long)]
+    no_cache: bool,
+    /// Also check the declarations and bodies of system headers that nothing uses
+    #[arg(long)]
+    system_headers: bool,
+    /// How many threads to use; the output is the same for every N [default: one for each core]
+    #[arg(short = 'j', value_name = "N")]
+    threads: Option<NonZeroUsize>,
+    /// GCC's and Clang's flags; with `--`, no database is read
+    #[arg(last = true, value_name = "COMPILER FLAGS")]
+    flags: Vec<String>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum ReportFormat {
+    /// Text with source excerpts
+    #[default]
+    Human,
+    /// JSON Lines
+    Json,
+    /// SARIF 2.1.0
+    Sarif,
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum ListFormat {
+    /// Text
+    #[default]
+    Human,
+    /// JSON Lines
+    Json,
+}
+
+impl Project {
+    pub fn options(&self) -> cxxq::Options {
+        let mut options = cxxq::Options::new()
+            .trust_compiler(self.trust_compiler)
+            .cache(!self.no_cache)
+            .system_headers(self.system_headers);
+        // A `--` with nothing after it counts too, and the parser does not record one.
+        if std::env::args_os().any(|word| word == "--") {
+            options = options.flags(&self.flags);
+        } else if let Some(database) = &self.database {
+            options = options.database(database);
+        }
+        if let Some(compiler) = &self.compiler {
+            options = options.compiler(compiler);
+        }
+        self.threads.into_iter().fold(options, cxxq::Options::threads)
+    }
+}

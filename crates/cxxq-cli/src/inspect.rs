@@ -1,0 +1,71 @@
+//! The verbs that describe one file: `exprs`, `preprocess` and `syntax`. The answer goes to standard output, and any
+//! diagnostics to standard error.
+
+use std::io::{self, IsTerminal, Write};
+use std::mem::ManuallyDrop;
+
+use cxxq::{Diagnostic, Host, Snapshot};
+
+use crate::arguments::{Inspect, ListFormat, Syntax};
+use crate::output::{self, Output, Status, Stop};
+use crate::render::{FileNames, human, json};
+
+/// The process ends after one answer, so nothing is dropped.
+fn open(arguments: &Inspect) -> Result<(ManuallyDrop<Snapshot>, FileNames), Stop> {
+    let mut host = ManuallyDrop::new(Host::new(arguments.project.options())?);
+    let snapshot = host.snapshot(&arguments.file);
+    host.take_notices().iter().for_each(|notice| output::tell("note", notice));
+    let names = FileNames::new(std::slice::from_ref(&arguments.file), arguments.format == ListFormat::Human);
+    Ok((ManuallyDrop::new(snapshot?), names))
+}
+
+fn report(diagnostics: &[Diagnostic], names: &FileNames) -> Status {
+    let mut stream = io::BufWriter::new(io::stderr());
+    let colour = output::takes_colour(&io::stderr());
+    let _ = diagnostics.iter().try_for_each(|diagnostic| human::diagnostic(&mut stream, diagnostic, names, colour));
+    diagnostics.iter().map(Status::of).max().unwrap_or_default()
+}
+
+pub fn expressions(arguments: &Inspect, out: &mut Output) -> Result<Status, Stop> {
+    let (snapshot, names) = open(arguments)?;
+    for expression in snapshot.expressions()? {
+        match arguments.format {
+            ListFormat::Human => human::expression(out, &expression, &names)?,
+            ListFormat::Json => json::expression(out, &expression, &names)?,
+        }
+    }
+    out.flush()?;
+    Ok(report(&snapshot.diagnostics()?, &names))
+}
+
+pub fn tokens(arguments: &Inspect, out: &mut Output) -> Result<Status, Stop> {
+    let (snapshot, names) = open(arguments)?;
+    match arguments.format {
+        ListFormat::Human => human::tokens(out, snapshot.tokens(), io::stdout().is_terminal())?,
+        ListFormat::Json => snapshot.tokens().try_for_each(|token| json::token(out, &token, &names))?,
+    }
+    out.flush()?;
+    Ok(report(&snapshot.preprocessing_diagnostics(), &names))
+}
+
+pub fn syntax(arguments: &Syntax, out: &mut Output) -> Result<Status, Stop> {
+    let (snapshot, names) = open(&arguments.inspect)?;
+    let tree = snapshot.syntax_tree()?;
+    if arguments.source {
+        let text = tree.root().text();
+        if io::stdout().is_terminal() {
+            text.lines().try_for_each(|line| writeln!(out, "{}", output::printable(line)))?;
+        } else {
+            out.write_all(&snapshot.file().encode(&text).unwrap_or_else(|| text.into_bytes()))?;
+        }
+        return Ok(Status::Clean);
+    }
+    for (depth, node) in tree.root().descendants() {
+        match arguments.inspect.format {
+            ListFormat::Human => human::node(out, depth, &node)?,
+            ListFormat::Json => json::node(out, depth, &node, snapshot.file())?,
+        }
+    }
+    out.flush()?;
+    Ok(report(tree.diagnostics(), &names))
+}

@@ -1,0 +1,116 @@
+//! What each verb prints, in each format.
+
+use expect_test::expect;
+use serde_json::{Value, json};
+
+use crate::Folder;
+
+const LIBRARY: &str = "\
+template <class T> int inner(T t) { return t.size; }
+template <class T> int middle(T t) { return inner(t); }
+template <class T> int outer(T t) { return middle(t); }
+";
+
+fn misuse() -> Folder {
+    Folder::with(&[("sys/lib.h", LIBRARY), ("a b.cpp", "#include <lib.h>\nint n = outer(1.5);\n")])
+}
+
+#[test]
+fn an_error_in_a_library_starts_at_the_users_line() {
+    expect![[""]].assert_eq(&misuse().run("check 'a b.cpp' -- -isystem sys").ends_with(1).out);
+}
+
+#[test]
+fn json_has_the_whole_chain_from_the_inside_out() {
+    let reports = misuse().run("check --format json 'a b.cpp' -- -isystem sys").ends_with(1).objects();
+    let place = |it: &Value| format!("{}:{}", it["file"].as_str().unwrap(), it["line"]);
+    let chain = reports[0]["instantiated_from"].as_array().unwrap();
+    let places: Vec<_> = reports.iter().chain(chain).map(place).collect();
+    assert_eq!(places, ["sys/lib.h:1", "sys/lib.h:2", "sys/lib.h:3", "a b.cpp:2"]);
+}
+
+#[test]
+fn sarif_places_a_result_in_the_users_file() {
+    let run = misuse().run("check --format sarif 'a b.cpp' -- -isystem sys");
+    let log: Value = serde_json::from_str(&run.ends_with(1).out).unwrap();
+    let result = &log["runs"][0]["results"][0];
+    assert_eq!(log["version"], "2.1.0");
+    assert_eq!(result["ruleId"], log["runs"][0]["tool"]["driver"]["rules"][0]["id"]);
+    assert_eq!(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], "a%20b.cpp");
+    assert_eq!(result["locations"][0]["physicalLocation"]["region"]["startLine"], 2);
+}
+
+#[test]
+fn an_error_in_a_macro_is_at_the_outermost_invocation() {
+    let folder = Folder::with(&[("a.cpp", "#define IN absent\n#define OUT (IN)\nint x = OUT;")]);
+    assert_eq!(folder.run("check a.cpp").ends_with(1).errors(), ["a.cpp:3:9"]);
+}
+
+#[test]
+fn unused_library_code_is_checked_only_on_request() {
+    let folder = Folder::with(&[("sys/lib.h", "inline int f() { return absent; }"), ("a.cpp", "#include <lib.h>")]);
+    folder.run("check a.cpp -- -isystem sys").ends_with(0);
+    assert_eq!(folder.run("check --system-headers a.cpp -- -isystem sys").ends_with(1).errors(), ["sys/lib.h:1:25"]);
+}
+
+#[test]
+fn flags_control_warnings() {
+    let folder = Folder::with(&[("a.cpp", "#define A 1\n#define A 2\n")]);
+    for (flags, status, count) in [("", 0, 1), ("-w", 0, 0), ("-Werror", 1, 1), ("-Werror -Wno-macro-redefined", 0, 0)]
+    {
+        assert_eq!(
+            folder.run(&format!("check --format json a.cpp -- {flags}")).ends_with(status).objects().len(),
+            count
+        );
+    }
+}
+
+#[test]
+fn control_characters_do_not_reach_the_reader() {
+    let run = Folder::with(&[("a.cpp", "#error \x1b[2J\x07 \u{9b} \u{202e}\n")]).run("check a.cpp");
+    assert!(run.ends_with(1).out.chars().all(|it| it == '\n' || !(it.is_control() || it == '\u{202e}')), "{run:?}");
+}
+
+#[test]
+fn exprs_gives_types_targets_values_and_conversions() {
+    let source = "short twice(const char *);\nbool b = twice(\"ab\");\nauto u = -1ul;\nint e = absent + (2);\n";
+    let folder = Folder::with(&[("a.cpp", source)]);
+    let objects = folder.run("exprs --format json a.cpp").ends_with(1).tells("absent").objects();
+    let find = |text: &str| {
+        let start = source.find(text).unwrap();
+        objects.iter().find(|it| it["start"] == start && it["end"] == start + text.len()).unwrap()
+    };
+    let call = find("twice(\"ab\")");
+    assert_eq!((&call["type"], &call["category"], &call["value"]), (&json!("short"), &json!("prvalue"), &Value::Null));
+    assert_eq!(call["target"], json!({"file": "a.cpp", "line": 1, "column": 7}));
+    assert_eq!(call["conversions"], json!([{"kind": "boolean", "type": "bool", "rule": "conv.bool"}]));
+    assert_eq!(find("\"ab\"")["type"], "const char[3]");
+    assert_eq!(find("-1ul")["value"], u64::MAX.to_string());
+    assert_eq!(find("(2)")["value"], "2");
+}
+
+#[test]
+fn exprs_lists_each_part_of_a_very_long_sum() {
+    let folder = Folder::with(&[("a.cpp", &format!("int n = 1{};", "+1".repeat(49_999)))]);
+    let objects = folder.run("exprs --format json a.cpp").ends_with(0).objects();
+    assert_eq!((objects.len(), &objects[0]["value"]), (99_999, &json!("50000")));
+}
+
+#[test]
+fn preprocess_keeps_the_lines() {
+    let folder = Folder::with(&[("a.cpp", "#define TWICE(x) x >> x\nint a = TWICE(N);\n\nint b = 8 >> 1;")]);
+    assert_eq!(folder.run("preprocess a.cpp -- -DN=3").ends_with(0).out, "int a = 3 >> 3 ;\nint b = 8 >> 1 ;\n");
+}
+
+#[test]
+fn syntax_shows_the_tree() {
+    expect![[""]]
+        .assert_eq(&Folder::with(&[("a.cpp", "#define T int\nT *p; // why\n")]).run("syntax a.cpp").ends_with(0).out);
+}
+
+#[test]
+fn the_tree_of_any_text_prints_back() {
+    let source =
+        "#include <absent>\n#define F(x) {x;\r\nvoid f() F( /* c */ 1 )\\\n} }\n#if 0\n'\n#endif\n@ \"open\n/* open";
+    assert_eq!(Folder::with(&[("a.cpp", source)]).run("syntax --source a.cpp").ends_with(0).out, source);
+}
