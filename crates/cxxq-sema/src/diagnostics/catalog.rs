@@ -114,6 +114,7 @@ areas! {
     Overload(crate::overload::OverloadProblem),
     Statement(crate::stmt::StatementProblem),
     Template(crate::template::TemplateProblem),
+    Trait(crate::builtin::TraitProblem),
 }
 
 problems! { General: GeneralProblem {

@@ -234,6 +234,11 @@ impl Checker<'_> {
         Ok(chosen)
     }
 
+    /// The deallocation function that a virtual destructor of `class` uses. [class.dtor]
+    pub(crate) fn use_deallocator_of(&mut self, class: Class, span: Span) -> Outcome<()> {
+        self.deallocation_function(Allocation { ty: class.ty(), is_array: false, is_global: false, span }).map(drop)
+    }
+
     fn use_deallocator(&mut self, chosen: Overload, set: &Overloads, span: Span) -> Outcome<()> {
         if let (Some(naming_class), Some(holder)) = (set.naming_class, chosen.holder) {
             self.check_access(MemberUse { name: set.name, naming_class, holder, access: chosen.access, object: None })?;

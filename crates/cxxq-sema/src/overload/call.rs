@@ -238,11 +238,11 @@ impl Checker<'_> {
     /// Every use of a function goes through here: a deleted one is an error, and its definition is needed.
     pub(crate) fn use_function(&mut self, function: Function, span: Span) -> Outcome<()> {
         if class::is_deleted(self.db, function)? {
-            let problem = match decl::signature(self.db, function)?.is(FunctionFlags::DEFAULTED) {
-                true => OverloadProblem::ImplicitlyDeleted { function },
-                false => OverloadProblem::Deleted { function },
-            };
-            return Err(Failure::from(problem).with_declaration_of(function));
+            if !decl::signature(self.db, function)?.is(FunctionFlags::DEFAULTED) {
+                return Err(Failure::from(OverloadProblem::Deleted { function }).with_declaration_of(function));
+            }
+            let failure = OverloadProblem::ImplicitlyDeleted { function }.into();
+            return Err(if self.substituting { failure } else { class::with_deletion_notes(self.db, failure, function) });
         }
         self.need(Need::Function(function), span);
         Ok(())

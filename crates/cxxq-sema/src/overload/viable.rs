@@ -293,6 +293,9 @@ impl<'db> CandidateSet<'db> {
             check_constraints(db, overload.function, signature)?;
         }
         self.push_arguments(&ty.parameters, arguments, |index, parameter| call.user_conversions(index, parameter))?;
+        if crate::class::is_ignored_move(db, overload.function, signature)? {
+            return Err(Rejection::NotACandidate.into());
+        }
         Ok(Candidate {
             rewritten: call.rewritten,
             arguments: (call.arguments.len() + usize::from(matches!(call.object, Object::Given(_)))) as u32,

@@ -1,0 +1,217 @@
+//! The data members, subobjects and conversion functions of a class. [class.mem.general], [class.conv.fct]
+
+use cxxq_outline::Entry;
+
+use super::{ClassProblem, base_path, bases, definition, is_abstract, is_complete, members, virtual_bases};
+use crate::decl::{self, FieldInfo};
+use crate::lookup;
+use crate::prelude::*;
+
+/// Every entry of the class's member declarations, friends included, in order.
+pub(super) fn entries(db: &Db, class: Class) -> Outcome<impl Iterator<Item = &Entry>> {
+    Ok(members(db, class)?.into_iter().flat_map(|members| members.items()).flat_map(|item| &item.entries))
+}
+
+/// The entries of the members of that name, using-declarations included.
+pub(super) fn entries_named(db: &Db, class: Class, name: Name) -> Outcome<&[Entry]> {
+    Ok(members(db, class)?.map_or(&[], |members| members.named(name)))
+}
+
+/// Where the class is defined.
+pub(super) fn class_site(db: &Db, class: Class) -> Option<Site> {
+    match class.tag {
+        Tag::Closure(_) => Function::new(FunctionOrigin::Lambda(class)).site(),
+        _ => Some(definition(db, class).ok()??.decl.site()),
+    }
+}
+
+/// The non-static data members in order, with anonymous unions and unnamed bit-fields. A closure's are its captures.
+pub(crate) fn fields(db: &Db, class: Class) -> Outcome<&[Field]> {
+    if class.is_closure() {
+        return Ok(decl::closure_fields(db, class)?.as_slice());
+    }
+    Ok(declared_fields(db, class).as_ref()?)
+}
+
+query!(fn declared_fields(class: Class) -> Outcome<Vec<Field>> = compute_fields);
+
+fn compute_fields(db: &Db, class: Class) -> Outcome<Vec<Field>> {
+    let is_other = ItemFlags::FUNCTION | ItemFlags::STATIC | ItemFlags::FRIEND | ItemFlags::HAS_TEMPLATE_HEAD;
+    let may_be_field = |entry: &&Entry| {
+        entry.kind == EntryKind::AnonymousMember
+            || entry.kind == EntryKind::Declarator && !entry.flags.intersects(is_other)
+    };
+    let declarations = entries(db, class)?.filter(may_be_field).map(|entry| Decl::new(Scope::Class(class), entry));
+    let field = |decl| Field::intern(FieldData { class, origin: FieldOrigin::Declared(decl) });
+    Ok(declarations.filter(|&decl| decl::is_field(db, decl)).map(field).collect())
+}
+
+/// One of `fields`, with what its declaration says.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct DataMember {
+    pub field: Field,
+    pub info: FieldInfo,
+}
+
+impl DataMember {
+    /// Its class, or that of its elements.
+    pub(crate) fn class(&self) -> Option<Class> {
+        self.info.ty.innermost_element().class()
+    }
+
+    pub(crate) fn access(&self) -> Access {
+        self.field.decl().map_or(Access::Private, |decl| decl.access)
+    }
+
+    pub(crate) fn site(&self) -> Option<Site> {
+        self.field.decl().map(Decl::site)
+    }
+
+    /// An unnamed bit-field, which is no member and is never initialized. [class.bit]
+    pub(crate) fn is_padding(&self) -> bool {
+        self.info.bit_width.is_some() && self.field.name().is_none()
+    }
+
+    pub(crate) fn is_flexible_array(&self) -> bool {
+        matches!(self.info.ty.kind(), TypeKind::Array(_, Bound::Unknown))
+    }
+
+    /// The class of an anonymous union or struct.
+    pub(crate) fn anonymous_class(&self) -> Option<Class> {
+        self.class().filter(|_| self.field.is_anonymous_member())
+    }
+
+    /// Whether it has a default member initializer or, being anonymous, has a member with one.
+    pub(crate) fn has_initializer(&self, db: &Db) -> Outcome<bool> {
+        match self.anonymous_class() {
+            Some(class) => any(data_members(db, class)?, |member| member.has_initializer(db)),
+            None => Ok(self.info.has_initializer),
+        }
+    }
+}
+
+/// `Iterator::any` for a test that can fail.
+pub(crate) fn any<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Outcome<bool>) -> Outcome<bool> {
+    for item in items {
+        if test(item)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// `Iterator::all` for a test that can fail.
+pub(crate) fn all<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Outcome<bool>) -> Outcome<bool> {
+    any(items, |item| test(item).map(|holds| !holds)).map(|fails| !fails)
+}
+
+/// It fails unless every subobject at any depth is complete and none contains itself, so a rule that starts here may
+/// recurse over subobjects freely.
+pub(crate) fn data_members(db: &Db, class: Class) -> Outcome<&[DataMember]> {
+    Ok(complete_data_members(db, class).as_ref()?)
+}
+
+query!(fn complete_data_members(class: Class) -> Outcome<Vec<DataMember>> = compute_data_members);
+
+/// Counts one level of subobjects against the limit on instantiations, until dropped.
+struct Nesting<'db>(&'db Db);
+
+impl<'db> Nesting<'db> {
+    fn enter(db: &'db Db, class: Class) -> Outcome<Self> {
+        let (depth, limit) = (db.instantiation_depth.get(), db.dialect.template_depth);
+        if depth + 2 >= limit && Scope::Class(class).is_templated() {
+            let failure = Failure::from(ClassProblem::NestedTooDeeply { class, limit }).hardened();
+            return Err(class_site(db, class).into_iter().fold(failure, Failure::located));
+        }
+        db.instantiation_depth.set(depth + 1);
+        Ok(Self(db))
+    }
+}
+
+impl Drop for Nesting<'_> {
+    fn drop(&mut self) {
+        self.0.instantiation_depth.set(self.0.instantiation_depth.get() - 1);
+    }
+}
+
+fn compute_data_members(db: &Db, class: Class) -> Outcome<Vec<DataMember>> {
+    let _nesting = Nesting::enter(db, class)?;
+    for base in bases(db, class)? {
+        data_members(db, base.class)?;
+    }
+    let member = |&field: &Field| {
+        let member = DataMember { field, info: decl::field_info(db, field)? };
+        let element = member.info.ty.innermost_element();
+        let is_whole = is_complete(db, element)?
+            && match element.class().filter(|_| !element.is_dependent()).map(|inner| data_members(db, inner)) {
+                Some(Err(failure)) if failure.is_cycle() => false,
+                Some(Err(failure)) => return Err(member.site().into_iter().fold(failure, Failure::located)),
+                _ => true,
+            };
+        if is_whole {
+            return Ok(member);
+        }
+        let failure = Failure::from(ClassProblem::IncompleteMember { field, ty: member.info.ty }).hardened();
+        Err(member.site().into_iter().fold(failure, Failure::located).within(Need::Class(class)))
+    };
+    fields(db, class)?.iter().map(member).collect()
+}
+
+/// The bases that a constructor initializes, in order. An abstract class never has its virtual ones to do. [special]
+pub(super) fn constructed_bases(db: &Db, class: Class) -> Outcome<SmallVec<[Class; 4]>> {
+    let mut constructed = SmallVec::from_slice(virtual_bases(db, class)?);
+    if !constructed.is_empty() && is_abstract(db, class)? {
+        constructed.clear();
+    }
+    constructed.extend(bases(db, class)?.iter().filter(|base| !base.is_virtual).map(|base| base.class));
+    Ok(constructed)
+}
+
+/// Those of the class and its bases that are not hidden.
+pub(crate) fn conversion_functions(db: &Db, class: Class) -> Outcome<List<Overload>> {
+    if bases(db, class)?.is_empty() {
+        return own_conversion_functions(db, class);
+    }
+    visible_conversion_functions(db, class).clone()
+}
+
+fn own_conversion_functions(db: &Db, class: Class) -> Outcome<List<Overload>> {
+    if !class.is_closure() && entries_named(db, class, Name::Conversion)?.is_empty() {
+        return Ok(List::EMPTY);
+    }
+    lookup::member_functions(db, class, Name::Conversion)
+}
+
+query!(fn visible_conversion_functions(class: Class) -> Outcome<List<Overload>> = compute_conversion_functions);
+
+fn compute_conversion_functions(db: &Db, class: Class) -> Outcome<List<Overload>> {
+    let own = own_conversion_functions(db, class)?;
+    let mut inherited = Vec::new();
+    for base in bases(db, class)? {
+        for overload in conversion_functions(db, base.class)? {
+            if !inherited.contains(&overload) && !any(own, |it| convert_alike(db, it, overload))? {
+                inherited.push(overload);
+            }
+        }
+    }
+    let mut visible = own.to_vec();
+    for &overload in &inherited {
+        if !any(&inherited, |&other| dominates(db, other, overload))? {
+            visible.push(overload);
+        }
+    }
+    Ok(List::new(&visible))
+}
+
+/// Whether two conversion functions have one name.
+fn convert_alike(db: &Db, a: Overload, b: Overload) -> Outcome<bool> {
+    let result = |it: Overload| decl::signature(db, it.function).map(|signature| signature.ty.result);
+    let is_closure = |it: Overload| matches!(it.function.origin, FunctionOrigin::LambdaConversion(_));
+    Ok(a.function == b.function || !is_closure(a) && !is_closure(b) && result(a)? == result(b)?)
+}
+
+/// Whether `a` hides `b` in a virtual base, on every way to that base. [class.member.lookup]
+fn dominates(db: &Db, a: Overload, b: Overload) -> Outcome<bool> {
+    let (Some(derived), Some(base)) = (a.holder, b.holder) else { return Ok(false) };
+    Ok(base_path(db, derived, base)?.is_some_and(|path| path.is_virtual) && convert_alike(db, a, b)?)
+}

@@ -1,0 +1,353 @@
+//! The errors of a class definition as a whole. [class.derived.general], [class.mem.general], [class.union],
+//! [class.local], [dcl.fct.def.default]
+
+use SpecialMember::*;
+use cxxq_outline::Provenance;
+use hir::ComparisonOperator;
+
+use super::{
+    ClassProblem, DataMember, Definition, are_all_trivial, bases, compare, data_members, declares_constructor,
+};
+use super::{definition, destructor, entries, fields, function_without_unique_overrider, implicit_members};
+use super::{implicitly_constexpr, is_deleted, is_union, non_object_parameters, pure_function, selected_destructor};
+use super::{special_member_kind, subobjects_copy_from_const, virtual_bases};
+use crate::decl;
+use crate::prelude::*;
+
+/// The errors of a class definition as a whole, and the needs of its bases and members. It does not check the
+/// members' own declarations and bodies, or its `static_assert`s. A library's class is checked only for what its
+/// template arguments can get wrong.
+pub(crate) fn check_class(db: &Db, class: Class) -> &Report {
+    &checked_class(db, class).report
+}
+
+query!(fn checked_class(class: Class) -> Checked<()> = compute_class);
+
+fn compute_class(db: &Db, class: Class) -> Checked<()> {
+    let definition = match definition(db, class) {
+        Ok(Some(definition)) => definition,
+        Ok(None) => return Ok(()).into(),
+        Err(failure) => {
+            return Checked { result: Ok(()), report: Report { diagnostics: vec![failure], ..Report::default() } };
+        }
+    };
+    let mut check = ClassCheck { checker: Checker::synthetic(db, definition.env), class, definition };
+    let head = definition.decl;
+    check.step(head, ClassCheck::bases);
+    check.step(head, ClassCheck::data_members);
+    if head.item.provenance == Provenance::User {
+        check.step(head, ClassCheck::member_declarations);
+        check.step(head, ClassCheck::implicit_members);
+    }
+    check.checker.finish(Ok(()))
+}
+
+struct ClassCheck<'db> {
+    checker: Checker<'db>,
+    class: Class,
+    definition: &'db Definition,
+}
+
+impl ClassCheck<'_> {
+    /// Runs `check` at the name of `decl`, and records its failure.
+    fn step(&mut self, decl: Decl, check: impl FnOnce(&mut Self) -> Outcome<()>) {
+        let source = Source { item: decl.item, part: Part::Head, local_scope: None, facts: List::EMPTY };
+        let outer = self.checker.source.replace(source);
+        self.checker.sees_complete_class = false;
+        if let Err(failure) = check(self) {
+            self.checker.report.diagnostics.push(failure.located(decl.site()));
+        }
+        self.checker.source = outer;
+    }
+
+    fn is_union(&self) -> bool {
+        self.definition.key == ClassKey::Union
+    }
+
+    fn bases(&mut self) -> Outcome<()> {
+        let db = self.checker.db;
+        let all = bases(db, self.class)?;
+        for (index, &super::Base { class: base, span, .. }) in all.iter().enumerate() {
+            self.checker.is_complete(base.ty(), span)?;
+            let problem = if self.is_union() {
+                ClassProblem::NotInUnion { what: "a base" }
+            } else if is_union(db, base)? {
+                ClassProblem::InvalidBase { base, why: "is a union" }
+            } else if definition(db, base)?.is_some_and(|it| it.is_final) {
+                ClassProblem::InvalidBase { base, why: "is final" }
+            } else if all[..index].iter().any(|it| it.class == base) {
+                ClassProblem::DuplicateBase { base }
+            } else {
+                continue;
+            };
+            self.checker.complain(problem, span);
+        }
+        Ok(())
+    }
+
+    fn data_members(&mut self) -> Outcome<()> {
+        let (db, errors) = (self.checker.db, self.checker.report.diagnostics.len());
+        let all = fields(db, self.class)?;
+        let mut initialized = None;
+        for (index, &field) in all.iter().enumerate() {
+            let Some(decl) = field.decl() else { continue };
+            self.step(decl, |this| {
+                let member = DataMember { field, info: decl::field_info(db, field)? };
+                this.data_member(&member, decl.at.into(), index + 1 == all.len())?;
+                if this.is_union()
+                    && member.has_initializer(db)?
+                    && let Some(other) = initialized.replace(field)
+                {
+                    return Err(ClassProblem::SecondVariantInitializer { field, other }.into());
+                }
+                Ok(())
+            });
+        }
+        if self.checker.report.diagnostics.len() == errors && !self.class.is_dependent() {
+            data_members(db, self.class)?;
+        }
+        Ok(())
+    }
+
+    fn data_member(&mut self, member: &DataMember, span: Span, is_last: bool) -> Outcome<()> {
+        let (db, field, ty) = (self.checker.db, member.field, member.info.ty);
+        if member.info.is_mutable && (ty.is_const() || ty.is_reference()) {
+            return Err(ClassProblem::BadMutable { field, ty }.into());
+        }
+        if self.is_union() && ty.is_reference() {
+            return Err(ClassProblem::NotInUnion { what: "a reference member" }.into());
+        }
+        if member.is_flexible_array() {
+            if !is_last && !self.is_union() || !virtual_bases(db, self.class)?.is_empty() {
+                return Err(ClassProblem::MisplacedFlexibleArray { field }.into());
+            }
+            self.checker.extension(ClassProblem::FlexibleArray { field }, span)?;
+        }
+        let element = ty.innermost_element();
+        if element.class() == Some(self.class)
+            || !field.is_anonymous_member() && !self.checker.is_complete(element, span)?
+        {
+            return Err(ClassProblem::IncompleteMember { field, ty }.into());
+        }
+        let Some(class) = member.class().filter(|_| !ty.is_dependent()) else { return Ok(()) };
+        if field.is_anonymous_member() && self.definition.instantiated {
+            self.checker.need(Need::Class(class), span);
+        }
+        if let Some(function) = pure_function(db, class)? {
+            let failure = Failure::from(ClassProblem::AbstractMember { field, class });
+            return Err(failure.with_note(ClassProblem::PureFunction { function }, function.site()));
+        }
+        if self.is_union() && !db.since(Edition::Cxx11) {
+            for kind in [DefaultConstructor, CopyConstructor, CopyAssignment, Destructor] {
+                if !are_all_trivial(db, class, kind)? {
+                    return Err(ClassProblem::NontrivialVariant { field, what: kind.description() }.into());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn member_declarations(&mut self) -> Outcome<()> {
+        let (db, class) = (self.checker.db, self.class);
+        for entry in entries(db, class)? {
+            let decl = Decl::new(Scope::Class(class), entry);
+            self.step(decl, |this| {
+                let is_function = entry.kind == EntryKind::Declarator && declares_function(db, decl)?;
+                if !this.definition.instantiated || class.is_dependent() {
+                    this.member_form(decl, is_function)?;
+                }
+                if is_function { this.function(Function::declared(decl)) } else { Ok(()) }
+            });
+        }
+        Ok(())
+    }
+
+    /// What kinds of member a class may have. No template argument changes the answer.
+    fn member_form(&mut self, decl: Decl, is_function: bool) -> Outcome<()> {
+        let (db, class) = (self.checker.db, self.class);
+        let is_static_data =
+            decl.kind == EntryKind::Declarator && !is_function && decl.flags.contains(ItemFlags::STATIC);
+        let enclosing = || std::iter::successors(Some(class), |it| it.scope.class());
+        if enclosing().any(|it| matches!(it.scope, Scope::Block(_))) {
+            let what = match decl.is_friend() {
+                _ if decl.flags.contains(ItemFlags::TEMPLATE) => Some("a template as a member or a friend"),
+                true => decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY).then_some("the definition of a friend"),
+                false => is_static_data.then_some("a static data member"),
+            };
+            what.map_or(Ok(()), |what| Err(ClassProblem::LocalClassMember { what }))?;
+        }
+        if decl.is_friend() {
+            return Ok(());
+        }
+        if is_anonymous(db, class)? {
+            let what = match decl.kind {
+                _ if decl.access != Access::Public => Some("a member that is not public"),
+                EntryKind::Declarator if is_function => Some("a member function"),
+                EntryKind::Declarator if is_static_data => Some("a static member"),
+                EntryKind::Alias | EntryKind::Class | EntryKind::Enum if decl.name.is_some() => Some("a nested type"),
+                _ => None,
+            };
+            what.map_or(Ok(()), |what| Err(ClassProblem::NotInAnonymousUnion { what }))?;
+        }
+        let Some(name) = decl.name else { return Ok(()) };
+        if is_static_data && enclosing().any(|it| it.name().is_none()) {
+            return Err(ClassProblem::UnnamedClassStatic { name }.into());
+        }
+        let is_forbidden = match decl.kind {
+            _ if class.name().map(Name::Identifier) != Some(name) => false,
+            EntryKind::Declarator => is_function || is_static_data || declares_constructor(db, class)?,
+            EntryKind::Class | EntryKind::Enum | EntryKind::Enumerator | EntryKind::Alias => true,
+            _ => false,
+        };
+        if is_forbidden { Err(ClassProblem::NamedAsClass { name }.into()) } else { Ok(()) }
+    }
+
+    fn function(&mut self, function: Function) -> Outcome<()> {
+        let (db, class) = (self.checker.db, self.class);
+        // An error in the signature belongs to the member's own declaration.
+        let Ok(signature) = decl::signature(db, function) else { return Ok(()) };
+        if signature.is(FunctionFlags::DEFAULTED) {
+            check_defaulted(db, function)?;
+        }
+        if function.class().is_none() {
+            return Ok(());
+        }
+        if function.name() == Name::Constructor
+            && signature.required <= 1
+            && signature.ty.parameters.first().is_some_and(|first| first.class() == Some(class))
+            && !decl::is_function_template(db, function)
+        {
+            return Err(ClassProblem::CopiesByValue { class }.into());
+        }
+        self.checker.check_virtual_function(class, function)
+    }
+
+    fn implicit_members(&mut self) -> Outcome<()> {
+        let (db, class) = (self.checker.db, self.class);
+        if class.is_dependent() {
+            return Ok(());
+        }
+        if self.definition.instantiated {
+            selected_destructor(db, class).clone()?;
+        }
+        if !super::has_polymorphic_base(db, class)? {
+            return Ok(());
+        }
+        if let Some(function) = function_without_unique_overrider(db, class)? {
+            return Err(ClassProblem::NoUniqueOverrider { function, class }.into());
+        }
+        let destructor = Some(destructor(db, class)?).filter(|it| it.decl().is_none());
+        let assignments = implicit_members(db, class, Name::Operator(Operator::Eq))?;
+        destructor
+            .into_iter()
+            .chain(assignments)
+            .try_for_each(|function| self.checker.check_virtual_function(class, function))
+    }
+}
+
+fn declares_function(db: &Db, decl: Decl) -> Outcome<bool> {
+    let (Some(name), Scope::Class(class)) = (decl.name, decl.scope) else { return Ok(false) };
+    Ok(decl.is_friend() || super::declared_functions(db, class, name)?.contains(&Function::declared(decl)))
+}
+
+/// Whether it is the type of an anonymous union or struct member.
+fn is_anonymous(db: &Db, class: Class) -> Outcome<bool> {
+    let (Tag::Item(item, None), Scope::Class(outer)) = (class.tag, class.scope) else { return Ok(false) };
+    Ok(entries(db, outer)?.any(|entry| entry.item == item && entry.kind == EntryKind::AnonymousMember))
+}
+
+/// Whether a declaration may say `= default`. [dcl.fct.def.default]
+pub(super) fn check_defaulted(db: &Db, function: Function) -> Outcome<()> {
+    let signature = decl::signature(db, function)?;
+    if decl::is_function_template(db, function) {
+        return Err(ClassProblem::CannotBeDefaulted { function, why: "is a template" }.into());
+    }
+    if let Some(operator) = compare::operator_of(function).filter(|_| db.since(Edition::Cxx20)) {
+        let why = obstacle_to_comparison(db, function, operator, signature)?;
+        return why.map_or(Ok(()), |why| Err(ClassProblem::BadDefaultedComparison { function, why }.into()));
+    }
+    if function.scope().is_dependent() && matches!(function.name(), Name::Constructor | Name::Operator(Operator::Eq)) {
+        return Ok(());
+    }
+    let (Some(class), Some(kind)) = (function.class(), special_member_kind(db, function)?) else {
+        let why = "is neither a special member function nor, since C++20, a comparison operator";
+        return Err(ClassProblem::CannotBeDefaulted { function, why }.into());
+    };
+    if let Some(why) = obstacle_to_special_member(db, class, kind, signature)? {
+        return Err(ClassProblem::CannotBeDefaulted { function, why }.into());
+    }
+    let must_be_suitable =
+        signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx23) && !function.scope().is_templated();
+    if must_be_suitable && !is_deleted(db, function)? && !implicitly_constexpr(db, function).clone()? {
+        return Err(ClassProblem::DefaultedNotConstexpr { function }.into());
+    }
+    Ok(())
+}
+
+fn obstacle_to_special_member(
+    db: &Db,
+    class: Class,
+    kind: SpecialMember,
+    signature: &Signature,
+) -> Outcome<Option<&'static str>> {
+    let parameters = non_object_parameters(signature);
+    if signature.required < signature.ty.parameters.len() {
+        return Ok(Some("has a default argument"));
+    }
+    if signature.ty.variadic {
+        return Ok(Some("has an ellipsis"));
+    }
+    let Some(&parameter) = parameters.first() else { return Ok(None) };
+    let source = parameter.without_reference();
+    Ok(match kind.is_assignment() {
+        true if signature.ty.result != class.ty().lvalue_reference() => {
+            Some("does not return an lvalue reference to its class")
+        }
+        true if !parameter.is_reference() => Some("takes its parameter by value"),
+        // Since C++20 any other difference from the implicit declaration only makes it deleted.
+        _ if db.since(Edition::Cxx20) => None,
+        true if !signature.ty.cv.is_empty() => Some("is const or volatile"),
+        _ if source.is_volatile() => Some("has a volatile parameter"),
+        _ if source.is_const() && kind.is_move() => Some("moves from a const object"),
+        _ if source.is_const()
+            && !Scope::Class(class).is_templated()
+            && !subobjects_copy_from_const(db, class, kind)? =>
+        {
+            Some("takes a const object, which a subobject cannot be copied from")
+        }
+        _ => None,
+    })
+}
+
+/// [class.compare.default]
+fn obstacle_to_comparison(
+    db: &Db,
+    function: Function,
+    operator: ComparisonOperator,
+    signature: &Signature,
+) -> Outcome<Option<&'static str>> {
+    let (ty, result) = (signature.ty, signature.ty.result);
+    let mut operands: SmallVec<[Type; 2]> = SmallVec::from_slice(&ty.parameters);
+    if let Some(class) = function.class().filter(|_| signature.is(FunctionFlags::IMPLICIT_OBJECT)) {
+        if ty.cv != Cv::CONST || ty.ref_qualifier == RefQualifier::Rvalue {
+            return Ok(Some("is not a const member function for lvalues"));
+        }
+        operands.insert(0, class.ty().qualified(Cv::CONST).lvalue_reference());
+    }
+    let compared = function.scope().class().or_else(|| operands.first()?.without_reference().class());
+    let is_operand =
+        |class: Class, ty: Type| ty == class.ty() || ty == class.ty().qualified(Cv::CONST).lvalue_reference();
+    let is_plain_auto = result == Type::new(TypeKind::Placeholder(Placeholder::Auto));
+    Ok(match (compared, &operands[..]) {
+        _ if operator != ComparisonOperator::ThreeWay && result != Type::BOOL && !result.is_dependent() => {
+            Some("does not return 'bool'")
+        }
+        _ if result.has_placeholder() && !is_plain_auto => Some("has a deduced return type other than plain 'auto'"),
+        (Some(class), _) if class.is_dependent() => None,
+        (Some(class), &[left, right]) if left == right && is_operand(class, left) => {
+            let is_related = function.scope() == Scope::Class(class) || decl::befriends_function(db, class, function)?;
+            (!is_related).then_some("is neither a member nor a friend of the class that it compares")
+        }
+        _ => Some("does not take two objects of its class, both by value or both by reference to const"),
+    })
+}
