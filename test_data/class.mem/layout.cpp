@@ -1,0 +1,21 @@
+struct Empty {};
+struct Twin : Empty { Empty e; };
+struct Padded { int i; char c; };
+struct Open { Open(); int i; char c; };
+struct AfterPod : Padded { char d; };
+struct AfterOpen : Open { char d; };
+static_assert(sizeof(Empty) == 1 && sizeof(Twin) == 2 && sizeof(AfterPod) == 12 && sizeof(AfterOpen) == 8);
+struct Overlap { [[no_unique_address]] Empty e; int i; };
+static_assert(sizeof(Overlap) == 4);
+struct Bits { char a : 3; int b : 30; int : 0; char c; };
+static_assert(sizeof(Bits) == 12 && __builtin_offsetof(Bits, c) == 8);
+struct Interface { virtual void f(); };
+struct Left : virtual Interface {};
+struct Right : virtual Interface {};
+struct Diamond : Left, Right {};
+static_assert(sizeof(Left) == 8 && sizeof(Diamond) == 16);
+struct __attribute__((packed)) Packed { char c; int i; };
+struct alignas(32) Wide { char c; };
+#pragma pack(2)
+struct Capped { char c; long l; };
+static_assert(sizeof(Packed) == 5 && sizeof(Wide) == 32 && sizeof(Capped) == 10 && alignof(Capped) == 2);
