@@ -19,6 +19,8 @@ mod order;
 mod run;
 mod skim;
 mod source_map;
+#[cfg(test)]
+mod tests;
 mod unit;
 
 pub use cache::Cache;

@@ -1,5 +1,6 @@
 //! One declaration: its template heads, its specifiers, and the forms that have no declarator. [dcl.pre]
 
+use cxxq_base::sym;
 use cxxq_syntax::Span;
 use cxxq_syntax::TokenKind::*;
 use cxxq_syntax::hir::Name;
@@ -51,18 +52,20 @@ impl Skimmer<'_> {
         if end == start {
             end = self.after_unreadable(self.after_balanced(start));
         }
+        declaration.unclosed = self.unclosed.get().filter(|&open| open < end).map(|open| open as u32);
         if !declaration.flags.contains(ItemFlags::HAS_FUNCTION_BODY) {
             let is_class_open = declaration.shape.members.is_some_and(|members| members.range().end == end);
             let is_terminated = !is_class_open && self.kind(end) == Semicolon;
             end += usize::from(is_terminated);
             declaration.shape.head_end = end as u32;
-            declaration.shape.is_padded = is_class_open || !is_terminated && self.scope != Scope::Block;
+            // Padding would close any other open brace, and hide that mistake.
+            let lacks_semicolon = !is_terminated && self.scope != Scope::Block && declaration.unclosed.is_none();
+            declaration.shape.is_padded = is_class_open || lacks_semicolon;
         }
         (declaration.shape.start, declaration.shape.end) = (start as u32, end as u32);
         if self.kind(first) == TemplateKw && self.kind(first + 1) == Less && self.kind(first + 2) == Greater {
             declaration.names.iter_mut().for_each(|name| name.is_specialization = true);
         }
-        declaration.unclosed = self.unclosed.get().filter(|&open| open < end).map(|open| open as u32);
         self.class_mentions(after_heads, &mut declaration);
         declaration.head_hash = declaration.shape.head_hash(self.tokens);
         self.parameters.truncate(outer_parameters);
@@ -240,6 +243,7 @@ impl Skimmer<'_> {
             // A second type is a mistake, or the first was an undefined macro. The name after it is still declared.
             return match self.kind(path.end) {
                 Star | Amp | AmpAmp => true,
+                Identifier if matches!(self.text(path.end), sym::FINAL | sym::OVERRIDE) => false,
                 Identifier => matches!(self.kind(path.end + 1), Semicolon | LParen | Eq | Comma | LBrace),
                 _ => false,
             };

@@ -164,6 +164,8 @@ impl Skimmer<'_> {
                     at + 1
                 }
                 AsmKw => self.after_operand(at + 1),
+                // Also after a lone name, whose type may be a typedef of a function type.
+                Identifier if matches!(self.text(at), sym::FINAL | sym::OVERRIDE) => at + 1,
                 _ if !operators.has_suffix => return at,
                 _ => {
                     let Some(end) = self.after_function_suffix(at) else { return at };
@@ -175,7 +177,7 @@ impl Skimmer<'_> {
         }
     }
 
-    /// [dcl.fct], [class.mem.general]
+    /// [dcl.fct]
     fn after_function_suffix(&mut self, at: usize) -> Option<usize> {
         match self.kind(at) {
             Amp | AmpAmp => Some(at + 1),
@@ -183,7 +185,6 @@ impl Skimmer<'_> {
             NoexceptKw | ThrowKw => Some(self.after_operand(at + 1)),
             Arrow => Some(self.after_types(at + 1, false)),
             RequiresKw => Some(self.after_constraint(at + 1)),
-            Identifier if matches!(self.text(at), sym::FINAL | sym::OVERRIDE) => Some(at + 1),
             // A misspelling or an undefined macro, unless it is the type of the next declaration.
             Identifier if matches!(self.kind(at + 1), Semicolon | LBrace | Eq | Colon | LParen) => Some(at + 1),
             _ => None,

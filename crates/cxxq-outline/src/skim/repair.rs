@@ -1,6 +1,6 @@
 //! Finds where a block or class should have ended, in a unit that lacks a `}`.
 //!
-//! Each rule looks for something that cannot stand where it does, so none of them shortens a correct block.
+//! The rules look for something that cannot stand where it does, so that the unit's correct blocks stay whole.
 
 use cxxq_syntax::TokenKind::*;
 
@@ -73,6 +73,11 @@ impl Skimmer<'_> {
         self.reread(end - start) && matches!(self.kind(end), LBrace | Colon | TryKw)
     }
 
+    fn may_follow_class(&self, at: usize) -> bool {
+        let after_name = self.after_optional(self.after_attributes(at), Identifier);
+        self.kind(at) == Star || matches!(self.kind(after_name), Semicolon | Comma | Eq | LBracket)
+    }
+
     /// The `}` of the class body at `open`; or, as an error, the place before which it is missing.
     pub(super) fn end_of_suspect_class(&self, open: usize, head: &ClassHead) -> Result<usize, usize> {
         if self.nesting == MAX_NESTING {
@@ -85,7 +90,7 @@ impl Skimmer<'_> {
         let (mut at, mut taken_brace) = (open + 1, None);
         let end = loop {
             match self.kind(at) {
-                RBrace if matches!(self.kind(at + 1), Semicolon) || taken_brace.is_none() => break Ok(at),
+                RBrace if taken_brace.is_none() || self.may_follow_class(at + 1) => break Ok(at),
                 RBrace | End => break Err(at),
                 _ if self.starts_namespace(at) => break Err(at),
                 _ => {}
