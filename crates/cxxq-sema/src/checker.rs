@@ -18,6 +18,18 @@ pub(crate) struct Checker<'db> {
     pub locals: Vec<LocalName>,
     /// Of the names that the item itself declares, those before this token are visible. [basic.scope.pdecl]
     pub horizon: TokenIndex,
+    /// Before the name of a declaration outside its scope, the namespace where names are looked up instead.
+    pub lexical: Option<Namespace>,
+    /// Access is not checked here, as in the name of an explicit instantiation. [temp.spec.general]
+    pub access_exempt: bool,
+    /// Inside the declarator of a function's parameter.
+    pub in_parameter: bool,
+    /// The class whose base clause this is. It has that class's access.
+    pub deriving: Option<Class>,
+    /// A dependent construct was simplified in a way that hides a possible substitution failure.
+    pub lost_dependence: bool,
+    /// A name turned out not to be what the parser guessed.
+    pub correction: Option<cxxq_syntax::oracle::Fact>,
     /// The enclosing classes are complete here. [class.mem.general]
     pub sees_complete_class: bool,
     /// The type of `this`.
@@ -42,6 +54,12 @@ impl<'db> Checker<'db> {
             env,
             locals: Vec::new(),
             horizon: TokenIndex(u32::MAX),
+            lexical: None,
+            deriving: None,
+            in_parameter: false,
+            access_exempt: false,
+            lost_dependence: false,
+            correction: None,
             sees_complete_class: true,
             this: None,
             unevaluated: false,

@@ -32,6 +32,8 @@ pub struct Db {
     pub(crate) log: Option<QueryLog>,
     /// The keys of the queries that this handle is executing.
     pub(crate) active: RefCell<FxHashSet<salsa::Id>>,
+    /// What those queries have worked out so far, where the language lets a definition use its own earlier part.
+    pub(crate) unfinished: RefCell<Vec<crate::query::Unfinished>>,
     /// How many instantiations this handle is inside.
     pub(crate) instantiation_depth: Cell<u32>,
 }
@@ -63,6 +65,7 @@ impl Db {
             target,
             log: None,
             active: RefCell::default(),
+            unfinished: RefCell::default(),
             instantiation_depth: Cell::new(0),
         };
         let user = UserCode::builder(outline.user.clone(), outline.user_bodies.clone());

@@ -2,7 +2,9 @@
 
 pub(crate) use cxxq_base::{Edition, List, Symbol, sym};
 pub(crate) use cxxq_outline::{EntryKind, ItemFlags, ItemId, Namespace, Part, Site, Slot};
-pub(crate) use cxxq_syntax::hir::{self, Access, ClassKey, Cv, Fundamental, Name, Operator, RefQualifier, SpecifierFlags};
+pub(crate) use cxxq_syntax::hir::{
+    self, Access, ClassKey, Cv, Fundamental, Name, Operator, RefQualifier, SpecifierFlags,
+};
 pub(crate) use cxxq_syntax::{Span, TokenIndex};
 pub(crate) use smallvec::{SmallVec, smallvec};
 

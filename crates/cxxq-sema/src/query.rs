@@ -8,7 +8,7 @@ use std::fmt::Debug;
 
 use salsa::Database;
 
-use crate::db::Db;
+use crate::prelude::*;
 
 /// `query!(fn name(a: A, b: B) -> R = compute);` declares `fn name(db: &Db, a: A, b: B) -> &R`, which memoizes
 /// `compute(db, a, b)`. The arguments are `Copy` handles, and `R` is `PartialEq` and [`OnCycle`].
@@ -101,4 +101,52 @@ impl Drop for Running<'_> {
     fn drop(&mut self) {
         self.db.active.borrow_mut().remove(&self.key);
     }
+}
+
+/// The finished part of a definition that is still being checked.
+#[derive(Clone, Debug)]
+pub(crate) enum Progress {
+    /// A recursive call may use the type that an earlier `return` deduced. [dcl.spec.auto.general]
+    ReturnType(Function, Option<Type>),
+    /// The types and values of the enumerators so far. [dcl.enum]
+    Enumerators(Enum, Vec<(Type, i128)>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Unfinished {
+    progress: Progress,
+    /// How many queries were executing when it began.
+    depth: usize,
+}
+
+/// Publishes a [`Progress`] until dropped.
+pub(crate) struct Progressing<'db>(&'db Db);
+
+impl<'db> Progressing<'db> {
+    pub(crate) fn start(db: &'db Db, progress: Progress) -> Self {
+        db.unfinished.borrow_mut().push(Unfinished { progress, depth: db.active.borrow().len() });
+        Self(db)
+    }
+}
+
+impl Drop for Progressing<'_> {
+    fn drop(&mut self) {
+        self.0.unfinished.borrow_mut().pop();
+    }
+}
+
+/// Changes the innermost progress.
+pub(crate) fn advance(db: &Db, change: impl FnOnce(&mut Progress)) {
+    if let Some(unfinished) = db.unfinished.borrow_mut().last_mut() {
+        change(&mut unfinished.progress);
+    }
+}
+
+/// The first answer that `read` gives for something unfinished. A nested query that gets one is on a cycle.
+pub(crate) fn progress<T>(db: &Db, read: impl Fn(&Progress) -> Option<T>) -> Option<T> {
+    let (answer, depth) = db.unfinished.borrow().iter().rev().find_map(|it| Some((read(&it.progress)?, it.depth)))?;
+    if depth != db.active.borrow().len() {
+        db.report_untracked_read();
+    }
+    Some(answer)
 }

@@ -1,17 +1,26 @@
-//! Which definition a class has, and its bases.
+//! Which definition a class has, and its bases. [class.pre], [class.derived], [temp.inst]
 
-use cxxq_outline::Members;
+use cxxq_outline::{ItemParent, Members};
+use cxxq_syntax::TokenKind;
+use cxxq_syntax::hir::{DeclarationKind, TypeSpecifier};
 
+use crate::decl::{self, DeclarationProblem, LayoutAttributes};
+use crate::lookup::{Filter, Point};
 use crate::prelude::*;
+use crate::template::{self, Templated};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Definition {
     /// That of the class, or of the template or partial specialization that it is instantiated from.
     pub decl: Decl,
+    /// The arguments for that declaration's own template parameters.
+    pub args: Option<Args>,
     /// The environment of its members.
     pub env: Env,
     pub key: ClassKey,
     pub is_final: bool,
+    /// It has a base clause.
+    pub has_bases: bool,
     /// It comes from a template, and is not an explicit specialization.
     pub instantiated: bool,
 }
@@ -25,32 +34,344 @@ pub(crate) struct Base {
     pub span: Span,
 }
 
-/// `None` if the class is incomplete, a closure type or `Tag::VaList`.
-pub(crate) fn definition(db: &Db, class: Class) -> Outcome<Option<&Definition>> { todo!() }
+pub(crate) fn class_specifier(db: &Db, decl: Decl) -> Outcome<&hir::ClassSpecifier> {
+    let fragment = decl::head(db, Source::head_of(decl))?;
+    let specifiers = match &fragment.root.kind {
+        DeclarationKind::Simple(simple) => &simple.specifiers,
+        DeclarationKind::Alias { ty, .. } => &ty.specifiers,
+        _ => return Err(decl::misread(decl, fragment)),
+    };
+    if let TypeSpecifier::Class(specifier) = &specifiers.ty {
+        Ok(specifier)
+    } else {
+        Err(decl::misread(decl, fragment))
+    }
+}
 
-pub(crate) fn is_union(db: &Db, class: Class) -> Outcome<bool> { todo!() }
+/// The class that a declaration declares; for a template or a partial specialization, its pattern.
+pub(crate) fn declared_class(db: &Db, decl: Decl) -> Outcome<Class> {
+    let name = match decl.identifier() {
+        Some(name) if !matches!(decl.item.parent, ItemParent::Local(_)) => name,
+        name => return Ok(Class::new(decl.scope, Tag::Item(decl.item, name))),
+    };
+    if template::has_argument_list(db, decl) {
+        return template::specialized_class(db, decl);
+    }
+    let scope = match decl.scope {
+        Scope::Namespace(namespace) if decl::item(db, decl.item)?.qualifier.is_some() => {
+            declaring_scope(db, namespace, name)?
+        }
+        scope => scope,
+    };
+    let parameters = if decl.flags.contains(ItemFlags::TEMPLATE) {
+        template::parameters(db, Templated::Decl(decl))?.identity
+    } else {
+        List::EMPTY
+    };
+    Ok(Class::intern(ClassData {
+        scope,
+        tag: Tag::Named(name),
+        args: Some(parameters).filter(|it| !it.is_empty()),
+        partial: None,
+    }))
+}
+
+/// The member of `namespace`'s inline set that declares the class.
+fn declaring_scope(db: &Db, namespace: Namespace, name: Symbol) -> Outcome<Scope> {
+    use crate::lookup::Found;
+    Ok(match crate::lookup::qualified(db, namespace, Name::Identifier(name), Filter::Types, Point::END).clone()? {
+        Found::Tag(ty) if let Some(class) = ty.class() => class.scope,
+        Found::Template(TemplateName::Class(template)) => template.scope,
+        _ => Scope::Namespace(namespace),
+    })
+}
+
+query!(
+    /// The declarations of a class or a primary template, those inside its scope first.
+    pub(crate) fn class_declarations(scope: Scope, name: Symbol) -> Outcome<Vec<Decl>> = compute_declarations
+);
+
+fn compute_declarations(db: &Db, scope: Scope, name: Symbol) -> Outcome<Vec<Decl>> {
+    let name = Name::Identifier(name);
+    let mut all: Vec<_> = decl::declarations_inside(db, scope, name, EntryKind::Class)?.collect();
+    if scope.is_templated() || !all.iter().any(|it| it.flags.contains(ItemFlags::HAS_CLASS_BODY)) {
+        let outside = decl::declarations_outside(db, scope, name)?;
+        all.extend(
+            outside.into_iter().filter(|&it| it.kind == EntryKind::Class && !template::has_argument_list(db, it)),
+        );
+    }
+    Ok(all)
+}
+
+/// Whether the declaration explicitly specializes a member of a specialization of a class.
+fn specializes_member(db: &Db, decl: Decl) -> bool {
+    decl.is_out_of_line()
+        && decl.scope.is_templated()
+        && !decl.scope.is_dependent()
+        && decl::pattern_scope(db, decl.item) == Ok(decl.scope)
+}
+
+pub(crate) fn primary_definition(db: &Db, scope: Scope, name: Symbol) -> Outcome<Option<Decl>> {
+    let all = class_declarations(db, scope, name).as_ref()?.iter().copied();
+    let is_specialized = all.clone().any(|it| specializes_member(db, it));
+    Ok(all
+        .filter(|&it| !is_specialized || specializes_member(db, it))
+        .find(|it| it.flags.contains(ItemFlags::HAS_CLASS_BODY)))
+}
+
+/// The primary template as seen from inside.
+pub(crate) fn primary_pattern(db: &Db, template: ClassTemplate) -> Outcome<Class> {
+    let parameters = match primary_definition(db, template.scope, template.name)? {
+        Some(definition) => template::parameters(db, Templated::Decl(definition))?,
+        None => template::class_parameters(db, template)?,
+    };
+    Ok(template.specialization(parameters.identity))
+}
+
+/// The primary template or the partial specialization that a dependent specialization, as written before `::` in the
+/// name of a declaration, stands for. `constraints` tells partial specializations with the same arguments apart.
+pub(crate) fn pattern_with_arguments(db: &Db, class: Class, constraints: Fingerprint) -> Outcome<Option<Class>> {
+    let Some(template) = class.template() else { return Ok(Some(class)) };
+    let mut matching = SmallVec::<[(Decl, Class); 2]>::new();
+    let primary = primary_definition(db, template.scope, template.name)?
+        .map(|decl| primary_pattern(db, template).map(|it| (decl, it)))
+        .transpose()?;
+    let specializations = template::specializations_of(db, template::Primary::Class(template));
+    let partials = specializations
+        .iter()
+        .filter(|it| it.decl.flags.contains(ItemFlags::TEMPLATE))
+        .map(|it| (it.decl, Class::intern(ClassData { args: Some(it.args), partial: Some(it.decl.item), ..*class })));
+    for strictness in [template::Strictness::Exact, template::Strictness::Lenient] {
+        let alike = |(decl, pattern): &(Decl, Class)| {
+            decl.flags.contains(ItemFlags::HAS_CLASS_BODY)
+                && strictness.same_args(pattern.args.unwrap_or_default(), class.args.unwrap_or_default())
+        };
+        matching.extend(primary.into_iter().chain(partials.clone()).filter(alike));
+        if !matching.is_empty() {
+            break;
+        }
+    }
+    let constrained_alike = matching.iter().find(|(decl, _)| {
+        matching.len() > 1 && template::head_fingerprint(db, Templated::Decl(*decl)) == Ok(constraints)
+    });
+    Ok(constrained_alike.or(matching.first()).map(|&(_, pattern)| pattern))
+}
+
+/// `None` if the class is incomplete, a closure type or `Tag::VaList`.
+pub(crate) fn definition(db: &Db, class: Class) -> Outcome<Option<&Definition>> {
+    match class_definition(db, class) {
+        Ok(definition) => Ok(definition.as_ref()),
+        Err(failure) if failure.is_cycle() => Ok(None),
+        Err(failure) => Err(failure.clone().hardened().within(Need::Class(class))),
+    }
+}
+
+query!(fn class_definition(class: Class) -> Outcome<Option<Definition>> = compute_definition);
+
+fn compute_definition(db: &Db, class: Class) -> Outcome<Option<Definition>> {
+    let in_item = |id| {
+        Ok::<_, Failure>(
+            decl::item(db, id)?
+                .entries
+                .iter()
+                .find(|it| it.kind == EntryKind::Class)
+                .map(|it| Decl::new(class.scope, it)),
+        )
+    };
+    let chosen = match (class.tag, class.template()) {
+        (Tag::Closure(_) | Tag::VaList, _) => None,
+        (Tag::Item(id, _), _) => in_item(id)?.map(|decl| (decl, None)),
+        (Tag::Named(name), None) => primary_definition(db, class.scope, name)?.map(|decl| (decl, None)),
+        (Tag::Named(_), Some(template)) => template::chosen_class(db, template, class)?,
+    };
+    let Some((decl, args)) = chosen.filter(|(decl, _)| decl.flags.contains(ItemFlags::HAS_CLASS_BODY)) else {
+        return Ok(None);
+    };
+    let specifier = class_specifier(db, decl)?;
+    let outer = decl::own_env(db, decl, args)?;
+    let is_explicit = args.is_none() && (class.args.is_some() || specializes_member(db, decl));
+    let instantiated = outer.templated && !is_explicit;
+    let (key, is_final, has_bases) = (specifier.key, specifier.is_final, !specifier.bases.is_empty());
+    Ok(Some(Definition {
+        decl,
+        args,
+        env: outer.push(FrameKind::Class(class)),
+        key,
+        is_final,
+        has_bases,
+        instantiated,
+    }))
+}
+
+pub(crate) fn is_union(db: &Db, class: Class) -> Outcome<bool> {
+    match definition(db, class)? {
+        Some(definition) => Ok(definition.key == ClassKey::Union),
+        None => Ok(has_other_key(db, class, ClassKey::Struct)),
+    }
+}
+
+/// Whether the class was first declared as a union and `key` is not `union`, or the reverse.
+pub(crate) fn has_other_key(db: &Db, class: Class, key: ClassKey) -> bool {
+    let first = match class.tag {
+        Tag::Named(name) if class.args.is_none() => {
+            class_declarations(db, class.scope, name).as_ref().ok().and_then(|all| all.first())
+        }
+        _ => None,
+    };
+    let before_name = first.and_then(|decl| decl::item(db, decl.item).ok()?.head.get(..decl.at.0 as usize));
+    before_name
+        .is_some_and(|tokens| tokens.iter().any(|token| token.kind == TokenKind::UnionKw) != (key == ClassKey::Union))
+}
 
 /// The member declarations of its definition. An entry `e` of them is `Decl::new(Scope::Class(class), e)`.
-pub(crate) fn members(db: &Db, class: Class) -> Outcome<Option<&Members>> { todo!() }
+pub(crate) fn members(db: &Db, class: Class) -> Outcome<Option<&Members>> {
+    definition(db, class)?.map(|definition| decl::members_of(db, definition.decl.item)).transpose()
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Bases {
+    known: Vec<Base>,
+    has_dependent: bool,
+}
+
+query!(pub(crate) fn checked_bases(class: Class) -> Checked<Bases> = compute_bases);
+
+fn compute_bases(db: &Db, class: Class) -> Checked<Bases> {
+    let Ok(Some(definition)) = definition(db, class) else { return Ok(Bases::default()).into() };
+    decl::check_head(db, definition.decl, definition.args, |checker, _| {
+        let specifier = class_specifier(db, definition.decl)?;
+        checker.pass_declarator(definition.decl);
+        checker.deriving = Some(class);
+        let mut bases = Bases::default();
+        for base in &specifier.bases {
+            let access =
+                base.access.unwrap_or(if specifier.key == ClassKey::Class { Access::Private } else { Access::Public });
+            let mut add = |this: &mut Checker<'_>| {
+                this.expand(base.expansion.as_ref(), base.name.span, |this, _| {
+                    match this.at(base.name.span, |this| this.base_class(&base.name))? {
+                        Some(class) => {
+                            bases.known.push(Base { class, access, is_virtual: base.is_virtual, span: base.name.span })
+                        }
+                        None => bases.has_dependent = true,
+                    }
+                    Ok(())
+                })
+            };
+            add(checker)?;
+        }
+        Ok(bases)
+    })
+}
+
+fn bases_of(db: &Db, class: Class) -> Outcome<Option<&Bases>> {
+    if !definition(db, class)?.is_some_and(|definition| definition.has_bases) {
+        return Ok(None);
+    }
+    match checked_bases(db, class).required(Need::Class(class)) {
+        Err(failure) if failure.is_cycle() => Ok(None),
+        bases => bases.map(Some),
+    }
+}
 
 /// The direct bases that are not dependent; none if the class is incomplete.
-pub(crate) fn bases(db: &Db, class: Class) -> Outcome<&[Base]> { todo!() }
+pub(crate) fn bases(db: &Db, class: Class) -> Outcome<&[Base]> {
+    Ok(bases_of(db, class)?.map_or(&[], |bases| &bases.known))
+}
+
+pub(crate) fn has_dependent_base(db: &Db, class: Class) -> Outcome<bool> {
+    Ok(bases_of(db, class)?.is_some_and(|bases| bases.has_dependent))
+}
 
 /// The functions and function templates of that name that the class itself declares.
-pub(crate) fn declared_functions(db: &Db, class: Class, name: Name) -> Outcome<List<Function>> { todo!() }
+pub(crate) fn declared_functions(db: &Db, class: Class, name: Name) -> Outcome<List<Function>> {
+    let declarations = decl::declarations_inside(db, Scope::Class(class), name, EntryKind::Declarator)?;
+    Ok(declarations.filter(|&it| decl::is_function(db, it)).map(Function::declared).collect())
+}
 
 /// The environment of the members of any class, a closure type included.
-pub(crate) fn class_env(db: &Db, class: Class) -> Outcome<Env> { todo!() }
+pub(crate) fn class_env(db: &Db, class: Class) -> Outcome<Env> {
+    match definition(db, class)? {
+        Some(definition) => Ok(definition.env),
+        None => Ok(decl::scope_env(db, class.scope)?.push(FrameKind::Class(class))),
+    }
+}
+
+query!(pub(crate) fn checked_attributes(class: Class) -> Checked<LayoutAttributes> = compute_attributes);
+
+fn compute_attributes(db: &Db, class: Class) -> Checked<LayoutAttributes> {
+    let Ok(Some(definition)) = definition(db, class) else { return Ok(LayoutAttributes::default()).into() };
+    decl::check_head(db, definition.decl, definition.args, |checker, _| {
+        let attributes =
+            checker.layout_attributes(&class_specifier(db, definition.decl)?.attributes, definition.decl.at.into())?;
+        Ok(LayoutAttributes { pack: decl::item(db, definition.decl.item)?.pack, ..attributes })
+    })
+}
 
 /// What attributes and pragmas ask of the layout of a class.
-pub(crate) fn class_attributes(db: &Db, class: Class) -> Outcome<crate::decl::LayoutAttributes> { todo!() }
+pub(crate) fn class_attributes(db: &Db, class: Class) -> Outcome<LayoutAttributes> {
+    checked_attributes(db, class).required(Need::Class(class)).copied()
+}
 
 /// As seen from the end of the unit. A dependent type counts as complete.
-pub(crate) fn is_complete(db: &Db, ty: Type) -> Outcome<bool> { todo!() }
+pub(crate) fn is_complete(db: &Db, ty: Type) -> Outcome<bool> {
+    match ty.kind() {
+        _ if ty.is_dependent() => Ok(true),
+        TypeKind::Array(_, Bound::Unknown) | TypeKind::Fundamental(Fundamental::Void) => Ok(false),
+        TypeKind::Array(element, _) => is_complete(db, element),
+        TypeKind::Class(class) if !matches!(class.tag, Tag::Closure(_) | Tag::VaList) => match definition(db, class)? {
+            Some(definition) => Ok(!definition.has_bases || bases_of(db, class)?.is_some()),
+            None => Ok(false),
+        },
+        _ => Ok(true),
+    }
+}
 
 impl Checker<'_> {
-    /// Whether `ty` is complete at this place. If so, its instantiation is needed.
-    pub(crate) fn is_complete(&mut self, ty: Type, span: Span) -> Outcome<bool> { todo!() }
+    /// `None` if it is dependent.
+    fn base_class(&mut self, name: &hir::Path) -> Outcome<Option<Class>> {
+        let ty = decl::without_placeholder(self.filtered_path_type(name, Filter::Types)?, "a base")?;
+        if ty.is_dependent() {
+            return Ok(None);
+        }
+        let class = ty.class().ok_or(DeclarationProblem::BadBase { ty, why: "not a class" })?;
+        self.require_complete(ty, name.span)?;
+        Ok(Some(class))
+    }
 
-    pub(crate) fn require_complete(&mut self, ty: Type, span: Span) -> Outcome<()> { todo!() }
+    /// Whether `ty` is complete at this place. If so, its instantiation is needed.
+    pub(crate) fn is_complete(&mut self, ty: Type, span: Span) -> Outcome<bool> {
+        if !is_complete(self.db, ty)? {
+            return Ok(false);
+        }
+        let Some(class) = ty.innermost_element().class().filter(|_| !ty.is_dependent()) else { return Ok(true) };
+        let Some(definition) = definition(self.db, class)? else { return Ok(true) };
+        if !self.is_instantiating() && self.in_user_code() && !self.is_after(definition, class)? {
+            return Ok(false);
+        }
+        if definition.instantiated {
+            self.need(Need::Class(class), span);
+        }
+        Ok(true)
+    }
+
+    /// Whether this place comes after the closing brace of a definition. [class.mem.general]
+    fn is_after(&self, definition: &Definition, class: Class) -> Outcome<bool> {
+        let id = definition.decl.item;
+        if self.deriving == Some(class)
+            || !self.sees_complete_class
+                && self.env.classes().any(|it| it == class)
+                && self.point_in_class(id) != Point::END
+        {
+            return Ok(false);
+        }
+        Ok(match id.parent {
+            ItemParent::Namespace(_) => decl::item(self.db, id)?.order <= self.point().order,
+            ItemParent::Class(outer) => decl::item(self.db, id)?.order <= self.point_in_class(outer).order,
+            ItemParent::Local(_) => true,
+        })
+    }
+
+    pub(crate) fn require_complete(&mut self, ty: Type, span: Span) -> Outcome<()> {
+        if self.is_complete(ty, span)? { Ok(()) } else { Err(DeclarationProblem::Incomplete { ty }.into()) }
+    }
 }

@@ -31,26 +31,40 @@ impl Constant {
     }
 
     /// As C++ would write this value of type `ty`.
-    pub fn spelling(self, ty: Type, style: Style) -> String { todo!() }
+    pub fn spelling(self, ty: Type, style: Style) -> String {
+        todo!()
+    }
 }
 
 /// Evaluates a manifestly constant-evaluated expression that is not value-dependent. A prvalue gives its value, and a
 /// glvalue its address. Not being constant is a soft failure, with no place of its own; the reason is in its notes.
-pub(crate) fn evaluate(db: &Db, expr: &Expr, source: Option<Source>) -> Outcome<Constant> { todo!() }
+pub(crate) fn evaluate(db: &Db, expr: &Expr, source: Option<Source>) -> Outcome<Constant> {
+    todo!()
+}
 
 /// The value of an expression that happens to be constant. `std::is_constant_evaluated()` is not constant here.
-pub fn try_evaluate(db: &Db, expr: &Expr) -> Option<Constant> { todo!() }
+pub fn try_evaluate(db: &Db, expr: &Expr) -> Option<Constant> {
+    todo!()
+}
 
 /// Like `evaluate`, for the initializer of `local`, which may refer to that variable. A reference gives an address.
-pub(crate) fn evaluate_local(db: &Db, local: Local, initializer: &Expr, source: Option<Source>) -> Outcome<Constant> { todo!() }
+pub(crate) fn evaluate_local(db: &Db, local: Local, initializer: &Expr, source: Option<Source>) -> Outcome<Constant> {
+    todo!()
+}
 
 /// The constant initialization of a variable, from `decl::variable_initializer`. A reference gives an address.
-pub(crate) fn variable_value(db: &Db, variable: Variable) -> Outcome<Constant> { todo!() }
+pub(crate) fn variable_value(db: &Db, variable: Variable) -> Outcome<Constant> {
+    todo!()
+}
 
 /// Whether it is an integral constant expression by the rules of C++98.
-pub(crate) fn is_integral_constant_98(db: &Db, expr: &Expr) -> bool { todo!() }
+pub(crate) fn is_integral_constant_98(db: &Db, expr: &Expr) -> bool {
+    todo!()
+}
 
 impl Checker<'_> {
     /// Checks the immediate invocations of a full-expression that is not in an immediate function context.
-    pub(crate) fn check_immediate_invocations(&mut self, expr: &Expr) -> Outcome<()> { todo!() }
+    pub(crate) fn check_immediate_invocations(&mut self, expr: &Expr) -> Outcome<()> {
+        todo!()
+    }
 }

@@ -58,7 +58,9 @@ impl<T: Describe> Describe for List<T> {
 impl Describe for SyntaxErrorKind {
     fn describe(&self, _: &Db) -> String {
         match self {
-            Self::ExpectedToken(kind) => kind.text().map_or("expected a name".into(), |text| format!("expected '{text}'")),
+            Self::ExpectedToken(kind) => {
+                kind.text().map_or("expected a name".into(), |text| format!("expected '{text}'"))
+            }
             Self::Expected(what) => format!("expected {what}"),
             Self::Invalid(what) => format!("not allowed here: {what}"),
             Self::Unsupported(what) => format!("{what} is not supported"),

@@ -58,7 +58,14 @@ impl Failure {
     #[cold]
     pub fn new(problem: Problem) -> Self {
         let hard = problem.kind().severity == Severity::Unsupported;
-        Self(Arc::new(FailureData { problem, site: None, chain: Vec::new(), notes: Vec::new(), hard, tolerated: false }))
+        Self(Arc::new(FailureData {
+            problem,
+            site: None,
+            chain: Vec::new(),
+            notes: Vec::new(),
+            hard,
+            tolerated: false,
+        }))
     }
 
     fn modified(mut self, change: impl FnOnce(&mut FailureData)) -> Self {

@@ -22,7 +22,9 @@ impl Need {
     /// Whether it comes from a template.
     pub fn is_instantiation(self) -> bool {
         match self {
-            Self::Function(function) | Self::Signature(function) => function.args.is_some() || function.scope().is_templated(),
+            Self::Function(function) | Self::Signature(function) => {
+                function.args.is_some() || function.scope().is_templated()
+            }
             Self::Variable(variable) => variable.args.is_some() || variable.decl.scope.is_templated(),
             Self::Class(class) => Scope::Class(class).is_templated(),
             Self::Enum(enumeration) => enumeration.scope.is_templated(),

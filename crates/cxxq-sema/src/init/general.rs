@@ -7,7 +7,7 @@ use crate::overload::{self, Choice, ConstructorContext};
 use crate::prelude::*;
 
 impl Init {
-    fn operands(&self) -> &[Expr] {
+    pub(crate) fn operands(&self) -> &[Expr] {
         match self {
             Self::Default => &[],
             Self::Copy(only) | Self::DirectList(only) => std::slice::from_ref(only),

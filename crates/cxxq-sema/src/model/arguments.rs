@@ -70,7 +70,10 @@ impl TemplateArg {
 
 /// The arguments with the elements of each pack in its place.
 pub fn flattened(args: Args) -> impl Iterator<Item = TemplateArg> + Clone {
-    args.as_slice().iter().flat_map(|arg| if let TemplateArg::Pack(pack) = arg { pack.as_slice() } else { std::slice::from_ref(arg) }).copied()
+    args.as_slice()
+        .iter()
+        .flat_map(|arg| if let TemplateArg::Pack(pack) = arg { pack.as_slice() } else { std::slice::from_ref(arg) })
+        .copied()
 }
 
 /// A template whose specializations are types.

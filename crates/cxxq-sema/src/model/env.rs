@@ -33,9 +33,15 @@ pub enum FrameKind {
     /// The outermost frame: `namespace` and all those around it.
     Namespace,
     /// An unnamed parameter has the empty name.
-    Template { names: List<Symbol>, args: Args },
+    Template {
+        names: List<Symbol>,
+        args: Args,
+    },
     /// The names that a definition outside its class gives to the parameters of an enclosing template.
-    Renamed { names: List<Symbol>, args: Args },
+    Renamed {
+        names: List<Symbol>,
+        args: Args,
+    },
     Class(Class),
     Function(Function),
     Locals(List<LocalName>),

@@ -46,21 +46,37 @@ pub enum ExprKind {
     GnuNull,
     /// The code units, without the terminator.
     String(List<u32>),
-    Enumerator { enumerator: Enumerator, value: i128 },
+    Enumerator {
+        enumerator: Enumerator,
+        value: i128,
+    },
     /// `constant` is its value if it is usable in constant expressions. Inside a lambda it may be a captured one.
-    Local { local: Local, constant: Option<Constant> },
+    Local {
+        local: Local,
+        constant: Option<Constant>,
+    },
     Variable(Variable),
     Function(Function),
     /// A structured binding, declared at `site` with the type `declared`, that stands for `value`.
-    Binding { site: Site, declared: Type, value: Expr },
+    Binding {
+        site: Site,
+        declared: Type,
+        value: Expr,
+    },
     /// Inside a lambda, that of the enclosing function.
     This,
     /// `object` is a glvalue of `field.class`.
-    Field { object: Expr, field: Field },
+    Field {
+        object: Expr,
+        field: Field,
+    },
     /// A non-static data member named without an object, in an unevaluated operand.
     BareField(Field),
     /// `object.member` where `member` is static or an enumerator: `object` is evaluated and discarded.
-    StaticMember { object: Expr, member: Expr },
+    StaticMember {
+        object: Expr,
+        member: Expr,
+    },
     /// `&C::m`.
     MemberPointer(MemberTarget),
     Paren(Expr),
@@ -73,42 +89,91 @@ pub enum ExprKind {
     Unary(UnaryOperator, Expr),
     Arithmetic(ArithmeticOperator, Expr, Expr),
     /// `p + n`, `n + p` or `p - n`.
-    PointerOffset { pointer: Expr, offset: Expr, subtract: bool },
+    PointerOffset {
+        pointer: Expr,
+        offset: Expr,
+        subtract: bool,
+    },
     PointerDifference(Expr, Expr),
     Compare(ComparisonOperator, Expr, Expr),
     LogicalAnd(Expr, Expr),
     LogicalOr(Expr, Expr),
     Assign(Expr, Expr),
     /// `left` is converted to `computation`, combined with `right` and converted back.
-    CompoundAssign { operator: ArithmeticOperator, left: Expr, right: Expr, computation: Type },
+    CompoundAssign {
+        operator: ArithmeticOperator,
+        left: Expr,
+        right: Expr,
+        computation: Type,
+    },
     Comma(Expr, Expr),
-    Conditional { condition: Expr, then: Expr, otherwise: Expr },
-    Subscript { pointer: Expr, index: Expr },
+    Conditional {
+        condition: Expr,
+        then: Expr,
+        otherwise: Expr,
+    },
+    Subscript {
+        pointer: Expr,
+        index: Expr,
+    },
     /// `object.*pointer`; for `->*`, `object` is the indirection.
-    MemberPointerAccess { object: Expr, pointer: Expr },
+    MemberPointerAccess {
+        object: Expr,
+        pointer: Expr,
+    },
     /// `arguments` initialize the parameters, default ones included, and then the ellipsis. `object` is a glvalue of
     /// the function's class if it has an implicit object parameter; for a static member it is only evaluated.
     /// `dispatch` is false when a qualified name suppresses the virtual call.
-    Call { function: Function, object: Option<Expr>, arguments: Box<[Expr]>, dispatch: bool },
+    Call {
+        function: Function,
+        object: Option<Expr>,
+        arguments: Box<[Expr]>,
+        dispatch: bool,
+    },
     /// `callee` is a pointer to function, or a `MemberPointerAccess`.
-    IndirectCall { callee: Expr, arguments: Box<[Expr]> },
-    BuiltinCall { function: BuiltinFunction, arguments: Box<[Expr]> },
+    IndirectCall {
+        callee: Expr,
+        arguments: Box<[Expr]>,
+    },
+    BuiltinCall {
+        function: BuiltinFunction,
+        arguments: Box<[Expr]>,
+    },
     /// A comparison that was rewritten to the inner expression, which uses `function`. [over.match.oper]
-    Rewritten { function: Function, form: Expr },
+    Rewritten {
+        function: Function,
+        form: Expr,
+    },
     /// `x.~T()` for a scalar; `called` is false until the parentheses are seen.
-    PseudoDestructor { object: Expr, called: bool },
+    PseudoDestructor {
+        object: Expr,
+        called: bool,
+    },
     /// A constructor call. For an inherited constructor, `function.class()` is a base of this node's type.
-    Construct { function: Function, arguments: Box<[Expr]>, zero_first: bool },
+    Construct {
+        function: Function,
+        arguments: Box<[Expr]>,
+        zero_first: bool,
+    },
     /// One initializer for each direct base, then one for each of `class::fields`.
     Aggregate(Box<[Expr]>),
     /// Makes that member of a union the active one.
     Union(Field, Expr),
     /// An array or vector: `filler` initializes each element after the listed ones.
-    Array { elements: Box<[Expr]>, filler: Option<Expr> },
+    Array {
+        elements: Box<[Expr]>,
+        filler: Option<Expr>,
+    },
     /// An array initialized from the glvalue `source`, each element by `element`, which reads it as `Hole`.
-    ArrayCopy { source: Expr, element: Expr },
+    ArrayCopy {
+        source: Expr,
+        element: Expr,
+    },
     /// Evaluates `value` once, then `body`, which reads it as `Hole`: GNU's `a ?: b`.
-    Let { value: Expr, body: Expr },
+    Let {
+        value: Expr,
+        body: Expr,
+    },
     /// What the nearest `ArrayCopy` or `Let` supplies. Outside them, some expression of this type and category, as
     /// `std::declval` gives.
     Hole,
@@ -119,17 +184,32 @@ pub enum ExprKind {
     /// Default-initialization that does nothing.
     Uninitialized,
     /// A default argument or default member initializer, whose spans are in that part of that item.
-    Elsewhere { item: ItemId, part: Part, expr: Expr },
+    Elsewhere {
+        item: ItemId,
+        part: Part,
+        expr: Expr,
+    },
     /// A closure object: one initializer for each of `class::fields`.
     Lambda(Box<[Expr]>),
     New(Box<New>),
     /// `operand` is the converted pointer.
-    Delete { operand: Expr, array: bool, destructor: Option<Function>, deallocator: Function },
+    Delete {
+        operand: Expr,
+        array: bool,
+        destructor: Option<Function>,
+        deallocator: Function,
+    },
     Throw(Option<Expr>),
     /// `operand` is present when it is evaluated.
-    Typeid { ty: Type, operand: Option<Expr> },
+    Typeid {
+        ty: Type,
+        operand: Option<Expr>,
+    },
     /// `({ ...; value; })`.
-    Statements { statements: Box<[Stmt]>, value: Option<Expr> },
+    Statements {
+        statements: Box<[Stmt]>,
+        value: Option<Expr>,
+    },
     /// Something well-formed that is never constant, such as `co_await` or `va_arg`, with its operands.
     Runtime(Box<[Expr]>),
     /// Functions that are not yet resolved to one. Its type is `Type::OVERLOAD_SET`. A name that finds a single
@@ -138,7 +218,10 @@ pub enum ExprKind {
     /// Its type is `Type::BRACED_LIST`.
     List(Box<[Expr]>),
     /// An element of a `List`, with that list's type.
-    Designated { designators: Box<[Designator]>, value: Expr },
+    Designated {
+        designators: Box<[Designator]>,
+        value: Expr,
+    },
     /// A non-type template parameter that has no argument yet.
     TemplateParameter(TemplateArg),
     /// Anything else that cannot be checked without template arguments.
@@ -257,7 +340,8 @@ impl Expr {
     pub fn new(kind: ExprKind, ty: Type, category: Category, span: Span) -> Self {
         let adjusted = category == Category::Prvalue && !ty.is_class() && !ty.is_array();
         let ty = if adjusted { ty.unqualified() } else { ty };
-        let mut value_dependent = ty.is_dependent() || matches!(kind, ExprKind::Dependent | ExprKind::TemplateParameter(_));
+        let mut value_dependent =
+            ty.is_dependent() || matches!(kind, ExprKind::Dependent | ExprKind::TemplateParameter(_));
         kind.for_each_operand(|operand| value_dependent |= operand.value_dependent);
         Self(Arc::new(ExprData { kind, ty, category, span, written: false, value_dependent }))
     }
@@ -343,25 +427,64 @@ impl ExprKind {
     pub fn for_each_operand<'a>(&'a self, mut visit: impl FnMut(&'a Expr)) {
         use ExprKind::*;
         match self {
-            Literal(_) | Constant(_) | GnuNull | String(_) | Enumerator { .. } | Local { .. } | Variable(_)
-            | Function(_) | This | BareField(_) | MemberPointer(_) | Hole | Zero | Uninitialized
-            | TemplateParameter(_) | Dependent => {}
-            Binding { value: a, .. } | Field { object: a, .. } | Paren(a) | Cast(_, a) | Convert(_, a) | Materialize(a)
-            | Unary(_, a) | Rewritten { form: a, .. } | PseudoDestructor { object: a, .. } | Union(_, a)
-            | InitializerList(a) | Elsewhere { expr: a, .. } | Delete { operand: a, .. } | Designated { value: a, .. } => visit(a),
-            StaticMember { object: a, member: b } | Arithmetic(_, a, b) | PointerOffset { pointer: a, offset: b, .. }
-            | PointerDifference(a, b) | Compare(_, a, b) | LogicalAnd(a, b) | LogicalOr(a, b) | Assign(a, b)
-            | CompoundAssign { left: a, right: b, .. } | Comma(a, b) | Subscript { pointer: a, index: b }
-            | MemberPointerAccess { object: a, pointer: b } | ArrayCopy { source: a, element: b }
+            Literal(_)
+            | Constant(_)
+            | GnuNull
+            | String(_)
+            | Enumerator { .. }
+            | Local { .. }
+            | Variable(_)
+            | Function(_)
+            | This
+            | BareField(_)
+            | MemberPointer(_)
+            | Hole
+            | Zero
+            | Uninitialized
+            | TemplateParameter(_)
+            | Dependent => {}
+            Binding { value: a, .. }
+            | Field { object: a, .. }
+            | Paren(a)
+            | Cast(_, a)
+            | Convert(_, a)
+            | Materialize(a)
+            | Unary(_, a)
+            | Rewritten { form: a, .. }
+            | PseudoDestructor { object: a, .. }
+            | Union(_, a)
+            | InitializerList(a)
+            | Elsewhere { expr: a, .. }
+            | Delete { operand: a, .. }
+            | Designated { value: a, .. } => visit(a),
+            StaticMember { object: a, member: b }
+            | Arithmetic(_, a, b)
+            | PointerOffset { pointer: a, offset: b, .. }
+            | PointerDifference(a, b)
+            | Compare(_, a, b)
+            | LogicalAnd(a, b)
+            | LogicalOr(a, b)
+            | Assign(a, b)
+            | CompoundAssign { left: a, right: b, .. }
+            | Comma(a, b)
+            | Subscript { pointer: a, index: b }
+            | MemberPointerAccess { object: a, pointer: b }
+            | ArrayCopy { source: a, element: b }
             | Let { value: a, body: b } => [a, b].into_iter().for_each(visit),
             Conditional { condition, then, otherwise } => [condition, then, otherwise].into_iter().for_each(visit),
             Call { object, arguments, .. } => object.iter().chain(arguments).for_each(visit),
             IndirectCall { callee, arguments } => std::iter::once(callee).chain(arguments).for_each(visit),
-            BuiltinCall { arguments: all, .. } | Construct { arguments: all, .. } | Aggregate(all) | Lambda(all)
-            | Runtime(all) | List(all) => all.iter().for_each(visit),
+            BuiltinCall { arguments: all, .. }
+            | Construct { arguments: all, .. }
+            | Aggregate(all)
+            | Lambda(all)
+            | Runtime(all)
+            | List(all) => all.iter().for_each(visit),
             Array { elements, filler } => elements.iter().chain(filler).for_each(visit),
             New(new) => new.placement.iter().chain(&new.count).chain([&new.initializer]).for_each(visit),
-            Throw(operand) | Typeid { operand, .. } | Statements { value: operand, .. } => operand.iter().for_each(visit),
+            Throw(operand) | Typeid { operand, .. } | Statements { value: operand, .. } => {
+                operand.iter().for_each(visit)
+            }
             Overloads(overloads) => overloads.object.iter().for_each(visit),
         }
     }
@@ -371,6 +494,17 @@ impl Overloads {
     /// An unqualified name with no object.
     pub(crate) fn new(name: Name, functions: List<Overload>, at: TokenIndex) -> Self {
         let (explicit, naming_class, object) = (None, None, None);
-        Self { name, functions, explicit, naming_class, object, implied_object: false, qualified: false, parenthesized: false, address_taken: false, at }
+        Self {
+            name,
+            functions,
+            explicit,
+            naming_class,
+            object,
+            implied_object: false,
+            qualified: false,
+            parenthesized: false,
+            address_taken: false,
+            at,
+        }
     }
 }

@@ -107,7 +107,9 @@ impl Function {
         match self.origin {
             FunctionOrigin::Declared(decl) | FunctionOrigin::ImplicitEquality(decl) => Some(decl.site()),
             FunctionOrigin::Lambda(class) => match class.tag {
-                Tag::Closure(lambda) => Some(Site { item: lambda.source.item, part: lambda.source.part, span: lambda.span }),
+                Tag::Closure(lambda) => {
+                    Some(Site { item: lambda.source.item, part: lambda.source.part, span: lambda.span })
+                }
                 _ => None,
             },
             _ => None,

@@ -37,25 +37,53 @@ pub enum Stmt {
     /// A discarded-value expression.
     Expr(Expr),
     /// A temporary that `initializer` binds directly to a reference lives as long as the variable.
-    Declare { local: Local, initializer: Expr },
+    Declare {
+        local: Local,
+        initializer: Expr,
+    },
     /// Statements in the scope around them: the declarators of one declaration.
     Sequence(Box<[Stmt]>),
     /// A scope. The init-statement and condition variable of an `if` or `switch` are in one with it.
     Block(Box<[Stmt]>),
     /// `if constexpr` leaves only the branch taken.
-    If { condition: Expr, then: Box<Stmt>, otherwise: Box<Stmt> },
-    IfConsteval { then: Box<Stmt>, otherwise: Box<Stmt> },
+    If {
+        condition: Expr,
+        then: Box<Stmt>,
+        otherwise: Box<Stmt>,
+    },
+    IfConsteval {
+        then: Box<Stmt>,
+        otherwise: Box<Stmt>,
+    },
     /// `cases` holds the range of values of each `Case` label in `body`, by its index.
-    Switch { condition: Expr, cases: Box<[std::ops::RangeInclusive<i128>]>, body: Box<Stmt> },
+    Switch {
+        condition: Expr,
+        cases: Box<[std::ops::RangeInclusive<i128>]>,
+        body: Box<Stmt>,
+    },
     /// Each round runs `prepare` (a condition's variable), `condition`, `body` and `step` in one scope.
-    Loop { prepare: Box<Stmt>, condition: Option<Expr>, body: Box<Stmt>, step: Option<Expr> },
-    DoWhile { body: Box<Stmt>, condition: Expr },
-    Labeled { labels: Box<[Label]>, statement: Box<Stmt> },
+    Loop {
+        prepare: Box<Stmt>,
+        condition: Option<Expr>,
+        body: Box<Stmt>,
+        step: Option<Expr>,
+    },
+    DoWhile {
+        body: Box<Stmt>,
+        condition: Expr,
+    },
+    Labeled {
+        labels: Box<[Label]>,
+        statement: Box<Stmt>,
+    },
     Break,
     Continue,
     /// The expression initializes the result, or has the type `void`.
     Return(Option<Expr>),
-    Try { block: Box<Stmt>, handlers: Box<[Stmt]> },
+    Try {
+        block: Box<Stmt>,
+        handlers: Box<[Stmt]>,
+    },
     /// `goto`, `asm` or `co_return`, which constant evaluation cannot pass.
     Runtime(Span),
     /// It has an error.

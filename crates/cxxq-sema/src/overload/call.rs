@@ -242,7 +242,11 @@ impl Checker<'_> {
                 return Err(Failure::from(OverloadProblem::Deleted { function }).with_declaration_of(function));
             }
             let failure = OverloadProblem::ImplicitlyDeleted { function }.into();
-            return Err(if self.substituting { failure } else { class::with_deletion_notes(self.db, failure, function) });
+            return Err(if self.substituting {
+                failure
+            } else {
+                class::with_deletion_notes(self.db, failure, function)
+            });
         }
         self.need(Need::Function(function), span);
         Ok(())

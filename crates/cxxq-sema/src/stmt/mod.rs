@@ -1,9 +1,11 @@
 //! Statements and function bodies. [stmt.stmt]
 
+mod body;
+mod control;
+mod jump;
+mod local;
 mod problems;
+mod range_for;
 
+pub(crate) use body::{BodyState, body, check_body, return_type};
 pub use problems::StatementProblem;
-
-use crate::prelude::*;
-
-pub(crate) struct BodyState {}

@@ -3,5 +3,23 @@
 use crate::prelude::*;
 
 problems! { Statement: StatementProblem {
-    BreakOutside {} => Error "stray-break" "stmt.break" "break is outside any loop or switch";
+    BreakOutside {} => Error "stray-break" "stmt.break" "'break' is outside any loop or switch";
+    ContinueOutside {} => Error "stray-continue" "stmt.cont" "'continue' is outside any loop";
+    CaseOutside {} => Error "stray-case" "stmt.label" "this label is outside any switch";
+    DuplicateCase { value: i128 } => Error "duplicate-case" "stmt.switch" "the switch already has a case for {value}";
+    DuplicateDefault {} => Error "duplicate-case" "stmt.switch" "the switch already has a default label";
+    DuplicateLabel { name: Symbol } => Error "duplicate-label" "stmt.label" "the label {name} is defined twice";
+    UndeclaredLabel { name: Symbol } => Error "undeclared-label" "stmt.goto" "this function has no label {name}";
+    JumpInto { what: &'static str } => Error "jump-past-initialization" "stmt.dcl" "this jump passes {what}";
+    ReturnWithoutValue { ty: Type } => Error "return-without-value" "stmt.return" "the function must return a value of type {ty}";
+    ReturnWithValue {} => Error "return-with-value" "stmt.return" "this function cannot return a value";
+    ReturnList {} => Error "cannot-deduce" "dcl.type.auto.deduct" "a return type cannot be deduced from a braced list";
+    ReturnInCoroutine {} => Error "return-in-coroutine" "stmt.return.coroutine" "a coroutine returns with 'co_return'";
+    ReturnUndeduced { function: Function } => Error "used-before-deduction" "dcl.spec.auto.general" "{function} is used before its return type is deduced";
+    NotARange { ty: Type } => Error "not-a-range" "stmt.ranged" "{ty} is not a range: no 'begin' and 'end' are found for it";
+    CatchType { ty: Type } => Error "catch-type" "except.handle" "an exception cannot be caught as {ty}";
+    CatchAllFirst {} => Error "catch-all-first" "except.handle" "'catch (...)' must be the last handler";
+    InitializersOutside {} => Error "stray-initializers" "class.base.init" "only a constructor has member initializers";
+    ExternInitializer {} => Error "extern-initializer" "dcl.init.general" "an 'extern' declaration in a block cannot have an initializer";
+    LocalTemplate {} => Error "local-template" "temp.pre" "a template cannot be declared in a block";
 }}

@@ -40,7 +40,10 @@ pub enum TypeKind {
     Pointer(Type),
     LvalueReference(Type),
     RvalueReference(Type),
-    MemberPointer { class: Type, member: Type },
+    MemberPointer {
+        class: Type,
+        member: Type,
+    },
     Array(Type, Bound),
     Function(FunctionType),
     Class(Class),
@@ -54,7 +57,11 @@ pub enum TypeKind {
     /// A template that cannot be applied yet: it is a parameter, or it is an alias and a pack's length is unknown.
     Applied(TemplateName, Args),
     /// `typename Q::name` or `typename Q::template name<...>` for a dependent `Q`.
-    DependentMember { qualifier: Type, name: Symbol, args: Option<Args> },
+    DependentMember {
+        qualifier: Type,
+        name: Symbol,
+        args: Option<Args>,
+    },
     /// Any other dependent type, such as `decltype(t + 1)`.
     Opaque(Fingerprint),
     /// `T...` among the parameters of a function type.
@@ -116,7 +123,14 @@ pub enum Noexcept {
 impl FunctionTypeData {
     pub fn new(result: Type, parameters: &[Type]) -> Self {
         let parameters = List::new(parameters);
-        Self { result, parameters, variadic: false, cv: Cv::empty(), ref_qualifier: RefQualifier::None, noexcept: Noexcept::No }
+        Self {
+            result,
+            parameters,
+            variadic: false,
+            cv: Cv::empty(),
+            ref_qualifier: RefQualifier::None,
+            noexcept: Noexcept::No,
+        }
     }
 
     pub fn into_type(self) -> Type {
@@ -193,7 +207,11 @@ impl TypeKind {
             Self::Class(class) => class.is_dependent(),
             Self::Enum(enumeration) => enumeration.scope.is_dependent(),
             Self::Pseudo(pseudo) => pseudo == Pseudo::Dependent,
-            Self::Parameter(_) | Self::Applied(..) | Self::DependentMember { .. } | Self::Opaque(_) | Self::Expansion(_) => true,
+            Self::Parameter(_)
+            | Self::Applied(..)
+            | Self::DependentMember { .. }
+            | Self::Opaque(_)
+            | Self::Expansion(_) => true,
         }
     }
 
@@ -267,7 +285,10 @@ impl Type {
             return self;
         }
         let make = || match self.kind() {
-            TypeKind::LvalueReference(_) | TypeKind::RvalueReference(_) | TypeKind::Function(_) | TypeKind::Pseudo(_) => self,
+            TypeKind::LvalueReference(_)
+            | TypeKind::RvalueReference(_)
+            | TypeKind::Function(_)
+            | TypeKind::Pseudo(_) => self,
             TypeKind::Array(element, bound) => element.qualified(cv).array(bound),
             kind => Self::intern(kind, self.cv() | cv, Some(self.unqualified())),
         };
@@ -290,7 +311,8 @@ impl Type {
 
     /// References collapse. [dcl.ref]
     pub fn rvalue_reference(self) -> Self {
-        *self.0.derived.0[3].get_or_init(|| if self.is_reference() { self } else { Self::new(TypeKind::RvalueReference(self)) })
+        *self.0.derived.0[3]
+            .get_or_init(|| if self.is_reference() { self } else { Self::new(TypeKind::RvalueReference(self)) })
     }
 
     pub fn array(self, bound: Bound) -> Self {

@@ -1,0 +1,289 @@
+//! Checks one written declaration, in one instance of its scope, and lists its parts as needs.
+//!
+//! In an implicit instantiation of a class only the members' declarations are checked, not their definitions.
+//! [temp.inst]
+
+use cxxq_outline::Item;
+use cxxq_syntax::hir::{DeclarationKind, ExplicitInstantiation, TemplateParameterKind};
+
+use crate::decl;
+use crate::prelude::*;
+use crate::query::OnCycle;
+use crate::template::{self, Templated};
+use crate::{class, lookup};
+
+/// The span of a need that stands for a declaration itself.
+pub(super) const OWN: Span = Span { start: TokenIndex(0), end: TokenIndex(0) };
+
+impl OnCycle for Report {
+    fn on_cycle() -> Self {
+        Self::default()
+    }
+}
+
+pub(super) struct ItemCheck<'db> {
+    pub db: &'db Db,
+    pub item: &'db Item,
+    /// Bodies and initializers are checked too.
+    pub with_definitions: bool,
+    pub report: Report,
+}
+
+query!(pub(super) fn check_item(scope: Scope, id: ItemId) -> Report = compute_item);
+
+fn compute_item(db: &Db, lexical: Scope, id: ItemId) -> Report {
+    let Ok(item) = decl::item(db, id) else { return Report::default() };
+    let is_instance = lexical.class().is_some_and(|class| {
+        !class.is_dependent() && class::definition(db, class).is_ok_and(|it| it.is_some_and(|it| it.instantiated))
+    });
+    let mut check =
+        ItemCheck { db, item, with_definitions: !is_instance || decl::is_local(id), report: Report::default() };
+    if !item.head.is_empty()
+        && !(is_instance && item.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD))
+        && let Err(failure) = check.declaration(lexical)
+    {
+        check.fail(failure, TokenIndex(0));
+    }
+    check.report
+}
+
+impl ItemCheck<'_> {
+    pub(super) fn fail(&mut self, failure: Failure, at: TokenIndex) {
+        self.report.diagnostics.push(failure.located(Site { item: self.item.id, part: Part::Head, span: at.into() }));
+    }
+
+    fn absorb<'a, T>(&mut self, checked: &'a Checked<T>) -> Option<&'a T> {
+        let Report { diagnostics, needs, expressions } = checked.report.clone();
+        self.report.diagnostics.extend(diagnostics.into_iter().chain(checked.result.as_ref().err().cloned()));
+        self.report.needs.extend(needs);
+        self.report.expressions.extend(expressions);
+        checked.result.as_ref().ok()
+    }
+
+    fn own(&mut self, need: Need) {
+        self.report.needs.push((need, Some(Site { item: self.item.id, part: Part::Head, span: OWN })));
+    }
+
+    fn used(&mut self, need: Need, decl: Decl) {
+        self.report.needs.push((need, Some(decl.site())));
+    }
+
+    fn declaration(&mut self, lexical: Scope) -> Outcome<()> {
+        let (db, item) = (self.db, self.item);
+        let source = Source::new(lexical, item.id, Part::Head);
+        let fragment = decl::head(db, source)?;
+        self.report.diagnostics.extend(fragment.errors.iter().map(|error| decl::syntax_failure(source, error)));
+        if let DeclarationKind::StaticAssert { condition, message } = &fragment.root.kind {
+            let mut checker = Checker::new(db, source, decl::scope_env(db, lexical)?);
+            let result = checker.static_assertion(condition, message.as_ref());
+            self.absorb(&checker.finish(result));
+        }
+        let scope = if let Scope::Namespace(_) = lexical { decl::pattern_scope(db, item.id)? } else { lexical };
+        for entry in item.entries.iter().filter(|_| fragment.root.kind != DeclarationKind::Error) {
+            let decl = Decl::new(scope, entry);
+            let result = match fragment.root.instantiation {
+                Some(kind) => self.explicit_instantiation(decl, kind),
+                None => self.entry(decl),
+            };
+            if let Err(failure) = result {
+                self.fail(failure, entry.at);
+            }
+        }
+        Ok(())
+    }
+
+    fn entry(&mut self, decl: Decl) -> Outcome<()> {
+        let db = self.db;
+        if decl.flags.contains(ItemFlags::TEMPLATE) && !matches!(decl.kind, EntryKind::ClassMention) {
+            self.template_head(decl)?;
+        }
+        match decl.kind {
+            EntryKind::Class | EntryKind::FriendType if decl.is_friend() => {
+                drop(self.absorb(decl::friend_class(db, decl)))
+            }
+            EntryKind::Class => {
+                if template::has_argument_list(db, decl)
+                    && self.absorb(template::specialization(db, decl, None)).is_none()
+                {
+                    return Ok(());
+                }
+                let class = class::declared_class(db, decl)?;
+                let is_definition = class::definition(db, class)?.is_some_and(|it| it.decl.item == decl.item);
+                if is_definition && self.with_definitions {
+                    self.own(Need::Class(class));
+                }
+            }
+            EntryKind::Enum => {
+                let owner = decl::declared_enum(db, decl);
+                if self.absorb(decl::fixed_type(db, decl)).is_some() && (self.with_definitions || !owner.scoped) {
+                    self.own(Need::Enum(owner));
+                }
+            }
+            EntryKind::Alias => self.own(Need::Declaration(decl, None)),
+            EntryKind::Declarator | EntryKind::Guide
+                if decl.kind == EntryKind::Guide || decl::is_function(db, decl) =>
+            {
+                self.function(decl)?
+            }
+            EntryKind::Declarator
+                if decl.scope.class().is_some() && !decl.is_out_of_line() && decl::is_field(db, decl) =>
+            {
+                self.field(decl)
+            }
+            EntryKind::Declarator => self.variable(Variable::intern(VariableData { decl, args: None })),
+            EntryKind::Binding if decl.slot == Slot(0) => {
+                let holder = decl::binding_holder(db, decl)?;
+                self.variable(holder);
+                self.absorb(decl::global_pieces(db, holder));
+            }
+            EntryKind::Concept => {
+                drop(self.absorb(&decl::check_head(db, decl, None, |checker, declaration| match &declaration.kind {
+                    DeclarationKind::Concept { constraint, .. } => {
+                        checker.unevaluated(|this| this.expr(constraint)).map(drop)
+                    }
+                    _ => Ok(()),
+                })))
+            }
+            EntryKind::Using { .. } => drop(self.absorb(lookup::using_targets(db, decl))),
+            EntryKind::UsingEnum => drop(self.absorb(lookup::used_enum(db, decl))),
+            EntryKind::UsingNamespace | EntryKind::NamespaceAlias => {
+                drop(self.absorb(lookup::used_namespace(db, decl)))
+            }
+            _ => {}
+        }
+        if self.with_definitions { self.compare_with_earlier(decl) } else { Ok(()) }
+    }
+
+    /// The types, defaults and constraints of its template parameters. [temp.param]
+    fn template_head(&mut self, decl: Decl) -> Outcome<()> {
+        let owner = Templated::Decl(decl);
+        let (checker, syntax) = template::head_checker(self.db, owner)?;
+        let mut checker = Checker { env: template::parameters(self.db, owner)?.env_with(None), ..checker };
+        for parameter in syntax.written() {
+            checker.recover(parameter.span, |this| {
+                if let TemplateParameterKind::Value(value) = &parameter.kind
+                    && !parameter.is_pack
+                {
+                    this.value_parameter_type(value)?;
+                }
+                this.written_default(parameter)
+            });
+        }
+        if let Some(requires) = syntax.head.and_then(|head| head.requires.as_ref()) {
+            checker.recover(requires.span, |this| this.unevaluated(|this| this.expr(requires)));
+        }
+        self.absorb(&checker.finish(Ok(())));
+        Ok(())
+    }
+
+    fn function(&mut self, decl: Decl) -> Outcome<()> {
+        let (db, function) = (self.db, Function::declared(decl));
+        let Some(signature) = self.absorb(decl::checked_signature(db, function)).filter(|_| self.with_definitions)
+        else {
+            return Ok(());
+        };
+        if signature.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER) {
+            self.absorb(decl::written_noexcept(db, function));
+        }
+        for index in signature.required..signature.ty.parameters.len() {
+            self.absorb(decl::checked_default(db, function, index));
+        }
+        if template::specializes_function_template(db, decl) {
+            self.absorb(template::specialized_function(db, decl));
+        }
+        if decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
+            || decl.is_out_of_line() && !decl.scope.is_dependent() && decl::is_definition(db, decl)
+        {
+            self.own(Need::Function(function));
+        }
+        Ok(())
+    }
+
+    fn field(&mut self, decl: Decl) {
+        let has_initializer = self.absorb(decl::checked_field(self.db, decl)).is_some_and(|info| info.has_initializer);
+        if let Some(class) = decl.scope.class().filter(|_| has_initializer && self.with_definitions) {
+            self.absorb(decl::checked_field_initializer(
+                self.db,
+                Field::intern(FieldData { class, origin: FieldOrigin::Declared(decl) }),
+            ));
+        }
+    }
+
+    fn variable(&mut self, variable: Variable) {
+        let (db, decl) = (self.db, variable.decl);
+        if template::has_argument_list(db, decl) {
+            self.absorb(template::specialization(db, decl, None));
+        }
+        let Some(info) = self.absorb(decl::declared_variable(db, variable)).filter(|_| decl::initializes(db, decl))
+        else {
+            return;
+        };
+        let is_inline = info.flags.intersects(SpecifierFlags::INLINE | SpecifierFlags::CONSTEXPR);
+        let is_integral_constant = info.ty.is_const() && (info.ty.is_integral_or_enum() || info.ty.has_placeholder());
+        if decl.scope.class().is_some()
+            && !decl.is_out_of_line()
+            && !is_inline
+            && !is_integral_constant
+            && !info.ty.is_dependent()
+        {
+            self.fail(decl::DeclarationProblem::InClassInitializer { ty: info.ty }.into(), decl.at);
+        } else if self.with_definitions || !is_inline {
+            self.own(Need::Variable(variable));
+        }
+    }
+
+    /// [temp.explicit]
+    fn explicit_instantiation(&mut self, decl: Decl, kind: ExplicitInstantiation) -> Outcome<()> {
+        let (db, is_definition) = (self.db, kind == ExplicitInstantiation::Definition);
+        match decl.kind {
+            EntryKind::Class => {
+                let class = class::declared_class(db, decl)?;
+                if !class::is_complete(db, class.ty())? {
+                    return Err(decl::DeclarationProblem::Incomplete { ty: class.ty() }.into());
+                }
+                self.used(Need::Class(class), decl);
+                if is_definition { self.instantiate_members(class, decl) } else { Ok(()) }
+            }
+            EntryKind::Declarator if decl::is_function(db, decl) => {
+                if let Some(&function) = self.absorb(template::specialized_function(db, decl)).filter(|_| is_definition)
+                {
+                    self.used(Need::Function(function), decl);
+                }
+                Ok(())
+            }
+            EntryKind::Declarator => {
+                self.absorb(decl::declared_variable(db, Variable::intern(VariableData { decl, args: None })));
+                Ok(())
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn instantiate_members(&mut self, class: Class, by: Decl) -> Outcome<()> {
+        let db = self.db;
+        let items = class::members(db, class)?.map_or(&[][..], |members| members.items());
+        for entry in items
+            .iter()
+            .filter(|it| !it.flags.intersects(ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::TEMPLATE | ItemFlags::FRIEND))
+            .flat_map(|it| &it.entries)
+        {
+            let member = Decl::new(Scope::Class(class), entry);
+            let function = Function::declared(member);
+            match entry.kind {
+                EntryKind::Class => self.instantiate_members(class::declared_class(db, member)?, by)?,
+                EntryKind::Declarator if decl::is_function(db, member) => {
+                    if !decl::signature(db, function)?.is(FunctionFlags::DEFAULTED)
+                        && template::check_function_constraints(db, function).sfinae()?.is_some()
+                    {
+                        self.used(Need::Function(function), by);
+                    }
+                }
+                EntryKind::Declarator if entry.flags.contains(ItemFlags::STATIC) => {
+                    self.used(Need::Variable(Variable::intern(VariableData { decl: member, args: None })), by);
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+}

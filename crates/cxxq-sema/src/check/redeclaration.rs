@@ -1,0 +1,194 @@
+//! A declaration must agree with the earlier ones of its name, and a qualified one must match one of them.
+//! [basic.scope.scope], [basic.def.odr], [dcl.meaning.general]
+
+use cxxq_outline::ItemParent;
+
+use super::item::ItemCheck;
+use crate::decl::{self, DeclarationProblem};
+use crate::diagnostics::GeneralProblem;
+use crate::prelude::*;
+use crate::template;
+
+fn conflict<T>(problem: DeclarationProblem, earlier: Decl) -> Outcome<T> {
+    Err(Failure::from(problem).with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site())))
+}
+
+impl ItemCheck<'_> {
+    pub(super) fn compare_with_earlier(&mut self, decl: Decl) -> Outcome<()> {
+        let db = self.db;
+        let Some(name) =
+            decl.name.filter(|_| !decl.is_friend() && !matches!(decl.kind, EntryKind::ClassMention | EntryKind::Guide))
+        else {
+            return Ok(());
+        };
+        if template::has_argument_list(db, decl) || template::specializes_function_template(db, decl) {
+            return Ok(());
+        }
+        if self.item.qualifier.is_some() && !matches!(decl.kind, EntryKind::Using { .. } | EntryKind::Enumerator) {
+            return self.compare_with_member(decl, name);
+        }
+        let earlier = decl::entries_inside(db, decl.scope, name)?
+            .iter()
+            .take_while(|it| (it.order, it.at) < (self.item.order, decl.at));
+        earlier.map(|entry| Decl::new(decl.scope, entry)).try_for_each(|earlier| compare(db, decl, earlier, name))
+    }
+
+    fn compare_with_member(&mut self, decl: Decl, name: Name) -> Outcome<()> {
+        let (db, scope) = (self.db, decl.scope);
+        if let ItemParent::Namespace(here) = decl.item.parent
+            && !std::iter::successors(Some(scope.namespace()), |it| it.parent).any(|it| it == here)
+        {
+            return Err(DeclarationProblem::NotEnclosing { scope }.into());
+        }
+        let first = match decl.kind {
+            _ if !matches!(decl.item.parent, ItemParent::Namespace(_)) => {
+                return Err(DeclarationProblem::NotEnclosing { scope }.into());
+            }
+            EntryKind::Declarator if decl::is_function(db, decl) => {
+                decl::earlier_declarations(db, Function::declared(decl))?.first().and_then(|it| it.decl())
+            }
+            _ if scope.class().is_none() => return Ok(()),
+            kind => decl::declarations_inside(db, scope, name, kind)?.find(|&it| !decl::is_field(db, it)),
+        };
+        let first = first.ok_or(DeclarationProblem::NoMatchingMember { name, scope })?;
+        let is_specialization = scope.is_templated() && !scope.is_dependent();
+        let others = decl::declarations_outside(db, scope, name)?.into_iter().take_while(|it| it.item != decl.item);
+        if is_specialization {
+            Ok(())
+        } else {
+            std::iter::once(first)
+                .chain(others.filter(|_| !scope.is_dependent()))
+                .try_for_each(|earlier| compare(db, decl, earlier, name))
+        }
+    }
+}
+
+fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
+    use EntryKind::*;
+    let is_template = |decl: Decl| decl.flags.contains(ItemFlags::TEMPLATE);
+    let is_member_twice = decl.scope.class().is_some() && !decl.is_out_of_line();
+    let redeclared = || conflict(DeclarationProblem::Redeclaration { name }, earlier);
+    match (earlier.kind, decl.kind) {
+        (ClassMention | Using { .. }, _)
+        | (_, Using { .. })
+        | (Namespace(_) | NamespaceAlias, NamespaceAlias)
+        | (Namespace(_), Namespace(_)) => Ok(()),
+        (Class, Class) if is_template(decl) != is_template(earlier) && !decl.is_out_of_line() => redeclared(),
+        (Class, Class) if (decl.flags & earlier.flags).contains(ItemFlags::HAS_CLASS_BODY) => {
+            conflict(DeclarationProblem::Redefinition { name }, earlier)
+        }
+        (Class, Class) if is_template(decl) && is_template(earlier) => {
+            let heads = (template::Templated::Decl(decl), template::Templated::Decl(earlier));
+            if decl.is_out_of_line() || template::parameters_match(db, heads.0, heads.1, template::Strictness::Lenient)?
+            {
+                Ok(())
+            } else {
+                redeclared()
+            }
+        }
+        (Class, Class) => Ok(()),
+        (Enum, Enum) => {
+            let (now, before) = (decl::enum_specifier(db, decl)?, decl::enum_specifier(db, earlier)?);
+            match (&decl::fixed_type(db, decl).result, &decl::fixed_type(db, earlier).result) {
+                _ if now.enumerators.is_some() && before.enumerators.is_some() => {
+                    conflict(DeclarationProblem::Redefinition { name }, earlier)
+                }
+                (Ok(a), Ok(b)) if a != b || now.scoped != before.scoped => redeclared(),
+                _ => Ok(()),
+            }
+        }
+        (Class | Enum, Declarator | Enumerator | Binding) | (Declarator | Enumerator | Binding, Class | Enum)
+            if !is_template(decl) && !is_template(earlier) =>
+        {
+            Ok(())
+        }
+        (Class | Enum, Declarator) if !is_template(earlier) && decl::is_function(db, decl) => Ok(()),
+        (Alias, Alias) if is_member_twice => redeclared(),
+        (Alias | Class | Enum, Alias | Class | Enum) if !is_template(decl) && !is_template(earlier) => {
+            compare_types(name, named_type(db, decl)?, named_type(db, earlier)?, earlier)
+        }
+        (Alias, Alias) if is_template(decl) && is_template(earlier) => Ok(()),
+        (Declarator, Declarator) => match (decl::is_function(db, decl), decl::is_function(db, earlier)) {
+            (true, true) => {
+                compare_functions(db, Function::declared(decl), Function::declared(earlier), is_member_twice)
+            }
+            (false, false) if !is_member_twice => compare_variables(db, decl, earlier, name),
+            _ => redeclared(),
+        },
+        _ => redeclared(),
+    }
+}
+
+fn named_type(db: &Db, decl: Decl) -> Outcome<Type> {
+    match decl.kind {
+        EntryKind::Class => Ok(crate::class::declared_class(db, decl)?.ty()),
+        EntryKind::Enum => Ok(decl::declared_enum(db, decl).ty()),
+        _ => decl::alias_type(db, decl, None),
+    }
+}
+
+fn compare_types(name: Name, now: Type, before: Type, earlier: Decl) -> Outcome<()> {
+    let is_open = |ty: Type| ty.has_placeholder() || ty.is_dependent();
+    let completes =
+        |a: Type, b: Type| matches!(a.kind(), TypeKind::Array(element, Bound::Unknown) if b.element() == Some(element));
+    if now == before
+        || is_open(now)
+        || is_open(before)
+        || earlier.kind == EntryKind::Declarator && (completes(now, before) || completes(before, now))
+    {
+        return Ok(());
+    }
+    conflict(DeclarationProblem::ConflictingType { name, now, before }, earlier)
+}
+
+fn compare_variables(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
+    let info = |decl| {
+        decl::declared_variable(db, Variable::intern(VariableData { decl, args: None }))
+            .result
+            .as_ref()
+            .map_err(|_| Failure::silent())
+    };
+    compare_types(name, info(decl)?.ty, info(earlier)?.ty, earlier)?;
+    // A static member that is initialized in its class may still be defined outside it, without an initializer.
+    let completes_member = earlier.scope.class().is_some()
+        && !earlier.is_out_of_line()
+        && decl::declarator_of(db, decl)?.1.initializer.is_none();
+    if decl::initializes(db, decl) && decl::initializes(db, earlier) && !completes_member {
+        conflict(DeclarationProblem::Redefinition { name }, earlier)
+    } else {
+        Ok(())
+    }
+}
+
+fn compare_functions(db: &Db, function: Function, before: Function, is_member_twice: bool) -> Outcome<()> {
+    let (Some(decl), Some(earlier), name) = (function.decl(), before.decl(), function.name()) else { return Ok(()) };
+    if decl::correspond(db, function, before) != Ok(true)
+        || decl::signature(db, function)?.is(FunctionFlags::EXPLICIT_OBJECT)
+            != decl::signature(db, before)?.is(FunctionFlags::EXPLICIT_OBJECT)
+    {
+        return Ok(());
+    }
+    if is_member_twice {
+        return conflict(DeclarationProblem::Redeclaration { name }, earlier);
+    }
+    let (own, other) = (decl::signature(db, function)?, decl::signature(db, before)?);
+    compare_types(name, own.ty.result, other.ty.result, earlier)?;
+    let is_defined =
+        |decl, signature: &Signature| decl::is_definition(db, decl) || signature.is(FunctionFlags::DELETED);
+    let is_library = earlier.item.provenance == cxxq_outline::Provenance::Library;
+    if is_defined(decl, own) && is_defined(earlier, other) && !is_library {
+        return conflict(DeclarationProblem::Redefinition { name }, earlier);
+    }
+    let is_compared = db.since(Edition::Cxx11)
+        && !is_library
+        && name != Name::Destructor
+        && !function.scope().is_dependent()
+        && !decl::is_function_template(db, function);
+    if is_compared
+        && !own.is(FunctionFlags::DEFAULTED)
+        && decl::is_noexcept(db, function)? != decl::is_noexcept(db, before)?
+    {
+        return conflict(DeclarationProblem::ConflictingExceptions { name }, earlier);
+    }
+    Ok(())
+}

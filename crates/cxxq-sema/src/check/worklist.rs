@@ -1,0 +1,316 @@
+//! Follows the needs of the covered declarations until none is left, and gathers what each check reported.
+
+use std::collections::VecDeque;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+
+use cxxq_outline::{IndexKey, Provenance};
+use rustc_hash::FxHashSet;
+
+use super::item::check_item;
+use crate::diagnostics::{GeneralProblem, Link};
+use crate::prelude::*;
+use crate::template::TemplateProblem;
+use crate::{class, consteval, decl, lookup, stmt, template};
+
+/// The most things that one unit may need.
+const NEED_LIMIT: usize = 2_000_000;
+
+/// Which declarations are checked whether or not anything uses them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Coverage {
+    User,
+    /// The library's too.
+    Everything,
+}
+
+/// Why something is being checked.
+#[derive(Clone, Copy)]
+struct Step {
+    link: Link,
+    /// The index of the step that needed it. `None` for what is checked for its own sake.
+    parent: Option<usize>,
+    depth: u32,
+}
+
+struct Walk<'db> {
+    db: &'db Db,
+    steps: Vec<Step>,
+    pending: VecDeque<usize>,
+    seen: FxHashSet<Need>,
+    diagnostics: Vec<Failure>,
+    /// When set, only these items' expressions are gathered, and no instantiation is followed.
+    wanted: Option<&'db dyn Fn(ItemId) -> bool>,
+    expressions: Vec<(ItemId, Part, Expr)>,
+}
+
+/// Every diagnostic, once each, in an order that depends on the code alone. Each has a `site` and a `chain` that
+/// ends in a declaration that is covered. Run it on a very large stack.
+pub fn check_unit(db: &Db, coverage: Coverage) -> Vec<Failure> {
+    let library = if coverage == Coverage::Everything { db.library().items() } else { &[] };
+    let mut failures =
+        Walk::run(db, library.iter().chain(db.user_layer().items()).map(|item| item.id), None).diagnostics;
+    // A failure reaches everything that uses the faulty declaration. It is one mistake for each use in the covered
+    // code that instantiates it, but none if the declaration has it by itself.
+    let innermost =
+        |failure: &Failure| failure.chain.first().map(|link| link.need).filter(|need| need.is_instantiation());
+    failures.sort_by_key(|failure| innermost(failure).is_some());
+    let mut seen = FxHashSet::default();
+    failures.retain(|failure| {
+        let key = |need| (failure.site, failure.problem.clone(), need);
+        !failure.is_silent() && !seen.contains(&key(None)) && seen.insert(key(innermost(failure)))
+    });
+    failures
+}
+
+/// The checked expressions of the user's items that `wanted` accepts, outside instantiations. Trees overlap: every
+/// written expression is listed as it was checked, and so is each full-expression after its conversions.
+pub fn expressions(db: &Db, wanted: &dyn Fn(ItemId) -> bool) -> Vec<(ItemId, Part, Expr)> {
+    Walk::run(db, db.user_layer().items().iter().map(|item| item.id).filter(|&id| wanted(id)), Some(wanted)).expressions
+}
+
+impl<'db> Walk<'db> {
+    fn run(db: &'db Db, roots: impl Iterator<Item = ItemId>, wanted: Option<&'db dyn Fn(ItemId) -> bool>) -> Self {
+        let (steps, pending, seen, diagnostics, expressions) = Default::default();
+        let mut walk = Self { db, steps, pending, seen, diagnostics, wanted, expressions };
+        for id in roots {
+            let cxxq_outline::ItemParent::Namespace(namespace) = id.parent else { continue };
+            let start = Site { item: id, part: Part::Head, span: TokenIndex(0).into() };
+            walk.guarded(Some(start), None, |walk| walk.item(Scope::Namespace(namespace), id, None));
+            while let Some(step) = walk.pending.pop_front() {
+                walk.guarded(walk.steps[step].link.site.or(Some(start)), Some(step), |walk| walk.visit(step));
+            }
+        }
+        walk
+    }
+
+    /// A panic costs only the declaration that it happens in. Cancellation passes through.
+    fn guarded(&mut self, site: Option<Site>, step: Option<usize>, check: impl FnOnce(&mut Self)) {
+        let Err(payload) = catch_unwind(AssertUnwindSafe(|| check(self))) else { return };
+        let cause = match (payload.downcast_ref::<String>(), payload.downcast_ref::<&str>()) {
+            (Some(text), _) => Symbol::new(text),
+            (_, Some(text)) => Symbol::new(text),
+            _ => resume_unwind(payload),
+        };
+        let failure = site.into_iter().fold(Failure::from(GeneralProblem::Internal { cause }), Failure::located);
+        self.report_failure(failure, step.and_then(|step| self.steps[step].parent));
+    }
+
+    fn report_failure(&mut self, mut failure: Failure, step: Option<usize>) {
+        let mut next = step.map(|step| self.steps[step]);
+        if let Some(site) = next.and_then(|step| place_of(self.db, step.link.need).or(step.link.site)) {
+            failure = failure.located(site);
+        }
+        while let Some(step) = next.filter(|step| step.depth > 0) {
+            failure = failure.requested(step.link);
+            next = step.parent.map(|parent| self.steps[parent]);
+        }
+        self.diagnostics.push(failure);
+    }
+
+    fn absorb(&mut self, report: &Report, step: Option<usize>) {
+        report.diagnostics.iter().for_each(|failure| self.report_failure(failure.clone(), step));
+        if self.wanted.is_some() {
+            self.expressions.extend(report.expressions.iter().cloned());
+        }
+        report.needs.iter().for_each(|&(need, site)| self.enqueue(Link { need, site }, step));
+    }
+
+    fn absorb_checked<T>(&mut self, checked: &Checked<T>, step: usize) {
+        self.absorb(&checked.report, Some(step));
+        if let Err(failure) = &checked.result {
+            self.report_failure(failure.clone(), Some(step));
+        }
+    }
+
+    fn enqueue(&mut self, link: Link, parent: Option<usize>) {
+        let is_own = is_written(link.need, link.site);
+        if !is_own && (self.wanted.is_some() || !is_derived(link.need)) || !self.seen.insert(link.need) {
+            return;
+        }
+        let outer = parent.map_or(0, |parent| self.steps[parent].depth);
+        let (depth, limit) = (
+            if is_own && outer == 0 && !is_instantiated(link.need) { 0 } else { outer + 1 },
+            self.db.dialect.template_depth,
+        );
+        let problem = match self.steps.len() {
+            _ if depth > limit => TemplateProblem::TooDeep { limit },
+            NEED_LIMIT => TemplateProblem::TooMany { limit: NEED_LIMIT },
+            count => {
+                self.pending.extend((count < NEED_LIMIT).then_some(count));
+                return self.steps.push(Step { link, parent, depth });
+            }
+        };
+        self.steps.push(Step { link, parent, depth });
+        self.pending.clear();
+        self.report_failure(link.site.into_iter().fold(problem.into(), Failure::located), parent);
+    }
+
+    fn item(&mut self, scope: Scope, id: ItemId, step: Option<usize>) {
+        self.absorb(check_item(self.db, scope, id), step);
+    }
+
+    fn visit(&mut self, step: usize) {
+        let db = self.db;
+        match self.steps[step].link.need {
+            Need::Signature(function) => self.absorb_checked(decl::checked_signature(db, function), step),
+            Need::Function(function) => self.function(function, step),
+            Need::Variable(variable) => self.variable(variable, step),
+            Need::Class(class) => self.class(class, step),
+            Need::Enum(owner) => self.absorb_checked(decl::enumerator_values(db, owner), step),
+            Need::Declaration(decl, args) => match decl.kind {
+                EntryKind::Alias => self.absorb_checked(decl::checked_alias(db, decl, args), step),
+                EntryKind::Declarator => self.absorb_checked(decl::checked_field(db, decl), step),
+                _ => {}
+            },
+        }
+    }
+
+    fn function(&mut self, function: Function, step: usize) {
+        let db = self.db;
+        self.absorb_checked(decl::checked_signature(db, function), step);
+        let definition = match function.origin {
+            FunctionOrigin::Builtin(..) => Ok(None),
+            FunctionOrigin::Declared(_) if is_instantiated_elsewhere(db, function) => Ok(None),
+            FunctionOrigin::Declared(_) if is_instantiated(Need::Function(function)) => {
+                decl::definition_of(db, function).clone()
+            }
+            FunctionOrigin::Special(..) if class::is_trivial(db, function) == Ok(true) => Ok(None),
+            _ => Ok(Some(function)),
+        };
+        match definition {
+            Ok(Some(definition)) if definition == function || !is_explicit(definition) => {
+                self.absorb_checked(stmt::check_body(db, definition), step)
+            }
+            Ok(_) => {}
+            Err(failure) => self.report_failure(failure, Some(step)),
+        }
+    }
+
+    fn variable(&mut self, variable: Variable, step: usize) {
+        let db = self.db;
+        let definition = if is_instantiated(Need::Variable(variable)) {
+            decl::variable_definition(db, variable).clone()
+        } else {
+            Ok(Some(variable))
+        };
+        let definition = match definition {
+            Ok(Some(definition)) => definition,
+            Ok(None) => return,
+            Err(failure) => return self.report_failure(failure, Some(step)),
+        };
+        let (declared, initialized) = (decl::declared_variable(db, definition), decl::initialization(db, definition));
+        self.absorb_checked(declared, step);
+        self.absorb_checked(initialized, step);
+        if let (Ok(info), Ok(initialized)) = (&declared.result, &initialized.result)
+            && info.flags.intersects(SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTINIT)
+            && !initialized.initializer.value_dependent
+            && !is_pattern(Need::Variable(variable))
+            && let Err(failure) = consteval::variable_value(db, variable)
+        {
+            self.report_failure(failure.located(definition.decl.site()), Some(step));
+        }
+    }
+
+    fn class(&mut self, class: Class, step: usize) {
+        let db = self.db;
+        let definition = match class::definition(db, class) {
+            Ok(Some(definition)) => definition,
+            Ok(None) => return,
+            Err(failure) => return self.report_failure(failure, self.steps[step].parent),
+        };
+        if definition.has_bases {
+            self.absorb_checked(class::checked_bases(db, class), step);
+        }
+        let is_lazy = definition.decl.item.provenance == Provenance::Library && is_instantiated(Need::Class(class));
+        if !is_lazy {
+            self.absorb_checked(class::checked_attributes(db, class), step);
+        }
+        if !class.is_dependent() {
+            self.absorb(class::check_class(db, class), Some(step));
+        }
+        // The other members of a library's specialization are checked when they are used.
+        for item in decl::members_of(db, definition.decl.item).map_or(&[][..], |members| members.items()) {
+            if !is_lazy || item.flags.contains(ItemFlags::STATIC_ASSERT) {
+                self.item(Scope::Class(class), item.id, Some(step));
+            }
+        }
+    }
+}
+
+fn place_of(db: &Db, need: Need) -> Option<Site> {
+    match need {
+        Need::Function(function) | Need::Signature(function) => {
+            function.site().or_else(|| place_of(db, Need::Class(function.class()?)))
+        }
+        Need::Variable(variable) => Some(variable.decl.site()),
+        Need::Declaration(decl, _) => Some(decl.site()),
+        Need::Class(class) => Some(class::definition(db, class).ok()??.decl.site()),
+        Need::Enum(owner) => decl::enum_declaration(db, owner).as_ref().ok().map(|decl| decl.site()),
+    }
+}
+
+fn is_pattern(need: Need) -> bool {
+    let is_template = |decl: Decl| decl.flags.contains(ItemFlags::TEMPLATE);
+    match need {
+        Need::Function(function) | Need::Signature(function) => {
+            function.scope().is_dependent() || function.args.is_none() && function.decl().is_some_and(is_template)
+        }
+        Need::Variable(variable) => {
+            variable.decl.scope.is_dependent() || variable.args.is_none() && is_template(variable.decl)
+        }
+        Need::Declaration(decl, args) => decl.scope.is_dependent() || args.is_none() && is_template(decl),
+        Need::Class(class) => class.is_dependent(),
+        Need::Enum(owner) => owner.scope.is_dependent(),
+    }
+}
+
+fn is_instantiated(need: Need) -> bool {
+    need.is_instantiation() && !is_pattern(need)
+}
+
+/// Whether no item of the unit is checked for it, so that it must be checked where it is needed.
+fn is_derived(need: Need) -> bool {
+    is_instantiated(need)
+        || matches!(need, Need::Function(function) if function.decl().is_none() && !function.scope().is_dependent())
+}
+
+/// Whether the need stands for its own declaration, rather than for a use of it.
+fn is_written(need: Need, site: Option<Site>) -> bool {
+    let is_here = |id: ItemId| matches!(id.parent, cxxq_outline::ItemParent::Local(own) if Some(own) == site);
+    match need {
+        Need::Function(function) if matches!(function.origin, FunctionOrigin::Lambda(_)) => {
+            function.args.is_none() && function.site() == site
+        }
+        Need::Class(class)
+            if let Tag::Item(id, _) = class.tag
+                && is_here(id) =>
+        {
+            true
+        }
+        Need::Enum(owner)
+            if let Tag::Item(id, _) = owner.tag
+                && is_here(id) =>
+        {
+            true
+        }
+        _ => site.is_some_and(|site| site.span == super::item::OWN),
+    }
+}
+
+/// Whether it is an explicit specialization, and so is checked where it stands.
+fn is_explicit(function: Function) -> bool {
+    function.args.is_none() && !function.scope().is_templated()
+}
+
+/// Whether the library declares an explicit instantiation of the function's class, and so vouches for its members.
+fn is_instantiated_elsewhere(db: &Db, function: Function) -> bool {
+    function.args.is_none()
+        && function.class().is_some_and(|class| class.args.is_some() && *has_extern_instantiation(db, class))
+}
+
+query!(fn has_extern_instantiation(class: Class) -> bool = |db, class: Class| {
+    let entries = class.name().map_or(&[][..], |name| lookup::entries(db, IndexKey::Instantiations(Name::Identifier(name))));
+    entries.iter().filter(|entry| entry.kind == EntryKind::Class && entry.item.provenance == Provenance::Library).any(|entry| {
+        decl::pattern_scope(db, entry.item).and_then(|scope| template::specialized_class(db, Decl::new(scope, entry))) == Ok(class)
+    })
+});

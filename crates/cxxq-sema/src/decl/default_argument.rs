@@ -1,0 +1,76 @@
+//! Default arguments, which are checked where they are declared and instantiated only when used. [dcl.fct.default]
+
+use super::{check_function, earlier_declarations, signature};
+use crate::init::{Init, Subject};
+use crate::prelude::*;
+
+/// `Signature::required`, with the default arguments of earlier declarations too.
+pub(crate) fn required_arguments(db: &Db, function: Function) -> Outcome<usize> {
+    let own = signature(db, function)?;
+    let mut required = own.required;
+    // A declaration with no default arguments need not be merged: the earlier one is a candidate too.
+    if required > 0 && required < own.ty.parameters.len() && function.class().is_none() && function.args.is_none() {
+        for earlier in earlier_declarations(db, function)? {
+            required = required.min(signature(db, earlier)?.required);
+        }
+    }
+    Ok(required)
+}
+
+query!(
+    /// `None` if this declaration gives that parameter no default.
+    pub(crate) fn checked_default(function: Function, index: usize) -> Checked<Option<Expr>> = compute_default
+);
+
+fn compute_default(db: &Db, function: Function, index: usize) -> Checked<Option<Expr>> {
+    check_function(db, function, |checker, syntax| {
+        let outer_this = checker.this;
+        let parameters = checker.enter_function(syntax)?;
+        let Some(default) =
+            parameters.written.get(index).and_then(|&written| syntax.parameters()[written].default.as_ref())
+        else {
+            return Ok(None);
+        };
+        checker.this = outer_this;
+        checker.sees_complete_class = true;
+        checker.horizon = TokenIndex(u32::MAX);
+        checker.at(default.span, |this| {
+            let init = Init::Copy(this.expr(default)?);
+            let expr = this.initialize(parameters.types[index], init, Subject::Temporary, default.span)?;
+            Ok(Some(this.elsewhere(expr)))
+        })
+    })
+}
+
+impl Checker<'_> {
+    /// Records a checked initializer, and wraps it for use in other code.
+    pub(crate) fn elsewhere(&mut self, expr: Expr) -> Expr {
+        self.record(&expr);
+        let Some(Source { item, part, .. }) = self.source else { return expr };
+        let (ty, category, span) = (expr.ty, expr.category, expr.span);
+        Expr::new(ExprKind::Elsewhere { item, part, expr }, ty, category, span)
+    }
+
+    /// Takes over the needs of an initializer from elsewhere that this code evaluates.
+    pub(super) fn adopt(&mut self, report: &Report, expr: &Expr, span: Span) -> Expr {
+        report.needs.iter().for_each(|&(need, _)| self.need(need, span));
+        expr.clone().modified(|it| it.span = span)
+    }
+
+    /// The initializer of that parameter from its default argument, as an `ExprKind::Elsewhere`.
+    pub(crate) fn default_argument(&mut self, function: Function, index: usize, span: Span) -> Outcome<Expr> {
+        let db = self.db;
+        let mut from = |declaration: Function| {
+            let checked = checked_default(db, declaration, index);
+            Ok(checked
+                .required(Need::Signature(declaration))?
+                .as_ref()
+                .map(|expr| self.adopt(&checked.report, expr, span)))
+        };
+        if let Some(expr) = from(function)? {
+            return Ok(expr);
+        }
+        let earlier = earlier_declarations(db, function)?.into_iter().find_map(|it| from(it).transpose());
+        earlier.unwrap_or_else(|| unsupported("a default argument of this function"))
+    }
+}

@@ -1,0 +1,209 @@
+//! Reads items from the outline, and parses their heads and bodies on demand.
+//!
+//! The library's outline never changes within a database, so it is read directly. Each read of the user's goes
+//! through a small query, which stops an edit elsewhere from spreading.
+
+use std::sync::Arc;
+
+use cxxq_outline::{Item, ItemParent, LocalOutline, Members, Provenance, Tokens};
+use cxxq_syntax::Token;
+use cxxq_syntax::hir::{Fragment, SyntaxError, SyntaxErrorKind};
+use cxxq_syntax::lower::{self, Input, Placement};
+
+use super::scope::{lexical_scope, pattern_scope, scope_env};
+use crate::diagnostics::GeneralProblem;
+use crate::lookup::ScopeOracle;
+use crate::prelude::*;
+
+/// The place of the innermost local item that is or contains `id`.
+fn local_root(id: ItemId) -> Option<Site> {
+    match id.parent {
+        ItemParent::Namespace(_) => None,
+        ItemParent::Class(outer) => local_root(outer),
+        ItemParent::Local(site) => Some(site),
+    }
+}
+
+pub(crate) fn is_local(id: ItemId) -> bool {
+    local_root(id).is_some()
+}
+
+query!(fn user_item(id: ItemId) -> Option<Arc<Item>> = |db: &Db, id| db.user_layer().item(id).cloned());
+query!(fn user_members(id: ItemId) -> Option<Arc<Members>> = |db: &Db, id| db.user_layer().members(id).cloned());
+query!(fn user_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.user_bodies().get(id));
+query!(fn library_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.library_bodies().get(id));
+query!(fn local_body(root: Site, id: ItemId) -> Option<Tokens> = |db, root, id| local_outline(db, root).as_ref()?.body(id));
+
+query!(
+    fn local_outline(site: Site) -> Option<LocalOutline> = |db, site: Site| {
+        Some(cxxq_outline::local_item(site, tokens(db, site.item, site.part).ok()?.get(site.span.range())?))
+    }
+);
+
+/// The declaration that the tokens at `site` make up.
+pub(crate) fn local_item(db: &Db, site: Site) -> Outcome<&Item> {
+    local_outline(db, site).as_ref().map(|outline| &**outline.root()).ok_or_else(gone)
+}
+
+/// An identity may outlive its item while old results are revalidated.
+fn gone() -> Failure {
+    GeneralProblem::Internal { cause: Symbol::new("a declaration is missing from the outline") }.into()
+}
+
+pub(crate) fn item(db: &Db, id: ItemId) -> Outcome<&Item> {
+    let item = match (local_root(id), id.provenance) {
+        (Some(root), _) => local_outline(db, root).as_ref().and_then(|outline| outline.item(id)),
+        (None, Provenance::Library) => db.library().item(id),
+        (None, Provenance::User) => user_item(db, id).as_ref(),
+    };
+    item.map(|item| &**item).ok_or_else(gone)
+}
+
+pub(crate) fn members_of(db: &Db, id: ItemId) -> Outcome<&Members> {
+    let members = match (local_root(id), id.provenance) {
+        (Some(root), _) => local_outline(db, root).as_ref().and_then(|outline| outline.members(id)),
+        (None, Provenance::Library) => db.library().members(id),
+        (None, Provenance::User) => user_members(db, id).as_ref(),
+    };
+    members.map(|members| &**members).ok_or_else(gone)
+}
+
+pub(crate) fn tokens(db: &Db, id: ItemId, part: Part) -> Outcome<&[Token]> {
+    let body = match (part, local_root(id), id.provenance) {
+        (Part::Head, ..) => return Ok(&item(db, id)?.head),
+        (_, Some(root), _) => local_body(db, root, id),
+        (_, None, Provenance::Library) => library_body(db, id),
+        (_, None, Provenance::User) => user_body(db, id),
+    };
+    body.as_deref().ok_or_else(gone)
+}
+
+impl Source {
+    /// The first parse of a part of an item that stands in `scope`.
+    pub(crate) fn new(scope: Scope, item: ItemId, part: Part) -> Self {
+        Self { item, part, local_scope: is_local(item).then_some(scope), facts: List::EMPTY }
+    }
+
+    pub(crate) fn head_of(decl: Decl) -> Self {
+        Self::new(decl.scope, decl.item, Part::Head)
+    }
+}
+
+query!(fn parse_head(source: Source) -> Outcome<Fragment<hir::Declaration>> = compute_head);
+
+fn compute_head(db: &Db, source: Source) -> Outcome<Fragment<hir::Declaration>> {
+    let item = item(db, source.item)?;
+    let scope = source.local_scope.map_or_else(|| lexical_scope(db, item.id), Ok)?;
+    let inner = match item.qualifier.filter(|_| source.local_scope.is_none() && !item.flags.contains(ItemFlags::FRIEND))
+    {
+        Some(qualifier) => {
+            pattern_scope(db, item.id).and_then(|it| scope_env(db, it)).ok().map(|env| (qualifier.end, env))
+        }
+        None => None,
+    };
+    let placement = match scope {
+        Scope::Namespace(_) => Placement::Namespace,
+        Scope::Class(class) => Placement::Class(class.name()),
+        Scope::Block(_) => Placement::Block,
+    };
+    let mut oracle = ScopeOracle::new(Checker::new(db, source, scope_env(db, scope)?), inner);
+    Ok(lower::declaration(
+        Input { tokens: &item.head, dialect: db.dialect, oracle: &mut oracle, facts: &source.facts },
+        placement,
+    ))
+}
+
+pub(crate) fn head(db: &Db, source: Source) -> Outcome<&Fragment<hir::Declaration>> {
+    Ok(parse_head(db, source).as_ref()?)
+}
+
+/// The specifiers of a declaration, and the declarator of `decl`.
+pub(crate) fn declarator_of(db: &Db, decl: Decl) -> Outcome<(&hir::Specifiers, &hir::InitDeclarator)> {
+    let fragment = head(db, Source::head_of(decl))?;
+    if let hir::DeclarationKind::Simple(simple) = &fragment.root.kind
+        && let Some(declarator) =
+            simple.declarators.get(if decl.kind == EntryKind::Binding { 0 } else { decl.slot.0 as usize })
+    {
+        return Ok((&simple.specifiers, declarator));
+    }
+    Err(misread(decl, fragment))
+}
+
+/// For a head that is not what its outline says: its syntax error.
+pub(crate) fn misread(decl: Decl, fragment: &Fragment<hir::Declaration>) -> Failure {
+    match fragment.errors.first() {
+        Some(error) => syntax_failure(Source::head_of(decl), error),
+        None => Failure::from(GeneralProblem::Unsupported { what: "this form of declaration" }).located(decl.site()),
+    }
+}
+
+query!(fn parse_body(source: Source) -> Outcome<Fragment<hir::FunctionBody>> = compute_body);
+
+fn compute_body(db: &Db, source: Source) -> Outcome<Fragment<hir::FunctionBody>> {
+    let scope = source.local_scope.map_or_else(|| pattern_scope(db, source.item), Ok)?;
+    let entry = item(db, source.item)?
+        .entries
+        .iter()
+        .rfind(|entry| entry.kind == EntryKind::Declarator)
+        .ok_or_else(Failure::silent)?;
+    let function = Function::declared(Decl::new(scope, entry));
+    let mut checker = Checker::new(db, source, super::function_env(db, function)?);
+    for parameter in super::function_syntax(db, function)?.parameters() {
+        if let Some(name) = super::declared_identifier(&parameter.declarator) {
+            checker.bind(name.text, crate::lookup::Found::Undeduced);
+        }
+    }
+    let mut oracle = ScopeOracle::new(checker, None);
+    let tokens = tokens(db, source.item, Part::Body)?;
+    Ok(lower::function_body(Input { tokens, dialect: db.dialect, oracle: &mut oracle, facts: &source.facts }))
+}
+
+pub(crate) fn body_syntax(db: &Db, source: Source) -> Outcome<&Fragment<hir::FunctionBody>> {
+    Ok(parse_body(db, source).as_ref()?)
+}
+
+/// What every fragment has besides its root.
+struct Findings<'db> {
+    errors: &'db [SyntaxError],
+    lambdas: &'db [Arc<hir::Lambda>],
+    guesses: &'db [TokenIndex],
+}
+
+fn findings(db: &Db, source: Source) -> Outcome<Findings<'_>> {
+    fn of<T>(fragment: &Fragment<T>) -> Findings<'_> {
+        Findings { errors: &fragment.errors, lambdas: &fragment.lambdas, guesses: &fragment.guesses }
+    }
+    match source.part {
+        Part::Head => head(db, source).map(of),
+        Part::Body => body_syntax(db, source).map(of),
+    }
+}
+
+pub(crate) fn was_guessed(db: &Db, source: Source, at: TokenIndex) -> bool {
+    findings(db, source).is_ok_and(|it| it.guesses.binary_search(&at).is_ok())
+        && source.facts.iter().all(|fact| fact.at != at)
+}
+
+pub(crate) fn lambda_at(db: &Db, source: Source, span: Span) -> Outcome<&hir::Lambda> {
+    let lambdas = findings(db, source)?.lambdas;
+    let index = lambdas.binary_search_by_key(&span.start, |lambda| lambda.span.start).map_err(|_| gone())?;
+    Ok(&lambdas[index])
+}
+
+pub(crate) fn syntax_failure(source: Source, error: &SyntaxError) -> Failure {
+    let problem = match error.kind {
+        SyntaxErrorKind::Unsupported(what) => GeneralProblem::Unsupported { what },
+        kind => GeneralProblem::Syntax { error: kind },
+    };
+    Failure::from(problem).located(Site { item: source.item, part: source.part, span: error.span }).hardened()
+}
+
+impl Checker<'_> {
+    /// The syntax error behind an `Error` node at `span`.
+    pub(crate) fn syntax_error<T>(&self, span: Span) -> Outcome<T> {
+        let source = self.source.ok_or_else(Failure::silent)?;
+        let errors = findings(self.db, source)?.errors;
+        let nearest = errors.iter().find(|error| error.span.end >= span.start).or(errors.last());
+        Err(nearest.map_or_else(gone, |error| syntax_failure(source, error)))
+    }
+}

@@ -1,0 +1,313 @@
+//! Sends each form of expression to its rule. Operands that are type-dependent stop here. [temp.dep.expr]
+
+use cxxq_syntax::hir::{ExprKind as Syntax, UnaryOperator};
+
+use super::ExpressionProblem;
+use crate::consteval;
+use crate::init::Init;
+use crate::prelude::*;
+
+/// An expression of type `ty` whose meaning must wait for template arguments.
+pub(super) fn dependent_of(ty: Type, span: Span) -> Expr {
+    if ty.is_dependent() || ty.has_placeholder() {
+        Expr::dependent(span)
+    } else {
+        Expr::returning(ExprKind::Dependent, ty, span)
+    }
+}
+
+pub(super) fn any_dependent<'a>(operands: impl IntoIterator<Item = &'a Expr>) -> bool {
+    operands.into_iter().any(Expr::is_type_dependent)
+}
+
+/// The token that an error in the expression is reported at.
+fn place_of(expr: &hir::Expr) -> Span {
+    match &expr.kind {
+        Syntax::Call { callee, .. } if matches!(callee.kind, Syntax::Name(_) | Syntax::Member { .. }) => {
+            place_of(callee)
+        }
+        Syntax::Name(path) | Syntax::Member { member: path, .. } => path.last.at.into(),
+        Syntax::Call { at, .. }
+        | Syntax::Subscript { at, .. }
+        | Syntax::Unary { at, .. }
+        | Syntax::Binary { at, .. }
+        | Syntax::Conditional { at, .. } => (*at).into(),
+        _ => expr.span,
+    }
+}
+
+impl Checker<'_> {
+    /// The result may be an overload set or a braced list: see `resolved`.
+    pub(crate) fn expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
+        match self.unmarked_expr(expr) {
+            Ok(checked) => Ok(self.written(checked, expr.span)),
+            Err(failure) => Err(self.locate(failure, place_of(expr))),
+        }
+    }
+
+    /// Marks `expr` as the meaning of the tokens at `span`, and records it.
+    pub(crate) fn written(&mut self, expr: Expr, span: Span) -> Expr {
+        let expr = expr.modified(|it| (it.span, it.written) = (span, true));
+        self.record(&expr);
+        expr
+    }
+
+    /// With pack expansions expanded.
+    pub(crate) fn exprs(&mut self, exprs: &[hir::Expr]) -> Outcome<Vec<Expr>> {
+        let mut all = Vec::with_capacity(exprs.len());
+        for (index, expr) in exprs.iter().enumerate() {
+            let checked = match &expr.kind {
+                Syntax::Expansion { pattern, packs } => self.expand(Some(packs), expr.span, |this, stays| {
+                    let element = this.expr(pattern)?;
+                    all.push(if stays { Expr::dependent(expr.span) } else { element });
+                    Ok(())
+                }),
+                _ => self.expr(expr).map(|it| all.push(it)),
+            };
+            if let Err(failure) = checked {
+                self.check_for_their_own_sake(&exprs[index + 1..]);
+                return Err(failure);
+            }
+        }
+        Ok(all)
+    }
+
+    /// After one operand has failed, the others may hold mistakes of their own, and meanings that an editor wants.
+    fn check_for_their_own_sake(&mut self, operands: &[hir::Expr]) {
+        if self.in_user_code() && self.body.is_some() && !self.substituting && !self.unevaluated {
+            for operand in operands.iter().filter(|it| !matches!(it.kind, Syntax::Expansion { .. })) {
+                self.recover(operand.span, |this| this.expr(operand));
+            }
+        }
+    }
+
+    /// Finishes an expression that is part of no other. [intro.execution]
+    pub(crate) fn full_expression(&mut self, expr: Expr) -> Outcome<Expr> {
+        self.record(&expr);
+        if self.since(Edition::Cxx20)
+            && self.in_user_code()
+            && !self.env.dependent
+            && !self.unevaluated
+            && !self.in_immediate_context()
+        {
+            self.check_immediate_invocations(&expr)?;
+        }
+        Ok(expr)
+    }
+
+    /// The value of an integral constant expression; `None` if it is dependent.
+    pub(crate) fn constant_integer(&mut self, syntax: &hir::Expr) -> Outcome<Option<i128>> {
+        self.at(syntax.span, |this| {
+            let expr = this.evaluating(true, |this| this.expr(syntax))?;
+            if expr.value_dependent {
+                return Ok(None);
+            }
+            let expr =
+                this.contextually_converted(expr, "an integer", |ty| ty.is_integral() || ty.is_unscoped_enum())?;
+            this.record(&expr);
+            Ok(consteval::evaluate(this.db, &expr, this.source)?.as_integer())
+        })
+    }
+
+    /// The value of a constant condition, or else the expression, which is dependent.
+    pub(crate) fn constant_bool(&mut self, syntax: &hir::Expr) -> Outcome<Result<bool, Expr>> {
+        self.at(syntax.span, |this| {
+            let expr = this.evaluating(true, |this| this.expr(syntax))?;
+            if expr.value_dependent {
+                return Ok(Err(expr));
+            }
+            let expr = this.contextually_bool(expr)?;
+            this.record(&expr);
+            Ok(Ok(consteval::evaluate(this.db, &expr, this.source)?.as_integer() != Some(0)))
+        })
+    }
+
+    fn unmarked_expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
+        let span = expr.span;
+        match &expr.kind {
+            Syntax::Number(text) => self.number_literal(*text, span),
+            Syntax::Character(text) => self.character_literal(*text, span),
+            Syntax::String(pieces) => self.string_literal(pieces, span),
+            Syntax::Bool(value) => Ok(Expr::prvalue(ExprKind::Literal((*value).into()), Type::BOOL, span)),
+            Syntax::Nullptr => Ok(Expr::prvalue(
+                ExprKind::Constant(Constant::intern(consteval::ConstantData::Null)),
+                Type::NULLPTR,
+                span,
+            )),
+            Syntax::GnuNull => Ok(Expr::prvalue(ExprKind::GnuNull, self.db.ptrdiff_type(), span)),
+            Syntax::This => self.this_pointer(span),
+            Syntax::Name(path) => self.name(path),
+            Syntax::Paren(inner) => self.expr(inner).map(|inner| parenthesized(inner, span)),
+            Syntax::Lambda(lambda) => self.lambda(lambda),
+            Syntax::Fold(fold) => self.fold(fold, span),
+            Syntax::Requires(requires) => self.requires_expression(requires, span),
+            Syntax::Call { callee, arguments, .. } => self.call(callee, arguments, span),
+            Syntax::Member { object, arrow, member, .. } => self.member_access(object, *arrow, member, span),
+            Syntax::Subscript { base, arguments, .. } => {
+                let (base, arguments) = (self.expr(base)?, self.exprs(arguments)?);
+                if base.is_type_dependent() || any_dependent(&arguments) {
+                    Ok(Expr::dependent(span))
+                } else {
+                    self.subscript(base, arguments, span)
+                }
+            }
+            Syntax::Construct { ty, initializer } => {
+                let (ty, init) = (self.type_id(ty)?, self.initializer(Some(initializer))?);
+                self.functional_cast(ty, init, span)
+            }
+            Syntax::CompoundLiteral { ty, list } => {
+                let (ty, init) = (self.type_id(ty)?, Init::DirectList(self.expr(list)?));
+                self.functional_cast(ty, init, span)
+            }
+            Syntax::Cast { kind, ty, operand } => {
+                let (ty, operand) = (self.plain_type_id(ty, "a cast")?, self.expr(operand)?);
+                if ty.is_dependent() || operand.is_type_dependent() {
+                    Ok(dependent_of(ty, span))
+                } else {
+                    self.cast(*kind, ty, operand, span)
+                }
+            }
+            Syntax::Unary { operator: UnaryOperator::AddressOf, operand, .. }
+                if let Syntax::Name(path) = &operand.kind
+                    && !path.qualifier.is_empty() =>
+            {
+                self.address_of_qualified_name(path, span)
+            }
+            Syntax::Unary { operator, operand, .. } => match self.expr(operand)? {
+                operand if operand.is_type_dependent() => Ok(Expr::dependent(span)),
+                operand => self.unary(*operator, operand, span),
+            },
+            Syntax::Binary { operator, left, right, .. } => {
+                let left =
+                    self.expr(left).inspect_err(|_| self.check_for_their_own_sake(std::slice::from_ref(right)))?;
+                let right = self.expr(right)?;
+                self.binary_or_dependent(*operator, left, right, span)
+            }
+            Syntax::Conditional { condition, then, otherwise, .. } => {
+                let (condition, then, otherwise) =
+                    (self.expr(condition)?, then.as_ref().map(|it| self.expr(it)).transpose()?, self.expr(otherwise)?);
+                if any_dependent([&condition, &otherwise].into_iter().chain(&then)) {
+                    Ok(Expr::dependent(span))
+                } else {
+                    self.conditional(condition, then, otherwise, span)
+                }
+            }
+            Syntax::List(elements) => {
+                Ok(Expr::prvalue(ExprKind::List(self.exprs(elements)?.into()), Type::BRACED_LIST, span))
+            }
+            _ => self.rare_expr(expr),
+        }
+    }
+
+    /// Apart from the others, so that deeply nested operators take little stack.
+    #[inline(never)]
+    fn rare_expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
+        let span = expr.span;
+        match &expr.kind {
+            Syntax::Sizeof(operand) => self.sizeof(operand, span),
+            Syntax::Alignof { operand, preferred } => self.alignof(operand, *preferred, span),
+            Syntax::SizeofPack(name) => self.sizeof_pack(*name, span),
+            Syntax::Typeid(operand) => self.typeid(operand, span),
+            Syntax::Noexcept(operand) => self.noexcept(operand, span),
+            Syntax::New(new) => self.new_expression(new, span),
+            Syntax::Delete { global, array, operand } => match self.expr(operand)? {
+                operand if operand.is_type_dependent() => Ok(dependent_of(Type::VOID, span)),
+                operand => self.delete_expression(*global, *array, operand, span),
+            },
+            Syntax::Throw(operand) => match operand.as_ref().map(|it| self.expr(it)).transpose()? {
+                Some(operand) if operand.is_type_dependent() => Ok(dependent_of(Type::VOID, span)),
+                operand => self.throw(operand, span),
+            },
+            Syntax::Await(operand) => self.await_expression(operand, span),
+            Syntax::Yield(operand) => self.yield_expression(operand, span),
+            Syntax::Designated { designators, value } => self.designated(designators, value, span),
+            Syntax::Trait { which, arguments } => {
+                let mut types = SmallVec::<[Type; 4]>::new();
+                for argument in arguments {
+                    self.expand(argument.expansion.as_ref(), span, |this, stays| {
+                        this.type_id(&argument.ty).map(|ty| types.push(if stays { Type::DEPENDENT } else { ty }))
+                    })?;
+                }
+                let result = if matches!(which, hir::TypeTrait::ArrayRank | hir::TypeTrait::Datasizeof) {
+                    self.db.size_type()
+                } else {
+                    Type::BOOL
+                };
+                if types.iter().any(|ty| ty.is_dependent()) {
+                    Ok(dependent_of(result, span))
+                } else {
+                    self.type_trait(*which, &types, span)
+                }
+            }
+            Syntax::Statement(block) => self.statement_expression(block),
+            Syntax::Offsetof { ty, designators } => match self.type_id(ty)? {
+                ty if ty.is_dependent() => Ok(dependent_of(self.db.size_type(), span)),
+                ty => self.offsetof(ty, designators, span),
+            },
+            Syntax::TypedBuiltin { which, ty, operand } => {
+                let (ty, operand) = (self.type_id(ty)?, self.expr(operand)?);
+                if ty.is_dependent() || operand.is_type_dependent() {
+                    Ok(dependent_of(ty, span))
+                } else {
+                    self.typed_builtin(*which, ty, operand, span)
+                }
+            }
+            Syntax::LabelAddress(_) => Ok(Expr::prvalue(ExprKind::Runtime(Box::new([])), Type::VOID.pointer(), span)),
+            Syntax::Expansion { .. } => Err(ExpressionProblem::MisplacedExpansion {}.into()),
+            _ => self.syntax_error(span),
+        }
+    }
+
+    pub(crate) fn binary_or_dependent(
+        &mut self,
+        operator: hir::BinaryOperator,
+        left: Expr,
+        right: Expr,
+        span: Span,
+    ) -> Outcome<Expr> {
+        if any_dependent([&left, &right]) {
+            Ok(Expr::dependent(span))
+        } else {
+            self.binary(operator, left, right, span)
+        }
+    }
+
+    /// [expr.type.conv]
+    pub(super) fn functional_cast(&mut self, ty: Type, init: Init, span: Span) -> Outcome<Expr> {
+        let ty = if ty.has_placeholder() { self.deduce_placeholder(ty, &init, span)? } else { ty };
+        if ty.is_dependent() || any_dependent(init.operands()) {
+            Ok(dependent_of(ty, span))
+        } else {
+            self.construct(ty, init, span)
+        }
+    }
+
+    fn designated(&mut self, designators: &[hir::Designator], value: &hir::Expr, span: Span) -> Outcome<Expr> {
+        let mut checked = Vec::new();
+        for designator in designators {
+            checked.push(match designator {
+                hir::Designator::Field(name, at) => Designator::Field(*name, *at),
+                hir::Designator::Index(index) => match self.constant_integer(index)? {
+                    Some(index) => Designator::Index(index as u64),
+                    None => return Ok(Expr::dependent(span)),
+                },
+            });
+        }
+        Ok(Expr::prvalue(
+            ExprKind::Designated { designators: checked.into(), value: self.expr(value)? },
+            Type::BRACED_LIST,
+            span,
+        ))
+    }
+}
+
+/// [expr.prim.paren]
+fn parenthesized(inner: Expr, span: Span) -> Expr {
+    if let ExprKind::Overloads(set) = &inner.kind {
+        let set = Overloads { parenthesized: set.parenthesized || !set.address_taken, ..(**set).clone() };
+        let inner = inner.clone().modified(|it| it.kind = ExprKind::Overloads(Box::new(set)));
+        return Expr::new(ExprKind::Paren(inner.clone()), inner.ty, inner.category, span);
+    }
+    let (ty, category) = (inner.ty, inner.category);
+    Expr::new(ExprKind::Paren(inner), ty, category, span)
+}

@@ -1,0 +1,188 @@
+//! Class member access. [expr.ref], [expr.prim.id.dtor]
+
+use cxxq_syntax::hir::SegmentName;
+
+use super::ExpressionProblem;
+use crate::class::{self, MemberUse};
+use crate::decl;
+use crate::lookup::{self, Context, Filter, Found, Resolution, segment_name};
+use crate::prelude::*;
+
+impl Checker<'_> {
+    /// Functions come back as an overload set, even a single one.
+    pub(super) fn member_access(
+        &mut self,
+        object: &hir::Expr,
+        arrow: bool,
+        path: &hir::Path,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let object = self.expr(object)?;
+        if object.is_type_dependent() {
+            path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
+            return Ok(Expr::dependent(span));
+        }
+        let object = if arrow { self.arrow_object(object, span)? } else { self.resolved(object)? };
+        let name = segment_name(&path.last);
+        if let SegmentName::Destructor(named) = &path.last.name {
+            return self.destructor_access(object, path, named, span);
+        }
+        let class = self.object_class(&object, name, span)?;
+        let naming_class = match self.qualifier(&path.qualifier, Some(class))? {
+            None => class,
+            Some(Context::Dependent(_)) => return Ok(Expr::dependent(span)),
+            Some(Context::Class(named)) if named.is_dependent() => return Ok(Expr::dependent(span)),
+            Some(Context::Class(named)) if named == class || class::is_derived_from(self.db, class, named)? => named,
+            Some(_) => return Err(ExpressionProblem::NotAMember { name, class }.into()),
+        };
+        let resolution = self.lookup_declared(Some(Context::Class(naming_class)), name, Filter::Ordinary)?;
+        match resolution.found {
+            Found::Functions(_) => Ok(match self.overloads(&resolution, path, Some(object))? {
+                Some(set) => Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span),
+                None => Expr::dependent(span),
+            }),
+            Found::Field(field) if path.last.arguments.is_none() => {
+                self.field_access(object, field, &resolution, name, span)
+            }
+            found if found.is_type_like() => Err(ExpressionProblem::TypeAsMember { name }.into()),
+            _ => {
+                let member = self.static_entity(&resolution, path)?;
+                let (ty, category) = (member.ty, member.category);
+                Ok(Expr::new(ExprKind::StaticMember { object, member }, ty, category, span))
+            }
+        }
+    }
+
+    /// It must be complete, or be the class whose definition this is.
+    fn object_class(&mut self, object: &Expr, name: Name, span: Span) -> Outcome<Class> {
+        let ty = object.ty;
+        let Some(class) = ty.class() else {
+            let is_pointer = ty.pointee().is_some_and(Type::is_class);
+            return Err(if is_pointer {
+                ExpressionProblem::PointerWithDot { ty, name }
+            } else {
+                ExpressionProblem::NotAnObject { ty, name }
+            }
+            .into());
+        };
+        if !self.env.classes().any(|enclosing| enclosing == class) {
+            self.require_complete(ty, span)?;
+        }
+        Ok(class)
+    }
+
+    /// `object.name`, where lookup in a class found `field`.
+    pub(super) fn field_access(
+        &mut self,
+        object: Expr,
+        field: Field,
+        resolution: &Resolution,
+        name: Name,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let (naming_class, holder, access) = resolution.member.ok_or_else(Failure::silent)?;
+        let own = object.ty.class();
+        if access != Access::Public || naming_class != holder {
+            self.check_access(MemberUse { name, naming_class, holder, access, object: own })?;
+        }
+        let mut object = if object.is_prvalue() { self.materialized(object)? } else { object };
+        if own != Some(naming_class) {
+            object = self.converted_to_base(object, naming_class, true)?;
+        }
+        if holder != naming_class {
+            object = self.converted_to_base(object, holder, false)?;
+        }
+        self.field_through(object, field, span)
+    }
+
+    /// `object.field`, through any bases and anonymous unions between. It checks no access.
+    pub(crate) fn field_through(&mut self, mut object: Expr, field: Field, span: Span) -> Outcome<Expr> {
+        let path = lookup::field_path(self.db, field)?;
+        let start = path.iter().position(|step| Some(step.class) == object.ty.class());
+        if start.is_none() {
+            object = self.converted_to_base(object, path[0].class, false)?;
+        }
+        path[start.unwrap_or(0)..].iter().try_fold(object, |object, &step| self.field_of(object, step, span))
+    }
+
+    /// `object.field`, where `object` is a glvalue of `field.class`. It checks no access.
+    pub(crate) fn field_of(&mut self, object: Expr, field: Field, span: Span) -> Outcome<Expr> {
+        let info = decl::field_info(self.db, field)?;
+        let cv = if info.is_mutable { object.ty.cv() - Cv::CONST } else { object.ty.cv() };
+        let (ty, category) = match object.category {
+            _ if info.ty.is_reference() => (info.ty.without_reference(), Category::Lvalue),
+            Category::Lvalue => (info.ty.qualified(cv), Category::Lvalue),
+            _ => (info.ty.qualified(cv), Category::Xvalue),
+        };
+        Ok(Expr::new(ExprKind::Field { object, field }, ty, category, span))
+    }
+
+    fn destructor_access(&mut self, object: Expr, path: &hir::Path, named: &hir::Segment, span: Span) -> Outcome<Expr> {
+        let class = object.ty.class().map(|_| self.object_class(&object, Name::Destructor, span)).transpose()?;
+        let last = path.qualifier.segments.last().map(|segment| Span::from(segment.at));
+        let mut scalar = None;
+        let context = self.qualifier_with(&path.qualifier, class, |this, ty, at| {
+            if Some(at) == last && ty.is_scalar() {
+                scalar = Some(ty);
+                return Ok(Context::Dependent(ty));
+            }
+            this.context_of(ty, at)
+        })?;
+        let context = context.filter(|_| scalar.is_none());
+        let ty = self.destroyed_type(named, context, class)?.unqualified();
+        if ty.is_dependent() || matches!(context, Some(Context::Dependent(_))) {
+            return Ok(Expr::dependent(span));
+        }
+        let mismatch = |named| Err(ExpressionProblem::DestructorMismatch { named, object: object.ty }.into());
+        match (class, ty.class()) {
+            (Some(own), Some(destroyed))
+                if own == destroyed
+                    || context == Some(Context::Class(destroyed))
+                        && class::is_derived_from(self.db, own, destroyed)? =>
+            {
+                let functions = List::new(&[Overload::of(class::destructor(self.db, destroyed)?)]);
+                let set = Overloads {
+                    naming_class: Some(destroyed),
+                    object: Some(object),
+                    qualified: context.is_some(),
+                    ..Overloads::new(Name::Destructor, functions, path.last.at)
+                };
+                Ok(Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span))
+            }
+            (None, _)
+                if !object.ty.is_scalar()
+                    && !matches!(object.ty.kind(), TypeKind::Vector(..) | TypeKind::Atomic(_)) =>
+            {
+                Err(ExpressionProblem::NoDestructor { ty: object.ty }.into())
+            }
+            _ if ty != object.ty.unqualified() => mismatch(ty),
+            _ if let Some(other) = scalar.filter(|&other| other != ty) => mismatch(other),
+            _ => Ok(Expr::prvalue(ExprKind::PseudoDestructor { object, called: false }, Type::BOUND_MEMBER, span)),
+        }
+    }
+
+    /// The name after `~` is sought in the qualifier, in the object's class, and here. [basic.lookup.qual.general]
+    fn destroyed_type(
+        &mut self,
+        named: &hir::Segment,
+        context: Option<Context>,
+        class: Option<Class>,
+    ) -> Outcome<Type> {
+        if let SegmentName::Decltype(operand) = &named.name {
+            return self.decltype(operand);
+        }
+        let (name, mut other) = (segment_name(named), None);
+        let wanted = if let Some(Context::Class(named)) = context { Some(named) } else { class };
+        for place in context.into_iter().chain(class.map(Context::Class)).map(Some).chain([None]) {
+            let resolution = self.lookup_in(place, name, Filter::Types)?;
+            if resolution.found != Found::Nothing {
+                let ty = self.found_type(&Resolution { member: None, ..resolution }, named)?;
+                if ty.class() == wanted {
+                    return Ok(ty);
+                }
+                other = other.or(Some(ty));
+            }
+        }
+        other.ok_or_else(|| lookup::not_found(None, name))
+    }
+}

@@ -1,0 +1,319 @@
+//! A name as an expression. [expr.prim.id], [class.mfct.non.static]
+
+use cxxq_syntax::oracle::NameClass;
+
+use super::ExpressionProblem;
+use super::dispatch::dependent_of;
+use crate::builtin::BuiltinFunction;
+use crate::class::{self, MemberUse};
+use crate::decl::{self, DeclarationProblem};
+use crate::lookup::{self, Binding, BindingPart, Filter, Found, Holder, LookupProblem, Resolution, segment_name};
+use crate::prelude::*;
+use crate::template::{self, Templated};
+
+impl Checker<'_> {
+    pub(super) fn name(&mut self, path: &hir::Path) -> Outcome<Expr> {
+        let (context, name) = (self.qualifier(&path.qualifier, None)?, segment_name(&path.last));
+        let resolution = self.lookup_in(context, name, Filter::Ordinary)?;
+        match (resolution.found, name) {
+            (Found::Nothing, Name::Identifier(text))
+                if context.is_none()
+                    && let Some(expr) = self.function_name(text, path.span) =>
+            {
+                Ok(expr)
+            }
+            (Found::Nothing, Name::Identifier(text)) if context.is_none() && BuiltinFunction::named(text).is_some() => {
+                unsupported("a builtin function that is not called")
+            }
+            (Found::Nothing, _) => Err(lookup::not_found(context, name)),
+            _ => self.resolved_name(&resolution, path),
+        }
+    }
+
+    /// `__func__` and its GNU relatives. [dcl.fct.def.general]
+    fn function_name(&self, name: Symbol, span: Span) -> Option<Expr> {
+        let function = self.env.functions().next();
+        let text = match name.as_str() {
+            "__func__" | "__FUNCTION__" => function.map(|it| it.name().spelling(Style::Readable)),
+            "__PRETTY_FUNCTION__" => function.map(|it| it.spelling(Style::Readable)),
+            _ => return None,
+        };
+        if self.env.dependent {
+            return Some(Expr::dependent(span));
+        }
+        let units: List<u32> = text.unwrap_or_default().bytes().map(u32::from).collect();
+        Some(Expr::lvalue(
+            ExprKind::String(units),
+            Type::CHAR.qualified(Cv::CONST).array(Bound::Known(units.len() as u64 + 1)),
+            span,
+        ))
+    }
+
+    /// What a name that lookup has resolved means where it is not called.
+    pub(crate) fn resolved_name(&mut self, resolution: &Resolution, path: &hir::Path) -> Outcome<Expr> {
+        let (name, span) = (segment_name(&path.last), path.span);
+        match resolution.found {
+            Found::Functions(_) => match self.overloads(resolution, path, None)? {
+                Some(set) => self.overloads_expr(set, span),
+                None => Ok(Expr::dependent(span)),
+            },
+            Found::Field(field) if path.last.arguments.is_none() => {
+                self.field_without_object(field, resolution, name, span)
+            }
+            _ => self.static_entity(resolution, path),
+        }
+    }
+
+    /// A name of anything but a function or a non-static data member.
+    pub(super) fn static_entity(&mut self, resolution: &Resolution, path: &hir::Path) -> Outcome<Expr> {
+        let (name, span) = (segment_name(&path.last), path.span);
+        self.check_member_access(resolution, name)?;
+        let found = if let Found::Element { current, .. } = resolution.found {
+            Found::Argument(*current)
+        } else {
+            resolution.found
+        };
+        let written = path.last.arguments.as_deref().map(|it| self.written_arguments(it));
+        match (found, written) {
+            (Found::Failed, _) => Err(Failure::silent()),
+            (Found::Dependent { is_type: false, .. }, written) => written.transpose().map(|_| Expr::dependent(span)),
+            (Found::VariableTemplate(decl), Some(written)) => {
+                match self.complete_arguments(Templated::Decl(decl), &written?)? {
+                    Some(args) if !args.iter().any(|arg| arg.is_dependent()) => {
+                        self.variable(Variable::intern(VariableData { decl, args: Some(args) }), span)
+                    }
+                    _ => Ok(Expr::dependent(span)),
+                }
+            }
+            (Found::Concept(concept), Some(written)) => {
+                let args = self.complete_arguments(Templated::Decl(concept), &written?)?;
+                let holds = args.map_or(Ok(None), |args| template::concept_holds(self.db, concept, args))?;
+                Ok(holds.map_or_else(
+                    || dependent_of(Type::BOOL, span),
+                    |holds| Expr::integer(holds.into(), Type::BOOL, span),
+                ))
+            }
+            (Found::VariableTemplate(_) | Found::Concept(_), None) => {
+                self.correct_guess(path.last.at, NameClass::ValueTemplate);
+                Err(LookupProblem::NeedsArguments { name }.into())
+            }
+            (Found::Argument(TemplateArg::Pack(_)) | Found::LocalPack { current: None, .. }, _) => {
+                Err(Failure::from(LookupProblem::UnexpandedPack { name }).hardened())
+            }
+            _ if found.is_type_like() || matches!(found, Found::Namespace(_)) => {
+                self.correct_guess(
+                    path.last.at,
+                    if matches!(found, Found::Template(_)) { NameClass::TypeTemplate } else { NameClass::Type },
+                );
+                Err(LookupProblem::NotAValue { name }.into())
+            }
+            (_, Some(_)) => {
+                self.correct_guess(path.last.at, NameClass::Value);
+                Err(LookupProblem::NotATemplate { name }.into())
+            }
+            (Found::Local(local, constant), _) => self.local(local, constant, span),
+            (Found::LocalPack { elements, open: false, current: Some(index) }, _) => {
+                self.local(elements[index as usize], None, span)
+            }
+            (Found::LocalPack { elements, .. }, _) => elements
+                .into_iter()
+                .try_for_each(|it| self.local(it, None, span).map(drop))
+                .map(|()| Expr::dependent(span)),
+            (Found::Variable(variable), _) => self.variable(variable, span),
+            (Found::Enumerator(enumerator), _) => self.enumerator(enumerator, span),
+            (Found::Binding(binding), _) => self.binding(binding, span),
+            (Found::GlobalBinding(decl), _) => self.binding(decl::global_binding(self.db, decl)?, span),
+            (Found::Argument(TemplateArg::Value(ty, value)), _) => Ok(template::value_expr(ty, value, span)),
+            (Found::Argument(arg @ TemplateArg::Parameter(_, ty)), _) if !ty.is_dependent() && ty.is_scalar() => {
+                Ok(Expr::prvalue(ExprKind::TemplateParameter(arg), ty, span))
+            }
+            (Found::Argument(arg), _) => Ok(Expr::prvalue(ExprKind::TemplateParameter(arg), Type::DEPENDENT, span)),
+            (Found::Undeduced, _) => Err(DeclarationProblem::Undeduced { name }.into()),
+            _ => Err(LookupProblem::NotAValue { name }.into()),
+        }
+    }
+
+    /// Names a variable of a namespace or a static data member.
+    pub(crate) fn variable(&mut self, variable: Variable, span: Span) -> Outcome<Expr> {
+        if variable.decl.scope.is_dependent() {
+            return Ok(Expr::dependent(span));
+        }
+        let ty = decl::variable_info(self.db, variable)?.ty;
+        if Need::Variable(variable).is_instantiation() {
+            self.need(Need::Variable(variable), span);
+        }
+        Ok(Expr::lvalue(ExprKind::Variable(variable), ty.without_reference(), span))
+    }
+
+    fn enumerator(&mut self, enumerator: Enumerator, span: Span) -> Outcome<Expr> {
+        if enumerator.owner.scope.is_dependent() {
+            return Ok(Expr::dependent(span));
+        }
+        let (ty, value) = decl::enumerator_value(self.db, enumerator)?;
+        Ok(Expr::prvalue(ExprKind::Enumerator { enumerator, value }, ty, span))
+    }
+
+    pub(crate) fn local(&mut self, local: Local, constant: Option<Constant>, span: Span) -> Outcome<Expr> {
+        let ty = local.ty.without_reference().qualified(self.reach_local(local, constant.is_some())?);
+        let expr = Expr::lvalue(ExprKind::Local { local, constant }, ty, span);
+        // In a template, a constant's initializer may be dependent.
+        let may_be_dependent = self.env.dependent
+            && constant.is_none()
+            && local.storage != Storage::Parameter
+            && (local.ty.is_const() || local.ty.is_reference());
+        Ok(if may_be_dependent { expr.modified(|it| it.value_dependent = true) } else { expr })
+    }
+
+    /// [dcl.struct.bind]
+    fn binding(&mut self, binding: Binding, span: Span) -> Outcome<Expr> {
+        let whole = match binding.holder {
+            Holder::Local(local) => self.local(local, None, span)?,
+            Holder::Variable(variable) => self.variable(variable, span)?,
+        };
+        let value = match binding.part {
+            _ if whole.is_type_dependent() || binding.declared.is_dependent() => return Ok(Expr::dependent(span)),
+            BindingPart::Whole => whole,
+            BindingPart::Element(index) => {
+                self.subscript(whole, vec![Expr::integer(index.into(), self.db.size_type(), span)], span)?
+            }
+            BindingPart::Field(field) => self.field_through(whole, field, span)?,
+        };
+        let ty = value.ty;
+        Ok(Expr::lvalue(ExprKind::Binding { site: binding.site, declared: binding.declared, value }, ty, span))
+    }
+
+    /// [expr.prim.this]
+    pub(super) fn this_pointer(&mut self, span: Span) -> Outcome<Expr> {
+        let this = self.this.ok_or(ExpressionProblem::NoThis {})?;
+        self.reach_this()?;
+        Ok(Expr::prvalue(ExprKind::This, this, span))
+    }
+
+    /// `*this`, if its class is `class` or may be derived from it. It does not count as a use of `this` yet.
+    fn implied_object(&self, class: Class, span: Span) -> Outcome<Option<Expr>> {
+        let Some((this, object)) = self.this.and_then(|this| Some((this, this.pointee()?))) else { return Ok(None) };
+        let is_related = |own: Class| {
+            Ok::<_, Failure>(own == class || own.is_dependent() || class::is_derived_from(self.db, own, class)?)
+        };
+        let pointer = Expr::prvalue(ExprKind::This, this, span);
+        Ok(object
+            .class()
+            .map_or(Ok(false), is_related)?
+            .then(|| Expr::lvalue(ExprKind::Unary(hir::UnaryOperator::Indirection, pointer), object, span)))
+    }
+
+    fn field_without_object(&mut self, field: Field, resolution: &Resolution, name: Name, span: Span) -> Outcome<Expr> {
+        let (naming_class, holder, access) = resolution.member.ok_or(ExpressionProblem::NeedsObject { name })?;
+        match self.implied_object(naming_class, span)? {
+            Some(object) => {
+                self.reach_this()?;
+                if object.is_type_dependent() {
+                    Ok(Expr::dependent(span))
+                } else {
+                    self.field_access(object, field, resolution, name, span)
+                }
+            }
+            None if !self.unevaluated && !self.env.dependent => Err(ExpressionProblem::NeedsObject { name }.into()),
+            None if field.class.is_dependent() => Ok(Expr::dependent(span)),
+            None => {
+                self.check_access(MemberUse { name, naming_class, holder, access, object: None })?;
+                Ok(Expr::lvalue(
+                    ExprKind::BareField(field),
+                    decl::field_info(self.db, field)?.ty.without_reference(),
+                    span,
+                ))
+            }
+        }
+    }
+
+    /// The functions that a name found, for `object` or else an implied one. `None` if they are dependent.
+    pub(super) fn overloads(
+        &mut self,
+        resolution: &Resolution,
+        path: &hir::Path,
+        object: Option<Expr>,
+    ) -> Outcome<Option<Overloads>> {
+        let (name, naming_class) = (segment_name(&path.last), resolution.member.map(|(naming_class, ..)| naming_class));
+        let explicit = path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
+        let functions = resolution.found.functions();
+        let implied = match (&object, naming_class) {
+            (None, Some(class)) => self.implied_object(class, path.span)?,
+            _ => None,
+        };
+        let is_dependent = explicit.iter().flatten().any(WrittenArg::is_dependent)
+            || implied.as_ref().is_some_and(Expr::is_type_dependent)
+            || self.env.dependent
+                && functions
+                    .iter()
+                    .any(|it| it.function.scope().is_dependent() || it.holder.is_some_and(Class::is_dependent))
+            || matches!(&path.last.name, hir::SegmentName::Conversion(target) if self.type_id(target)?.is_dependent());
+        if is_dependent {
+            return Ok(None);
+        }
+        if explicit.is_some()
+            && !functions.is_empty()
+            && !functions.iter().any(|it| decl::is_function_template(self.db, it.function))
+        {
+            self.correct_guess(path.last.at, NameClass::Value);
+        }
+        let functions = self.used_functions(functions, &path.last)?;
+        let (implied_object, qualified) = (implied.is_some(), !path.qualifier.is_empty());
+        let explicit = explicit.map(|it| it.into_vec().into());
+        Ok(Some(Overloads {
+            explicit,
+            naming_class,
+            object: object.or(implied),
+            implied_object,
+            qualified,
+            ..Overloads::new(name, functions, path.last.at)
+        }))
+    }
+
+    /// A set of one ordinary function is that function.
+    pub(super) fn overloads_expr(&mut self, set: Overloads, span: Span) -> Outcome<Expr> {
+        let db = self.db;
+        let is_single = match set.functions.split_first() {
+            Some((first, rest)) if set.explicit.is_none() && !decl::is_function_template(db, first.function) => {
+                !decl::signature(db, first.function)?
+                    .is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT)
+                    && rest.iter().all(|other| decl::same_function(db, first.function, other.function) == Ok(true))
+            }
+            _ => false,
+        };
+        let expr = Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span);
+        if is_single { self.select_from_overloads(&expr, None) } else { Ok(expr) }
+    }
+
+    /// `&C::m` is a pointer to member if `m` is a non-static member. [expr.unary.op]
+    pub(super) fn address_of_qualified_name(&mut self, path: &hir::Path, span: Span) -> Outcome<Expr> {
+        let name = segment_name(&path.last);
+        let resolution = self.at(path.last.at, |this| this.resolve_declared(path, Filter::Ordinary))?;
+        if let (Found::Field(field), Some((naming_class, holder, access))) = (resolution.found, resolution.member) {
+            if naming_class.is_dependent() {
+                return Ok(Expr::dependent(span));
+            }
+            self.check_access(MemberUse { name, naming_class, holder, access, object: Some(naming_class) })?;
+            let info = decl::field_info(self.db, field)?;
+            if info.ty.is_reference() || info.bit_width.is_some() {
+                return Err(ExpressionProblem::PointerToField {
+                    name,
+                    why: if info.ty.is_reference() { "a reference" } else { "a bit-field" },
+                }
+                .into());
+            }
+            let class = lookup::field_path(self.db, field)?[0].class;
+            return Ok(Expr::prvalue(
+                ExprKind::MemberPointer(MemberTarget::Field(field)),
+                info.ty.member_pointer(class.ty()),
+                span,
+            ));
+        }
+        let outer = self.this.take();
+        let operand = self.at(path.last.at, |this| this.resolved_name(&resolution, path));
+        self.this = outer;
+        match self.written(operand?, path.span) {
+            operand if operand.is_type_dependent() => Ok(Expr::dependent(span)),
+            operand => self.unary(hir::UnaryOperator::AddressOf, operand, span),
+        }
+    }
+}

@@ -1,0 +1,133 @@
+//! Answers the parser's questions about names by real lookup, in the scope of the item that is being parsed.
+
+use cxxq_syntax::oracle::{Component, NameClass, Oracle, Question};
+
+use super::{Context, Filter, Found, class::filtered_member};
+use crate::prelude::*;
+use crate::{class, decl};
+
+pub(crate) struct ScopeOracle<'db> {
+    checker: Checker<'db>,
+    /// From this token on, a declaration with a qualified name is in the scope that the qualifier names.
+    inner: Option<(TokenIndex, Env)>,
+    outer: Env,
+}
+
+/// How far a qualifier has been followed.
+enum Step {
+    Known(Context),
+    /// A specialization, whose arguments the parser does not pass. Its members are taken to be of the kinds that
+    /// they have in the primary template.
+    Like(Class),
+    Stop(NameClass),
+}
+
+impl<'db> ScopeOracle<'db> {
+    pub(crate) fn new(checker: Checker<'db>, inner: Option<(TokenIndex, Env)>) -> Self {
+        Self { outer: checker.env, checker, inner }
+    }
+
+    fn find(&mut self, step: Option<&Step>, name: Symbol, filter: Filter) -> Outcome<Found> {
+        let (name, checker) = (Name::Identifier(name), &mut self.checker);
+        let context = match step {
+            Some(&Step::Like(class)) => {
+                return Ok(filtered_member(checker.db, class, name, filter)
+                    .clone()?
+                    .map_or(Found::Nothing, |it| it.found));
+            }
+            Some(&Step::Known(context)) => Some(context),
+            Some(Step::Stop(_)) | None => None,
+        };
+        let found = checker.lookup_in(context, name, filter)?.found;
+        if checker.sees_complete_class || found != Found::Nothing {
+            return Ok(found);
+        }
+        // A head holds complete-class contexts too: default arguments and default member initializers.
+        checker.sees_complete_class = true;
+        let later = checker.lookup_in(context, name, filter);
+        checker.sees_complete_class = false;
+        Ok(later?.found)
+    }
+
+    fn follow(&mut self, step: Option<&Step>, component: Component) -> Outcome<Step> {
+        let db = self.checker.db;
+        let found = self.find(step, component.name, Filter::Types)?;
+        let ty = match found {
+            Found::Namespace(namespace) => return Ok(Step::Known(Context::Namespace(namespace))),
+            Found::Dependent { .. } | Found::Argument(_) | Found::Element { .. } if self.checker.env.dependent => {
+                return Ok(Step::Stop(NameClass::Dependent));
+            }
+            _ if component.has_arguments => {
+                let Some(TemplateName::Class(template)) =
+                    self.checker.found_template(found, Name::Identifier(component.name))
+                else {
+                    return Ok(Step::Stop(NameClass::Unknown));
+                };
+                let enclosing = self.checker.env.classes().find(|class| class.template() == Some(template));
+                return Ok(Step::Like(enclosing.map_or_else(|| class::primary_pattern(db, template), Ok)?));
+            }
+            Found::Tag(ty) | Found::Type(ty) | Found::Argument(TemplateArg::Type(ty)) => ty,
+            Found::Injected(class) => class.ty(),
+            Found::Alias(alias) => decl::alias_type(db, alias, None)?,
+            _ => return Ok(Step::Stop(NameClass::Unknown)),
+        };
+        Ok(match ty.kind() {
+            TypeKind::Class(class) if matches!(step, Some(Step::Like(_))) => Step::Like(class),
+            TypeKind::Class(class) if !ty.is_dependent() || self.checker.env.classes().any(|it| it == class) => {
+                Step::Known(Context::Class(class))
+            }
+            TypeKind::Enum(_) => Step::Stop(NameClass::Value),
+            _ if ty.is_dependent() && !matches!(step, Some(Step::Like(_))) => Step::Stop(NameClass::Dependent),
+            _ => Step::Stop(NameClass::Unknown),
+        })
+    }
+
+    fn answer(&mut self, question: Question<'_>) -> Outcome<NameClass> {
+        let mut step = question.global.then(|| Step::Known(Context::Namespace(Namespace::global())));
+        for &component in question.qualifier {
+            step = match self.follow(step.as_ref(), component)? {
+                Step::Stop(class) => return Ok(class),
+                next => Some(next),
+            };
+        }
+        Ok(match (self.find(step.as_ref(), question.name, Filter::Ordinary)?, step) {
+            (Found::Nothing, Some(Step::Like(_))) => NameClass::Unknown,
+            (found, _) => classify(found),
+        })
+    }
+}
+
+fn classify(found: Found) -> NameClass {
+    match found {
+        Found::Nothing => NameClass::Undeclared,
+        Found::Failed => NameClass::Unknown,
+        Found::Namespace(_) => NameClass::Namespace,
+        Found::Injected(class) if class.args.is_some() => NameClass::InjectedTemplate,
+        Found::Template(_) | Found::Argument(TemplateArg::Template(_)) => NameClass::TypeTemplate,
+        Found::Argument(TemplateArg::Pack(pack)) => {
+            pack.first().map_or(NameClass::Unknown, |it| classify(Found::Argument(it.pattern())))
+        }
+        Found::Element { current, .. } => classify(Found::Argument(*current)),
+        Found::Concept(_) => NameClass::Concept,
+        Found::VariableTemplate(_) => NameClass::ValueTemplate,
+        Found::Functions(all)
+            if all.iter().filter_map(|it| it.function.decl()).any(|it| it.flags.contains(ItemFlags::TEMPLATE)) =>
+        {
+            NameClass::ValueTemplate
+        }
+        Found::Dependent { is_type: false, .. } => NameClass::Dependent,
+        _ if found.is_type_like() => NameClass::Type,
+        _ => NameClass::Value,
+    }
+}
+
+impl Oracle for ScopeOracle<'_> {
+    fn classify(&mut self, question: Question<'_>) -> NameClass {
+        self.checker.env = self.inner.filter(|&(from, _)| question.at >= from).map_or(self.outer, |(_, env)| env);
+        if self.checker.source.is_some_and(|source| source.part == Part::Head) {
+            // The parser knows the names that the head itself declares.
+            self.checker.horizon = TokenIndex(0);
+        }
+        self.answer(question).unwrap_or(NameClass::Unknown)
+    }
+}

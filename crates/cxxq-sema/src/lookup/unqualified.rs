@@ -1,0 +1,184 @@
+//! Lookup from the place that a checker has reached, outwards through its scopes. [basic.lookup.unqual]
+
+use cxxq_outline::{ItemParent, Order, Provenance};
+
+use super::class::{Member, inherited, own_member, tracked_own_member};
+use super::{Filter, Found, Point, Resolution, namespace};
+use crate::prelude::*;
+use crate::{class, decl};
+
+fn find_local(names: &[LocalName], name: Name, filter: Filter) -> Option<Found> {
+    names.iter().rev().find(|local| local.name == Some(name) && filter.admits(local.meaning)).map(|local| local.meaning)
+}
+
+fn find_parameter(names: List<Symbol>, args: Args, name: Name) -> Option<Found> {
+    let index = names.iter().position(|&parameter| Name::Identifier(parameter) == name)?;
+    args.get(index).map(|&arg| Found::Argument(arg))
+}
+
+impl Checker<'_> {
+    /// This place among the items of the namespaces.
+    pub(crate) fn point(&self) -> Point {
+        let Some(source) = self.source else { return Point::END };
+        let mut outermost = source.item;
+        while let ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) = outermost.parent {
+            outermost = outer;
+        }
+        let order = decl::item(self.db, outermost).map_or(Order::END, |item| item.order);
+        Point { order, horizon: if outermost == source.item { self.horizon } else { TokenIndex(u32::MAX) } }
+    }
+
+    /// This place among the members of the class that `definition` defines, while that class is incomplete.
+    pub(crate) fn point_in_class(&self, definition: ItemId) -> Point {
+        let Some(source) = self.source.filter(|_| !self.sees_complete_class) else { return Point::END };
+        let mut member = source.item;
+        while let ItemParent::Class(outer) = member.parent {
+            if outer == definition {
+                let order = decl::item(self.db, member).map_or(Order::END, |item| item.order);
+                return Point {
+                    order,
+                    horizon: if member == source.item { self.horizon } else { TokenIndex(u32::MAX) },
+                };
+            }
+            member = outer;
+        }
+        Point::END
+    }
+
+    /// A name of a block, a parameter list or a template head, without regard to the classes between.
+    pub(crate) fn lookup_local(&self, name: Symbol) -> Found {
+        let name = Name::Identifier(name);
+        let in_frames = || {
+            self.env.frames().find_map(|frame| match frame {
+                FrameKind::Template { names, args } | FrameKind::Renamed { names, args } => {
+                    find_parameter(names, args, name)
+                }
+                FrameKind::Locals(names) => find_local(&names, name, Filter::Ordinary),
+                _ => None,
+            })
+        };
+        find_local(&self.locals, name, Filter::Ordinary).or_else(in_frames).unwrap_or(Found::Nothing)
+    }
+
+    pub(crate) fn lookup_unqualified(&self, name: Name, filter: Filter) -> Outcome<Resolution> {
+        let local = |found| Ok(Resolution { found, member: None, is_local: true });
+        if let Some(found) = find_local(&self.locals, name, filter) {
+            return local(found);
+        }
+        let mut directives = SmallVec::<[Namespace; 4]>::new();
+        let mut note_directives = |names: &[LocalName]| {
+            directives.extend(names.iter().filter_map(|it| match (it.name, it.meaning) {
+                (None, Found::Namespace(namespace)) => Some(namespace),
+                _ => None,
+            }));
+        };
+        note_directives(&self.locals);
+        for frame in self.env.frames() {
+            match frame {
+                FrameKind::Template { names, args } | FrameKind::Renamed { names, args } => {
+                    if let Some(found) = find_parameter(names, args, name).filter(|&found| filter.admits(found)) {
+                        return Ok(found.into());
+                    }
+                }
+                FrameKind::Locals(names) => match find_local(&names, name, filter) {
+                    Some(found) => return local(found),
+                    None => note_directives(&names),
+                },
+                FrameKind::Class(class)
+                    if matches!(filter, Filter::Ordinary | Filter::Types) && self.lexical.is_none() =>
+                {
+                    if let Some(member) = self.lookup_in_enclosing_class(class, name, filter)? {
+                        return Ok(member.named_in(class));
+                    }
+                }
+                FrameKind::Class(_) | FrameKind::Function(_) | FrameKind::Namespace => {}
+            }
+        }
+        let start = self.lexical.unwrap_or(self.env.namespace);
+        let filter = if filter == Filter::NonMembers { Filter::Ordinary } else { filter };
+        Ok(namespace::lookup(self.db, start, name, filter, self.point(), List::new(&directives)).clone()?.into())
+    }
+
+    /// Bases that depend on a template parameter are not searched, in an instantiation either. [temp.dep.type]
+    fn lookup_in_enclosing_class(&self, class: Class, name: Name, filter: Filter) -> Outcome<Option<Member>> {
+        let db = self.db;
+        let Some(definition) = class::definition(db, class)? else { return Ok(None) };
+        if let Some(own) = self.lookup_own_member(class, definition.decl.item, name, filter)? {
+            return Ok(Some(own));
+        }
+        if !definition.has_bases {
+            return Ok(None);
+        }
+        let is_local = decl::is_local(definition.decl.item);
+        let pattern =
+            if definition.instantiated && !is_local { decl::pattern_class(db, definition.decl.item)? } else { class };
+        inherited(db, class::bases(db, pattern)?, name, filter)
+    }
+
+    fn lookup_own_member(
+        &self,
+        class: Class,
+        definition: ItemId,
+        name: Name,
+        filter: Filter,
+    ) -> Outcome<Option<Member>> {
+        let point = self.point_in_class(definition);
+        if definition.provenance == Provenance::Library {
+            let members = decl::members_of(self.db, definition)?;
+            let is_implicit = !matches!(name, Name::Identifier(_)) || class.name().map(Name::Identifier) == Some(name);
+            match members.named(name).len() {
+                0 if !is_implicit && members.transparent().is_empty() => return Ok(None),
+                0 | 1 => return own_member(self.db, class, name, filter, point),
+                _ => {}
+            }
+        }
+        tracked_own_member(self.db, class, name, filter, point).clone()
+    }
+
+    /// Qualified lookup in a class that is complete or encloses this place. [class.qual]
+    pub(crate) fn lookup_in_class(&self, class: Class, name: Name, filter: Filter) -> Outcome<Option<Member>> {
+        let db = self.db;
+        if !self.sees_complete_class
+            && !self.is_instantiating()
+            && self.env.classes().any(|enclosing| enclosing == class)
+            && let Some(definition) = class::definition(db, class)?
+        {
+            return match self.lookup_own_member(class, definition.decl.item, name, filter)? {
+                None => inherited(db, class::bases(db, class)?, name, filter),
+                own => Ok(own),
+            };
+        }
+        super::class::filtered_member(db, class, name, filter).clone()
+    }
+
+    /// The functions `::name`, with the allocation functions that are implicitly declared.
+    pub(crate) fn global_functions(&mut self, name: Name) -> Outcome<List<Overload>> {
+        let point = if self.is_instantiating() { Point::END } else { self.point() };
+        Ok(namespace::qualified(self.db, Namespace::global(), name, Filter::Ordinary, point).as_ref()?.functions())
+    }
+
+    /// This place, as the scope of a lambda or a local declaration at `span`. It keeps only the local names that
+    /// those tokens mention, so that it does not change with the others.
+    pub(crate) fn block_scope(&self, span: Span) -> Outcome<Scope> {
+        let mut kept = Vec::new();
+        if let Some(source) = self.source.filter(|_| !self.locals.is_empty()) {
+            let tokens = decl::tokens(self.db, source.item, source.part)?.get(span.range()).unwrap_or_default();
+            let mentioned: rustc_hash::FxHashSet<Symbol> = tokens.iter().map(|token| token.text).collect();
+            kept.extend(self.locals.iter().filter(|local| match local.name {
+                Some(Name::Identifier(name)) => mentioned.contains(&name),
+                _ => true,
+            }));
+        }
+        Ok(Scope::Block(if kept.is_empty() { self.env } else { self.env.push(FrameKind::Locals(List::new(&kept))) }))
+    }
+
+    pub(crate) fn bind(&mut self, name: Symbol, meaning: Found) {
+        self.locals.push(LocalName { name: Some(Name::Identifier(name)), meaning });
+    }
+}
+
+impl Member {
+    pub(crate) fn named_in(self, naming_class: Class) -> Resolution {
+        Resolution { found: self.found, member: Some((naming_class, self.holder, self.access)), is_local: false }
+    }
+}

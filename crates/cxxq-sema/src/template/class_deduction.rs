@@ -1,0 +1,313 @@
+//! Class template argument deduction. [over.match.class.deduct]
+
+use cxxq_outline::IndexKey;
+
+use super::deduction::{Deducer, finish_deduction};
+use super::ordering::{deduce_for_ordering, reference_preferences};
+use super::{TemplateProblem, Templated, check_function_constraints, deduce_call, is_more_constrained, parameters};
+use crate::init::Init;
+use crate::overload::{self, Contender};
+use crate::prelude::*;
+use crate::{class, decl, lookup};
+
+/// Where a guide comes from, from the most preferred to the least. [over.match.best.general]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Origin {
+    Written,
+    Copy,
+    Constructor,
+    ConstructorTemplate,
+    Aggregate,
+}
+
+/// A guide before deduction.
+#[derive(Clone, Copy)]
+struct Guide {
+    origin: Origin,
+    /// The written guide, or the constructor as a member of the primary template's pattern.
+    function: Option<Function>,
+    ty: FunctionType,
+    required: usize,
+}
+
+/// A guide whose deduction succeeded.
+struct Deduced {
+    guide: Guide,
+    signature: Signature,
+    result: Type,
+}
+
+struct Deduction<'db> {
+    db: &'db Db,
+    template: ClassTemplate,
+    pattern: Class,
+    /// The primary template's definition, or else its first declaration.
+    owner: Decl,
+}
+
+impl Deduction<'_> {
+    fn guides(&self, aggregate_elements: Option<&[Expr]>) -> Outcome<Vec<Guide>> {
+        let (db, template) = (self.db, self.template);
+        let of_function = |origin, function| {
+            decl::signature(db, function).map(|it| Guide {
+                origin,
+                function: Some(function),
+                ty: it.ty,
+                required: it.required,
+            })
+        };
+        let of_types = |origin, types: &[Type]| Guide {
+            origin,
+            function: None,
+            ty: FunctionType::intern(FunctionTypeData::new(Type::VOID, types)),
+            required: types.len(),
+        };
+        let entries = match template.scope {
+            Scope::Namespace(namespace) => &lookup::entries(db, IndexKey::Guides(namespace, template.name))[..],
+            Scope::Class(outer) => {
+                class::members(db, outer)?.map_or(&[][..], |it| it.specializations(Name::Identifier(template.name)))
+            }
+            Scope::Block(_) => &[],
+        };
+        let written = entries
+            .iter()
+            .filter(|entry| entry.kind == EntryKind::Guide)
+            .map(|entry| Function::declared(Decl::new(template.scope, entry)));
+        let mut guides = written.map(|function| of_function(Origin::Written, function)).collect::<Outcome<Vec<_>>>()?;
+        let has_written = !guides.is_empty();
+        let constructors = class::declared_functions(db, self.pattern, Name::Constructor)?;
+        for constructor in constructors {
+            let origin = if decl::is_function_template(db, constructor) {
+                Origin::ConstructorTemplate
+            } else {
+                Origin::Constructor
+            };
+            guides.push(of_function(origin, constructor)?);
+        }
+        guides.push(of_types(Origin::Copy, &[self.pattern.ty()]));
+        if constructors.is_empty() {
+            guides.push(of_types(Origin::Constructor, &[]));
+            if let Some(elements) =
+                aggregate_elements.filter(|it| !has_written && !it.is_empty() && db.since(Edition::Cxx20))
+            {
+                guides.extend(self.aggregate_parameters(elements)?.map(|types| of_types(Origin::Aggregate, &types)));
+            }
+        }
+        Ok(guides)
+    }
+
+    fn aggregate_parameters(&self, elements: &[Expr]) -> Outcome<Option<Vec<Type>>> {
+        let db = self.db;
+        let Some(definition) = class::definition(db, self.pattern)? else { return Ok(None) };
+        let mut members = Vec::new();
+        let bases = decl::check_head(db, definition.decl, definition.args, |checker, _| {
+            class::class_specifier(db, definition.decl)?.bases.iter().try_for_each(|base| {
+                checker.expand(base.expansion.as_ref(), base.name.span, |this, stays| {
+                    let ty = this.path_type(&base.name)?;
+                    members.push((None, if stays { Type::new(TypeKind::Expansion(ty)) } else { ty }));
+                    Ok(())
+                })
+            })
+        });
+        bases.result?;
+        for &field in class::fields(db, self.pattern)? {
+            members.push((field.name(), decl::field_info(db, field)?.ty));
+        }
+        let (mut types, mut rest) = (Vec::new(), &members[..]);
+        let mut elements = elements.iter();
+        while let Some(mut element) = elements.next() {
+            if let ExprKind::Designated { designators, value } = &element.kind
+                && let [Designator::Field(name, _)] = designators[..]
+            {
+                (rest, element) = (&rest[rest.iter().position(|it| it.0 == Some(name)).unwrap_or(rest.len())..], value);
+            }
+            let Some((&(_, ty), later)) = rest.split_first() else { return Ok(None) };
+            match (ty.kind(), &element.kind) {
+                (TypeKind::Expansion(_), _) => return Ok(Some([types, vec![ty]].concat())),
+                (TypeKind::Array(..), ExprKind::List(_)) => types.push(ty.rvalue_reference()),
+                (TypeKind::Array(..), ExprKind::String(_)) => types.push(ty.qualified(Cv::CONST).lvalue_reference()),
+                (TypeKind::Array(inner, Bound::Known(length)), _) => {
+                    let count = 1 + elements.by_ref().take(length.saturating_sub(1) as usize).count();
+                    types.extend(std::iter::repeat_n(inner, count));
+                }
+                _ => types.push(ty.decayed()),
+            }
+            rest = later;
+        }
+        Ok(Some(types))
+    }
+
+    /// `None` if deduction fails. No failure here is an error: the class is only being tried.
+    fn deduce(&self, guide: Guide, arguments: &[Expr]) -> Outcome<Option<Deduced>> {
+        let deduced = match (guide.origin, guide.function) {
+            (Origin::Written, Some(function)) => self.by_written_guide(function, arguments),
+            _ => self.by_implicit_guide(guide, arguments),
+        };
+        match deduced {
+            Ok((signature, result)) => Ok(Some(Deduced { guide, signature, result })),
+            Err(failure) if failure.severity() == crate::diagnostics::Severity::Unsupported => Err(failure),
+            Err(_) => Ok(None),
+        }
+    }
+
+    fn by_written_guide(&self, guide: Function, arguments: &[Expr]) -> Outcome<(Signature, Type)> {
+        let function = if decl::is_function_template(self.db, guide) {
+            deduce_call(self.db, guide, None, arguments)?
+        } else {
+            guide
+        };
+        let signature = decl::signature(self.db, function)?;
+        Ok((signature.clone(), signature.ty.result))
+    }
+
+    fn by_implicit_guide(&self, guide: Guide, arguments: &[Expr]) -> Outcome<(Signature, Type)> {
+        let (db, owner) = (self.db, Templated::Decl(self.owner));
+        let all = parameters(db, owner)?;
+        let mut deducer = Deducer::new(db);
+        deducer.call(guide.ty, guide.required, arguments, all.outer.level + 1)?;
+        let result = self.template.specialization(finish_deduction(db, owner, deducer.result(all, &[]))?);
+        let Some(pattern) = guide.function.and_then(Function::decl) else {
+            // Any conversion of the arguments is checked by the initialization that follows.
+            let types: Vec<_> = if guide.origin == Origin::Copy { vec![result.ty()] } else { Vec::new() };
+            let ty = FunctionType::intern(FunctionTypeData {
+                variadic: guide.origin == Origin::Aggregate,
+                ..FunctionTypeData::new(Type::VOID, &types)
+            });
+            return Ok((Signature { ty, flags: FunctionFlags::empty(), required: types.len() }, result.ty()));
+        };
+        let is_primary = class::definition(db, result)?.is_some_and(|it| it.decl == self.owner);
+        let class =
+            if is_primary { result } else { Class::intern(ClassData { partial: Some(self.owner.item), ..*result }) };
+        let mut constructor = Function::declared(Decl::intern(DeclData { scope: Scope::Class(class), ..*pattern }));
+        if guide.origin == Origin::ConstructorTemplate {
+            constructor =
+                super::specialize(db, constructor, deducer.result(parameters(db, Templated::Decl(pattern))?, &[]))
+                    .clone()?;
+        } else {
+            check_function_constraints(db, constructor)?;
+        }
+        Ok((decl::signature(db, constructor)?.clone(), result.ty()))
+    }
+
+    /// For two guides with equally good conversions.
+    fn is_better(&self, a: Guide, b: Guide) -> Outcome<bool> {
+        let is_template = |guide: Guide| {
+            guide.origin != Origin::Written || guide.function.is_some_and(|it| decl::is_function_template(self.db, it))
+        };
+        if is_template(a) != is_template(b) {
+            return Ok(is_template(b));
+        }
+        let shared = a.ty.parameters.len().min(b.ty.parameters.len());
+        let compared = |guide: Guide| {
+            guide
+                .ty
+                .parameters
+                .as_slice()
+                .get(..shared.max(a.required).max(b.required))
+                .unwrap_or(guide.ty.parameters.as_slice())
+        };
+        let covers = |general, special| {
+            deduce_for_ordering(self.db, compared(general), compared(special)).map(|it| it.is_some())
+        };
+        let mut preferences = (covers(b, a)?, covers(a, b)?);
+        if preferences == (true, true) {
+            preferences = reference_preferences(compared(a), compared(b));
+        }
+        if let (Some(x), Some(y), (false, false)) = (a.function, b.function, preferences)
+            && a.origin == b.origin
+        {
+            preferences = (is_more_constrained(self.db, x, y)?, is_more_constrained(self.db, y, x)?);
+        }
+        Ok(if preferences.0 == preferences.1 { a.origin < b.origin } else { preferences.0 })
+    }
+
+    /// `None` if no guide is viable.
+    fn choose(
+        &self,
+        guides: impl Iterator<Item = Guide>,
+        arguments: &[Expr],
+        allows_explicit: bool,
+    ) -> Outcome<Option<Deduced>> {
+        let mut deduced =
+            guides.filter_map(|guide| self.deduce(guide, arguments).transpose()).collect::<Outcome<Vec<_>>>()?;
+        deduced.retain(|it| allows_explicit || !it.signature.is(FunctionFlags::EXPLICIT));
+        let contenders: Vec<_> =
+            deduced.iter().map(|it| Contender { ty: it.signature.ty, required: it.signature.required }).collect();
+        let best = overload::best_by_conversions(self.db, &contenders, arguments, &|index| {
+            deduced[index].guide.origin == Origin::Copy
+        })?;
+        for &candidate in &best {
+            let mut beats_all = true;
+            for &other in best.iter().filter(|&&other| other != candidate) {
+                beats_all = beats_all && self.is_better(deduced[candidate].guide, deduced[other].guide)?;
+            }
+            if beats_all {
+                return Ok(Some(deduced.swap_remove(candidate)));
+            }
+        }
+        if best.is_empty() {
+            Ok(None)
+        } else {
+            Err(TemplateProblem::AmbiguousGuide { template: TemplateName::Class(self.template) }.into())
+        }
+    }
+
+    /// [over.match.list]
+    fn choose_for_list(&self, list: &Expr, elements: &[Expr]) -> Outcome<Option<Deduced>> {
+        let guides = self.guides(Some(elements))?;
+        let is_same_template = |class: Class| class.template() == Some(self.template);
+        let is_copy = match elements {
+            [only] if let Some(class) = only.ty.class() => {
+                is_same_template(class) || class::all_bases(self.db, class)?.iter().copied().any(is_same_template)
+            }
+            _ => false,
+        };
+        let takes_list = |guide: &Guide| {
+            let first = guide.ty.parameters.first().and_then(|it| it.without_reference().class());
+            guide.required <= 1 && first.is_some_and(|it| it.initializer_list_element().is_some())
+        };
+        if !is_copy
+            && !elements.is_empty()
+            && let Some(chosen) =
+                self.choose(guides.iter().copied().filter(takes_list), std::slice::from_ref(list), true)?
+        {
+            return Ok(Some(chosen));
+        }
+        let values: Vec<_> = elements
+            .iter()
+            .map(|it| if let ExprKind::Designated { value, .. } = &it.kind { value } else { it })
+            .cloned()
+            .collect();
+        self.choose(guides.into_iter(), &values, true)
+    }
+}
+
+impl Checker<'_> {
+    pub(crate) fn deduce_class_arguments(&mut self, name: TemplateName, init: &Init, _span: Span) -> Outcome<Type> {
+        let TemplateName::Class(template) = name else {
+            return unsupported("deducing the arguments of an alias template");
+        };
+        let db = self.db;
+        let Templated::Decl(first) = super::class_owner(db, template)? else { return Err(Failure::silent()) };
+        let owner = class::primary_definition(db, template.scope, template.name)?.unwrap_or(first);
+        let deduction = Deduction { db, template, pattern: class::primary_pattern(db, template)?, owner };
+        let is_copy = matches!(init, Init::Copy(_));
+        let chosen = match init {
+            Init::Copy(list) | Init::DirectList(list) if let ExprKind::List(elements) = &list.kind => {
+                deduction.choose_for_list(list, elements)?
+            }
+            _ => deduction.choose(
+                deduction.guides((!is_copy).then(|| init.operands()))?.into_iter(),
+                init.operands(),
+                !is_copy,
+            )?,
+        };
+        match chosen {
+            None => Err(TemplateProblem::NoGuide { template: name }.into()),
+            Some(chosen) if is_copy && chosen.signature.is(FunctionFlags::EXPLICIT) => {
+                Err(TemplateProblem::ExplicitGuide { template: name }.into())
+            }
+            Some(chosen) => Ok(chosen.result),
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! Normal forms of constraints, and which of two declarations is more constrained. [temp.constr.normal],
+//! [temp.constr.order]
+
+use std::sync::Arc;
+
+use cxxq_syntax::hir::{BinaryOperator, DeclarationKind};
+
+use super::{Templated, head_checker, parameters};
+use crate::decl;
+use crate::lookup::{Filter, Found};
+use crate::prelude::*;
+
+#[derive(Clone, Debug, PartialEq)]
+enum Normal {
+    /// An expression as written, and what its template parameters are mapped to.
+    Atom(Site, Fingerprint),
+    All(Arc<[Normal]>),
+    Any(Arc<[Normal]>),
+}
+
+impl Checker<'_> {
+    fn normal_form(&mut self, constraint: &hir::Expr) -> Outcome<Normal> {
+        match &constraint.kind {
+            hir::ExprKind::Paren(inner) => return self.normal_form(inner),
+            hir::ExprKind::Binary {
+                operator: operator @ (BinaryOperator::LogicalAnd | BinaryOperator::LogicalOr),
+                left,
+                right,
+                ..
+            } => {
+                let both = Arc::new([self.normal_form(left)?, self.normal_form(right)?]);
+                return Ok(if *operator == BinaryOperator::LogicalAnd { Normal::All(both) } else { Normal::Any(both) });
+            }
+            hir::ExprKind::Name(path) if let Some(arguments) = &path.last.arguments => {
+                let concept_id = self.attempt(|this| match this.resolve_declared(path, Filter::Ordinary)?.found {
+                    Found::Concept(concept) => {
+                        let written = this.written_arguments(arguments)?;
+                        Ok(this.complete_arguments(Templated::Decl(concept), &written)?.map(|args| (concept, args)))
+                    }
+                    _ => Ok(None),
+                });
+                if let Some((concept, args)) = concept_id?.flatten() {
+                    return concept_form(self.db, concept, args).clone();
+                }
+            }
+            _ => {}
+        }
+        self.atom(constraint.span)
+    }
+
+    fn atom(&self, span: Span) -> Outcome<Normal> {
+        Ok(Normal::Atom(self.site(span).ok_or_else(Failure::silent)?, self.fingerprint(span)?))
+    }
+}
+
+query!(fn concept_form(concept: Decl, args: Args) -> Outcome<Normal> = |db, concept, args| {
+    let checked = decl::check_head(db, concept, Some(args), |checker, declaration| match &declaration.kind {
+        DeclarationKind::Concept { constraint, .. } => checker.normal_form(constraint),
+        _ => Err(Failure::silent()),
+    });
+    checked.result
+});
+
+fn head_constraints(db: &Db, owner: Templated) -> Outcome<Vec<Normal>> {
+    let all = parameters(db, owner)?;
+    let (checker, syntax) = head_checker(db, owner)?;
+    let mut checker = Checker { env: all.env_with(None), ..checker };
+    let mut forms = Vec::new();
+    for (index, path) in syntax.type_constraints() {
+        forms.push(match all.identity[index] {
+            own @ TemplateArg::Type(_) if let (concept, Some(args)) = checker.type_constraint(path, own)? => {
+                concept_form(db, concept, args).clone()?
+            }
+            _ => checker.atom(path.span)?,
+        });
+    }
+    forms.extend(syntax.head.and_then(|head| head.requires.as_ref()).map(|it| checker.normal_form(it)).transpose()?);
+    Ok(forms)
+}
+
+fn function_constraints(db: &Db, function: Function) -> Outcome<Vec<Normal>> {
+    let Some(owner) = Templated::of(function) else { return Ok(Vec::new()) };
+    let mut forms = head_constraints(db, owner)?;
+    let trailing = decl::check_function(db, function, |checker, syntax| {
+        let Some(requires) = syntax.requires() else { return Ok(None) };
+        checker.enter_for_constraint(syntax, requires)?;
+        checker.normal_form(requires).map(Some)
+    });
+    forms.extend(trailing.result?);
+    Ok(forms)
+}
+
+/// Whether all of `given` together imply one of `wanted`. It splits on a disjunction that is given or a
+/// conjunction that is wanted only when the atoms do not settle it.
+fn implies<'a>(mut given: Vec<&'a Normal>, mut wanted: Vec<&'a Normal>) -> bool {
+    let flatten = |forms: &mut Vec<&'a Normal>, parts_of: fn(&'a Normal) -> Option<&'a [Normal]>| {
+        while let Some((index, parts)) = forms.iter().enumerate().find_map(|(index, &it)| Some((index, parts_of(it)?)))
+        {
+            forms.swap_remove(index);
+            forms.extend(parts);
+        }
+    };
+    flatten(&mut given, |it| if let Normal::All(parts) = it { Some(parts) } else { None });
+    flatten(&mut wanted, |it| if let Normal::Any(parts) = it { Some(parts) } else { None });
+    if wanted.iter().any(|it| given.contains(it)) {
+        return true;
+    }
+    let replaced = |forms: &[&'a Normal], index: usize, part: &'a Normal| {
+        let mut forms = forms.to_vec();
+        forms[index] = part;
+        forms
+    };
+    if let Some((index, Normal::All(parts))) = wanted.iter().enumerate().find(|(_, it)| matches!(it, Normal::All(_))) {
+        return parts.iter().all(|part| implies(given.clone(), replaced(&wanted, index, part)));
+    }
+    // A disjunction that holds none of the wanted atoms cannot help.
+    let helps = |form: &Normal| matches!(form, Normal::Any(_)) && wanted.iter().any(|atom| mentions(form, atom));
+    match given.iter().enumerate().find(|(_, it)| helps(it)) {
+        Some((index, Normal::Any(parts))) => {
+            parts.iter().all(|part| implies(replaced(&given, index, part), wanted.clone()))
+        }
+        _ => false,
+    }
+}
+
+fn mentions(form: &Normal, atom: &Normal) -> bool {
+    match form {
+        Normal::Atom(..) => form == atom,
+        Normal::All(parts) | Normal::Any(parts) => parts.iter().any(|part| mentions(part, atom)),
+    }
+}
+
+fn is_stricter(a: &[Normal], b: &[Normal]) -> bool {
+    let subsumes = |p: &[Normal], q: &[Normal]| q.iter().all(|part| implies(p.iter().collect(), vec![part]));
+    subsumes(a, b) && !subsumes(b, a)
+}
+
+query!(fn more_constrained(a: Function, b: Function) -> Outcome<bool> = |db, a, b| {
+    Ok(is_stricter(&function_constraints(db, a)?, &function_constraints(db, b)?))
+});
+
+/// For two functions or function templates that have the same parameters.
+pub(crate) fn is_more_constrained(db: &Db, a: Function, b: Function) -> Outcome<bool> {
+    more_constrained(db, a, b).clone()
+}
+
+/// For two partial specializations.
+pub(super) fn is_head_more_constrained(db: &Db, a: Decl, b: Decl) -> Outcome<bool> {
+    Ok(is_stricter(&head_constraints(db, Templated::Decl(a))?, &head_constraints(db, Templated::Decl(b))?))
+}
