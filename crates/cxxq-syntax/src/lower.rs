@@ -6,6 +6,8 @@ mod expressions;
 mod names;
 mod specifiers;
 mod statements;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 

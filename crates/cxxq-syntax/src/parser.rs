@@ -19,6 +19,8 @@ mod scopes;
 mod specifiers;
 mod statements;
 mod templates;
+#[cfg(test)]
+mod tests;
 
 use cxxq_base::{Dialect, Edition, Symbol, sym};
 use rustc_hash::FxHashSet;

@@ -6,6 +6,8 @@
 
 mod builder;
 mod dump;
+#[cfg(test)]
+mod tests;
 mod unexpanded;
 
 use rowan::{GreenNode, TextRange};

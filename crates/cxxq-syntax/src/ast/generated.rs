@@ -921,6 +921,7 @@ impl AsmOperand {
 
 ast_enum! { TypeSpecifier:
     Path, DecltypeAuto, ClassSpecifier, EnumSpecifier, TypeofSpecifier, TransformSpecifier, AtomicSpecifier,
+    BitIntSpecifier,
 }
 
 ast_node!(ExplicitSpecifier);
@@ -981,6 +982,14 @@ impl AtomicSpecifier {
     pub fn atomic_token(&self) -> Option<SyntaxToken> { support::token(&self.0, &[K::AtomicKw]) }
     pub fn l_paren_token(&self) -> Option<SyntaxToken> { support::token(&self.0, &[K::LParen]) }
     pub fn type_id(&self) -> Option<TypeId> { support::children(&self.0).next() }
+    pub fn r_paren_token(&self) -> Option<SyntaxToken> { support::token(&self.0, &[K::RParen]) }
+}
+
+ast_node!(BitIntSpecifier);
+impl BitIntSpecifier {
+    pub fn identifier_token(&self) -> Option<SyntaxToken> { support::token(&self.0, &[K::Identifier]) }
+    pub fn l_paren_token(&self) -> Option<SyntaxToken> { support::token(&self.0, &[K::LParen]) }
+    pub fn expr(&self) -> Option<Expr> { support::children(&self.0).next() }
     pub fn r_paren_token(&self) -> Option<SyntaxToken> { support::token(&self.0, &[K::RParen]) }
 }
 

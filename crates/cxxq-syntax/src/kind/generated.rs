@@ -44,10 +44,10 @@ pub enum SyntaxKind {
     AliasDeclaration, UsingDeclaration, UsingEnumDeclaration, UsingDirective, NamespaceAliasDefinition,
     NamespaceDefinition, LinkageSpecification, ConceptDefinition, StaticAssertDeclaration, EmptyDeclaration,
     AsmDeclaration, LabelDeclaration, AccessLabel, Specifiers, InitDeclarator, AsmOperand, ExplicitSpecifier,
-    DecltypeAuto, ClassSpecifier, EnumSpecifier, TypeofSpecifier, TransformSpecifier, AtomicSpecifier, VirtSpecifier,
-    BaseClause, ClassBody, EnumBody, Enumerator, Declarator, AsmLabel, BitWidth, SpecialDefinition, PointerOperator,
-    PackMarker, ParenDeclarator, Bindings, ArraySuffix, NoexceptSpecifier, ThrowSpecifier, EqualsInitializer,
-    TypeParameter, TemplateTemplateParameter,
+    DecltypeAuto, ClassSpecifier, EnumSpecifier, TypeofSpecifier, TransformSpecifier, AtomicSpecifier, BitIntSpecifier,
+    VirtSpecifier, BaseClause, ClassBody, EnumBody, Enumerator, Declarator, AsmLabel, BitWidth, SpecialDefinition,
+    PointerOperator, PackMarker, ParenDeclarator, Bindings, ArraySuffix, NoexceptSpecifier, ThrowSpecifier,
+    EqualsInitializer, TypeParameter, TemplateTemplateParameter,
 }
 
 impl SyntaxKind {
@@ -101,9 +101,10 @@ impl SyntaxKind {
         Self::StaticAssertDeclaration, Self::EmptyDeclaration, Self::AsmDeclaration, Self::LabelDeclaration,
         Self::AccessLabel, Self::Specifiers, Self::InitDeclarator, Self::AsmOperand, Self::ExplicitSpecifier,
         Self::DecltypeAuto, Self::ClassSpecifier, Self::EnumSpecifier, Self::TypeofSpecifier, Self::TransformSpecifier,
-        Self::AtomicSpecifier, Self::VirtSpecifier, Self::BaseClause, Self::ClassBody, Self::EnumBody, Self::Enumerator,
-        Self::Declarator, Self::AsmLabel, Self::BitWidth, Self::SpecialDefinition, Self::PointerOperator,
-        Self::PackMarker, Self::ParenDeclarator, Self::Bindings, Self::ArraySuffix, Self::NoexceptSpecifier,
-        Self::ThrowSpecifier, Self::EqualsInitializer, Self::TypeParameter, Self::TemplateTemplateParameter,
+        Self::AtomicSpecifier, Self::BitIntSpecifier, Self::VirtSpecifier, Self::BaseClause, Self::ClassBody,
+        Self::EnumBody, Self::Enumerator, Self::Declarator, Self::AsmLabel, Self::BitWidth, Self::SpecialDefinition,
+        Self::PointerOperator, Self::PackMarker, Self::ParenDeclarator, Self::Bindings, Self::ArraySuffix,
+        Self::NoexceptSpecifier, Self::ThrowSpecifier, Self::EqualsInitializer, Self::TypeParameter,
+        Self::TemplateTemplateParameter,
     ];
 }

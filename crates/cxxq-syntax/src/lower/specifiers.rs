@@ -6,7 +6,7 @@ use super::{Lowering, required, token_index};
 use crate::flat::{Element, Node};
 use crate::hir::{
     Access, Attribute, Attributes, BaseSpecifier, ClassKey, ClassSpecifier, Cv, EnumSpecifier, Enumerator, Fundamental,
-    SpecifierFlags as F, Specifiers, TypeSpecifier,
+    SpecifierFlags as F, Specifiers, SyntaxError, SyntaxErrorKind, TypeSpecifier,
 };
 use crate::parser::{Builtin, builtin};
 use crate::{Span, SyntaxKind as K, TokenKind as T};
@@ -207,6 +207,10 @@ impl Lowering<'_> {
             }
             K::ClassSpecifier => TypeSpecifier::Class(Box::new(self.class_specifier(node))),
             K::EnumSpecifier => TypeSpecifier::Enum(Box::new(self.enum_specifier(node))),
+            K::BitIntSpecifier => {
+                self.errors.push(SyntaxError { span: node.span(), kind: SyntaxErrorKind::Unsupported("`_BitInt`") });
+                TypeSpecifier::Error
+            }
             K::TypeofSpecifier => TypeSpecifier::Typeof(Box::new(self.type_or_expr(required(node.first_child())))),
             _ => {
                 let operand = Box::new(self.type_id(required(node.first_child())));

@@ -109,6 +109,7 @@ impl Parser<'_> {
             T::Identifier if self.nth(1) == T::LParen && self.ahead.is_none() => match self.at_builtin() {
                 Some(Builtin::Transform(_)) => self.kind_after_brackets(self.pos + 1),
                 Some(_) => return Ok(Verdict::No),
+                None if self.at_bit_int() => return Ok(Verdict::Yes),
                 None => return self.type_start_at_name(lean),
             },
             _ if self.at_name() => return self.type_start_at_name(lean),

@@ -42,6 +42,7 @@ impl Parser<'_> {
             self.leaf(K::VirtSpecifier);
         }
         if !(owner.may_define() && matches!(self.current(), T::LBrace | T::Colon)) {
+            self.reject_definition(start)?;
             let Some(name) = name else { return self.expected("a class's name or body") };
             if !is_friend {
                 self.declare_mentioned_class(name, owner);
@@ -55,6 +56,16 @@ impl Parser<'_> {
         }
         self.finish(start, K::ClassSpecifier);
         Ok(Specified::Definition(members))
+    }
+
+    /// After the specifier at `key` that may define nothing, only a function's body or the initializer of a
+    /// new-expression can start with `{`. [dcl.type.general]
+    fn reject_definition(&mut self, key: usize) -> Parsed {
+        let before = self.tokens[..key].iter().map(|it| it.kind).rfind(|it| !matches!(it, T::ConstKw | T::VolatileKw));
+        if self.at(T::LBrace) && !matches!(before, Some(T::Arrow | T::NewKw | T::RParen)) {
+            return self.fail(SyntaxErrorKind::Invalid("a type defined in a parameter or a type-id"));
+        }
+        Ok(())
     }
 
     /// `class X;` declares `X`. Any other mention does if nothing else has. [dcl.type.elab]
@@ -250,6 +261,9 @@ impl Parser<'_> {
             self.finish(base, K::TypeId);
         }
         let has_body = owner.may_define() && self.at(T::LBrace);
+        if !has_body {
+            self.reject_definition(start)?;
+        }
         match name {
             None if !has_body => return self.expected("an enumeration's name or body"),
             None if is_scoped => self.invalid(start, "a scoped enumeration without a name"),

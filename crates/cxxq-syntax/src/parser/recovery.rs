@@ -2,9 +2,11 @@
 
 use cxxq_base::Edition;
 
-use super::{Parsed, Parser, Stop};
+use super::{Parsed, Parser, Stop, binary_operator};
 use crate::hir::{SyntaxError, SyntaxErrorKind};
 use crate::{Span, SyntaxKind as K, Token, TokenKind as T};
+
+const TYPED_BUILTIN: &str = "this builtin that takes a type";
 
 /// The keywords of dialects that this parser does not read.
 fn foreign_keyword(token: &Token) -> Option<&'static str> {
@@ -14,8 +16,9 @@ fn foreign_keyword(token: &Token) -> Option<&'static str> {
         | "__interface" | "__if_exists" | "__if_not_exists" | "__pragma" | "__except" | "__finally" | "__leave"
         | "__try" => Some("a Microsoft extension"),
         "_Generic" => Some("`_Generic`"),
-        "_BitInt" | "_ExtInt" => Some("`_BitInt`"),
-        "__array_extent" => Some("`__array_extent`"),
+
+        "__array_extent" | "__builtin_structured_binding_size" | "__builtin_types_compatible_p" => Some(TYPED_BUILTIN),
+        text if text.starts_with("__builtin_") && text.ends_with("_synthesizes_from_spaceship") => Some(TYPED_BUILTIN),
         _ => None,
     }
 }
@@ -29,6 +32,13 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether this stretch of the statement has an error already, of which a second would be the consequence.
+    fn follows_error(&self) -> bool {
+        let Some(last) = self.errors.last().map(|it| it.span.range().start) else { return false };
+        let is_boundary = |token: &Token| matches!(token.kind, T::Semicolon | T::LBrace | T::RBrace);
+        last >= self.boundary && self.tokens.get(last..self.pos).is_some_and(|between| !between.iter().any(is_boundary))
+    }
+
     /// Blames a foreign keyword shortly before this place, if there is one.
     fn report_foreign_keyword(&mut self) -> bool {
         let end = (self.pos + 1).min(self.tokens.len());
@@ -39,7 +49,7 @@ impl Parser<'_> {
 
     #[cold]
     pub(super) fn fail<R>(&mut self, kind: SyntaxErrorKind) -> Parsed<R> {
-        if !self.context.tentative && !self.report_foreign_keyword() {
+        if !self.context.tentative && !self.follows_error() && !self.report_foreign_keyword() {
             self.report(self.pos, kind);
         }
         Err(Stop)
@@ -87,7 +97,9 @@ impl Parser<'_> {
             return Err(Stop);
         }
         self.drop_ahead();
-        self.report(self.pos.saturating_sub(1), SyntaxErrorKind::ExpectedToken(T::Semicolon));
+        if !self.follows_error() {
+            self.report(self.pos.saturating_sub(1), SyntaxErrorKind::ExpectedToken(T::Semicolon));
+        }
         let next_is_whole = match self.current() {
             T::Identifier => !matches!(self.nth(1), T::Semicolon | T::Comma | T::RParen),
             T::RBrace | T::End | T::ColonColon | T::Tilde => true,
@@ -144,12 +156,13 @@ impl Parser<'_> {
                 kind if kind == end && braces == 0 && (parens == 0 || end == T::Semicolon) && index >= self.pos => {
                     self.pos = index;
                     self.finish(start, K::Error);
-                    return Ok(());
+                    return self.require(index > start);
                 }
                 T::LBrace => braces += 1,
                 T::RBrace if braces == 0 => break,
                 T::RBrace => braces -= 1,
                 T::LParen => parens += 1,
+                T::RParen if parens == 0 && self.context.nesting > 0 && end == T::Semicolon => break,
                 T::RParen => parens = parens.saturating_sub(1),
                 _ => {}
             }
@@ -161,7 +174,8 @@ impl Parser<'_> {
     #[cold]
     fn skip_statement(&mut self, start: usize) {
         let (mut braces, mut parens) = (0_usize, 0_usize);
-        let (is_for, stopped_at) = (self.kind_at(start) == T::ForKw, self.pos);
+        let has_clauses = matches!(self.kind_at(start), T::ForKw | T::IfKw | T::SwitchKw | T::WhileKw);
+        let stopped_at = self.pos;
         for index in start..self.tokens.len() {
             let is_last = match self.kind_at(index) {
                 T::LBrace => {
@@ -180,7 +194,7 @@ impl Parser<'_> {
                     parens = if self.kind_at(index) == T::LParen { parens + 1 } else { parens.saturating_sub(1) };
                     false
                 }
-                T::Semicolon => braces == 0 && !(is_for && parens > 0),
+                T::Semicolon => braces == 0 && !(has_clauses && parens > 0),
                 _ => false,
             };
             if is_last && index >= stopped_at && !matches!(self.kind_at(index + 1), T::ElseKw | T::CatchKw) {
@@ -194,7 +208,9 @@ impl Parser<'_> {
     fn continues_after_brace(&self, next: usize) -> bool {
         match self.kind_at(next) {
             T::Identifier => matches!(self.kind_at(next + 1), T::Semicolon | T::Comma),
-            kind => matches!(kind, T::Semicolon | T::Comma | T::RParen | T::LParen | T::Dot | T::LBrace | T::Greater),
+            T::Star | T::Amp => !matches!(self.kind_at(next + 1), T::Identifier | T::ThisKw | T::LParen | T::Star),
+            T::Semicolon | T::RParen | T::RBracket | T::LParen | T::Dot | T::LBrace => true,
+            kind => binary_operator(kind).is_some(),
         }
     }
 

@@ -89,10 +89,17 @@ pub(super) fn is_modifier(kind: T) -> bool {
 static IGNORED_WORDS: LazyLock<[Symbol; 5]> =
     LazyLock::new(|| ["_Nonnull", "_Nullable", "_Nullable_result", "_Null_unspecified", "_Noreturn"].map(Symbol::new));
 
+static BIT_INT: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("_BitInt"));
+
 impl Parser<'_> {
     #[inline]
     pub(super) fn at_ignored_word(&self) -> bool {
         self.at(T::Identifier) && IGNORED_WORDS.contains(&self.text_at(self.pos))
+    }
+
+    #[inline]
+    pub(super) fn at_bit_int(&self) -> bool {
+        self.nth(1) == T::LParen && self.text_at(self.pos) == *BIT_INT
     }
 
     /// The node starts at `start`, so that it holds the attributes that were read before.
@@ -103,6 +110,13 @@ impl Parser<'_> {
             let follows_definition = matches!(info.ty, Specified::Definition(_));
             match self.current() {
                 T::Identifier if self.ahead.is_none() && self.at_ignored_word() => self.bump(),
+                T::Identifier if self.at_bit_int() => {
+                    let keyword = self.pos;
+                    self.bump();
+                    self.parenthesized(Self::constant_expression)?;
+                    self.finish(keyword, K::BitIntSpecifier);
+                    info.ty = Specified::Other;
+                }
                 T::Identifier | T::ColonColon | T::TypenameKw | T::DecltypeKw if self.at_name() => {
                     if info.has_type() {
                         break;
@@ -170,29 +184,36 @@ impl Parser<'_> {
             return false;
         }
         let Some(after) = self.after_brackets(open) else { return self.names_constructor(name, placement) };
-        let is_one_name = self.kind_at(open + 1) == T::Identifier && after == open + 3;
-        let is_member_pointer = (open + 1..after).take_while(|&index| self.kind_at(index) != T::LParen).any(|index| {
-            self.kind_at(index) == T::ColonColon
-                && self.kind_at(index + 1) == T::Star
-                && self.kind_at(index - 2) != T::Identifier
-        });
         let has_suffix = self.kind_at(after) == T::LParen
             || (self.kind_at(after) == T::LBracket && self.kind_at(after + 1) != T::LBracket);
         match self.kind_at(open + 1) {
             T::Star | T::Amp | T::AmpAmp | T::LParen | T::OperatorKw => false,
-            T::Identifier | T::ColonColon if has_suffix => false,
-            _ if self.kind_at(after) == T::Arrow => true,
-            _ if self.names_constructor(name, placement) => true,
-            T::Identifier | T::ColonColon => {
-                // `T (x);` and `T (A::x);` declare `x`, but `f(T x)` is a function without a type.
-                let is_parameter = |index| {
-                    self.kind_at(index) == T::Identifier && matches!(self.kind_at(index - 1), T::Identifier | T::Amp)
-                };
-                !is_one_name
-                    && !is_member_pointer
-                    && (open + 2..after).take_while(|&it| self.kind_at(it) != T::LParen).any(is_parameter)
-            }
+            T::Identifier | T::ColonColon => match self.kind_at(self.skim_name(open + 1)) {
+                // The `::*` of a pointer to member.
+                T::ColonColon => false,
+                _ if has_suffix => false,
+                _ if self.kind_at(after) == T::Arrow || self.names_constructor(name, placement) => true,
+                // `T (x);` and `T (f());` declare what is in the parentheses, but `f(T x)` has no type.
+                next => !matches!(next, T::RParen | T::LParen | T::LBracket | T::OperatorKw),
+            },
             _ => true,
+        }
+    }
+
+    /// The index after the name at `at`, by counting angle brackets.
+    fn skim_name(&self, mut at: usize) -> usize {
+        let (start, mut depth) = (at, 0_usize);
+        loop {
+            match self.kind_at(at) {
+                T::Less => depth += 1,
+                T::Greater | T::GreaterJoined if depth > 0 => depth -= 1,
+                T::End | T::Semicolon => return at,
+                _ if depth > 0 => {}
+                T::ColonColon if self.kind_at(at + 1) != T::Star => {}
+                T::Identifier if at == start || self.kind_at(at - 1) == T::ColonColon => {}
+                _ => return at,
+            }
+            at += 1;
         }
     }
 

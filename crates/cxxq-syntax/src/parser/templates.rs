@@ -5,7 +5,7 @@ use cxxq_base::Edition;
 use super::declarators::TypeForm;
 use super::names::NameMode;
 use super::scopes::{Entity, ScopeKind};
-use super::specifiers::{Owner, Site};
+use super::specifiers::{Owner, Site, is_fundamental};
 use super::{Parsed, Parser};
 use crate::hir::SyntaxErrorKind;
 use crate::lower::Placement;
@@ -174,6 +174,7 @@ impl Parser<'_> {
             T::LParen | T::RequiresKw | T::TrueKw | T::FalseKw | T::Identifier | T::Number | T::LBracket => {
                 self.primary_expression()
             }
+            kind if is_fundamental(kind) => self.primary_expression(),
             _ => self.expected("a constraint that is a name, a literal or in parentheses"),
         }
     }
