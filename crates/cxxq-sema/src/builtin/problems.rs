@@ -4,4 +4,8 @@ use crate::prelude::*;
 
 problems! { Builtin: BuiltinProblem {
     ArgumentCount { name: Symbol, expected: usize, found: usize } => Error "builtin-argument-count" "expr.call" "{name} takes {expected} arguments, not {found}";
+    BadArgument { name: Symbol, ty: Type, wanted: &'static str } => Error "builtin-argument" "expr.call" "{name} needs {wanted}, not {ty}";
+    NotVariadic {} => Error "va-start-outside-variadic" "cstdarg.syn" "'va_start' needs a function with an ellipsis around it";
+    BitCastSize { from: Type, to: Type } => Error "bit-cast-size" "bit.cast" "{from} and {to} differ in size";
+    OffsetofMember { class: Class, name: Symbol } => Error "offsetof-member" "support.types.layout" "{class} has no non-static data member {name} that 'offsetof' can reach";
 }}

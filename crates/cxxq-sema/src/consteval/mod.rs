@@ -1,70 +1,83 @@
 //! Constant evaluation. [expr.const]
+//!
+//! A [`Machine`] interprets the checked form. It models objects and not bytes: a complete object is a block of cells,
+//! one for each scalar and one heading each class, and a pointer knows which subobject it designates. A machine
+//! allocates nothing until the expression needs an object, so `N + 1` costs little more than the addition.
 
+mod allocation;
+mod bit_cast;
+mod builtin;
+mod call;
+mod constant;
+mod construct;
+mod conversion;
+mod cxx98;
+mod dynamic;
+mod expr;
+mod external;
+mod float;
+mod immediate;
+mod initialize;
+mod integer;
+mod lifetime;
+mod machine;
+mod math;
+mod memory;
+mod operator;
+mod pointer;
 mod problems;
+mod result;
+mod shape;
+mod spelling;
+mod stmt;
+mod string;
+mod vector;
 
+pub use constant::{Constant, ConstantData};
+pub(crate) use cxx98::is_integral_constant_98;
 pub use problems::ConstantProblem;
 
+use self::constant::Owner;
+use self::machine::{Machine, Mode};
+use crate::decl;
 use crate::prelude::*;
-
-cxxq_base::interned! {
-    /// A finished value that holds no evaluation's storage. Equal handles are template-argument-equivalent.
-    pub struct Constant(ConstantData);
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum ConstantData {
-    /// See `IntegerFormat`.
-    Integer(i128),
-    /// The bits, in the format of its type.
-    Float(u128),
-    /// A null pointer, a null pointer to member, or `nullptr`.
-    Null,
-}
-
-impl Constant {
-    pub fn integer(value: i128) -> Self {
-        Self::intern(ConstantData::Integer(value))
-    }
-
-    pub fn as_integer(self) -> Option<i128> {
-        if let ConstantData::Integer(value) = *self { Some(value) } else { None }
-    }
-
-    /// As C++ would write this value of type `ty`.
-    pub fn spelling(self, ty: Type, style: Style) -> String {
-        todo!()
-    }
-}
 
 /// Evaluates a manifestly constant-evaluated expression that is not value-dependent. A prvalue gives its value, and a
 /// glvalue its address. Not being constant is a soft failure, with no place of its own; the reason is in its notes.
 pub(crate) fn evaluate(db: &Db, expr: &Expr, source: Option<Source>) -> Outcome<Constant> {
-    todo!()
+    let value = Machine::new(db, Mode::Required, source).run(|machine| machine.constant_expression(expr))?;
+    if *value == ConstantData::Position { unsupported(machine::POSITIONS) } else { Ok(value) }
 }
 
 /// The value of an expression that happens to be constant. `std::is_constant_evaluated()` is not constant here.
 pub fn try_evaluate(db: &Db, expr: &Expr) -> Option<Constant> {
-    todo!()
+    if expr.value_dependent {
+        return None;
+    }
+    let value = Machine::new(db, Mode::Incidental, None).constant_expression(expr).ok()?;
+    (*value != ConstantData::Position).then_some(value)
 }
 
 /// Like `evaluate`, for the initializer of `local`, which may refer to that variable. A reference gives an address.
 pub(crate) fn evaluate_local(db: &Db, local: Local, initializer: &Expr, source: Option<Source>) -> Outcome<Constant> {
-    todo!()
+    Machine::new(db, Mode::Required, source)
+        .run(|machine| machine.constant_initializer(Owner::Local(local), local.ty, initializer, true))
 }
 
 /// The constant initialization of a variable, from `decl::variable_initializer`. A reference gives an address.
 pub(crate) fn variable_value(db: &Db, variable: Variable) -> Outcome<Constant> {
-    todo!()
+    evaluate_variable(db, variable).clone()
 }
 
-/// Whether it is an integral constant expression by the rules of C++98.
-pub(crate) fn is_integral_constant_98(db: &Db, expr: &Expr) -> bool {
-    todo!()
-}
+query!(fn evaluate_variable(variable: Variable) -> Outcome<Constant> = compute_variable_value);
 
-impl Checker<'_> {
-    /// Checks the immediate invocations of a full-expression that is not in an immediate function context.
-    pub(crate) fn check_immediate_invocations(&mut self, expr: &Expr) -> Outcome<()> {
-        todo!()
-    }
+fn compute_variable_value(db: &Db, variable: Variable) -> Outcome<Constant> {
+    let info = decl::variable_info(db, variable)?;
+    let Some(initializer) = decl::variable_initializer(db, variable)? else {
+        let failure = Failure::from(ConstantProblem::NotConstant {});
+        return Err(failure.with_note(ConstantProblem::NotUsable { variable }, Some(variable.decl.site())));
+    };
+    let is_constexpr = info.flags.contains(SpecifierFlags::CONSTEXPR);
+    Machine::new(db, Mode::Required, None)
+        .run(|machine| machine.constant_initializer(Owner::Variable(variable), info.ty, &initializer, is_constexpr))
 }

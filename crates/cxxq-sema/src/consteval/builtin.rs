@@ -1,0 +1,145 @@
+//! Evaluates the builtin functions that the compilers do.
+
+use super::ConstantProblem as Reason;
+use super::constant::{Referent, Step};
+use super::integer::Exact;
+use super::machine::{Eval, Machine, Mode, Stop};
+use super::memory::{Origin, Value};
+use crate::builtin::{BitOperation, BuiltinFunction, Operation};
+use crate::prelude::*;
+
+impl Machine<'_> {
+    /// A call whose result is a scalar of the type `ty`, or `void`.
+    pub fn call_builtin(&mut self, function: BuiltinFunction, arguments: &[Expr], ty: Type) -> Eval<Value> {
+        match (function.operation, arguments) {
+            (Operation::First, [first, rest @ ..]) => {
+                let value = self.value(first)?;
+                rest.iter().try_for_each(|argument| self.discard(argument)).map(|()| value)
+            }
+            (Operation::Assume, [condition]) => match self.speculate(condition)? {
+                Some(Value::Integer(0)) => self.forbid("an assumption that does not hold"),
+                _ => Ok(Value::Void),
+            },
+            (Operation::IsConstantEvaluated, _) => self.is_constant_evaluated().map(Value::boolean),
+            (Operation::IsConstant, [operand]) => Ok(Value::boolean(match self.speculate(operand)? {
+                Some(Value::Pointer(pointer)) => {
+                    pointer.index == 0 && matches!(self.referent(pointer), Some(Referent::String { .. }))
+                }
+                value => value.is_some(),
+            })),
+            (Operation::IsWithinLifetime, [pointer]) => {
+                let object = self.pointee(pointer)?;
+                self.check_storage(object)?;
+                self.load(object)?;
+                Ok(Value::boolean(!matches!(self.cell(object), Value::Absent)))
+            }
+            (Operation::Line, _) => Ok(Value::Position),
+            (Operation::Location, _) => {
+                let text = self.external(Referent::Position(ty.pointee().unwrap_or(ty).array(Bound::Unknown)), None)?;
+                self.subobject(text, Step::Element(0)).map(Value::Pointer)
+            }
+            (Operation::Bits(operation), [operand, rest @ ..]) => {
+                self.bit_operation(operation, operand, rest).map(Value::Integer)
+            }
+            (Operation::Absolute, [operand]) => match self.integer(operand)? {
+                value @ ..0 => {
+                    self.integer_arithmetic(hir::ArithmeticOperator::Subtract, 0, value, ty).map(Value::Integer)
+                }
+                value => Ok(Value::Integer(value)),
+            },
+            (Operation::Overflow(operator), [left, right, result]) => {
+                let exact = self.exact(left)?.combine(operator, self.exact(right)?);
+                let (value, overflowed) = exact.wrapped(self.integer_format(result.ty.pointee().unwrap_or(result.ty))?);
+                if result.ty.is_pointer() {
+                    self.pointee(result).and_then(|object| self.write(object, Value::Integer(value)))?;
+                }
+                Ok(Value::boolean(overflowed))
+            }
+            (Operation::Carry(operator), [left, right, carry, carry_out]) => {
+                let exact =
+                    self.exact(left)?.combine(operator, self.exact(right)?).combine(operator, self.exact(carry)?);
+                let (value, overflowed) = exact.wrapped(self.integer_format(ty)?);
+                self.pointee(carry_out).and_then(|object| self.write(object, Value::boolean(overflowed)))?;
+                Ok(Value::Integer(value))
+            }
+            (Operation::Saturating(operator), [left, right]) => {
+                let (exact, format) =
+                    (self.exact(left)?.combine(operator, self.exact(right)?), self.integer_format(ty)?);
+                Ok(Value::Integer(exact.saturated(format)))
+            }
+            (Operation::IsLockFree { always }, [size, ..]) => match self.integer(size)? {
+                1 | 2 | 4 | 8 => Ok(Value::boolean(true)),
+                _ if always => Ok(Value::boolean(false)),
+                _ => self.refuse(Reason::RuntimeBuiltin { name: function.name }),
+            },
+            (Operation::Math(operation), _) => self.math(operation, arguments, ty),
+            (Operation::String(operation), _) => self.string_operation(operation, arguments),
+            _ => self.refuse(Reason::RuntimeBuiltin { name: function.name }),
+        }
+    }
+
+    /// In an evaluation that is not required, the answer at run time would differ, so there is none.
+    pub fn is_constant_evaluated(&mut self) -> Eval<bool> {
+        if self.mode == Mode::Required { Ok(true) } else { self.forbid("asking whether the evaluation is constant") }
+    }
+
+    /// The value of an operand that is constant and has no side effects.
+    fn speculate(&mut self, operand: &Expr) -> Eval<Option<Value>> {
+        let owned: Vec<usize> = (0..self.blocks.len()).filter(|&index| self.blocks[index].is_own).collect();
+        owned.iter().for_each(|&index| self.blocks[index].is_own = false);
+        let marks = (self.locals.len(), self.cleanups.len(), self.blocks.len());
+        let result = self.full_expression(|this| this.operand(operand));
+        owned.iter().for_each(|&index| self.blocks[index].is_own = true);
+        match result {
+            Ok(value) => Ok(Some(value)),
+            Err(Stop) if self.forgive() => {
+                self.locals.truncate(marks.0);
+                self.cleanups.truncate(marks.1);
+                let abandoned =
+                    self.blocks[marks.2..].iter_mut().filter(|it| matches!(it.origin, Origin::Allocated(..)));
+                abandoned.for_each(|block| block.origin = Origin::Automatic);
+                Ok(None)
+            }
+            Err(Stop) => Err(Stop),
+        }
+    }
+
+    fn exact(&mut self, operand: &Expr) -> Eval<Exact> {
+        Ok(Exact::new(self.integer(operand)?, self.integer_format(operand.ty)?))
+    }
+
+    /// `rest` has the count of a rotation, or the answer for an operand of zero.
+    fn bit_operation(&mut self, operation: BitOperation, operand: &Expr, rest: &[Expr]) -> Eval<i128> {
+        let format = IntegerFormat { signed: false, ..self.integer_format(operand.ty)? };
+        let (bits, unused) = (format.wrap(self.integer(operand)?).cast_unsigned(), 128 - format.width);
+        let second = rest.first().map(|argument| self.integer(argument)).transpose()?;
+        let rotated = |count: i128| {
+            let count = count.rem_euclid(format.width.into()) as u32;
+            format.wrap((bits << count | bits.unbounded_shr(format.width - count)).cast_signed())
+        };
+        Ok(match operation {
+            BitOperation::LeadingZeros | BitOperation::TrailingZeros if bits == 0 => {
+                return second.map_or_else(|| self.forbid("counting the zeros at an end of zero"), Ok);
+            }
+            BitOperation::LeadingZeros => (bits.leading_zeros() - unused).into(),
+            BitOperation::TrailingZeros => bits.trailing_zeros().into(),
+            BitOperation::RedundantSigns => {
+                let top = bits << unused;
+                (top.leading_zeros().max(top.leading_ones()).min(format.width) - 1).into()
+            }
+            BitOperation::FirstSet => {
+                if bits == 0 {
+                    0
+                } else {
+                    (bits.trailing_zeros() + 1).into()
+                }
+            }
+            BitOperation::Population => bits.count_ones().into(),
+            BitOperation::Parity => (bits.count_ones() % 2).into(),
+            BitOperation::SwapBytes => (bits.swap_bytes() >> unused).cast_signed(),
+            BitOperation::Reverse => (bits.reverse_bits() >> unused).cast_signed(),
+            BitOperation::RotateLeft => rotated(second.unwrap_or(0)),
+            BitOperation::RotateRight => rotated(second.unwrap_or(0).wrapping_neg()),
+        })
+    }
+}
