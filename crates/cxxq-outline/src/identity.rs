@@ -33,6 +33,26 @@ interned! {
     pub struct ItemId(ItemKey);
 }
 
+impl ItemId {
+    /// The item itself, then each class around it, up to a namespace or a block.
+    fn with_classes(self) -> impl Iterator<Item = ItemId> {
+        std::iter::successors(Some(self), |id| match id.parent {
+            ItemParent::Class(class) => Some(class),
+            ItemParent::Namespace(_) | ItemParent::Local(_) => None,
+        })
+    }
+
+    /// How many classes it is a member of, directly or not.
+    pub(crate) fn nesting(self) -> usize {
+        self.with_classes().count() - 1
+    }
+
+    /// The namespace-scope or local item that is this one, or has it as a member at some depth.
+    pub(crate) fn outermost(self) -> ItemId {
+        self.with_classes().last().unwrap_or(self)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ItemKey {
     pub parent: ItemParent,

@@ -185,7 +185,8 @@ impl Written {
         previous: Option<&Arc<Members>>,
     ) -> (Listing, Arc<Members>) {
         let (range, class) = (span.range(), self.item.id);
-        let mut skimmer = Skimmer::of_members(&self.source.tokens[..range.end], head, self.source.braces);
+        let mut skimmer =
+            Skimmer::of_members(&self.source.tokens[..range.end], head, self.source.braces, class.nesting() + 1);
         let (mut at, mut access, mut declarations) = (range.start, head.default_access, Vec::new());
         while at < range.end {
             let (piece, end) = skimmer.piece(at);

@@ -173,7 +173,7 @@ pub(crate) fn runs(chunks: &[Arc<Chunk>], cache: &Cache) -> Vec<PlacedRun> {
 }
 
 fn lacks_closing_brace(chunks: &[Arc<Chunk>]) -> bool {
-    let step = |token: &Token| i64::from(token.kind == TokenKind::LBrace) - i64::from(token.kind == TokenKind::RBrace);
+    let step = |token: &Token| i32::from(token.kind == TokenKind::LBrace) - i32::from(token.kind == TokenKind::RBrace);
     let user = chunks.iter().filter(|chunk| !chunk.is_system);
-    user.map(|chunk| chunk.tokens.iter().map(step).sum::<i64>()).sum::<i64>() > 0
+    user.map(|chunk| chunk.tokens.iter().map(step).sum::<i32>()).sum::<i32>() > 0
 }

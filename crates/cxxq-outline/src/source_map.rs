@@ -45,7 +45,7 @@ impl Placed {
 
     /// The place of a token of an item that is not local.
     pub fn place(&self, id: ItemId, part: Part, index: usize) -> Option<usize> {
-        let base = self.base(*self.listing.indices.get(&outermost(id))? as usize);
+        let base = self.base(*self.listing.indices.get(&id.outermost())? as usize);
         Some(base + self.listing.find(id)?.shape.place(part, index))
     }
 
@@ -70,14 +70,6 @@ fn count_while(limit: usize, holds: impl Fn(usize) -> bool) -> usize {
         (low, high) = if holds(middle) { (middle + 1, high) } else { (low, middle) };
     }
     low
-}
-
-/// The namespace-scope or local item that is `id`, or has it as a member at some depth.
-fn outermost(mut id: ItemId) -> ItemId {
-    while let ItemParent::Class(class) = id.parent {
-        id = class;
-    }
-    id
 }
 
 /// It belongs to one version of a unit. Its methods give `None` for an item that this version does not have.
@@ -214,7 +206,7 @@ impl SourceMap {
     }
 
     fn place(&self, mut id: ItemId, mut part: Part, mut index: usize) -> Option<usize> {
-        while let ItemParent::Local(site) = outermost(id).parent {
+        while let ItemParent::Local(site) = id.outermost().parent {
             index = site.span.range().start + self.local(site)?.listing.find(id)?.shape.place(part, index);
             (id, part) = (site.item, site.part);
         }
@@ -225,7 +217,7 @@ impl SourceMap {
         if let Some(local) = self.locals.lock().get(&site) {
             return Some(local.clone());
         }
-        let tokens = match outermost(site.item).parent {
+        let tokens = match site.item.outermost().parent {
             ItemParent::Local(outer) => self.local(outer)?.listing.find(site.item)?.tokens(site.part)?,
             _ => self.placed(site.item).listing.find(site.item)?.tokens(site.part)?,
         };

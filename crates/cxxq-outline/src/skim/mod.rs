@@ -134,8 +134,8 @@ pub(crate) struct Skimmer<'a> {
     braces: Braces,
     /// Those of the enclosing classes, then those of the current declaration.
     parameters: Parameters,
-    /// How many classes around this one are being searched for their ends.
-    nesting: u32,
+    /// How many classes enclose the tokens.
+    nesting: usize,
     saw_end: Cell<bool>,
     unclosed: Cell<Option<usize>>,
     /// How many more tokens may be read in vain. It keeps the time linear on broken code.
@@ -156,8 +156,8 @@ impl<'a> Skimmer<'a> {
         }
     }
 
-    pub fn of_members(tokens: &'a [Token], class: &ClassHead, braces: Braces) -> Self {
-        Self { parameters: class.parameters.clone(), ..Self::new(tokens, Scope::Class(class.name), braces) }
+    pub fn of_members(tokens: &'a [Token], class: &ClassHead, braces: Braces, nesting: usize) -> Self {
+        Self { parameters: class.parameters.clone(), nesting, ..Self::new(tokens, Scope::Class(class.name), braces) }
     }
 
     /// Whether more tokens could have changed the last piece.

@@ -5,22 +5,24 @@
 use cxxq_syntax::TokenKind::*;
 
 use super::words::{is_class_key, is_plain_specifier, is_qualifier, is_type_keyword};
-use super::{ClassHead, Piece, Skimmer};
+use super::{Braces, ClassHead, Piece, Skimmer};
 use crate::ItemFlags;
 
 /// Classes that are nested more deeply end where their braces say.
-const MAX_NESTING: u32 = 32;
+const MAX_NESTING: usize = 8;
 
 impl Skimmer<'_> {
     /// After the block at `open`; or, as an error, the place before which its `}` is missing.
     pub(super) fn after_suspect_block(&self, open: usize) -> Result<usize, usize> {
         let (mut at, mut depth) = (open + 1, 1);
+        // Looking ahead trusts the braces, so that it starts no search of its own.
+        let probe = Skimmer::new(self.tokens, self.scope, Braces::Trusted);
         // Classes that directly precede a function definition are taken to be outside the block too.
         let mut first_class = None;
         loop {
             let kind = self.kind(at);
             if matches!(self.before(at), Semicolon | LBrace | RBrace) && kind != Semicolon {
-                if self.cannot_start_statement(at) {
+                if self.cannot_start_statement(at, &probe) {
                     return Err(first_class.unwrap_or(at));
                 }
                 first_class = (is_class_key(kind) || kind == EnumKw).then(|| first_class.unwrap_or(at));
@@ -43,11 +45,19 @@ impl Skimmer<'_> {
         }
     }
 
-    fn cannot_start_statement(&self, at: usize) -> bool {
+    fn cannot_start_statement(&self, at: usize, probe: &Self) -> bool {
         match self.kind(at) {
             TemplateKw | FriendKw | VirtualKw | ExplicitKw | PublicKw | ProtectedKw | PrivateKw => true,
             ExternKw if self.kind(at + 1) == String => true,
-            _ => self.starts_namespace(at) || self.starts_function_definition(at),
+            _ if self.starts_namespace(at) => true,
+            _ if !self.reread(0) => false,
+            _ => {
+                let patience = self.patience.get();
+                probe.patience.set(patience);
+                let (is_definition, end) = probe.function_definition_head(at);
+                self.reread(patience - probe.patience.get() + end - at);
+                is_definition
+            }
         }
     }
 
@@ -56,7 +66,8 @@ impl Skimmer<'_> {
         self.kind(keyword) == NamespaceKw && self.kind(keyword + 2) != Eq
     }
 
-    fn starts_function_definition(&self, start: usize) -> bool {
+    /// Whether a function definition starts here, and how far it took to find out.
+    fn function_definition_head(&self, start: usize) -> (bool, usize) {
         let mut at = start;
         loop {
             at = self.after_attributes(at);
@@ -65,12 +76,12 @@ impl Skimmer<'_> {
                 Star | Amp | AmpAmp | TypenameKw => at += 1,
                 kind if is_type_keyword(kind) || is_plain_specifier(kind) => at += 1,
                 LParen if at > start => break,
-                _ => return false,
+                _ => return (false, at),
             }
         }
         let is_suffix = |kind| is_qualifier(kind) || matches!(kind, Identifier | NoexceptKw);
         let end = self.after_all(self.after_group(at), is_suffix);
-        self.reread(end - start) && matches!(self.kind(end), LBrace | Colon | TryKw)
+        (matches!(self.kind(end), LBrace | Colon | TryKw), end)
     }
 
     fn may_follow_class(&self, at: usize) -> bool {
@@ -80,11 +91,10 @@ impl Skimmer<'_> {
 
     /// The `}` of the class body at `open`; or, as an error, the place before which it is missing.
     pub(super) fn end_of_suspect_class(&self, open: usize, head: &ClassHead) -> Result<usize, usize> {
-        if self.nesting == MAX_NESTING {
+        if self.nesting >= MAX_NESTING {
             return self.closing_brace(open).ok_or(self.tokens.len());
         }
-        let mut members = Skimmer::of_members(self.tokens, head, self.braces);
-        members.nesting = self.nesting + 1;
+        let mut members = Skimmer::of_members(self.tokens, head, self.braces, self.nesting + 1);
         members.patience.set(self.patience.get());
         // A member function that lacks a `}` takes that of the class, and leaves the `;`.
         let (mut at, mut taken_brace) = (open + 1, None);

@@ -97,3 +97,14 @@ fn no_token_is_lost() {
         }
     }
 }
+
+/// With a search that recursed or started again at each brace, these would overflow the stack or never end.
+#[test]
+fn long_runs_of_unclosed_brackets_end() {
+    for piece in ["{ a(b", "void f( {} ", "struct A { void f() {}; ", "a <", "template <", "[["] {
+        let project = Project::new(&piece.repeat(10_000));
+        let (outline, map) = project.outline();
+        let last = map.item_extent(outline.user.items().last().unwrap().id).unwrap().1;
+        assert_eq!(last.token + 1, project.chunks()[0].tokens.len(), "{piece}");
+    }
+}
