@@ -30,6 +30,7 @@ pub struct Db {
     pub dialect: Dialect,
     pub target: Target,
     pub(crate) log: Option<QueryLog>,
+    pub(crate) keys: Arc<crate::query::Keys>,
     /// The keys of the queries that this handle is executing.
     pub(crate) active: RefCell<FxHashSet<salsa::Id>>,
     /// What those queries have worked out so far, where the language lets a definition use its own earlier part.
@@ -64,6 +65,7 @@ impl Db {
             dialect,
             target,
             log: None,
+            keys: Arc::default(),
             active: RefCell::default(),
             unfinished: RefCell::default(),
             instantiation_depth: Cell::new(0),

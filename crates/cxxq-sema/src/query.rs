@@ -3,11 +3,21 @@
 //! C++ has harmless cycles: while a class's bases are worked out, a trait may ask about that class, and must find it
 //! incomplete. Salsa would give every query on such a cycle its fallback. Here only the call that closes the cycle
 //! gets one, as in a compiler, and the query that saw it is never reused in a later revision.
+//!
+//! All queries run through one tracked function, with their keys and results behind trait objects. Salsa's machinery
+//! is large and generic: a copy for each of a hundred queries made this crate several times slower to build.
 
+use std::any::Any;
 use std::fmt::Debug;
+use std::hash::{BuildHasher, Hash};
+use std::sync::{Arc, OnceLock};
 
-use salsa::Database;
+use hashbrown::HashTable;
+use parking_lot::Mutex;
+use salsa::plumbing::AsId;
+use salsa::{Database, Durability};
 
+use crate::db::Queries;
 use crate::prelude::*;
 
 /// `query!(fn name(a: A, b: B) -> R = compute);` declares `fn name(db: &Db, a: A, b: B) -> &R`, which memoizes
@@ -16,37 +26,148 @@ macro_rules! query {
     ($(#[$meta:meta])* $vis:vis fn $name:ident($($arg:ident: $ty:ty),*) -> $ret:ty = $compute:expr) => {
         $(#[$meta])*
         $vis fn $name(db: &$crate::db::Db, $($arg: $ty),*) -> &$ret {
-            #[salsa::interned(unsafe(no_lifetime), revisions = usize::MAX)]
-            struct Key {
-                #[returns(copy)]
-                arguments: ($($ty,)*),
-            }
-
-            fn recover(_: &dyn $crate::db::Queries, _: salsa::Id, _: Key) -> $ret {
-                $crate::query::OnCycle::on_cycle()
-            }
-
-            #[salsa::tracked(cycle_result = recover)]
-            fn $name(db: &dyn $crate::db::Queries, key: Key) -> $ret {
-                let ($($arg,)*) = key.arguments(db);
-                let db = db.concrete();
-                let _running = $crate::query::Running::start(
-                    db,
-                    salsa::plumbing::AsId::as_id(&key),
-                    stringify!($name),
-                    &($($arg,)*),
-                );
-                $compute(db, $($arg),*)
-            }
-
-            static ON_CYCLE: std::sync::LazyLock<$ret> = std::sync::LazyLock::new($crate::query::OnCycle::on_cycle);
-            let key = Key::new(db, ($($arg,)*));
-            if $crate::query::closes_cycle(db, salsa::plumbing::AsId::as_id(&key)) {
-                return &ON_CYCLE;
-            }
-            $name(db, key)
+            static QUERY: $crate::query::Query<($($ty,)*), $ret> =
+                $crate::query::Query::new(stringify!($name), |db, ($($arg,)*)| $compute(db, $($arg),*));
+            QUERY.get(db, ($($arg,)*))
         }
     };
+}
+
+pub(crate) struct Query<A, R> {
+    name: &'static str,
+    compute: fn(&Db, A) -> R,
+    on_cycle: OnceLock<R>,
+}
+
+/// A query with its arguments.
+struct Call<A: 'static, R: 'static> {
+    query: &'static Query<A, R>,
+    arguments: A,
+}
+
+trait AnyCall: Any + Send + Sync {
+    fn run(&self, db: &Db) -> Answer;
+    fn on_cycle(&self) -> Answer;
+    fn describe(&self) -> String;
+}
+
+trait AnyAnswer: Any + Send + Sync {
+    fn equals(&self, other: &dyn Any) -> bool;
+}
+
+impl<R: PartialEq + Send + Sync + 'static> AnyAnswer for R {
+    fn equals(&self, other: &dyn Any) -> bool {
+        other.downcast_ref() == Some(self)
+    }
+}
+
+struct Answer(Box<dyn AnyAnswer>);
+
+impl PartialEq for Answer {
+    fn eq(&self, other: &Self) -> bool {
+        (*self.0).equals(&*other.0)
+    }
+}
+
+impl<A, R> AnyCall for Call<A, R>
+where
+    A: Copy + Debug + Send + Sync,
+    R: OnCycle + PartialEq + Send + Sync,
+{
+    fn run(&self, db: &Db) -> Answer {
+        Answer(Box::new((self.query.compute)(db, self.arguments)))
+    }
+
+    fn on_cycle(&self) -> Answer {
+        Answer(Box::new(R::on_cycle()))
+    }
+
+    fn describe(&self) -> String {
+        format!("{}{:?}", self.query.name, self.arguments).replace(",)", ")")
+    }
+}
+
+impl<A, R> Query<A, R>
+where
+    A: Copy + Debug + Eq + Hash + Send + Sync + 'static,
+    R: OnCycle + PartialEq + Send + Sync + 'static,
+{
+    pub(crate) const fn new(name: &'static str, compute: fn(&Db, A) -> R) -> Self {
+        Self { name, compute, on_cycle: OnceLock::new() }
+    }
+
+    pub(crate) fn get<'db>(&'static self, db: &'db Db, arguments: A) -> &'db R {
+        let hash = rustc_hash::FxBuildHasher.hash_one((std::ptr::from_ref(self).addr(), arguments));
+        let is_same = |call: &dyn Any| call.downcast_ref::<Call<A, R>>().is_some_and(|it| std::ptr::eq(it.query, self) && it.arguments == arguments);
+        match fetch(db, hash, &is_same, &|| Arc::new(Call { query: self, arguments })) {
+            Some(answer) => answer.downcast_ref().expect("a query's result has the query's type"),
+            None => self.on_cycle.get_or_init(R::on_cycle),
+        }
+    }
+}
+
+/// Salsa's handle for one call.
+#[salsa::input]
+struct Key {
+    call: Arc<dyn AnyCall>,
+}
+
+/// The key of every call so far, with its hash.
+#[derive(Default)]
+pub(crate) struct Keys(Mutex<HashTable<(u32, Key, Arc<dyn AnyCall>)>>);
+
+fn widen(hash: u32) -> u64 {
+    u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+/// `None` if the call would close a cycle.
+#[inline(never)]
+fn fetch<'db>(db: &'db Db, hash: u64, is_same: &dyn Fn(&dyn Any) -> bool, create: &dyn Fn() -> Arc<dyn AnyCall>) -> Option<&'db dyn Any> {
+    let hash = (hash ^ hash >> 32) as u32;
+    let mut keys = db.keys.0.lock();
+    let key = match keys.find(widen(hash), |(stored, _, call)| *stored == hash && is_same(&**call)) {
+        Some(&(_, key, _)) => key,
+        None => {
+            let call = create();
+            let key = Key::builder(call.clone()).durability(Durability::NEVER_CHANGE).new(db);
+            keys.insert_unique(widen(hash), (hash, key, call), |&(stored, ..)| widen(stored));
+            key
+        }
+    };
+    drop(keys);
+    if db.active.borrow().contains(&key.as_id()) {
+        db.report_untracked_read();
+        return None;
+    }
+    Some(&*memoized(db, key).0)
+}
+
+#[salsa::tracked(cycle_result = recover)]
+fn memoized(db: &dyn Queries, key: Key) -> Answer {
+    let (call, db) = (key.call(db), db.concrete());
+    if let Some(Ok(mut log)) = db.log.as_ref().map(|log| log.lock()) {
+        log.push(call.describe());
+    }
+    db.active.borrow_mut().insert(key.as_id());
+    let _running = Running { db, key };
+    call.run(db)
+}
+
+/// For a cycle that passes through a query which is being revalidated, or which another thread is running.
+fn recover(db: &dyn Queries, _: salsa::Id, key: Key) -> Answer {
+    key.call(db).on_cycle()
+}
+
+/// Marks a query as executing, until dropped.
+struct Running<'db> {
+    db: &'db Db,
+    key: Key,
+}
+
+impl Drop for Running<'_> {
+    fn drop(&mut self) {
+        self.db.active.borrow_mut().remove(&self.key.as_id());
+    }
 }
 
 /// What a query gives to a caller that it is itself waiting for.
@@ -69,37 +190,6 @@ impl<T> OnCycle for Vec<T> {
 impl OnCycle for bool {
     fn on_cycle() -> Self {
         false
-    }
-}
-
-#[inline]
-pub(crate) fn closes_cycle(db: &Db, key: salsa::Id) -> bool {
-    let closes = db.active.borrow().contains(&key);
-    if closes {
-        db.report_untracked_read();
-    }
-    closes
-}
-
-/// Marks a query as executing, until dropped.
-pub(crate) struct Running<'db> {
-    db: &'db Db,
-    key: salsa::Id,
-}
-
-impl<'db> Running<'db> {
-    pub(crate) fn start(db: &'db Db, key: salsa::Id, name: &str, arguments: &dyn Debug) -> Self {
-        if let Some(Ok(mut log)) = db.log.as_ref().map(|log| log.lock()) {
-            log.push(format!("{name}{arguments:?}").replace(",)", ")"));
-        }
-        db.active.borrow_mut().insert(key);
-        Self { db, key }
-    }
-}
-
-impl Drop for Running<'_> {
-    fn drop(&mut self) {
-        self.db.active.borrow_mut().remove(&self.key);
     }
 }
 

@@ -116,6 +116,7 @@ fn compute_functions_through(db: &Db, types: List<Type>, name: Name, point: Poin
     }
     for &class in &entities.classes {
         all.extend(decl::friend_functions(db, class, name)?.into_iter().map(Overload::of));
+        all.extend(class::implicit_friends(db, class, name)?.into_iter().map(Overload::of));
     }
     Ok(all)
 }
