@@ -9,9 +9,14 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use cxxq_base::{Dialect, Edition};
-use cxxq_syntax::lower::{self, Input};
+use cxxq_syntax::lower::{self, Input, Placement};
 use cxxq_syntax::oracle::NothingDeclared;
-use cxxq_syntax::tree::{File, FileTree, Unexpanded};
+use cxxq_syntax::tree::{File, FileTree, SyntaxNode, Unexpanded};
+use cxxq_syntax::{SyntaxKind, Token};
+
+/// The allocator that the command uses.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
 fn main() -> ExitCode {
     let worker = std::thread::Builder::new().stack_size(1 << 30).spawn(run).expect("a thread can be started");
@@ -62,8 +67,38 @@ fn check(path: &str, text: &str, dialect: Dialect, is_timed: bool) -> bool {
         time("parse and lower", tokens.len(), lowered);
         time("parse and build the lossless tree", tokens.len(), || tree(file));
         time("walk the lossless tree", tokens.len(), || whole.root().descendants_with_tokens().count());
+        time_fragments(&whole, &source, dialect);
     }
     errors.is_empty()
+}
+
+/// Parses each head and body on its own, as the checker does, but with an oracle that knows nothing.
+fn time_fragments(tree: &FileTree, source: &Unexpanded<'_>, dialect: Dialect) {
+    let index = |offset: rowan::TextSize| {
+        source.file().ranges.partition_point(|it| it.is_some_and(|it| it.start < offset.into()))
+    };
+    let (mut heads, mut bodies) = (Vec::new(), Vec::new());
+    for node in tree.root().descendants().filter(|node| node.kind() == SyntaxKind::FunctionBody) {
+        let is_member = |it: &SyntaxNode| it.parent().is_some_and(|it| it.kind() != SyntaxKind::TemplateDeclaration);
+        let start = node.ancestors().skip(1).find(is_member).map_or(0, |it| index(it.text_range().start()));
+        let body = index(node.text_range().start())..index(node.text_range().end());
+        heads.push(&source.tokens[start..body.start]);
+        bodies.push(&source.tokens[body]);
+    }
+    let count = |runs: &[&[Token]]| runs.iter().map(|run| run.len()).sum();
+    time("parse and lower each function's head", count(&heads), || {
+        let head = |&tokens| {
+            lower::declaration(
+                Input { tokens, dialect, oracle: &mut NothingDeclared, facts: &[] },
+                Placement::Class(None),
+            )
+        };
+        heads.iter().map(head).collect::<Vec<_>>()
+    });
+    time("parse and lower each function's body", count(&bodies), || {
+        let body = |&tokens| lower::function_body(Input { tokens, dialect, oracle: &mut NothingDeclared, facts: &[] });
+        bodies.iter().map(body).collect::<Vec<_>>()
+    });
 }
 
 /// The best of several runs, without freeing the result.

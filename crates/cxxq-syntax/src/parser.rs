@@ -180,9 +180,12 @@ impl Parser<'_> {
 
     #[inline]
     fn eat(&mut self, kind: T) -> bool {
-        let found = self.at(kind);
-        self.pos += usize::from(found);
-        found
+        // Not `pos += usize::from(found)`: rustc 1.95 drops that addition in optimized builds.
+        if !self.at(kind) {
+            return false;
+        }
+        self.bump();
+        true
     }
 
     #[inline]

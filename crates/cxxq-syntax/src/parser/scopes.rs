@@ -93,11 +93,13 @@ pub(super) struct Mark {
     history: u32,
 }
 
+type Key = (ScopeId, Symbol);
+
 pub(super) struct Scopes {
     scopes: SmallVec<[Scope; 4]>,
-    names: FxHashMap<(ScopeId, Symbol), Entity>,
+    names: FxHashMap<Key, Entity>,
     /// Each declaration, with what it replaced.
-    history: SmallVec<[((ScopeId, Symbol), Option<Entity>); 8]>,
+    history: SmallVec<[(Key, Option<Entity>); 8]>,
     position: Position,
     searches: u32,
 }

@@ -108,9 +108,7 @@ impl Parser<'_> {
             kind => matches!(kind, T::Comma | T::Eq | T::Greater | T::GreaterJoined),
         };
         if matches!(self.current(), T::ClassKw | T::TypenameKw) {
-            let is_key = is_rest(self, self.pos + 1);
-            self.pos += usize::from(is_key);
-            return Ok(is_key);
+            return Ok(is_rest(self, self.pos + 1) && self.eat(self.current()));
         }
         if !self.at_name() || self.dialect.edition < Edition::Cxx20 {
             return Ok(false);
