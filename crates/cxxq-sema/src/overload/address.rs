@@ -116,7 +116,7 @@ fn is_preferred(db: &Db, a: Function, b: Function, wanted: Option<Wanted>) -> Ou
 /// The type of the selected function as `decltype((e))` would give it; `None` for a member that can only be called.
 fn denoted_type(db: &Db, set: &Overloads, function: Function) -> Outcome<Option<Type>> {
     let signature = decl::signature(db, function)?;
-    let is_static = !signature.is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT);
+    let is_static = signature.is_static();
     let has_member_pointer_form = set.address_taken && set.qualified && (set.object.is_none() || set.implied_object);
     if !is_static && !has_member_pointer_form {
         return Ok(None);
@@ -170,7 +170,7 @@ impl Checker<'_> {
         };
         let function = chosen.function;
         let is_static =
-            !decl::signature(self.db, function)?.is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT);
+            decl::signature(self.db, function)?.is_static();
         let ty = denoted_type(self.db, set, function)?.filter(|_| is_static || !set.parenthesized);
         let Some(ty) = ty else { return Err(OverloadProblem::UncalledMember { name }.into()) };
         self.check_function_access(chosen, set.naming_class, set.naming_class.filter(|_| !is_static))?;

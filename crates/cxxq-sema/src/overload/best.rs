@@ -185,7 +185,7 @@ fn more_specialized(db: &Db, a: (&Candidate, Function), b: (&Candidate, Function
         let context = match (a.result, b.result) {
             (Some(_), Some(_)) => OrderingContext::Conversion,
             (None, None) => {
-                OrderingContext::Call { arguments: a.arguments, reversed: (is_reversed(a), is_reversed(b)) }
+                OrderingContext::Call { arguments: a.arguments.max(b.arguments), reversed: (is_reversed(a), is_reversed(b)) }
             }
             _ => return Ok(false),
         };

@@ -54,7 +54,7 @@ impl Checker<'_> {
             None => self.at(set.at, |this| this.choose_function(set, &arguments))?,
         };
         let signature = decl::signature(self.db, chosen.function)?;
-        let is_static = !signature.is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT);
+        let is_static = signature.is_static();
         let takes_object_as_argument = set.address_taken && signature.is(FunctionFlags::EXPLICIT_OBJECT);
         let object = self.usable_object(set)?.filter(|_| !(is_static && set.implied_object)).cloned();
         if object.is_none() && !is_static && !takes_object_as_argument {
@@ -90,7 +90,7 @@ impl Checker<'_> {
         let signature = decl::signature(self.db, function)?;
         let object_class = object.as_ref().and_then(|object| object.ty.class());
         let naming_class = style.naming_class.or(object_class);
-        let is_static = !signature.is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT);
+        let is_static = signature.is_static();
         self.check_function_access(chosen, naming_class, object_class.filter(|_| !is_static))?;
         self.use_function(function, span)?;
         let object = match object {

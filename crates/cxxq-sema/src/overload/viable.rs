@@ -34,7 +34,7 @@ pub(crate) struct Candidate {
     pub rewritten: Option<OperandOrder>,
     /// For a conversion function, the conversion of its result.
     pub result: Option<StandardSequence>,
-    /// How many arguments take part in partial ordering.
+    /// How many arguments take part in partial ordering; the object of a non-static member is one.
     pub arguments: u32,
     /// Its place in `CandidateSet::sequences`.
     pub sequences: Range<u32>,
@@ -263,10 +263,9 @@ impl<'db> CandidateSet<'db> {
     fn test_function(&mut self, mut overload: Overload, is_template: bool, call: &Call<'_>) -> Tested<Candidate> {
         let (db, given) = (self.db, call.arguments.len());
         let may_pass_object = overload.holder.is_some() && !matches!(call.object, Object::Absent);
-        if let Some(arity) = decl::arity(db, overload.function) {
-            check_count(*arity.start(), usize::MAX, given + usize::from(may_pass_object))
-                .map_err(|_| Rejection::TooFewArguments { least: *arity.start(), given })?;
-            check_count(0, *arity.end(), given)?;
+        if let Some(arity) = decl::arity(db, overload.function).filter(|_| is_template || self.rejected.is_none()) {
+            // Whether the object counts as an argument is not known yet.
+            check_count(arity.start().saturating_sub(usize::from(may_pass_object)), *arity.end(), given)?;
         }
         let mut signature = decl::signature(db, overload.function)?;
         check_explicit(signature, call)?;
@@ -298,7 +297,7 @@ impl<'db> CandidateSet<'db> {
         }
         Ok(Candidate {
             rewritten: call.rewritten,
-            arguments: (call.arguments.len() + usize::from(matches!(call.object, Object::Given(_)))) as u32,
+            arguments: (call.arguments.len() + usize::from(may_pass_object && !signature.is_static())) as u32,
             ..Candidate::new(Callee::Function(overload), ty.parameters)
         })
     }
@@ -347,6 +346,13 @@ impl<'db> CandidateSet<'db> {
 impl Candidate {
     pub(super) fn new(callee: Callee, parameters: List<Type>) -> Self {
         Self { callee, parameters, rewritten: None, result: None, arguments: 0, sequences: 0..0 }
+    }
+}
+
+impl Signature {
+    /// It takes no object: it is a static member, or no member at all.
+    pub(super) fn is_static(&self) -> bool {
+        !self.is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT)
     }
 }
 
