@@ -2,6 +2,7 @@
 //! [meta.unary], [meta.rel]
 
 use SpecialMember::*;
+use cxxq_syntax::TokenKind;
 use hir::TypeTrait::{self, *};
 
 use super::TraitProblem;
@@ -197,9 +198,12 @@ impl Checker<'_> {
     }
 }
 
-/// It asks nothing of a specialization's own definition, which need not exist or be valid.
+/// A specialization has the key of its primary template, so which definition it has need not be decided.
 fn is_declared_union(db: &Db, class: Class) -> Outcome<bool> {
-    class::is_union(db, class)
+    let Some(template) = class.template() else { return class::is_union(db, class) };
+    let first = class::class_declarations(db, template.scope, template.name).as_ref()?.first();
+    let before_name = first.and_then(|decl| decl::item(db, decl.item).ok()?.head.get(..decl.at.0 as usize));
+    Ok(before_name.is_some_and(|tokens| tokens.iter().any(|token| token.kind == TokenKind::UnionKw)))
 }
 
 /// Whether moving and then destroying an object only copies its bytes.

@@ -225,9 +225,7 @@ impl<'db> Walk<'db> {
         if !is_lazy {
             self.absorb_checked(class::checked_attributes(db, class), step);
         }
-        if !class.is_dependent() {
-            self.absorb(class::check_class(db, class), Some(step));
-        }
+        self.absorb(class::check_class(db, class), Some(step));
         // The other members of a library's specialization are checked when they are used.
         for item in decl::members_of(db, definition.decl.item).map_or(&[][..], |members| members.items()) {
             if !is_lazy || item.flags.contains(ItemFlags::STATIC_ASSERT) {

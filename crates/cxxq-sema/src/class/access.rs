@@ -113,11 +113,12 @@ impl Inquiry<'_, '_> {
 impl Checker<'_> {
     /// The classes whose members' access this place has.
     fn privileged_classes(&self) -> impl Iterator<Item = Class> + use<> {
-        self.env.classes()
+        self.deriving.into_iter().chain(self.env.classes())
     }
 
     fn is_accessible(&self, member: MemberUse) -> Outcome<bool> {
         if !self.db.dialect.access_control
+            || self.access_exempt
             || self.env.dependent
             || member.access == Access::Public && member.naming_class == member.holder
             || member.naming_class.is_dependent()

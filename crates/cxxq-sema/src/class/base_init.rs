@@ -7,7 +7,7 @@ use super::{ClassProblem, DataMember, any, bases, class_env, constructed_bases, 
 use super::{is_same_or_derived, is_union, is_virtual, virtual_bases};
 use crate::decl;
 use crate::init::{Init, Subject};
-use crate::lookup::{self, Found};
+use crate::lookup::{self, Filter, Found};
 use crate::prelude::*;
 
 /// A mem-initializer whose target is known. It has no value if that has an error.
@@ -21,7 +21,7 @@ struct Written {
 struct Construction<'a> {
     written: &'a [Written],
     ordered: Vec<MemberInitializer>,
-    /// Where the implied initializers are reported.
+    /// That of the implied initializers.
     span: Span,
 }
 
@@ -86,15 +86,29 @@ impl Checker<'_> {
             return Box::default();
         }
         let mut construction = Construction { written: &known, ordered: Vec::new(), span };
-        self.recover(span, |this| match known.iter().find(|it| it.target == Subobject::Whole) {
-            Some(delegation) => this.delegate(constructor, class, delegation, &mut construction),
-            None => {
+        if let Some(delegation) = known.iter().find(|it| it.target == Subobject::Whole) {
+            self.recover(span, |this| this.delegate(constructor, class, delegation, &mut construction));
+        } else {
+            self.implied_by_declaration(|this| {
                 this.initialize_subobjects(class, &[], &mut construction)?;
                 this.destroy_subobjects(class, span)?;
                 this.need_virtual_functions(class, span)
-            }
-        });
+            });
+        }
         construction.ordered.into()
+    }
+
+    /// Checks what a constructor or destructor does without saying so, and reports it at the function's name.
+    fn implied_by_declaration(&mut self, check: impl FnOnce(&mut Self) -> Outcome<()>) {
+        let (errors, needs) = (self.report.diagnostics.len(), self.report.needs.len());
+        let source = self.source.take();
+        let failure = check(self).err();
+        self.report.diagnostics.extend(failure);
+        self.source = source;
+        if let Some(site) = self.env.functions().next().and_then(Function::site).filter(|_| source.is_some()) {
+            self.report.diagnostics[errors..].iter_mut().for_each(|it| *it = it.clone().located(site));
+            self.report.needs[needs..].iter_mut().for_each(|(_, place)| *place = place.or(Some(site)));
+        }
     }
 
     /// `None` if its target is dependent.
@@ -109,8 +123,10 @@ impl Checker<'_> {
         let init = self.recover(span, |this| this.initializer(Some(&written.initializer)));
         let Some(target) = target? else { return Ok(None) };
         check_distinct(self.db, target, earlier)?;
-        let value = init.and_then(|init| self.recover(span, |this| this.initialize_target(class, target, init, span)));
-        value.iter().for_each(|value| self.record(value));
+        let value = self.recover(span, |this| {
+            let value = this.initialize_target(class, target, init.ok_or_else(Failure::silent)?, span)?;
+            this.full_expression(value)
+        });
         Ok(Some(Written { target, value, span }))
     }
 
@@ -131,9 +147,9 @@ impl Checker<'_> {
             }
             return Ok(Some(Subobject::Field(List::new(&lookup::field_path(db, field)?))));
         }
-        let ty = match (self.path_type(path), plain_name) {
+        let ty = match (self.filtered_path_type(path, Filter::Types), plain_name) {
             // A dependent base may have that name.
-            (Err(failure), Some(_)) if !failure.hard && class.is_dependent() => return Ok(None),
+            (Err(failure), Some(_)) if !failure.hard && super::has_dependent_base(db, class)? => return Ok(None),
             (Err(failure), Some(name))
                 if !failure.hard && !matches!(failure.problem, crate::diagnostics::Problem::Class(_)) =>
             {
@@ -141,7 +157,7 @@ impl Checker<'_> {
             }
             (ty, _) => ty?,
         };
-        if ty.is_dependent() || class.is_dependent() {
+        if ty.is_dependent() || class.is_dependent() && ty.is_class() {
             return Ok(None);
         }
         let base = ty.class().ok_or(ClassProblem::NotDirectBase { ty, class })?;
@@ -267,7 +283,7 @@ impl Checker<'_> {
         if self.env.dependent {
             return;
         }
-        self.recover(span, |this| {
+        self.implied_by_declaration(|this| {
             this.destroy_subobjects(class, span)?;
             let is_destructor = this.env.functions().next().is_some_and(|it| it.name() == Name::Destructor);
             if is_destructor && is_virtual(this.db, destructor(this.db, class)?)? {

@@ -10,14 +10,18 @@ use super::{is_virtual, non_object_parameters, operated_bases, select, special_m
 use crate::diagnostics::Note;
 use crate::overload::Choice;
 use crate::prelude::*;
-use crate::{decl, expr};
+use crate::{decl, expr, template};
 
 /// Of any function: `= delete`, or defaulted and defined as deleted.
 pub(crate) fn is_deleted(db: &Db, function: Function) -> Outcome<bool> {
     if !matches!(function.origin, FunctionOrigin::Special(..)) {
         let signature = decl::signature(db, function)?;
         if !signature.is(FunctionFlags::DEFAULTED) {
-            return Ok(signature.is(FunctionFlags::DELETED));
+            // An explicit specialization is deleted or not whatever its template is. [temp.expl.spec]
+            return match template::explicit_specializations(db, function)?.and_then(|all| all.first().copied()) {
+                Some(specialized) => Ok(decl::signature(db, specialized)?.is(FunctionFlags::DELETED)),
+                None => Ok(signature.is(FunctionFlags::DELETED)),
+            };
         }
         if is_user_provided(db, function)? {
             return Ok(false);

@@ -4,8 +4,8 @@ use cxxq_outline::Entry;
 
 use super::{ClassProblem, base_path, bases, definition, is_abstract, is_complete, members, virtual_bases};
 use crate::decl::{self, FieldInfo};
-use crate::lookup;
 use crate::prelude::*;
+use crate::{lookup, template};
 
 /// Every entry of the class's member declarations, friends included, in order.
 pub(super) fn entries(db: &Db, class: Class) -> Outcome<impl Iterator<Item = &Entry>> {
@@ -113,29 +113,8 @@ pub(crate) fn data_members(db: &Db, class: Class) -> Outcome<&[DataMember]> {
 
 query!(fn complete_data_members(class: Class) -> Outcome<Vec<DataMember>> = compute_data_members);
 
-/// Counts one level of subobjects against the limit on instantiations, until dropped.
-struct Nesting<'db>(&'db Db);
-
-impl<'db> Nesting<'db> {
-    fn enter(db: &'db Db, class: Class) -> Outcome<Self> {
-        let (depth, limit) = (db.instantiation_depth.get(), db.dialect.template_depth);
-        if depth + 2 >= limit && Scope::Class(class).is_templated() {
-            let failure = Failure::from(ClassProblem::NestedTooDeeply { class, limit }).hardened();
-            return Err(class_site(db, class).into_iter().fold(failure, Failure::located));
-        }
-        db.instantiation_depth.set(depth + 1);
-        Ok(Self(db))
-    }
-}
-
-impl Drop for Nesting<'_> {
-    fn drop(&mut self) {
-        self.0.instantiation_depth.set(self.0.instantiation_depth.get() - 1);
-    }
-}
-
 fn compute_data_members(db: &Db, class: Class) -> Outcome<Vec<DataMember>> {
-    let _nesting = Nesting::enter(db, class)?;
+    let _depth = template::Depth::enter(db, super::class_env(db, class)?)?;
     for base in bases(db, class)? {
         data_members(db, base.class)?;
     }

@@ -1,6 +1,6 @@
 //! What is required of a virtual function, and of one that overrides another. [class.virtual]
 
-use super::{ClassProblem, base_path, is_deleted, is_union, overridden_functions};
+use super::{ClassProblem, base_path, bases, has_dependent_base, is_deleted, is_union, overridden_functions};
 use crate::decl;
 use crate::diagnostics::GeneralProblem;
 use crate::prelude::*;
@@ -11,13 +11,14 @@ impl Checker<'_> {
         let db = self.db;
         let signature = decl::signature(db, function)?;
         let overridden = if class.is_dependent() { &[][..] } else { overridden_functions(db, function).as_ref()? };
+        let is_settled = !class.is_dependent() || !has_dependent_base(db, class)? && bases(db, class)?.is_empty();
         if signature.is(FunctionFlags::VIRTUAL) || !overridden.is_empty() {
             check_can_be_virtual(db, class, function, signature)?;
-        } else if !class.is_dependent() && signature.is(FunctionFlags::PURE | FunctionFlags::FINAL) {
+        } else if is_settled && signature.is(FunctionFlags::PURE | FunctionFlags::FINAL) {
             let what = if signature.is(FunctionFlags::PURE) { "pure" } else { "final" };
             return Err(ClassProblem::NotVirtual { function, what }.into());
         }
-        if signature.is(FunctionFlags::OVERRIDE) && overridden.is_empty() && !class.is_dependent() {
+        if signature.is(FunctionFlags::OVERRIDE) && overridden.is_empty() && is_settled {
             return Err(ClassProblem::OverridesNothing { function }.into());
         }
         for &other in overridden {

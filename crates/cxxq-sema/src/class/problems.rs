@@ -15,7 +15,6 @@ problems! { Class: ClassProblem {
     FlexibleArray { field: Field } => Error "flexible-array-member" "class.mem.general" "a member with no bound, such as {field}, is an extension";
     BadMutable { field: Field, ty: Type } => Error "invalid-mutable" "dcl.stc" "{field} cannot be mutable, as its type is {ty}";
     NamedAsClass { name: Name } => Error "member-named-as-class" "class.mem.general" "this member cannot have the name of its class, {name}";
-    NestedTooDeeply { class: Class, limit: u32 } => Error "instantiation-depth" "temp.inst" "the subobjects of {class} nest more than {limit} deep";
     TooLarge { ty: Type } => Error "object-too-large" "implimits" "{ty} is too large for an object";
     NoExtent { ty: Type } => Error "incomplete-type" "basic.types.general" "{ty} is not a complete object type, so it has no size";
     LocalClassMember { what: &'static str } => Error "local-class-member" "class.local" "a local class cannot have {what}";

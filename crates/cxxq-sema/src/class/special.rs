@@ -293,6 +293,7 @@ fn compute_constructors(db: &Db, class: Class) -> Outcome<List<Overload>> {
                 FunctionOrigin::Special(_, kind) => kind != DefaultConstructor || declared.is_empty(),
                 _ => false,
             };
+            let is_hidden = is_hidden || any(declared, |own| decl::correspond(db, own, inherited.function))?;
             let inherited = Overload { holder: Some(class), ..inherited };
             if !is_hidden && !found.contains(&inherited) {
                 found.push(inherited);

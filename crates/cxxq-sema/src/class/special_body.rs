@@ -30,14 +30,19 @@ pub(crate) fn defaulted_body(db: &Db, function: Function) -> Checked<Body> {
     checked
 }
 
+/// The declaration that says `= default`, or else the function itself.
+fn definition_of(db: &Db, function: Function) -> Function {
+    function.decl().and_then(|_| *decl::definition_of(db, function).as_ref().ok()?).unwrap_or(function)
+}
+
 fn site_of(db: &Db, function: Function) -> Option<Site> {
-    function.site().or_else(|| class_site(db, function.scope().class()?))
+    definition_of(db, function).site().or_else(|| class_site(db, function.scope().class()?))
 }
 
 /// A function that is deleted has no body, and one that is defaulted later than it is declared must not be deleted.
 fn check_definable(db: &Db, function: Function) -> Outcome<()> {
     if function.decl().is_some() {
-        check_defaulted(db, function)?;
+        check_defaulted(db, definition_of(db, function))?;
     }
     match deletion(db, function).as_ref()? {
         None if !function.scope().is_dependent() => Ok(()),

@@ -51,7 +51,7 @@ struct ClassCheck<'db> {
 impl ClassCheck<'_> {
     /// Runs `check` at the name of `decl`, and records its failure.
     fn step(&mut self, decl: Decl, check: impl FnOnce(&mut Self) -> Outcome<()>) {
-        let source = Source { item: decl.item, part: Part::Head, local_scope: None, facts: List::EMPTY };
+        let source = Source::head_of(decl);
         let outer = self.checker.source.replace(source);
         self.checker.sees_complete_class = false;
         if let Err(failure) = check(self) {
@@ -152,7 +152,7 @@ impl ClassCheck<'_> {
         for entry in entries(db, class)? {
             let decl = Decl::new(Scope::Class(class), entry);
             self.step(decl, |this| {
-                let is_function = entry.kind == EntryKind::Declarator && declares_function(db, decl)?;
+                let is_function = entry.kind == EntryKind::Declarator && decl::is_function(db, decl);
                 if !this.definition.instantiated || class.is_dependent() {
                     this.member_form(decl, is_function)?;
                 }
@@ -243,11 +243,6 @@ impl ClassCheck<'_> {
             .chain(assignments)
             .try_for_each(|function| self.checker.check_virtual_function(class, function))
     }
-}
-
-fn declares_function(db: &Db, decl: Decl) -> Outcome<bool> {
-    let (Some(name), Scope::Class(class)) = (decl.name, decl.scope) else { return Ok(false) };
-    Ok(decl.is_friend() || super::declared_functions(db, class, name)?.contains(&Function::declared(decl)))
 }
 
 /// Whether it is the type of an anonymous union or struct member.
