@@ -2,6 +2,7 @@
 
 use super::OperatorProblem as Problem;
 use super::allocation::Allocation;
+use super::dispatch::{any_dependent, dependent_of};
 use super::operator::is_integer_like;
 use crate::class::{extent_of, is_abstract};
 use crate::consteval::try_evaluate;
@@ -15,14 +16,6 @@ enum Length {
     Written(Expr),
     /// `new T[]{...}`.
     Deduced,
-}
-
-fn operands(init: &Init) -> &[Expr] {
-    match init {
-        Init::Default => &[],
-        Init::Copy(operand) | Init::DirectList(operand) => std::slice::from_ref(operand),
-        Init::Direct(operands) => operands,
-    }
 }
 
 /// The elements that an array's initializer gives one by one, and the initializer of the others.
@@ -66,17 +59,9 @@ impl Checker<'_> {
             }
         }
         let count = if let Length::Written(count) = &length { Some(count) } else { None };
-        let all_operands = || placement.iter().chain(count).chain(operands(&init));
-        if ty.is_dependent()
-            || all_operands().any(Expr::is_type_dependent)
-            || count.is_some_and(|it| it.value_dependent)
-        {
-            all_operands().for_each(|operand| self.record(operand));
-            return Ok(if ty.is_dependent() {
-                Expr::dependent(span)
-            } else {
-                Expr::prvalue(ExprKind::Dependent, ty.pointer(), span)
-            });
+        let has_dependent_operand = any_dependent(placement.iter().chain(init.operands()));
+        if ty.is_dependent() || has_dependent_operand || count.is_some_and(|count| count.value_dependent) {
+            return Ok(dependent_of(ty.pointer(), span));
         }
         self.check_allocated_type(ty, span)?;
         let is_array = !matches!(length, Length::Single);
@@ -154,7 +139,7 @@ impl Checker<'_> {
         let empty_list = Expr::prvalue(ExprKind::List([].into()), Type::BRACED_LIST, span);
         let is_empty_list = |list: &Expr| matches!(&list.kind, ExprKind::List(elements) if elements.is_empty());
         let (elements, filler) = match (&init, count) {
-            _ if operands(&init).is_empty() => {
+            _ if init.operands().is_empty() => {
                 ([].into(), Some(self.initialize(element, init, Subject::Allocated, span)?))
             }
             (_, Some(count)) => self.listed_elements(element, Bound::Known(count), init, span)?,
@@ -173,7 +158,7 @@ impl Checker<'_> {
     }
 
     fn deduced_array_initializer(&mut self, element: Type, init: Init, span: Span) -> Outcome<(u64, Expr)> {
-        let elements = match operands(&init) {
+        let elements = match init.operands() {
             [] => return Err(Problem::MissingArrayLength {}.into()),
             [list] if matches!(&list.kind, ExprKind::List(elements) if elements.is_empty()) => [].into(),
             _ => self.listed_elements(element, Bound::Unknown, init, span)?.0,
@@ -190,9 +175,6 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<(Box<[Expr]>, Option<Expr>)> {
         let initializer = self.initialize(element.array(bound), init, Subject::Allocated, span)?;
-        if !matches!(initializer.kind, ExprKind::Array { .. }) {
-            self.record(&initializer);
-        }
         Ok(array_parts(&initializer, element, self.db))
     }
 }

@@ -96,8 +96,8 @@ impl Checker<'_> {
 
     /// A type-id that is the operand of `what`, and so has nothing to deduce a placeholder from.
     pub(super) fn concrete_type_id(&mut self, what: &'static str, ty: &hir::TypeId) -> Outcome<Type> {
-        let ty = self.type_id(ty)?;
-        if ty.has_placeholder() || ty.is_qualified_function() {
+        let ty = self.plain_type_id(ty, what)?;
+        if ty.is_qualified_function() {
             return Err(Problem::InvalidTypeOperand { what, ty }.into());
         }
         Ok(ty)
@@ -105,8 +105,6 @@ impl Checker<'_> {
 
     /// Checks an operand that the checked form will not hold. [expr.context]
     pub(super) fn unevaluated_operand(&mut self, operand: &hir::Expr) -> Outcome<Expr> {
-        let expr = self.unevaluated(|this| this.expr(operand).and_then(|expr| this.resolved(expr)))?;
-        self.record(&expr);
-        Ok(expr)
+        self.unevaluated(|this| this.expr(operand).and_then(|expr| this.resolved(expr)))
     }
 }

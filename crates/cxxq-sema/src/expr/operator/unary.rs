@@ -67,9 +67,8 @@ impl Checker<'_> {
         if let ExprKind::Overloads(set) = &operand.without_parens().kind
             && !set.address_taken
         {
-            let parenthesized = set.parenthesized || matches!(operand.kind, ExprKind::Paren(_));
             let is_single = matches!(*set.functions, [only] if !decl::is_function_template(self.db, only.function));
-            let set = Box::new(Overloads { address_taken: true, parenthesized, ..(**set).clone() });
+            let set = Box::new(Overloads { address_taken: true, ..(**set).clone() });
             let address = Expr::prvalue(ExprKind::Overloads(set), Type::OVERLOAD_SET, span);
             return if is_single { self.select_from_overloads(&address, None) } else { Ok(address) };
         }
