@@ -198,6 +198,13 @@ impl Parser<'_> {
         (at..).find(|&index| !is_operator(self.kind_at(index))).unwrap_or(at)
     }
 
+    /// Whether the keyword at `at` starts a type and no expression.
+    fn starts_only_type(&self, at: usize) -> bool {
+        let kind = self.kind_at(at);
+        matches!(kind, T::ConstKw | T::VolatileKw)
+            || (is_fundamental(kind) && !matches!(self.kind_at(at + 1), T::LParen | T::LBrace))
+    }
+
     /// Whether no expression could go on with the tokens at `end`.
     fn only_follows_type(&self, end: usize, lean: Lean) -> bool {
         let core = self.after_pointer_operators(end);
@@ -210,16 +217,13 @@ impl Parser<'_> {
                 let goes_on =
                     matches!(next, T::LParen | T::LBracket | T::Plus | T::Minus | T::Star | T::Amp | T::AmpAmp);
                 let is_postfix = matches!(next, T::PlusPlus | T::MinusMinus) && self.kind_at(core + 2) != T::Identifier;
-                next != T::LBrace && !goes_on && !is_postfix
+                (!goes_on && !is_postfix) || (next == T::LParen && self.starts_only_type(core + 2))
             }
             (T::LBracket, T::RBracket) => true,
             (T::LParen, T::Star | T::Amp | T::AmpAmp) => {
                 self.kind_at(self.after_pointer_operators(core + 1)) == T::RParen
             }
-            (T::LParen, T::ConstKw | T::VolatileKw | T::Ellipsis) => core == end,
-            (T::LParen, kind) => {
-                core == end && is_fundamental(kind) && !matches!(self.kind_at(core + 2), T::LParen | T::LBrace)
-            }
+            (T::LParen, next) => core == end && (next == T::Ellipsis || self.starts_only_type(core + 1)),
             _ => false,
         }
     }

@@ -345,7 +345,7 @@ impl Parser<'_> {
         });
         match self.current() {
             T::ColonColon | T::LBrace | T::AmpAmp => false,
-            T::LParen => joins_conditions,
+            T::LParen => joins_conditions && self.nth(1) != T::RParen,
             T::Identifier | T::Star | T::Amp if mode == NameMode::Either => joins_conditions,
             T::Plus | T::Minus | T::Star | T::Amp | T::LBracket => joins_conditions || arguments.count() > 1,
             next => starts_expression(next),

@@ -114,6 +114,9 @@ fn unknown_names_are_read_by_what_follows() {
         N(a); => CallExpr
         (N)a; => CastExpr TypeId
         (N *)&a; => CastExpr TypeId PrefixExpr
+        (N)(void *)a; => CastExpr TypeId CastExpr TypeId
+        (N){1}; => CompoundLiteral TypeId BracedList
+        N<a && b>(); => CallExpr TemplateArguments BinaryExpr
         (N) - a; => BinaryExpr
         N<0>(a); => CallExpr TemplateArguments
         a.f<0>(b); => CallExpr MemberExpr TemplateArguments
