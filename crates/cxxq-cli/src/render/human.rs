@@ -41,7 +41,14 @@ pub fn diagnostic(out: &mut impl Write, diagnostic: &Diagnostic, names: &FileNam
         let depth = if entry == 0 { String::new() } else { format!(", {} instantiations deep", entry + 1) };
         writer.note(Some(diagnostic.location()), &format!("it arises in the library{depth}"))?;
     }
-    diagnostic.notes().iter().try_for_each(|note| writer.note(note.location(), note.message()))?;
+    let mut quoted = None;
+    for note in diagnostic.notes() {
+        // A library's candidates would fill the screen, and a reason follows its candidate at the same place.
+        match note.location().filter(|&location| !location.is_in_library() && quoted != Some(location)) {
+            Some(location) => writer.note(Some(quoted.insert(location)), note.message())?,
+            None => writer.headline(note.location(), "note", AnsiColor::BrightGreen, note.message())?,
+        }
+    }
     writer.chain(&chain[entry.map_or(0, |entry| entry + 1)..])
 }
 

@@ -17,7 +17,18 @@ fn misuse() -> Folder {
 
 #[test]
 fn an_error_in_a_library_starts_at_the_users_line() {
-    expect![[""]].assert_eq(&misuse().run("check 'a b.cpp' -- -isystem sys").ends_with(1).out);
+    expect![[r#"
+        a b.cpp:2:9: error: 'double' is not a class, so it has no member 'size' [not-a-class]
+          |
+        2 | int n = outer(1.5);
+          |         ^^^^^^^^^^ in the instantiation of 'outer<double>'
+          |
+          = rule: [expr.ref]
+        sys/lib.h:1:46: note: it arises in the library, 3 instantiations deep
+          |
+        1 | template <class T> int inner(T t) { return t.size; }
+          |                                              ^^^^
+    "#]].assert_eq(&misuse().run("check 'a b.cpp' -- -isystem sys").ends_with(1).out);
 }
 
 #[test]
@@ -104,7 +115,27 @@ fn preprocess_keeps_the_lines() {
 
 #[test]
 fn syntax_shows_the_tree() {
-    expect![[""]]
+    expect![[r##"
+        TranslationUnit@0..27
+          Directive@0..13 "#define T int"
+          Whitespace@13..14 "\n"
+          SimpleDeclaration@14..19
+            Specifiers@14..15
+              MacroCall@14..15 "T"
+              IntKw@15..15 ""
+            Whitespace@15..16 " "
+            InitDeclarator@16..18
+              Declarator@16..18
+                PointerOperator@16..17
+                  Star@16..17 "*"
+                Path@17..18
+                  NameSegment@17..18
+                    Identifier@17..18 "p"
+            Semicolon@18..19 ";"
+          Whitespace@19..20 " "
+          Comment@20..26 "// why"
+          Whitespace@26..27 "\n"
+    "##]]
         .assert_eq(&Folder::with(&[("a.cpp", "#define T int\nT *p; // why\n")]).run("syntax a.cpp").ends_with(0).out);
 }
 

@@ -11,7 +11,7 @@ use crate::prelude::*;
 pub enum Style {
     /// Every namespace and every template argument, as Clang prints a canonical type.
     Canonical,
-    /// For people: without inline namespaces.
+    /// For people: without inline and unnamed namespaces, and without the standard library's usual default arguments.
     Readable,
 }
 
@@ -293,8 +293,19 @@ impl Printer {
 
     fn class(&mut self, class: Class) {
         self.qualifier(class.scope);
-        self.push(unqualified(class));
-        self.bracketed(class.args);
+        match (self.style, without_standard_defaults(class)) {
+            (Style::Readable, Some(args)) => match (unqualified(class).strip_prefix("basic_"), args) {
+                (Some(alias), [TemplateArg::Type(ty)]) if *ty == Type::CHAR => self.push(alias),
+                _ => {
+                    self.push(unqualified(class));
+                    self.bracketed(Some(List::new(args)));
+                }
+            },
+            _ => {
+                self.push(unqualified(class));
+                self.bracketed(class.args);
+            }
+        }
     }
 
     fn enumeration(&mut self, enumeration: Enum) {
@@ -356,6 +367,33 @@ impl Printer {
             FieldOrigin::CapturedThis(_) => self.push("this"),
         }
     }
+}
+
+/// For a container, string, stream or `unique_ptr` of the standard library: its arguments without those at the end
+/// that are the defaults which the standard gives it. Each `basic_X<char>` among them has the alias `X`.
+fn without_standard_defaults(class: Class) -> Option<&'static [TemplateArg]> {
+    let standard_name = |class: Class| class.name().filter(|&name| class.is_std(name)).map(Symbol::as_str);
+    let (name, args) = (standard_name(class)?, class.args?.as_slice());
+    let (required, defaults): (_, &[_]) = match name {
+        "vector" | "deque" | "list" | "forward_list" => (1, &["allocator"]),
+        "set" | "multiset" => (1, &["less", "allocator"]),
+        "map" | "multimap" => (2, &["less", "allocator"]),
+        "unordered_set" | "unordered_multiset" => (1, &["hash", "equal_to", "allocator"]),
+        "unordered_map" | "unordered_multimap" => (2, &["hash", "equal_to", "allocator"]),
+        "unique_ptr" => (1, &["default_delete"]),
+        "basic_string" | "basic_string_view" => (1, &["char_traits", "allocator"]),
+        _ if name.starts_with("basic_") && name.ends_with("stream") => (1, &["char_traits", "allocator"]),
+        _ => return None,
+    };
+    let is_default = |(arg, &default): (&TemplateArg, &&str)| {
+        arg.as_type().and_then(Type::class).is_some_and(|given| {
+            // A map's allocator is for pairs; a container accepts no other than that of its elements.
+            let fits = default == "allocator" || given.args.is_some_and(|own| own.first() == args.first());
+            fits && standard_name(given) == Some(default)
+        })
+    };
+    let kept = args.get(required..)?.iter().zip(defaults).rposition(|pair| !is_default(pair));
+    Some(&args[..required + kept.map_or(0, |last| last + 1)])
 }
 
 /// Whether a pointer to it needs parentheses.
@@ -456,6 +494,19 @@ mod tests {
         let ty = specialization(inner, "X", &[TemplateArg::Type(Type::INT), pack, TemplateArg::Pack(List::new(&[]))]);
         assert_eq!(ty.spelling(Style::Canonical), "(anonymous namespace)::n::v1::X<int, char, long>");
         assert_eq!(ty.spelling(Style::Readable), "n::X<int, char, long>");
+    }
+
+    #[test]
+    fn people_do_not_read_the_standard_defaults() {
+        let std = namespace(Namespace::global(), Some("std"), false);
+        let of = |name, args: &[Type]| {
+            specialization(std, name, &args.iter().map(|&ty| TemplateArg::Type(ty)).collect::<Vec<_>>())
+        };
+        let string =
+            of("basic_string", &[Type::CHAR, of("char_traits", &[Type::CHAR]), of("allocator", &[Type::CHAR])]);
+        let set = |key| of("set", &[string, of("less", &[key]), of("allocator", &[string])]).spelling(Style::Readable);
+        assert_eq!(set(string), "std::set<std::string>");
+        assert_eq!(set(Type::VOID), "std::set<std::string, std::less<void>>");
     }
 
     #[test]

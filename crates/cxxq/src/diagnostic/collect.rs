@@ -16,7 +16,9 @@ use crate::unit::Unit;
 pub(crate) fn of_unit(analysis: &Analysis, coverage: Coverage) -> Vec<Diagnostic> {
     let unit = analysis.unit;
     // A header that was asked about is checked even if its includer takes it for a system header.
-    let coverage = if unit.is_library(unit.focus_id) { Coverage::Everything } else { coverage };
+    let mut chunks = unit.preprocessed.chunks.iter().filter(|_| unit.job.focus.is_some());
+    let coverage =
+        if chunks.any(|it| it.file == unit.focus_id && it.is_system) { Coverage::Everything } else { coverage };
     let failures = check::check_unit(analysis.db, coverage);
     let mut found: Vec<_> =
         failures.iter().filter(|failure| !failure.is_silent()).map(|it| of_failure(analysis, it)).collect();
