@@ -162,7 +162,7 @@ impl<'db> Checker<'db> {
 
     /// Keeps a checked expression for those who ask what the code means.
     pub fn record(&mut self, expr: &Expr) {
-        if let Some(source) = self.source.filter(|_| self.in_user_code() && !self.is_instantiating()) {
+        if let Some(source) = self.source.filter(|_| self.in_user_code() && !self.env.instantiated) {
             self.report.expressions.push((source.item, source.part, expr.clone()));
         }
     }

@@ -98,7 +98,10 @@ where
 
     pub(crate) fn get<'db>(&'static self, db: &'db Db, arguments: A) -> &'db R {
         let hash = rustc_hash::FxBuildHasher.hash_one((std::ptr::from_ref(self).addr(), arguments));
-        let is_same = |call: &dyn Any| call.downcast_ref::<Call<A, R>>().is_some_and(|it| std::ptr::eq(it.query, self) && it.arguments == arguments);
+        let is_same = |call: &dyn Any| {
+            call.downcast_ref::<Call<A, R>>()
+                .is_some_and(|it| std::ptr::eq(it.query, self) && it.arguments == arguments)
+        };
         match fetch(db, hash, &is_same, &|| Arc::new(Call { query: self, arguments })) {
             Some(answer) => answer.downcast_ref().expect("a query's result has the query's type"),
             None => self.on_cycle.get_or_init(R::on_cycle),
@@ -122,7 +125,12 @@ fn widen(hash: u32) -> u64 {
 
 /// `None` if the call would close a cycle.
 #[inline(never)]
-fn fetch<'db>(db: &'db Db, hash: u64, is_same: &dyn Fn(&dyn Any) -> bool, create: &dyn Fn() -> Arc<dyn AnyCall>) -> Option<&'db dyn Any> {
+fn fetch<'db>(
+    db: &'db Db,
+    hash: u64,
+    is_same: &dyn Fn(&dyn Any) -> bool,
+    create: &dyn Fn() -> Arc<dyn AnyCall>,
+) -> Option<&'db dyn Any> {
     let hash = (hash ^ hash >> 32) as u32;
     let mut keys = db.keys.0.lock();
     let key = match keys.find(widen(hash), |(stored, _, call)| *stored == hash && is_same(&**call)) {

@@ -198,7 +198,7 @@ impl Checker<'_> {
         let holder = lookup::std_type(self.db, Symbol::new("source_location"))?.and_then(Type::class);
         let name = Name::Identifier(Symbol::new("__impl"));
         match holder.map_or(Ok(None), |class| lookup::member(self.db, class, name))?.map(|member| member.found) {
-            Some(Found::Type(ty)) => Ok(ty.qualified(Cv::CONST).pointer()),
+            Some(Found::Type(ty) | Found::Tag(ty)) => Ok(ty.qualified(Cv::CONST).pointer()),
             _ => unsupported("'__builtin_source_location' without 'std::source_location::__impl'"),
         }
     }

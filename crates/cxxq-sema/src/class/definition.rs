@@ -345,7 +345,7 @@ impl Checker<'_> {
         }
         let Some(class) = ty.innermost_element().class().filter(|_| !ty.is_dependent()) else { return Ok(true) };
         let Some(definition) = definition(self.db, class)? else { return Ok(true) };
-        if !self.is_instantiating() && self.in_user_code() && !self.is_after(definition, class)? {
+        if !self.env.instantiated && self.in_user_code() && !self.is_after(definition, class)? {
             return Ok(false);
         }
         if definition.instantiated {

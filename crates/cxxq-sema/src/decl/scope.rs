@@ -56,8 +56,10 @@ fn compute_qualified_scope(db: &Db, id: ItemId) -> Checked<Scope> {
     let (span, source) = (item.qualifier.unwrap_or_default(), Source::new(Scope::Namespace(namespace), id, Part::Head));
     let start = || Checker { horizon: TokenIndex(0), ..Checker::new(db, source, Env::of_namespace(namespace)) };
     let mut oracle = ScopeOracle::new(start(), None);
-    let fragment =
-        lower::qualified_head(Input { tokens: &item.head, dialect: super::dialect_of(db, id), oracle: &mut oracle, facts: &[] }, span);
+    let fragment = lower::qualified_head(
+        Input { tokens: &item.head, dialect: super::dialect_of(db, id), oracle: &mut oracle, facts: &[] },
+        span,
+    );
     if let Some(error) = fragment.errors.iter().find(|error| error.span.start >= span.start) {
         return Err(syntax_failure(source, error)).into();
     }

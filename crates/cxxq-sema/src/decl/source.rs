@@ -91,7 +91,10 @@ impl Source {
 
 /// The library may use extensions whatever the flags say.
 pub(super) fn dialect_of(db: &Db, id: ItemId) -> cxxq_base::Dialect {
-    cxxq_base::Dialect { pedantic_errors: db.dialect.pedantic_errors && id.provenance == Provenance::User, ..db.dialect }
+    cxxq_base::Dialect {
+        pedantic_errors: db.dialect.pedantic_errors && id.provenance == Provenance::User,
+        ..db.dialect
+    }
 }
 
 query!(fn parse_head(source: Source) -> Outcome<Fragment<hir::Declaration>> = compute_head);
@@ -112,7 +115,8 @@ fn compute_head(db: &Db, source: Source) -> Outcome<Fragment<hir::Declaration>> 
         Scope::Block(_) => Placement::Block,
     };
     let mut oracle = ScopeOracle::new(Checker::new(db, source, scope_env(db, scope)?), inner);
-    Ok(lower::declaration(Input { tokens: &item.head, dialect: dialect_of(db, source.item), oracle: &mut oracle, facts: &source.facts },
+    Ok(lower::declaration(
+        Input { tokens: &item.head, dialect: dialect_of(db, source.item), oracle: &mut oracle, facts: &source.facts },
         placement,
     ))
 }
@@ -159,7 +163,12 @@ fn compute_body(db: &Db, source: Source) -> Outcome<Fragment<hir::FunctionBody>>
     }
     let mut oracle = ScopeOracle::new(checker, None);
     let tokens = tokens(db, source.item, Part::Body)?;
-    Ok(lower::function_body(Input { tokens, dialect: dialect_of(db, source.item), oracle: &mut oracle, facts: &source.facts }))
+    Ok(lower::function_body(Input {
+        tokens,
+        dialect: dialect_of(db, source.item),
+        oracle: &mut oracle,
+        facts: &source.facts,
+    }))
 }
 
 pub(crate) fn body_syntax(db: &Db, source: Source) -> Outcome<&Fragment<hir::FunctionBody>> {

@@ -135,12 +135,16 @@ impl Checker<'_> {
         if let Some((scope, entry)) = self.own_entry(EntryKind::Class, specifier.span)? {
             return Ok(class::declared_class(self.db, Decl::new(scope, &entry))?.ty());
         }
+        if let Some(class) = self.foreseen_class(specifier) {
+            self.report.needs.push((Need::Class(class), self.site(specifier.span)));
+            return Ok(class.ty());
+        }
         let decl = self.local_declaration(specifier.span, EntryKind::Class)?;
         let class = class::declared_class(self.db, decl)?;
         if let Some(name) = decl.identifier() {
             let forward = self.innermost_scope_meaning(Name::Identifier(name), Filter::Types);
             if matches!(forward, Some(Found::Tag(ty)) if ty.class().is_some_and(|it| it.tag == Tag::Named(name))) {
-                return unsupported("a local class that is declared before it is defined");
+                return unsupported("a local class that is defined some statements after its declaration");
             }
             self.declare(name, Found::Tag(class.ty()), specifier.name.as_ref().map_or(specifier.span, |it| it.span));
         }

@@ -68,11 +68,18 @@ fn compute_info(db: &Db, variable: Variable) -> Outcome<VariableInfo> {
     if info.ty.has_placeholder() { Err(Failure::silent()) } else { Ok(info) }
 }
 
+fn is_initialized_in_class(db: &Db, decl: Decl) -> bool {
+    let inside =
+        decl.name.and_then(|name| declarations_inside(db, decl.scope, name, EntryKind::Declarator).ok()?.next());
+    inside.is_some_and(|inside| initializes(db, inside))
+}
+
 /// Whether this declaration initializes the variable, by an initializer or by default.
 pub(crate) fn initializes(db: &Db, decl: Decl) -> bool {
     let Ok((specifiers, init)) = declarator_of(db, decl) else { return decl.kind == EntryKind::AnonymousMember };
     let only_declares = match decl.scope {
         _ if decl.flags.intersects(ItemFlags::EXTERN | ItemFlags::EXPLICIT_INSTANTIATION) => true,
+        Scope::Class(_) if decl.is_out_of_line() && is_initialized_in_class(db, decl) => true,
         Scope::Class(_) if decl.is_out_of_line() => {
             decl.flags & (ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::TEMPLATE) == ItemFlags::HAS_TEMPLATE_HEAD
         }

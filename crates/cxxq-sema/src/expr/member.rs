@@ -22,7 +22,11 @@ impl Checker<'_> {
             path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
             return Ok(Expr::dependent(span));
         }
+        let (written, is_overloaded) = (object.span, arrow && object.ty.is_class());
         let object = if arrow { self.arrow_object(object, span)? } else { self.resolved(object)? };
+        if is_overloaded && self.in_user_code() {
+            self.record_arrow_call(&object, Span { end: TokenIndex(written.end.0 + 1), ..written });
+        }
         let name = segment_name(&path.last);
         if let SegmentName::Destructor(named) = &path.last.name {
             return self.destructor_access(object, path, named, span);
@@ -50,6 +54,14 @@ impl Checker<'_> {
                 let (ty, category) = (member.ty, member.category);
                 Ok(Expr::new(ExprKind::StaticMember { object, member }, ty, category, span))
             }
+        }
+    }
+
+    /// The last call of `operator->` beneath `object` is the meaning of the tokens up to the arrow. [over.ref]
+    fn record_arrow_call(&mut self, object: &Expr, span: Span) {
+        match &object.kind {
+            ExprKind::Unary(_, inner) | ExprKind::Convert(_, inner) => self.record_arrow_call(inner, span),
+            _ => drop(self.written(object.clone(), span)),
         }
     }
 

@@ -11,6 +11,12 @@ use crate::lookup::{self, Binding, BindingPart, Filter, Found, Holder, LookupPro
 use crate::prelude::*;
 use crate::template::{self, Templated};
 
+/// A dependent name, equivalent to any other with the same `identity` however the two are spelled. [temp.over.link]
+fn dependent_entity(identity: impl std::hash::Hash, span: Span) -> Expr {
+    let print = Fingerprint(std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, identity));
+    Expr::lvalue(ExprKind::TemplateParameter(TemplateArg::Opaque(print)), Type::DEPENDENT, span)
+}
+
 impl Checker<'_> {
     pub(super) fn name(&mut self, path: &hir::Path) -> Outcome<Expr> {
         let (context, name) = (self.qualifier(&path.qualifier, None)?, segment_name(&path.last));
@@ -76,13 +82,15 @@ impl Checker<'_> {
         let written = path.last.arguments.as_deref().map(|it| self.written_arguments(it));
         match (found, written) {
             (Found::Failed, _) => Err(Failure::silent()),
-            (Found::Dependent { is_type: false, .. }, written) => written.transpose().map(|_| Expr::dependent(span)),
+            (Found::Dependent { qualifier, is_type: false }, None) => Ok(dependent_entity((qualifier, name), span)),
+            (Found::Dependent { is_type: false, .. }, Some(written)) => written.map(|_| Expr::dependent(span)),
             (Found::VariableTemplate(decl), Some(written)) => {
                 match self.complete_arguments(Templated::Decl(decl), &written?)? {
                     Some(args) if !args.iter().any(|arg| arg.is_dependent()) => {
                         self.variable(Variable::intern(VariableData { decl, args: Some(args) }), span)
                     }
-                    _ => Ok(Expr::dependent(span)),
+                    Some(args) => Ok(dependent_entity((decl, args), span)),
+                    None => Ok(Expr::dependent(span)),
                 }
             }
             (Found::Concept(concept), Some(written)) => {

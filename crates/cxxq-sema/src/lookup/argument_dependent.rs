@@ -178,7 +178,7 @@ impl Checker<'_> {
         if types.is_empty() {
             return Ok(ordinary);
         }
-        let point = if self.is_instantiating() { Point::END } else { self.point() };
+        let point = if self.env.instantiated { Point::END } else { self.point() };
         with_associated(self.db, ordinary, List::new(&types), name, point).clone()
     }
 

@@ -15,6 +15,9 @@ pub enum Found {
     Tag(Type),
     /// The name of a class inside that class. [class.pre]
     Injected(Class),
+    /// A local class whose scope is the frame that holds this name. Classes that name each other need it, as neither
+    /// handle can contain the other.
+    Sibling(ItemId),
     /// A typedef or alias whose type is not yet worked out.
     Alias(Decl),
     /// One whose type is known.
@@ -137,7 +140,12 @@ impl Found {
             _ => matches!(arg, TemplateArg::Type(_) | TemplateArg::Template(_)),
         };
         match self {
-            Self::Tag(_) | Self::Injected(_) | Self::Alias(_) | Self::Type(_) | Self::Template(_) => true,
+            Self::Tag(_)
+            | Self::Sibling(_)
+            | Self::Injected(_)
+            | Self::Alias(_)
+            | Self::Type(_)
+            | Self::Template(_) => true,
             Self::Argument(arg) => is_type(arg),
             Self::Element { current, .. } => is_type(*current),
             Self::Dependent { is_type, .. } => is_type,

@@ -4,6 +4,7 @@ use cxxq_syntax::oracle::{Component, NameClass, Oracle, Question};
 
 use super::{Context, Filter, Found, class::filtered_member};
 use crate::prelude::*;
+use crate::template::{self, Sort, Templated};
 use crate::{class, decl};
 
 pub(crate) struct ScopeOracle<'db> {
@@ -30,11 +31,7 @@ impl<'db> ScopeOracle<'db> {
     fn find(&mut self, step: Option<&Step>, name: Symbol, filter: Filter) -> Outcome<Found> {
         let (name, checker) = (Name::Identifier(name), &mut self.checker);
         let context = match step {
-            Some(&Step::Like(class)) => {
-                return Ok(filtered_member(checker.db, class, name, filter)
-                    .clone()?
-                    .map_or(Found::Nothing, |it| it.found));
-            }
+            Some(&Step::Like(class)) => return member_of_any_specialization(checker.db, class, name, filter),
             Some(&Step::Known(context)) => Some(context),
             Some(Step::Stop(_)) | None => None,
         };
@@ -82,6 +79,23 @@ impl<'db> ScopeOracle<'db> {
         })
     }
 
+    /// Inside an instantiation, only the template's declaration says what an empty pack is a pack of.
+    fn classify_empty_pack(&self, name: Symbol) -> NameClass {
+        let (db, env) = (self.checker.db, self.checker.env);
+        let of_class = |class| class::definition(db, class).ok()?.map(|it| Templated::Decl(it.decl));
+        let mut owners = env.functions().filter_map(Templated::of).chain(env.classes().filter_map(of_class));
+        let sort = owners.find_map(|owner| {
+            let all = template::parameters(db, owner).ok()?;
+            Some(all.infos[all.names.iter().position(|&it| it == name)?].sort)
+        });
+        match sort {
+            Some(Sort::Type) => NameClass::Type,
+            Some(Sort::Template) => NameClass::TypeTemplate,
+            Some(Sort::Value(_)) => NameClass::Value,
+            None => NameClass::Unknown,
+        }
+    }
+
     fn answer(&mut self, question: Question<'_>) -> Outcome<NameClass> {
         let mut step = question.global.then(|| Step::Known(Context::Namespace(Namespace::global())));
         for &component in question.qualifier {
@@ -92,9 +106,25 @@ impl<'db> ScopeOracle<'db> {
         }
         Ok(match (self.find(step.as_ref(), question.name, Filter::Ordinary)?, step) {
             (Found::Nothing, Some(Step::Like(_))) => NameClass::Unknown,
+            (Found::Argument(TemplateArg::Pack(pack)), _) if pack.is_empty() => self.classify_empty_pack(question.name),
             (found, _) => classify(found),
         })
     }
+}
+
+/// What the class has under the name, or else the first specialization of its template that has anything.
+fn member_of_any_specialization(db: &Db, class: Class, name: Name, filter: Filter) -> Outcome<Found> {
+    if let Some(member) = filtered_member(db, class, name, filter).as_ref()? {
+        return Ok(member.found);
+    }
+    let Some(template) = class.template() else { return Ok(Found::Nothing) };
+    let specializations = template::specializations_of(db, template::Primary::Class(template));
+    let declaring = specializations
+        .iter()
+        .find(|it| decl::members_of(db, it.decl.item).is_ok_and(|members| !members.named(name).is_empty()));
+    let Some(declaring) = declaring else { return Ok(Found::Nothing) };
+    let member = filtered_member(db, template::specialized_class(db, declaring.decl)?, name, filter).as_ref()?;
+    Ok(member.map_or(Found::Nothing, |member| member.found))
 }
 
 fn classify(found: Found) -> NameClass {

@@ -73,14 +73,17 @@ impl Checker<'_> {
             }));
         };
         note_directives(&self.locals);
-        for frame in self.env.frames() {
-            match frame {
+        for frame in std::iter::successors(Some(self.env), |env| env.parent) {
+            match frame.kind {
                 FrameKind::Template { names, args } | FrameKind::Renamed { names, args } => {
                     if let Some(found) = find_parameter(names, args, name).filter(|&found| filter.admits(found)) {
                         return Ok(found.into());
                     }
                 }
                 FrameKind::Locals(names) => match find_local(&names, name, filter) {
+                    Some(Found::Sibling(item)) if let Name::Identifier(name) = name => {
+                        return local(Found::Tag(Class::new(Scope::Block(frame), Tag::Item(item, Some(name))).ty()));
+                    }
                     Some(found) => return local(found),
                     None => note_directives(&names),
                 },
@@ -139,7 +142,7 @@ impl Checker<'_> {
     pub(crate) fn lookup_in_class(&self, class: Class, name: Name, filter: Filter) -> Outcome<Option<Member>> {
         let db = self.db;
         if !self.sees_complete_class
-            && !self.is_instantiating()
+            && !self.env.instantiated
             && self.env.classes().any(|enclosing| enclosing == class)
             && let Some(definition) = class::definition(db, class)?
         {
@@ -153,7 +156,7 @@ impl Checker<'_> {
 
     /// The functions `::name`, with the allocation functions that are implicitly declared.
     pub(crate) fn global_functions(&mut self, name: Name) -> Outcome<List<Overload>> {
-        let point = if self.is_instantiating() { Point::END } else { self.point() };
+        let point = if self.env.instantiated { Point::END } else { self.point() };
         Ok(namespace::qualified(self.db, Namespace::global(), name, Filter::Ordinary, point).as_ref()?.functions())
     }
 

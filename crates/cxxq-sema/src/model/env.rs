@@ -26,6 +26,8 @@ pub struct Frame {
     pub dependent: bool,
     /// Some template's parameters are bound.
     pub templated: bool,
+    /// Some template has actual arguments, though one inside it may have none yet.
+    pub instantiated: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,7 +60,15 @@ pub struct LocalName {
 impl Env {
     pub fn of_namespace(namespace: Namespace) -> Self {
         let kind = FrameKind::Namespace;
-        Self::intern(Frame { parent: None, kind, namespace, level: 0, dependent: false, templated: false })
+        Self::intern(Frame {
+            parent: None,
+            kind,
+            namespace,
+            level: 0,
+            dependent: false,
+            templated: false,
+            instantiated: false,
+        })
     }
 
     pub fn push(self, kind: FrameKind) -> Self {
@@ -68,6 +78,7 @@ impl Env {
             frame.level += u16::from(dependent);
             frame.dependent |= dependent;
             frame.templated = true;
+            frame.instantiated |= args.iter().any(|arg| !arg.is_dependent());
         }
         Self::intern(frame)
     }

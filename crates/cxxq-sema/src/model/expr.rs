@@ -222,7 +222,7 @@ pub enum ExprKind {
         designators: Box<[Designator]>,
         value: Expr,
     },
-    /// A non-type template parameter that has no argument yet.
+    /// A non-type template parameter that has no argument yet, or a dependent name, as a template argument.
     TemplateParameter(TemplateArg),
     /// Anything else that cannot be checked without template arguments.
     Dependent,

@@ -169,8 +169,7 @@ impl Checker<'_> {
             }
         };
         let function = chosen.function;
-        let is_static =
-            decl::signature(self.db, function)?.is_static();
+        let is_static = decl::signature(self.db, function)?.is_static();
         let ty = denoted_type(self.db, set, function)?.filter(|_| is_static || !set.parenthesized);
         let Some(ty) = ty else { return Err(OverloadProblem::UncalledMember { name }.into()) };
         self.check_function_access(chosen, set.naming_class, set.naming_class.filter(|_| !is_static))?;

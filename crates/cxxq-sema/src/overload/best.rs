@@ -184,9 +184,10 @@ fn more_specialized(db: &Db, a: (&Candidate, Function), b: (&Candidate, Function
     let is_more = |(a, first): (&Candidate, Function), (b, second): (&Candidate, Function)| {
         let context = match (a.result, b.result) {
             (Some(_), Some(_)) => OrderingContext::Conversion,
-            (None, None) => {
-                OrderingContext::Call { arguments: a.arguments.max(b.arguments), reversed: (is_reversed(a), is_reversed(b)) }
-            }
+            (None, None) => OrderingContext::Call {
+                arguments: a.arguments.max(b.arguments),
+                reversed: (is_reversed(a), is_reversed(b)),
+            },
             _ => return Ok(false),
         };
         template::is_more_specialized(db, first, second, context)

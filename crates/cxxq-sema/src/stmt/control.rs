@@ -11,7 +11,11 @@ use crate::prelude::*;
 impl Checker<'_> {
     /// In the current scope.
     pub(super) fn statements(&mut self, statements: &[hir::Stmt]) -> Stmt {
-        Stmt::Block(statements.iter().map(|it| self.statement(it)).collect())
+        let check = |index: usize| {
+            self.recover(statements[index].span, |this| this.foresee_classes(&statements[index..]));
+            self.statement(&statements[index])
+        };
+        Stmt::Block((0..statements.len()).map(check).collect())
     }
 
     /// Runs `check` in a new block scope.
@@ -143,7 +147,10 @@ impl Checker<'_> {
                 Condition::Declaration(declaration) => {
                     let name = declaration.declarators.first().and_then(|it| decl::declared_identifier(&it.declarator));
                     match name.map(|name| this.lookup_local(name.text)) {
-                        Some(crate::lookup::Found::Local(local, constant)) => this.local(local, constant, span)?,
+                        Some(crate::lookup::Found::Local(local, constant)) => {
+                            let name = this.local(local, constant, span)?;
+                            this.written(name, local.site.span)
+                        }
                         None => return unsupported("a condition that declares no variable by name"),
                         Some(_) => return Err(Failure::silent()),
                     }

@@ -2,6 +2,7 @@
 
 mod body;
 mod control;
+mod forward_class;
 mod jump;
 mod local;
 mod problems;

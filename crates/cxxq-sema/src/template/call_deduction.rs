@@ -1,6 +1,6 @@
 //! Deduces the arguments of a function template from a call, a conversion or an address. [temp.deduct]
 
-use super::deduction::{Deducer, Leeway, finish_deduction};
+use super::deduction::{Deducer, Leeway, any_deducible, finish_deduction};
 use super::{ArgVec, TemplateParameters, TemplateProblem, Templated, check_function_constraints, parameters};
 use crate::prelude::*;
 use crate::{convert, decl};
@@ -8,7 +8,7 @@ use crate::{convert, decl};
 impl Deducer<'_> {
     /// From one argument of a call. A `T&&` forwards if `T` is of the level `forwarding`. [temp.deduct.call]
     pub(super) fn call_argument(&mut self, p: Type, argument: &Expr, forwarding: u16) -> Outcome<bool> {
-        if !p.is_dependent() {
+        if !any_deducible(TemplateArg::Type(p), true, &mut |_| true) {
             return Ok(true);
         }
         match &argument.without_parens().kind {

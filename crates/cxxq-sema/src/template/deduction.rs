@@ -262,8 +262,13 @@ impl<'db> Deducer<'db> {
         count: usize,
         mut each: impl FnMut(&mut Self, usize) -> Outcome<Option<bool>>,
     ) -> Outcome<bool> {
-        let mut packs = SmallVec::new();
-        deducible_packs(pattern, &mut packs);
+        let mut packs = SmallVec::<[Parameter; 2]>::new();
+        any_deducible(pattern, false, &mut |parameter| {
+            if parameter.is_pack && !packs.contains(&parameter) {
+                packs.push(parameter);
+            }
+            false
+        });
         self.skipped |= packs.is_empty();
         let earlier: SmallVec<[_; 2]> = packs.iter().map(|&pack| self.take(pack)).collect();
         let mut elements: SmallVec<[ArgVec; 2]> = packs.iter().map(|_| ArgVec::new()).collect();
@@ -327,41 +332,39 @@ impl<'db> Deducer<'db> {
     }
 }
 
-/// The packs that stand in deduced contexts of a pattern, outside the expansions within it.
-fn deducible_packs(arg: TemplateArg, packs: &mut SmallVec<[Parameter; 2]>) {
-    let mut visit = |ty| deducible_packs(TemplateArg::Type(ty), packs);
-    let parameter = match arg {
-        TemplateArg::Parameter(parameter, _) | TemplateArg::Template(TemplateName::Parameter(parameter)) => parameter,
-        TemplateArg::Pack(elements) => return elements.into_iter().for_each(|it| deducible_packs(it, packs)),
-        TemplateArg::Type(ty) if ty.is_dependent() => match ty.kind() {
-            TypeKind::Parameter(parameter) => parameter,
-            TypeKind::Pointer(inner) | TypeKind::LvalueReference(inner) | TypeKind::RvalueReference(inner) => {
-                return visit(inner);
-            }
-            TypeKind::MemberPointer { class, member } => return [class, member].into_iter().for_each(visit),
-            TypeKind::Function(function) => {
-                return function.parameters.into_iter().chain([function.result]).for_each(visit);
-            }
-            TypeKind::Array(element, bound) => {
-                visit(element);
-                return if let Bound::Dependent(bound) = bound {
-                    deducible_packs(*bound, packs)
-                };
-            }
-            TypeKind::Class(class) if !class.scope.is_dependent() => {
-                return deducible_packs(TemplateArg::Pack(class.args.unwrap_or_default()), packs);
-            }
-            TypeKind::Applied(template @ (TemplateName::Parameter(_) | TemplateName::Class(_)), args) => {
-                return [TemplateArg::Template(template), TemplateArg::Pack(args)]
-                    .into_iter()
-                    .for_each(|it| deducible_packs(it, packs));
-            }
-            _ => return,
-        },
-        _ => return,
+/// Whether `accepts` holds for some parameter in a deduced context of the pattern. `expansions` says whether to
+/// look inside those.
+pub(super) fn any_deducible(arg: TemplateArg, expansions: bool, accepts: &mut dyn FnMut(Parameter) -> bool) -> bool {
+    let mut any = |parts: &[TemplateArg]| parts.iter().any(|&part| any_deducible(part, expansions, accepts));
+    let ty = match arg {
+        TemplateArg::Parameter(parameter, _) | TemplateArg::Template(TemplateName::Parameter(parameter)) => {
+            return accepts(parameter);
+        }
+        TemplateArg::Pack(elements) => return any(&elements),
+        TemplateArg::Expansion(pattern) => return expansions && any(&[*pattern]),
+        TemplateArg::Type(ty) if ty.is_dependent() => ty,
+        _ => return false,
     };
-    if parameter.is_pack && !packs.contains(&parameter) {
-        packs.push(parameter);
+    match ty.kind() {
+        TypeKind::Parameter(parameter) => accepts(parameter),
+        TypeKind::Array(element, Bound::Dependent(bound)) => any(&[TemplateArg::Type(element), *bound]),
+        TypeKind::Pointer(inner)
+        | TypeKind::LvalueReference(inner)
+        | TypeKind::RvalueReference(inner)
+        | TypeKind::Array(inner, _)
+        | TypeKind::Complex(inner)
+        | TypeKind::Atomic(inner)
+        | TypeKind::Vector(inner, _) => any(&[TemplateArg::Type(inner)]),
+        TypeKind::MemberPointer { class, member } => any(&[TemplateArg::Type(class), TemplateArg::Type(member)]),
+        TypeKind::Function(function) => {
+            function.parameters.into_iter().chain([function.result]).any(|it| any(&[type_as_arg(it)]))
+                || matches!(function.noexcept, Noexcept::Dependent(condition) if any(&[*condition]))
+        }
+        TypeKind::Class(class) if !class.scope.is_dependent() => any(&class.args.unwrap_or_default()),
+        TypeKind::Applied(template @ (TemplateName::Parameter(_) | TemplateName::Class(_)), args) => {
+            any(&[TemplateArg::Template(template), TemplateArg::Pack(args)])
+        }
+        _ => false,
     }
 }
 

@@ -93,8 +93,8 @@ pub(super) fn deduce_for_ordering<'db>(db: &'db Db, ps: &[Type], actual: &[Type]
     Ok(Some(deducer))
 }
 
-/// Whether the types `actual` can be had from the template `general`.
-fn is_instance(
+/// Whether the types `actual` can be had from the template `general`, non-deduced contexts included.
+fn is_exact_instance(
     db: &Db,
     actual: &[Type],
     general: Function,
@@ -146,11 +146,16 @@ query!(fn more_specialized(a: Function, b: Function, context: OrderingContext) -
 fn compute_more_specialized(db: &Db, a: Function, b: Function, context: OrderingContext) -> Outcome<bool> {
     let (of_a, of_b) = (|it| compared_types(db, it, b, context, true), |it| compared_types(db, it, a, context, false));
     let (first, second) = (of_a(a)?, of_b(b)?);
-    if !is_instance(db, &first, b, of_b)? {
+    if deduce_for_ordering(db, &second, &first)?.is_none() {
         return Ok(false);
     }
-    if !is_instance(db, &second, a, of_a)? {
+    if deduce_for_ordering(db, &first, &second)?.is_none() {
         return Ok(true);
+    }
+    // The compilers differ on whether non-deduced contexts must agree, so here they only break a tie.
+    let exact = (is_exact_instance(db, &first, b, of_b)?, is_exact_instance(db, &second, a, of_a)?);
+    if exact.0 != exact.1 {
+        return Ok(exact.0);
     }
     let preferences = reference_preferences(&first, &second);
     if preferences.0 || preferences.1 {
