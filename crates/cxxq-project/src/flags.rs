@@ -208,6 +208,7 @@ impl<'a> Reader<'a> {
                 None => {}
             },
             "-w" => self.flags.warnings.silence(),
+            "-pedantic" | "--pedantic" => self.flags.warnings.add("pedantic"),
             "-pedantic-errors" | "--pedantic-errors" => self.flags.pedantic_errors = true,
             "-faccess-control" | "-fno-access-control" => self.flags.no_access_control = name.starts_with("-fno"),
             "-ftemplate-depth" => self.flags.template_depth = depth()?,

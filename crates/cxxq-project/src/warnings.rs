@@ -7,12 +7,24 @@ pub enum WarningLevel {
     Error,
 }
 
+/// GCC's and Clang's names for warnings that have another code here.
+const ALIASES: &[(&str, &[&str])] = &[
+    ("deprecated-array-compare", &["array-compare"]),
+    ("deprecated-comma-subscript", &["comma-subscript"]),
+    ("deprecated-enum-conversion", &["deprecated-enum-enum-conversion", "deprecated-enum-float-conversion"]),
+    ("deprecated-volatile", &["volatile"]),
+    ("deprecated-writable-string", &["write-strings", "writable-strings", "deprecated-writable-strings"]),
+    ("extra-tokens", &["endif-labels"]),
+    ("warning-directive", &["cpp", "#warnings"]),
+];
+
 /// Every warning is on unless a flag turns it off. A flag names a warning by its code, or by the group that the
 /// code starts with: `deprecated` covers `deprecated-register`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Warnings {
     silenced: bool,
     all_are_errors: bool,
+    pedantic: bool,
     /// In the order given, since the last one decides.
     enabled: Vec<(String, bool)>,
     errors: Vec<(String, bool)>,
@@ -28,6 +40,7 @@ impl Warnings {
         let (name, on) = flag.strip_prefix("no-").map_or((flag, true), |name| (name, false));
         match name.strip_prefix("error=") {
             None if name == "error" => self.all_are_errors = on,
+            None if name == "pedantic" => self.pedantic = on,
             None => self.enabled.push((name.into(), on)),
             Some(name) => {
                 self.errors.push((name.into(), on));
@@ -36,14 +49,42 @@ impl Warnings {
         }
     }
 
-    pub fn level(&self, code: &str) -> WarningLevel {
+    /// Applies the `#pragma GCC diagnostic` and `#pragma clang diagnostic` lines among `pragmas`, in order.
+    pub fn under_pragmas<'a>(&self, pragmas: impl Iterator<Item = &'a str>) -> Self {
+        let (mut current, mut saved) = (self.clone(), Vec::new());
+        for pragma in pragmas {
+            let words: Vec<_> =
+                pragma.split(|c: char| c.is_whitespace() || c == '"').filter(|it| !it.is_empty()).collect();
+            let Some(start) = words.windows(2).position(|it| matches!(it, ["GCC" | "clang", "diagnostic"])) else {
+                continue;
+            };
+            match (words.get(start + 2).copied(), words.get(start + 3).and_then(|flag| flag.strip_prefix("-W"))) {
+                (Some("push"), _) => saved.push(current.clone()),
+                (Some("pop"), _) => current = saved.pop().unwrap_or_else(|| self.clone()),
+                (Some("ignored"), Some(name)) => current.add(&format!("no-{name}")),
+                (Some("error"), Some(name)) => current.add(&format!("error={name}")),
+                (Some("warning"), Some(name)) => {
+                    [name, &format!("no-error={name}")].iter().for_each(|it| current.add(it))
+                }
+                _ => {}
+            }
+        }
+        current
+    }
+
+    /// The compilers accept most extensions in silence, so `-Werror` makes one an error only with `-pedantic`.
+    pub fn level(&self, code: &str, is_extension: bool) -> WarningLevel {
+        let aliases = ALIASES.iter().find(|it| it.0 == code).map_or(&[][..], |it| it.1);
         let covers = |name: &str| {
-            name == "everything" || code.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
+            name == "everything"
+                || aliases.contains(&name)
+                || (is_extension && name == "pedantic")
+                || code.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
         };
         let last = |flags: &[(String, bool)]| flags.iter().rev().find(|(name, _)| covers(name)).map(|&(_, on)| on);
         if self.silenced || last(&self.enabled) == Some(false) {
             WarningLevel::Ignored
-        } else if last(&self.errors).unwrap_or(self.all_are_errors) {
+        } else if last(&self.errors).unwrap_or(self.all_are_errors && (self.pedantic || !is_extension)) {
             WarningLevel::Error
         } else {
             WarningLevel::Warning
@@ -70,7 +111,16 @@ mod tests {
         ] {
             let mut warnings = Warnings::default();
             flags.split(' ').for_each(|flag| warnings.add(flag));
-            assert_eq!(warnings.level("deprecated-register"), expected, "{flags}");
+            assert_eq!(warnings.level("deprecated-register", false), expected, "{flags}");
+        }
+    }
+
+    #[test]
+    fn an_extension_becomes_an_error_only_on_request() {
+        for (flags, expected) in [("error", Warning), ("error pedantic", Error), ("error=pedantic", Error)] {
+            let mut warnings = Warnings::default();
+            flags.split(' ').for_each(|flag| warnings.add(flag));
+            assert_eq!(warnings.level("variable-length-array", true), expected, "{flags}");
         }
     }
 }

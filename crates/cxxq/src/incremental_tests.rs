@@ -170,3 +170,21 @@ fn a_snapshot_is_outdated_only_by_a_newer_one_of_a_changed_file() {
     assert_eq!(old.diagnostics().unwrap_err().kind(), ErrorKind::Outdated);
     assert_eq!(old.file().text(), PROGRAM);
 }
+
+#[test]
+fn a_question_that_an_edit_overtakes_is_right_or_outdated() {
+    let text = |name: &str| (0..300).map(|n| format!("int f{n}() {{ return {n}; }}\n")).collect::<String>() + name;
+    let mut session = Session::checked(&text(""));
+    for round in 0..10 {
+        session.host.set_text(FILE, text("int a = absent;").replace("return", &format!("return {round} +")));
+        let old = session.host.snapshot(FILE).unwrap();
+        let running = std::thread::spawn(move || old.diagnostics().map(|it| it.len()).map_err(|it| it.kind()));
+        // Each round lets the old question get further.
+        while session.log.lock().unwrap().len() < round * 20 && !running.is_finished() {
+            std::thread::yield_now();
+        }
+        session.host.set_text(FILE, text("int b = missing;"));
+        assert_eq!(session.check().0, ["301:9 missing"]);
+        assert!(matches!(running.join().unwrap(), Ok(1) | Err(ErrorKind::Outdated)));
+    }
+}

@@ -71,7 +71,7 @@ impl Snapshot {
 
     /// Every expression whose first and last tokens are written in the file, outside macro invocations, in the order
     /// of their starts and the outer one first. An expression with an error, with a type that depends on a template
-    /// parameter or with no type, as a braced list, is left out; its operands are not.
+    /// parameter or with no type, as a braced list, is left out. Its operands are listed as far as they were checked.
     pub fn expressions(&self) -> Result<Vec<Expression>, Error> {
         self.ask(expression::of_file)
     }

@@ -5,7 +5,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use cxxq_outline::Position;
-use cxxq_preprocess::{self as preprocess, ByteRange, Config, FileId, FileSource, MacroOption, ReadError};
+use cxxq_preprocess::{
+    self as preprocess, ByteRange, Config, Directive, FileId, FileSource, MacroOption, ReadError, RegionKind,
+};
 use cxxq_project::{Charset, MacroFlag, Settings};
 use rustc_hash::FxHashMap;
 
@@ -126,6 +128,16 @@ impl Unit {
         let end =
             if last_chunk.file == chunk.file { last_chunk.ranges[last.token].end.max(range.end) } else { range.end };
         self.location(chunk.file, ByteRange { end, ..range }, chunk.is_system)
+    }
+
+    /// The `#pragma` lines of a location's file that come before it.
+    pub fn pragmas_before<'a>(&'a self, location: &'a Location) -> impl Iterator<Item = &'a str> {
+        let (file, start) = (location.file(), location.range().start);
+        let read =
+            self.preprocessed.files.iter().map(|it| it.source.id).find(|id| self.files[id].path() == file.path());
+        let regions = read.into_iter().flat_map(|id| self.preprocessed.regions(id));
+        let before = regions.take_while(move |region| region.range.range().start < start);
+        before.filter(|it| it.kind == RegionKind::Directive(Directive::Pragma)).map(|it| &file.text()[it.range.range()])
     }
 
     /// Stands for the file as a whole.

@@ -28,7 +28,14 @@ fn an_error_in_a_library_starts_at_the_users_line() {
           |
         1 | template <class T> int inner(T t) { return t.size; }
           |                                              ^^^^
-    "#]].assert_eq(&misuse().run("check 'a b.cpp' -- -isystem sys").ends_with(1).out);
+    "#]]
+    .assert_eq(&misuse().run("check 'a b.cpp' -- -isystem sys").ends_with(1).out);
+}
+
+#[test]
+fn the_readme_example_has_its_two_mistakes() {
+    let folder = Folder::with(&[("inventory.cpp", include_str!("../../../../examples/inventory.cpp"))]);
+    assert_eq!(folder.run("check inventory.cpp").ends_with(1).errors(), ["inventory.cpp:12:16", "inventory.cpp:16:13"]);
 }
 
 #[test]
@@ -77,6 +84,13 @@ fn flags_control_warnings() {
 }
 
 #[test]
+fn pragmas_control_warnings_until_they_are_popped() {
+    let source = "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wcpp\"\n#warning quiet\n\
+                  #pragma GCC diagnostic pop\n#warning loud\n";
+    assert_eq!(Folder::with(&[("a.cpp", source)]).run("check a.cpp -- -Werror").ends_with(1).errors(), ["a.cpp:5:1"]);
+}
+
+#[test]
 fn control_characters_do_not_reach_the_reader() {
     let run = Folder::with(&[("a.cpp", "#error \x1b[2J\x07 \u{9b} \u{202e}\n")]).run("check a.cpp");
     assert!(run.ends_with(1).out.chars().all(|it| it == '\n' || !(it.is_control() || it == '\u{202e}')), "{run:?}");
@@ -84,7 +98,8 @@ fn control_characters_do_not_reach_the_reader() {
 
 #[test]
 fn exprs_gives_types_targets_values_and_conversions() {
-    let source = "short twice(const char *);\nbool b = twice(\"ab\");\nauto u = -1ul;\nint e = absent + (2);\n";
+    let source =
+        "short twice(const char *);\nbool b = twice(\"ab\");\nauto u = -1ul;\nint e() { return absent + (2); }\n";
     let folder = Folder::with(&[("a.cpp", source)]);
     let objects = folder.run("exprs --format json a.cpp").ends_with(1).tells("absent").objects();
     let find = |text: &str| {
@@ -136,7 +151,7 @@ fn syntax_shows_the_tree() {
           Comment@20..26 "// why"
           Whitespace@26..27 "\n"
     "##]]
-        .assert_eq(&Folder::with(&[("a.cpp", "#define T int\nT *p; // why\n")]).run("syntax a.cpp").ends_with(0).out);
+    .assert_eq(&Folder::with(&[("a.cpp", "#define T int\nT *p; // why\n")]).run("syntax a.cpp").ends_with(0).out);
 }
 
 #[test]

@@ -80,11 +80,15 @@ fn unread_macro_file(unit: &Unit) -> Option<Diagnostic> {
     Some(Diagnostic::new(Severity::Unsupported, "unsupported", "intro.compliance", message, location))
 }
 
-/// Applies `-w`, `-Wno-` and `-Werror`. As with the compilers, system headers give no warnings.
+/// Applies `-w`, `-Wno-`, `-Werror` and the file's own pragmas. As with the compilers, system headers give no warnings.
 fn under_flags(unit: &Unit, diagnostic: Diagnostic) -> Option<Diagnostic> {
-    match unit.job.settings.warnings.level(diagnostic.code) {
-        _ if diagnostic.severity != Severity::Warning => Some(diagnostic),
-        _ if diagnostic.location.is_in_library() => None,
+    if diagnostic.severity != Severity::Warning {
+        return Some(diagnostic);
+    } else if diagnostic.location.is_in_library() {
+        return None;
+    }
+    let warnings = unit.job.settings.warnings.under_pragmas(unit.pragmas_before(&diagnostic.location));
+    match warnings.level(diagnostic.code, diagnostic.is_extension) {
         WarningLevel::Ignored => None,
         WarningLevel::Warning => Some(diagnostic),
         WarningLevel::Error => Some(Diagnostic { severity: Severity::Error, ..diagnostic }),
@@ -130,7 +134,7 @@ fn of_failure(analysis: &Analysis, failure: &Failure) -> (Option<Position>, Diag
         .notes
         .iter()
         .map(|note| Note { message: note.problem.message(analysis.db), location: locate(note.site) });
-    diagnostic.notes = notes.collect();
+    (diagnostic.notes, diagnostic.is_extension) = (notes.collect(), failure.tolerated);
 
     let is_users = |site: Option<Site>| site.is_some_and(|site| site.item.provenance == Provenance::User);
     let mut inner = failure.site;

@@ -41,6 +41,8 @@ pub struct Diagnostic {
     location: Location,
     instantiated_from: Vec<Note>,
     notes: Vec<Note>,
+    /// It is a warning about ill-formed code that the compilers accept.
+    is_extension: bool,
 }
 
 /// A remark that explains a [`Diagnostic`].
@@ -64,7 +66,16 @@ impl Note {
 
 impl Diagnostic {
     fn new(severity: Severity, code: &'static str, rule: &'static str, message: String, location: Location) -> Self {
-        Self { severity, code, rule, message, location, instantiated_from: Vec::new(), notes: Vec::new() }
+        Self {
+            severity,
+            code,
+            rule,
+            message,
+            location,
+            instantiated_from: Vec::new(),
+            notes: Vec::new(),
+            is_extension: false,
+        }
     }
 
     /// Reports that a whole file was not analysed.
