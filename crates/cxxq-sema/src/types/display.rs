@@ -220,6 +220,7 @@ impl Printer {
     fn argument(&mut self, argument: TemplateArg) {
         match argument {
             TemplateArg::Type(ty) => self.ty(ty),
+            TemplateArg::Value(ty, value) if ty.is_bool() => self.push(&value.spelling(ty, Style::Readable)),
             TemplateArg::Value(ty, value) => self.push(&value.spelling(ty, self.style)),
             TemplateArg::Template(name) => self.template(name),
             TemplateArg::Pack(elements) => self.arguments(elements),
