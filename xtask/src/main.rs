@@ -1,6 +1,7 @@
 //! Development tasks: `cargo xtask TASK`.
 
 mod codegen;
+mod x86_builtins;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -10,7 +11,8 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "usage: cargo xtask TASK
 
 tasks:
-  codegen    generate the syntax kinds and the typed AST from crates/cxxq-syntax/cpp.ungram";
+  codegen                 generate the syntax kinds and the typed AST from crates/cxxq-syntax/cpp.ungram
+  x86-builtins GCC CLANG  ask the two compilers for the types of their x86 builtin functions";
 
 fn project_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
@@ -20,6 +22,7 @@ fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["codegen"] => codegen::run(),
+        ["x86-builtins", gcc, clang] => x86_builtins::run(gcc, clang),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

@@ -39,6 +39,10 @@ impl Checker<'_> {
             | Typing::AnyPointee(text) => {
                 self.call_by_signature(function, &BuiltinSignature::parse(text), arguments, span)
             }
+            Typing::X86(first, second) => {
+                let signature = super::x86::closest(self.db, first, second, &arguments);
+                self.call_by_signature(function, &signature, arguments, span)
+            }
             Typing::AddressOf => {
                 let [object] = exactly(function, arguments)?;
                 let object = self.resolved(object)?;

@@ -42,6 +42,8 @@ pub(super) enum Typing {
     AnyValue(&'static str),
     /// `T` is what the first argument points to, without qualifiers or `_Atomic`. A suffix may repeat its size.
     AnyPointee(&'static str),
+    /// GCC and Clang may give an x86 function different signatures.
+    X86(&'static str, Option<&'static str>),
     AddressOf,
     /// The operator is a call of that global function.
     Allocation(Operator),
@@ -135,6 +137,9 @@ fn find(name: &str) -> Option<(Typing, Option<Type>, Operation)> {
         Some(key) => Some(key).filter(|key| !has_atomic_prefix(key)),
         None => Some(name).filter(|name| has_atomic_prefix(name)),
     }?;
+    if let Some(name) = key.strip_prefix("ia32_") {
+        return Some((super::x86::typing(name)?, None, Operation::Runtime));
+    }
     if let Some(&(typing, operation)) = ROWS.get(key) {
         let suffix = match typing {
             Typing::Floating(_) => Some(Type::DOUBLE),

@@ -11,6 +11,7 @@ mod traits_problems;
 mod traits_representation;
 mod transform;
 mod typed;
+mod x86;
 
 pub(crate) use function::{BitOperation, MathOperation, Operation, StringOperation};
 pub use function::{BuiltinFunction, has_builtin};
