@@ -97,6 +97,9 @@ impl Machine<'_> {
         }
         match self.parent(outermost)? {
             Some(parent) => {
+                if self.in_library() {
+                    self.begin_enclosing(parent)?;
+                }
                 self.check_writable(parent)?;
                 if self.activate(parent, outermost)? && outermost != object {
                     self.begin_lifetime(outermost)?;

@@ -20,7 +20,7 @@ impl Machine<'_> {
                 Some(Value::Integer(0)) => self.forbid("an assumption that does not hold"),
                 _ => Ok(Value::Void),
             },
-            (Operation::IsConstantEvaluated, _) => self.is_constant_evaluated().map(Value::boolean),
+            (Operation::IsConstantEvaluated, _) => Ok(Value::boolean(self.mode == Mode::Required)),
             (Operation::IsConstant, [operand]) => Ok(Value::boolean(match self.speculate(operand)? {
                 Some(Value::Pointer(pointer)) => {
                     pointer.index == 0 && matches!(self.referent(pointer), Some(Referent::String { .. }))
@@ -76,11 +76,6 @@ impl Machine<'_> {
             (Operation::String(operation), _) => self.string_operation(operation, arguments),
             _ => self.refuse(Reason::RuntimeBuiltin { name: function.name }),
         }
-    }
-
-    /// In an evaluation that is not required, the answer at run time would differ, so there is none.
-    pub fn is_constant_evaluated(&mut self) -> Eval<bool> {
-        if self.mode == Mode::Required { Ok(true) } else { self.forbid("asking whether the evaluation is constant") }
     }
 
     /// The value of an operand that is constant and has no side effects.

@@ -121,7 +121,8 @@ impl<'db> Machine<'db> {
             Err(failure) if failure.is_cycle() => None,
             body => self.ask(body)?,
         };
-        let Some(body) = body else { return self.refuse(Reason::NotDefined { function }) };
+        let is_available = |body: &&Body| !body.place.is_some_and(|place| self.is_defined_later(place));
+let Some(body) = body.filter(is_available) else { return self.refuse(Reason::NotDefined { function }) };
         self.callees.entry(function).and_modify(|callee| callee.body = Some(body));
         Ok(body)
     }
@@ -218,7 +219,7 @@ impl<'db> Machine<'db> {
         result: Option<Pointer>,
     ) -> Eval<Value> {
         self.check_storage(this)?;
-        if matches!(self.cell(this), Value::Absent) && !self.block(this).cells.is_empty() {
+        if matches!(self.cell(this), Value::Absent) && !self.block(this).cells.is_empty() && !self.in_library() {
             return self.refuse_absent(this);
         }
         if callee.is_virtual && dispatch {

@@ -79,7 +79,8 @@ impl Machine<'_> {
             return self.refuse(Reason::NotUsable { variable });
         }
         match evaluate_variable(self.db, variable) {
-            Ok(value) => Ok(*value),
+            Ok(_) if self.is_initialized_later(variable) => self.refuse(Reason::NotUsable { variable }),
+Ok(value) => Ok(*value),
             Err(failure) if failure.is_cycle() => self.refuse(Reason::InInitializer { variable }),
             Err(failure) => {
                 self.abandon(failure);

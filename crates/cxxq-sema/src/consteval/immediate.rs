@@ -63,6 +63,12 @@ impl Search<'_> {
                 && *is_escalated(self.db, function)
     }
 
+    /// A default argument counts as part of the call that uses it.
+    fn check_default(&self, argument: &Expr) -> Result<(), (Failure, Span)> {
+        let ExprKind::Elsewhere { expr, .. } = &argument.kind else { return Ok(()) };
+        Search { source: None, ..*self }.check(expr).map_err(|(failure, _)| (failure, argument.span))
+    }
+
     /// The failure of the first one, and its place.
     fn check(&self, expr: &Expr) -> Result<(), (Failure, Span)> {
         let mut pending: SmallVec<[&Expr; 16]> = smallvec![expr];
@@ -82,6 +88,10 @@ impl Search<'_> {
                     return Err((ConstantProblem::ImmediateAddress { function }.into(), expr.span));
                 }
                 ExprKind::Elsewhere { .. } => {}
+                ExprKind::Call { ref arguments, .. } | ExprKind::Construct { ref arguments, .. } => {
+                    arguments.iter().try_for_each(|argument| self.check_default(argument))?;
+                    expr.kind.for_each_operand(|operand| pending.push(operand));
+                }
                 _ => expr.kind.for_each_operand(|operand| pending.push(operand)),
             }
         }
@@ -98,7 +108,7 @@ impl Checker<'_> {
         let (db, enclosing) = (self.db, self.env.functions().next());
         // Evaluation may need a constexpr body while it checks a callee's, so such a body must not wait for those.
         let follows_escalation =
-            self.in_user_code() && enclosing.is_some_and(|it| decl::may_be_constexpr(db, it) == Ok(false));
+            self.in_user_code() && enclosing.is_none_or(|it| decl::may_be_constexpr(db, it) == Ok(false));
         let Err((failure, span)) = (Search { db, source: self.source, follows_escalation }).check(expr) else {
             return Ok(());
         };

@@ -266,7 +266,28 @@ impl Machine<'_> {
             return Ok(());
         }
         self.check_own(object)?;
-        self.activate_enclosing(object, named_depth(left))
+        if self.in_library() { self.begin_implicitly(object) } else { self.activate_enclosing(object, named_depth(left)) }
+    }
+
+    /// Begins the lifetime of the object and of those around it. Libraries written for GCC rely on that for whatever
+    /// they store into or construct.
+    fn begin_implicitly(&mut self, object: Pointer) -> Eval<()> {
+        if let Some(parent) = self.parent(object)? {
+            self.begin_enclosing(parent)?;
+            self.activate(parent, object)?;
+        }
+        self.begin_lifetime(object)
+    }
+
+    /// Like `begin_implicitly`, but the other elements of an array stay as they are.
+    pub fn begin_enclosing(&mut self, object: Pointer) -> Eval<()> {
+        let mut is_new = false;
+        if let Some(parent) = self.parent(object)? {
+            self.begin_enclosing(parent)?;
+            is_new = self.activate(parent, object)?;
+        }
+        let is_absent = self.node(object.node).ty.is_class() && matches!(self.cell(object), Value::Absent);
+        if is_new || is_absent { self.begin_lifetime(object) } else { Ok(()) }
     }
 
     /// Activates the union members among `object` and the `depth - 1` objects around it, outermost first.

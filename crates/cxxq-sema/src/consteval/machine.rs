@@ -65,6 +65,10 @@ pub(super) struct Machine<'db> {
     pub db: &'db Db,
     pub mode: Mode,
     pub frame: Frame,
+    /// The item that holds the expression that the evaluation began with.
+    pub origin: Option<ItemId>,
+    /// The block of a constexpr variable that is being destroyed. Its mutable members may have changed by then.
+    pub condemned: Option<u32>,
     steps: u64,
     refusal: Option<Box<Refusal>>,
     pub nodes: Vec<Node>,
@@ -93,7 +97,9 @@ impl<'db> Machine<'db> {
             db,
             mode,
             frame: Frame { location: source.map(|source| (source.item, source.part)), ..Frame::default() },
-            steps: 0,
+            origin: source.map(|source| source.item),
+condemned: None,
+steps: 0,
             refusal: None,
             nodes: Vec::new(),
             roots: FxHashMap::default(),

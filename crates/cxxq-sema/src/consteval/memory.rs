@@ -217,7 +217,7 @@ impl Machine<'_> {
         let is_plain = block.generation == object.generation
             && block.is_own
             && object.index < node.length
-            && !node.flags.intersects(NodeFlags::VOLATILE | NodeFlags::CONST)
+            && !node.flags.intersects(NodeFlags::VOLATILE | NodeFlags::CONST | NodeFlags::MUTABLE)
             && !matches!(self.cell(object), Value::Absent);
         if !is_plain {
             self.check_writable(object)?;
@@ -249,7 +249,7 @@ impl Machine<'_> {
         let flags = self.node(object.node).flags;
         if flags.contains(NodeFlags::VOLATILE) && !self.is_under_construction(object)? {
             self.forbid("reading a volatile object")
-        } else if flags.contains(NodeFlags::MUTABLE) && !self.block(object).is_own {
+        } else if flags.contains(NodeFlags::MUTABLE) && (!self.block(object).is_own || self.condemned == Some(object.block)) {
             self.forbid("reading a mutable member of a constant")
         } else {
             Ok(())
@@ -261,7 +261,8 @@ impl Machine<'_> {
         if !self.db.since(Edition::Cxx14) {
             return self.forbid("before C++14, modifying an object");
         }
-        if self.block(object).is_own { Ok(()) } else { self.refuse(Reason::ModifiesOutside {}) }
+        let is_lost = self.condemned == Some(object.block) && self.node(object.node).flags.contains(NodeFlags::MUTABLE);
+        if self.block(object).is_own && !is_lost { Ok(()) } else { self.refuse(Reason::ModifiesOutside {}) }
     }
 
     pub fn check_writable(&mut self, object: Pointer) -> Eval<()> {

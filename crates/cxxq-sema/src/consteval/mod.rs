@@ -24,6 +24,7 @@ mod machine;
 mod math;
 mod memory;
 mod operator;
+mod order;
 mod pointer;
 mod problems;
 mod result;
@@ -49,7 +50,7 @@ pub(crate) fn evaluate(db: &Db, expr: &Expr, source: Option<Source>) -> Outcome<
     if *value == ConstantData::Position { unsupported(machine::POSITIONS) } else { Ok(value) }
 }
 
-/// The value of an expression that happens to be constant. `std::is_constant_evaluated()` is not constant here.
+/// The value of an expression that happens to be constant. `std::is_constant_evaluated()` is false here.
 pub fn try_evaluate(db: &Db, expr: &Expr) -> Option<Constant> {
     if expr.value_dependent {
         return None;

@@ -47,7 +47,8 @@ impl Machine<'_> {
         is_destroyed: bool,
     ) -> Eval<Constant> {
         if let ExprKind::Elsewhere { item, part, expr } = &initializer.kind {
-            return self.elsewhere(*item, *part, |this| this.constant_initializer(owner, ty, expr, is_destroyed));
+            self.origin = Some(*item);
+return self.elsewhere(*item, *part, |this| this.constant_initializer(owner, ty, expr, is_destroyed));
         }
         let result = self.finish_variable(owner, ty, initializer, is_destroyed);
         self.located(initializer, result)
@@ -73,9 +74,25 @@ impl Machine<'_> {
             && let Some(destructor) = self.destructor_of(ty)?
             && self.ask(decl::may_be_constexpr(self.db, destructor))?
         {
-            self.destroy(object)?;
+            self.condemn(object);
+self.destroy(object)?;
         }
         self.check_leaks().map(|()| constant)
+    }
+
+    /// When a variable is destroyed, only it counts as begun within the evaluation, and not the temporaries it extends.
+    fn condemn(&mut self, variable: Pointer) {
+        self.condemned = Some(variable.block);
+        for block in &mut self.blocks {
+            if let Origin::External(external) = &block.origin
+                && let Referent::Temporary { ty, .. } = external.referent
+            {
+                block.is_own = false;
+                if !ty.is_const() {
+                    block.cells.clear();
+                }
+            }
+        }
     }
 
     fn check_leaks(&mut self) -> Eval<()> {

@@ -2,7 +2,7 @@
 
 use super::evaluate_local;
 use super::lifetime::Cleanup;
-use super::machine::{Eval, Machine};
+use super::machine::{Eval, Machine, Mode};
 use super::memory::Origin;
 use super::shape::is_simple;
 use crate::prelude::*;
@@ -41,7 +41,7 @@ impl Machine<'_> {
                 let chosen = if self.test(condition)? { then } else { otherwise };
                 return self.scoped(|this| this.execute(chosen));
             }
-            Stmt::IfConsteval { then, .. } => return self.is_constant_evaluated().and_then(|_| self.execute(then)),
+            Stmt::IfConsteval { then, otherwise } => return self.execute(if self.mode == Mode::Required { then } else { otherwise }),
             Stmt::Switch { condition, cases, body } => {
                 let value = self.full_expression(|this| this.integer(condition))?;
                 let label = cases.iter().position(|case| case.contains(&value)).map_or(Label::Default, Label::Case);

@@ -143,7 +143,11 @@ fn compute_initialization(db: &Db, variable: Variable) -> Checked<Initialized> {
             let init = checker.initializer(declarator.initializer.as_ref())?;
             checker.initialize_variable(ty, init, specifiers, declarator, span)?
         };
-        initialized.initializer = checker.full_expression(initialized.initializer)?;
+        let flags = declared_variable(db, variable).result.as_ref()?.flags;
+        // A manifestly constant-evaluated initializer is an immediate function context.
+        if !flags.intersects(SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTINIT) {
+            initialized.initializer = checker.full_expression(initialized.initializer)?;
+        }
         initialized.initializer = checker.elsewhere(initialized.initializer);
         Ok(initialized)
     })

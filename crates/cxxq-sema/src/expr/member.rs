@@ -141,7 +141,8 @@ impl Checker<'_> {
             this.context_of(ty, at)
         })?;
         let context = context.filter(|_| scalar.is_none());
-        let ty = self.destroyed_type(named, context, class)?.unqualified();
+        let is_repeated = path.qualifier.segments.last().is_some_and(|last| last.name == named.name && named.arguments.is_none());
+        let ty = scalar.filter(|_| is_repeated).map_or_else(|| self.destroyed_type(named, context, class), Ok)?.unqualified();
         if ty.is_dependent() || matches!(context, Some(Context::Dependent(_))) {
             return Ok(Expr::dependent(span));
         }

@@ -307,7 +307,7 @@ impl<'db> Checker<'db> {
             if handlers.is_empty() {
                 statement
             } else {
-                Stmt::Try { block: Box::new(statement), handlers: self.handlers(handlers) }
+                Stmt::Try { block: Box::new(statement), handlers: self.handlers(handlers, true) }
             },
         ))
     }

@@ -109,7 +109,7 @@ impl Checker<'_> {
                     this.statements(&block.statements)
                 }));
                 self.state().try_start = outer;
-                Stmt::Try { block, handlers: self.handlers(handlers) }
+                Stmt::Try { block, handlers: self.handlers(handlers, false) }
             }
             StmtKind::Error => return self.syntax_error(span),
         })
@@ -226,10 +226,12 @@ impl Checker<'_> {
     }
 
     /// [except.handle]
-    pub(super) fn handlers(&mut self, handlers: &[hir::Handler]) -> Box<[Stmt]> {
+    /// Those of a function-try-block cannot declare the names of its parameters again. [basic.scope.block]
+pub(super) fn handlers(&mut self, handlers: &[hir::Handler], of_function: bool) -> Box<[Stmt]> {
         let check = |(index, handler): (usize, &hir::Handler)| {
             self.in_block(|this| {
-                this.add_barrier(handler.block.span.start, "the start of a handler");
+                if of_function { this.state().scope_start = 0; }
+this.add_barrier(handler.block.span.start, "the start of a handler");
                 match &handler.parameter {
                     Some(parameter)
                         if this.recover(parameter.span, |this| this.exception_declaration(parameter)).is_none() =>

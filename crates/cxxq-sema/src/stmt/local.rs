@@ -252,7 +252,7 @@ impl Checker<'_> {
         if early != Found::Local(local, constant) {
             rebind(self, Found::Local(local, constant));
         }
-        let initializer = if constant.is_some() {
+        let initializer = if constant.is_some() || flags.contains(SpecifierFlags::CONSTINIT) {
             self.record(&initializer);
             initializer
         } else {
@@ -288,7 +288,7 @@ impl Checker<'_> {
             initializer.kind,
             ExprKind::Variable(_) | ExprKind::Constant(_) | ExprKind::Convert(Conversion::Qualification, _)
         );
-        let may_be_usable = ty.cv() == Cv::CONST && ty.is_integral_or_enum() || ty.is_reference() && names_static;
+        let may_be_usable = ty.cv() == Cv::CONST && ty.is_integral_or_enum() || ty.is_reference() && (names_static || self.in_user_code());
         if initializer.value_dependent || !is_required && !may_be_usable {
             return Ok(None);
         }

@@ -22,4 +22,5 @@ problems! { Statement: StatementProblem {
     InitializersOutside {} => Error "stray-initializers" "class.base.init" "only a constructor has member initializers";
     ExternInitializer {} => Error "extern-initializer" "dcl.init.general" "an 'extern' declaration in a block cannot have an initializer";
     LocalTemplate {} => Error "local-template" "temp.pre" "a template cannot be declared in a block";
+    LoopVariableStorage {} => Error "loop-variable-storage" "stmt.ranged" "the variable of a range-based for cannot have a storage class";
 }}

@@ -19,6 +19,9 @@ impl Checker<'_> {
         let (specifiers, span) = (&syntax.declaration.specifiers, syntax.range.span);
         let iteration = self.recover(span, |this| this.iteration(&syntax.range, &mut statements));
         self.add_barrier(syntax.colon, "the start of a range-based for");
+        if specifiers.flags.intersects(SpecifierFlags::STATIC | SpecifierFlags::EXTERN | SpecifierFlags::THREAD_LOCAL | SpecifierFlags::TYPEDEF) {
+            self.complain(StatementProblem::LoopVariableStorage {}, specifiers.span);
+        }
         for declarator in &syntax.declaration.declarators {
             let place = super::local::names_of(declarator).next().map_or(span, |name| name.at.into());
             self.recover(place, |this| {
