@@ -188,3 +188,19 @@ fn a_question_that_an_edit_overtakes_is_right_or_outdated() {
         assert!(matches!(running.join().unwrap(), Ok(1) | Err(ErrorKind::Outdated)));
     }
 }
+
+#[test]
+fn an_edit_in_a_program_on_the_standard_library_rechecks_none_of_the_library() {
+    let mut session = Session::checked(
+        "#include <algorithm>\n#include <map>\n#include <memory>\n#include <sstream>\n#include <string>\n#include <vector>
+        std::string join(std::vector<std::string> words) {
+            std::sort(words.begin(), words.end());
+            std::ostringstream out;
+            for (const auto &word : words) out << word << ' ';
+            return out.str();
+        }
+        int count(std::map<std::string, std::unique_ptr<int>> &map) { return *map[join({\"a\"})] + 1; }",
+    );
+    assert_eq!(session.bodies_after("+ 1", "+ 2"), ["count"]);
+    assert_eq!(session.bodies_after("int count", "struct Fresh {};\nint count"), [""; 0]);
+}

@@ -23,8 +23,12 @@ pub fn log(out: &mut impl Write, diagnostics: &[Diagnostic], failures: &[String]
         "version": "2.1.0",
         "$schema": "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
         "runs": [{
-            "tool": {"driver": {"name": "cxxq", "version": env!("CARGO_PKG_VERSION"), "rules": Value::from_iter(rules)}},
-            "invocations": [{"executionSuccessful": complete, "toolExecutionNotifications": Value::from_iter(notifications)}],
+            "tool": {
+                "driver": {"name": "cxxq", "version": env!("CARGO_PKG_VERSION"), "rules": Value::from_iter(rules)},
+            },
+            "invocations": [
+                {"executionSuccessful": complete, "toolExecutionNotifications": Value::from_iter(notifications)},
+            ],
             "originalUriBaseIds": {BASE: {"uri": format!("file://{}", encoded(&base.join("")))}},
             "columnKind": "unicodeCodePoints",
             "newlineSequences": ["\r\n", "\n", "\r"],
@@ -71,7 +75,10 @@ fn physical(location: &Location, base: &Path) -> Value {
     };
     json!({
         "artifactLocation": artifact,
-        "region": {"startLine": start.line(), "startColumn": start.column(), "endLine": end.line(), "endColumn": end.column()},
+        "region": {
+            "startLine": start.line(), "startColumn": start.column(),
+            "endLine": end.line(), "endColumn": end.column(),
+        },
     })
 }
 
