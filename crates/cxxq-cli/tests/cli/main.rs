@@ -42,7 +42,10 @@ impl Folder {
 
     /// Writes `build/compile_commands.json` from each file's name and command.
     fn database(&self, commands: &[(&str, &str)]) {
-        let entry = |(file, command): &(&str, &str)| serde_json::json!({"directory": self.path("build"), "file": Path::new("..").join(file), "command": command});
+        let entry = |(file, command): &(&str, &str)| {
+            let file = Path::new("..").join(file);
+            serde_json::json!({"directory": self.path("build"), "file": file, "command": command})
+        };
         self.write("build/compile_commands.json", Value::from_iter(commands.iter().map(entry)).to_string());
     }
 
