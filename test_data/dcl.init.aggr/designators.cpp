@@ -12,5 +12,5 @@ Options reversed = {.last = 1, .first = 2};
 //      ^ error: designator-order
 Options both = {.number = 1, .text = ""};
 //      ^ error: bad-designator
-int array[2] = {[1] = 1};
-//  ^ error: designator-extension
+Options mixed = {.first = 1, 2};
+//      ^ error: mixed-designators

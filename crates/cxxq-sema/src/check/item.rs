@@ -97,6 +97,12 @@ impl ItemCheck<'_> {
         if decl.flags.contains(ItemFlags::TEMPLATE) && !matches!(decl.kind, EntryKind::ClassMention) {
             self.template_head(decl)?;
         }
+        if decl.kind == EntryKind::Declarator
+            && self.with_definitions
+            && let Err(failure) = crate::overload::check_declared_name(db, decl)
+        {
+            self.fail(failure, decl.at);
+        }
         match decl.kind {
             EntryKind::Class | EntryKind::FriendType if decl.is_friend() => {
                 drop(self.absorb(decl::friend_class(db, decl)))

@@ -162,6 +162,10 @@ fn compare_variables(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<
 
 fn compare_functions(db: &Db, function: Function, before: Function, is_member_twice: bool) -> Outcome<()> {
     let (Some(decl), Some(earlier), name) = (function.decl(), before.decl(), function.name()) else { return Ok(()) };
+    if is_member_twice && crate::overload::mix_ref_qualifiers(db, function, before)? {
+        let failure = Failure::from(crate::overload::OverloadProblem::MixedRefQualifiers { name });
+        return Err(failure.with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site())));
+    }
     if decl::correspond(db, function, before) != Ok(true)
         || decl::signature(db, function)?.is(FunctionFlags::EXPLICIT_OBJECT)
             != decl::signature(db, before)?.is(FunctionFlags::EXPLICIT_OBJECT)

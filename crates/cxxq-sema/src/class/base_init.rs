@@ -178,7 +178,8 @@ impl Checker<'_> {
         };
         let ty = decl::field_info(self.db, field)?.ty;
         let value = self.initialize(ty, init, Subject::Member, span)?;
-        if ty.is_reference() && is_temporary(&value) {
+        let has_backing_array = matches!(&value.kind, ExprKind::InitializerList(array) if !matches!(array.ty.kind(), TypeKind::Array(_, Bound::Known(0))));
+        if has_backing_array || ty.is_reference() && is_temporary(&value) {
             return Err(ClassProblem::DanglingMember { field }.into());
         }
         Ok(value)
@@ -359,16 +360,31 @@ pub(crate) fn inherited_constructor_initializers(
 
 query!(fn inherited_initializers(derived: Class, base: Class) -> Outcome<Vec<MemberInitializer>> = compute_inherited);
 
-fn compute_inherited(db: &Db, derived: Class, base: Class) -> Outcome<Vec<MemberInitializer>> {
-    let mut inherited = vec![base];
+/// The direct bases through which `derived` inherits the constructors of `base`.
+fn inheriting_bases(db: &Db, derived: Class, base: Class) -> Outcome<Vec<Class>> {
+    let mut routes = Vec::new();
     for direct in decl::inherited_constructor_bases(db, derived)? {
-        if direct != base && is_same_or_derived(db, direct, base)? {
-            inherited_constructor_initializers(db, direct, base)?;
-            inherited.push(direct);
+        if direct == base || super::constructors(db, direct)?.iter().any(|it| it.function.class() == Some(base)) {
+            routes.push(direct);
         }
     }
-    if any(super::base_path(db, derived, base)?, |path| Ok(path.is_ambiguous && inherited.len() > 2))? {
+    Ok(routes)
+}
+
+fn compute_inherited(db: &Db, derived: Class, base: Class) -> Outcome<Vec<MemberInitializer>> {
+    let routes = inheriting_bases(db, derived, base)?;
+    for &direct in routes.iter().filter(|&&direct| direct != base) {
+        inherited_constructor_initializers(db, direct, base)?;
+    }
+    if routes.len() > 1 && super::base_path(db, derived, base)?.is_some_and(|path| path.is_ambiguous) {
         return Err(ClassProblem::DuplicateBase { base }.into());
+    }
+    // A virtual base on the way is made by the same constructor.
+    let (mut inherited, mut next) = (routes, 0);
+    while let Some(&class) = inherited.get(next) {
+        let further = inheriting_bases(db, class, base)?;
+        inherited.extend(further.into_iter().filter(|it| !inherited.contains(it)).collect::<Vec<_>>());
+        next += 1;
     }
     let span = Span::default();
     let mut checker = Checker { substituting: true, ..Checker::synthetic(db, class_env(db, derived)?) };

@@ -101,9 +101,12 @@ pub(crate) fn is_null_pointer_constant(db: &Db, expr: &Expr) -> bool {
         }
         _ if db.since(Edition::Cxx11) => false,
         _ if expr.value_dependent => true,
+        _ if !consteval::is_integral_constant_98(db, expr) => false,
         _ => {
-            consteval::is_integral_constant_98(db, expr)
-                && consteval::try_evaluate(db, expr).and_then(Constant::as_integer) == Some(0)
+            let read = expr
+                .is_glvalue()
+                .then(|| expr.clone().converted(Conversion::LvalueToRvalue, expr.ty, Category::Prvalue));
+            consteval::try_evaluate(db, read.as_ref().unwrap_or(expr)).and_then(Constant::as_integer) == Some(0)
         }
     }
 }

@@ -128,7 +128,8 @@ pub(crate) fn compare_standard(db: &Db, a: &StandardSequence, b: &StandardSequen
         decide!(RvalueReference, Side::having(is_rvalue[0] && first.to_rvalue, is_rvalue[1] && second.to_rvalue));
     }
     decide!(FewerQualifiers, fewer_qualifiers(db, a, b));
-    if a.binding.is_some() && b.binding.is_some() && a.to != b.to && are_similar(db, a.to, b.to) {
+    if a.binding.is_some() && b.binding.is_some() && a.to != b.to && (a.to.is_function() || are_similar(db, a.to, b.to))
+    {
         let (first, second) = (is_reference_compatible(db, b.to, a.to)?, is_reference_compatible(db, a.to, b.to)?);
         decide!(LessQualifiedReferent, Side::having(first, second));
     }

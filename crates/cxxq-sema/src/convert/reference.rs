@@ -27,9 +27,7 @@ fn relation(db: &Db, to: Type, from: Type) -> Outcome<Relation> {
         (TypeKind::Class(base), TypeKind::Class(derived)) if class::is_derived_from(db, derived, base)? => {
             keeping_qualifiers(Some(Step::DerivedToBase))
         }
-        (TypeKind::Function(_), _) if without_noexcept(from) == Some(to) => {
-            Relation::Compatible(None, Some(Adjustment::FunctionPointer))
-        }
+        (TypeKind::Function(_), _) if without_noexcept(from) == Some(to) => Relation::Compatible(None, None),
         _ if !are_similar(db, to, from) => Relation::Unrelated,
         _ if is_qualification_convertible(db, from.pointer(), to.pointer()) => {
             Relation::Compatible(None, Some(Adjustment::Qualification))

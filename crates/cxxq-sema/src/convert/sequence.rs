@@ -8,6 +8,8 @@ pub(crate) enum Rank {
     ExactMatch,
     Promotion,
     Conversion,
+    /// From a real to a `_Complex` type, which Clang puts last so that it rivals no standard conversion.
+    ToComplex,
 }
 
 /// The promotion or conversion in the middle of a standard conversion sequence.
@@ -73,6 +75,7 @@ impl StandardSequence {
         match self.step {
             None => Rank::ExactMatch,
             Some(Step::IntegralPromotion | Step::FloatingPromotion) => Rank::Promotion,
+            Some(Step::Complex) if self.from.is_arithmetic() || self.from.is_enum() => Rank::ToComplex,
             Some(_) => Rank::Conversion,
         }
     }

@@ -1,6 +1,6 @@
 //! Default arguments, which are checked where they are declared and instantiated only when used. [dcl.fct.default]
 
-use super::{check_function, earlier_declarations, signature};
+use super::{check_function, earlier_declarations, function_syntax, signature};
 use crate::init::{Init, Subject};
 use crate::prelude::*;
 
@@ -9,9 +9,13 @@ pub(crate) fn required_arguments(db: &Db, function: Function) -> Outcome<usize> 
     let own = signature(db, function)?;
     let mut required = own.required;
     // A declaration with no default arguments need not be merged: the earlier one is a candidate too.
-    if required > 0 && required < own.ty.parameters.len() && function.class().is_none() && function.args.is_none() {
-        for earlier in earlier_declarations(db, function)? {
-            required = required.min(signature(db, earlier)?.required);
+    let has_default = |function, index: usize| {
+        function_syntax(db, function).is_ok_and(|it| it.parameters().get(index).is_some_and(|it| it.default.is_some()))
+    };
+    if function.class().is_none() && function.args.is_none() && (0..own.ty.parameters.len()).any(|index| has_default(function, index)) {
+        let earlier = earlier_declarations(db, function)?;
+        while required > 0 && earlier.iter().chain([&function]).any(|&it| has_default(it, required - 1)) {
+            required -= 1;
         }
     }
     Ok(required)

@@ -61,8 +61,8 @@ impl<'db> Checker<'db> {
         if let Some((name, at)) = matcher.misordered {
             return self.fail(InitializationProblem::DesignatorOrder { name }, at);
         }
-        if let Some((what, span)) = matcher.extension {
-            self.extension(InitializationProblem::DesignatorExtension { what }, span)?;
+        if let Some(span) = matcher.mixed {
+            self.extension(InitializationProblem::MixedDesignators {}, span)?;
         }
         if parts.is_empty()
             && to.subject != Subject::Allocated

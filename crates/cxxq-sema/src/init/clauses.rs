@@ -110,15 +110,15 @@ fn mismatch<T>(problem: InitializationProblem, span: impl Into<Span>) -> Result<
 pub(super) struct Matcher<'a, 'db> {
     db: &'db Db,
     clauses: &'a [Expr],
-    /// The first use of what only C allows.
-    pub extension: Option<(&'static str, Span)>,
+    /// The first clause that mixes designated and other clauses, as only C allows.
+    pub mixed: Option<Span>,
     /// The first designator that names a member too late. It does not affect overload resolution. [over.ics.list]
     pub misordered: Option<(Symbol, TokenIndex)>,
 }
 
 impl<'a, 'db> Matcher<'a, 'db> {
     pub fn new(db: &'db Db, clauses: &'a [Expr]) -> Self {
-        Self { db, clauses, extension: None, misordered: None }
+        Self { db, clauses, mixed: None, misordered: None }
     }
 
     /// A part for each element of the aggregate `ty`, up to the last that is given.
@@ -141,7 +141,7 @@ impl<'a, 'db> Matcher<'a, 'db> {
                 (has_plain, next) = (true, index + 1);
             }
             if has_plain && has_designated {
-                self.extension.get_or_insert(("a list with both designated and other clauses", clause.span));
+                self.mixed.get_or_insert(clause.span);
             }
         }
         Ok(parts)
@@ -184,9 +184,6 @@ impl<'a, 'db> Matcher<'a, 'db> {
         value: &'a Expr,
         span: Span,
     ) -> Result<usize, Mismatch> {
-        if designators.len() > 1 {
-            self.extension.get_or_insert(("a nested designator", span));
-        }
         let mut path: SmallVec<[(Elements<'db>, usize, &Designator); 2]> = SmallVec::new();
         for designator in designators {
             for step in self.steps(ty, designator, span)? {
@@ -236,7 +233,7 @@ impl<'a, 'db> Matcher<'a, 'db> {
                 if index > GREATEST_INDEX {
                     unsupported::<()>("a designator with an index above 2^24")?;
                 }
-                self.extension.get_or_insert(("an array designator", span));
+
                 Ok(smallvec![(elements, index as usize)])
             }
             (&Designator::Index(index), _) => mismatch(InitializationProblem::IndexOutOfBounds { index, ty }, span),
@@ -261,6 +258,13 @@ impl<'a, 'db> Matcher<'a, 'db> {
             _ => mismatch(InitializationProblem::DesignatedNonAggregate { ty }, span),
         }
     }
+}
+
+/// How many of `clauses`, which is not empty, an element of type `ty` takes: several if its braces are elided.
+pub(crate) fn clauses_taken(db: &Db, ty: Type, clauses: &[Expr]) -> Outcome<usize> {
+    let mut matcher = Matcher::new(db, clauses);
+    matcher.part(ty, &clauses[0])?;
+    Ok(clauses.len() - matcher.clauses.len())
 }
 
 fn slot<'parts, 'a>(parts: &'parts mut Vec<Part<'a>>, index: usize) -> &'parts mut Part<'a> {

@@ -116,12 +116,7 @@ impl Checker<'_> {
             return Err(InitializationProblem::ListNeedsCxx11 { ty }.into());
         }
         if let Some(element) = list_element {
-            return match sole {
-                Some(sole) if sole.ty.class() == Some(class) && !convert::is_convertible(db, sole, element)? => {
-                    self.initialize_from(to, sole.clone(), is_direct)
-                }
-                _ => self.initializer_list(to, element, elements),
-            };
+            return self.initializer_list(to, element, elements);
         }
         let (choice, context) = overload::choose_list_constructor(db, class, list, elements, is_direct)?;
         let takes_list = context == ConstructorContext::InitializerList;

@@ -11,6 +11,7 @@ mod reference;
 mod string;
 
 pub(crate) use aggregate::can_initialize_aggregate;
+pub(crate) use clauses::clauses_taken;
 pub(crate) use list::{binds_to_element, empty_list, is_designated, sole_expression};
 pub(crate) use narrowing::Constness;
 pub use problems::InitializationProblem;

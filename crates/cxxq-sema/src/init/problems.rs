@@ -34,5 +34,5 @@ problems! { Initialization: InitializationProblem {
     DesignatorOrder { name: Symbol } => Error "designator-order" "dcl.init.aggr" "designators must follow the order of the members, and name each once; {name} does not";
     SecondUnionMember { class: Class } => Error "bad-designator" "dcl.init.aggr" "only one member of the union {class} can be initialized";
     IndexOutOfBounds { index: u64, ty: Type } => Error "bad-designator" "dcl.init.aggr" "{ty} has no element at index {index}";
-    DesignatorExtension { what: &'static str } => Error "designator-extension" "dcl.init.aggr" "{what} is an extension";
+    MixedDesignators {} => Error "mixed-designators" "dcl.init.general" "either all the clauses of a list have designators, or none has";
 }}

@@ -1,7 +1,7 @@
 //! Binds a reference to an expression. [dcl.init.ref]
 
 use super::InitializationProblem;
-use crate::convert::{self, Adjustment, Form, StandardSequence, UserConversions, Via};
+use crate::convert::{self, Form, StandardSequence, UserConversions, Via};
 use crate::prelude::*;
 
 impl Checker<'_> {
@@ -43,11 +43,10 @@ impl Checker<'_> {
         if let Some(base) = referent.class() {
             bound = self.converted_to_base(bound, base, true)?;
         }
-        let conversion = match binding.adjustment {
-            _ if bound.ty == referent => return Ok(bound),
-            Some(Adjustment::FunctionPointer) => Conversion::FunctionPointer,
-            _ => Conversion::Qualification,
-        };
+        if bound.ty == referent {
+            return Ok(bound);
+        }
+        let conversion = if referent.is_function() { Conversion::FunctionPointer } else { Conversion::Qualification };
         let category = bound.category;
         Ok(bound.converted(conversion, referent, category))
     }

@@ -72,7 +72,7 @@ fn compute_associated(db: &Db, ty: Type) -> Outcome<Associated> {
     if let Some(enumeration) = ty.enumeration() {
         all.add_scope(db, enumeration.scope)?;
     }
-    let Some(class) = ty.class() else { return Ok(all) };
+    let Some(class) = ty.class().filter(|class| class.tag != Tag::VaList) else { return Ok(all) };
     all.add_scope(db, class.scope)?;
     // A class whose definition or bases are being worked out is incomplete, and has no friends or bases yet.
     if class::is_complete(db, ty)? {

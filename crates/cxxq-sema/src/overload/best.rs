@@ -182,9 +182,9 @@ pub(super) fn are_one_function(db: &Db, a: Function, b: Function) -> Outcome<boo
 
 fn more_specialized(db: &Db, a: (&Candidate, Function), b: (&Candidate, Function)) -> Outcome<Option<Side>> {
     let is_more = |(a, first): (&Candidate, Function), (b, second): (&Candidate, Function)| {
-        let context = match (a.result, b.result) {
-            (Some(_), Some(_)) => OrderingContext::Conversion,
-            (None, None) => OrderingContext::Call {
+        let context = match (first.name() == Name::Conversion, second.name() == Name::Conversion) {
+            (true, true) => OrderingContext::Conversion,
+            (false, false) => OrderingContext::Call {
                 arguments: a.arguments.max(b.arguments),
                 reversed: (is_reversed(a), is_reversed(b)),
             },

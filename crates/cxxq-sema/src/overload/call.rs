@@ -14,18 +14,40 @@ pub(crate) struct CallStyle {
     pub qualified: bool,
 }
 
+impl CandidateSet<'_> {
+    /// In `(&C::f)(a, b)`, the first argument is the object of every non-static member. [over.match.call.general]
+    fn add_addresses(&mut self, overloads: &[Overload], call: &Call<'_>) -> Outcome<()> {
+        for overload in overloads.chunks(1) {
+            if !decl::signature(self.db, overload[0].function)?.is(FunctionFlags::IMPLICIT_OBJECT) {
+                self.add_functions(overload, call)?;
+            } else if let Some((object, arguments)) = call.arguments.split_first() {
+                self.add_functions(overload, &Call { object: Object::Given(object), arguments, ..*call })?;
+            }
+        }
+        Ok(())
+    }
+}
+
 impl Checker<'_> {
     /// The best of `set.functions` for a call, with `set.object` as the implied object argument (a contrived one if
     /// there is none) and `set.explicit` as template arguments. For a template it gives the specialization.
     pub(crate) fn choose_function(&mut self, set: &Overloads, arguments: &[Expr]) -> Outcome<Overload> {
         let object = match self.usable_object(set)? {
+            _ if set.address_taken => Object::Absent,
             Some(object) if !object.ty.is_dependent() => Object::Given(object),
-            _ if set.address_taken || set.functions.iter().all(|overload| overload.holder.is_none()) => Object::Absent,
+            _ if set.functions.iter().all(|overload| overload.holder.is_none()) => Object::Absent,
             _ => Object::Contrived,
         };
         let call = Call { explicit: set.explicit.as_deref(), ..Call::new(object, arguments) };
-        let gather =
-            |candidates: &mut CandidateSet<'_>| candidates.gather(|it| it.add_functions(&set.functions, &call));
+        let gather = |candidates: &mut CandidateSet<'_>| {
+            candidates.gather(|it| {
+                if set.address_taken {
+                    it.add_addresses(&set.functions, &call)
+                } else {
+                    it.add_functions(&set.functions, &call)
+                }
+            })
+        };
         let mut candidates = CandidateSet::new(self.db);
         gather(&mut candidates)?;
         let problem = match candidates.best_function()? {
@@ -49,14 +71,15 @@ impl Checker<'_> {
 
     /// `choose_function`, then `call_function`. A non-static member that is chosen without an object is an error.
     pub(crate) fn call_overloads(&mut self, set: &Overloads, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
-        let chosen = match self.sole_function(set, arguments.len())? {
+        let chosen = match self.sole_function(set, &arguments)? {
             Some(sole) => sole,
             None => self.at(set.at, |this| this.choose_function(set, &arguments))?,
         };
         let signature = decl::signature(self.db, chosen.function)?;
         let is_static = signature.is_static();
         let takes_object_as_argument = set.address_taken && signature.is(FunctionFlags::EXPLICIT_OBJECT);
-        let object = self.usable_object(set)?.filter(|_| !(is_static && set.implied_object)).cloned();
+        let object =
+            self.usable_object(set)?.filter(|_| !(set.address_taken || is_static && set.implied_object)).cloned();
         if object.is_none() && !is_static && !takes_object_as_argument {
             return self.fail(OverloadProblem::NoObject { function: chosen.function }, set.at);
         }
@@ -64,14 +87,18 @@ impl Checker<'_> {
         self.at(set.at, |this| this.call_function(chosen, object, arguments, style, span))
     }
 
-    /// A function that has no rival needs no resolution: initializing its parameters finds the same faults.
-    fn sole_function(&self, set: &Overloads, arguments: usize) -> Outcome<Option<Overload>> {
+    /// A function that has no rival needs no resolution: initializing its parameters finds the same faults, except that
+    /// it would elide the braces of an array.
+    fn sole_function(&self, set: &Overloads, arguments: &[Expr]) -> Outcome<Option<Overload>> {
         let &[sole] = set.functions.as_slice() else { return Ok(None) };
         if set.explicit.is_some() || decl::is_function_template(self.db, sole.function) {
             return Ok(None);
         }
         let signature = decl::signature(self.db, sole.function)?;
-        let takes_them = (signature.required..=signature.ty.parameters.len()).contains(&arguments);
+        let takes_them = (signature.required..=signature.ty.parameters.len()).contains(&arguments.len())
+            && !arguments.iter().zip(signature.ty.parameters).any(|(argument, parameter)| {
+                argument.ty == Type::BRACED_LIST && parameter.without_reference().is_array()
+            });
         Ok((takes_them && !signature.is(FunctionFlags::CONSTRAINED)).then_some(sole))
     }
 

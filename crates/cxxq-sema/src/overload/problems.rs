@@ -26,6 +26,12 @@ problems! { Overload: OverloadProblem {
     NoneOfType { name: Name, target: Type } => Error "no-matching-function" "over.over" "no function {name} matches the type {target}";
     AmbiguousOfType { name: Name, target: Type } => Error "ambiguous-address" "over.over" "more than one function {name} matches the type {target}";
     UncalledMember { name: Name } => Error "uncalled-member-function" "expr.prim.id" "the non-static member function {name} must be called, or named as '&Class::member' without parentheses";
+    NotAFunction { name: Name } => Error "invalid-operator" "over.oper.general" "{name} can only be the name of a function";
+    BadOperator { name: Name, must: &'static str } => Error "invalid-operator" "over.oper.general" "this {name} must {must}";
+    BadStorageFunction { name: Name, must: &'static str } => Error "invalid-operator" "basic.stc.dynamic" "{name} must {must}";
+    BadLiteralOperator { name: Name, must: &'static str } => Error "invalid-operator" "over.literal" "the literal operator {name} must {must}";
+    BadConversionFunction { must: &'static str } => Error "invalid-conversion-function" "class.conv.fct" "a conversion function must {must}";
+    MixedRefQualifiers { name: Name } => Error "conflicting-declaration" "basic.scope.scope" "{name} cannot be overloaded with and without a ref-qualifier on the same parameters";
     InArgument { position: usize, function: Function } => Note "parameter" "expr.call" "this is argument {position} of {function}";
     Candidate { function: Function } => Note "candidate" "over.match.best" "{function} is a candidate";
     BuiltinCandidate { parameters: List<Type> } => Note "candidate" "over.built" "the built-in operator for ({parameters}) is a candidate";

@@ -2,13 +2,14 @@
 
 use cxxq_outline::IndexKey;
 
+use super::alias_deduction::{Alias, GuideHead};
 use super::deduction::{Deducer, finish_deduction};
 use super::ordering::{deduce_for_ordering, reference_preferences};
-use super::{TemplateProblem, Templated, check_function_constraints, deduce_call, is_more_constrained, parameters};
+use super::{TemplateProblem, Templated, check_function_constraints, is_more_constrained, parameters};
 use crate::init::Init;
 use crate::overload::{self, Contender};
 use crate::prelude::*;
-use crate::{class, decl, lookup};
+use crate::{class, decl, init, lookup};
 
 /// Where a guide comes from, from the most preferred to the least. [over.match.best.general]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -43,6 +44,10 @@ struct Deduction<'db> {
     pattern: Class,
     /// The primary template's definition, or else its first declaration.
     owner: Decl,
+    /// The alias template that was named, if it was not the class template itself.
+    alias: Option<Alias>,
+    /// It decides which guides of a namespace are declared.
+    point: lookup::Point,
 }
 
 impl Deduction<'_> {
@@ -71,7 +76,9 @@ impl Deduction<'_> {
         };
         let written = entries
             .iter()
-            .filter(|entry| entry.kind == EntryKind::Guide)
+            .filter(|entry| {
+                entry.kind == EntryKind::Guide && (template.scope.class().is_some() || self.point.sees(entry))
+            })
             .map(|entry| Function::declared(Decl::new(template.scope, entry)));
         let mut guides = written.map(|function| of_function(Origin::Written, function)).collect::<Outcome<Vec<_>>>()?;
         let has_written = !guides.is_empty();
@@ -111,28 +118,37 @@ impl Deduction<'_> {
         });
         bases.result?;
         for &field in class::fields(db, self.pattern)? {
-            members.push((field.name(), decl::field_info(db, field)?.ty));
+            let info = decl::field_info(db, field)?;
+            if field.name().is_some() || info.bit_width.is_none() {
+                members.push((field.name(), info.ty));
+            }
         }
         let (mut types, mut rest) = (Vec::new(), &members[..]);
-        let mut elements = elements.iter();
-        while let Some(mut element) = elements.next() {
+        let mut clauses = elements;
+        while let Some(mut element) = clauses.first() {
             if let ExprKind::Designated { designators, value } = &element.kind
                 && let [Designator::Field(name, _)] = designators[..]
             {
                 (rest, element) = (&rest[rest.iter().position(|it| it.0 == Some(name)).unwrap_or(rest.len())..], value);
             }
             let Some((&(_, ty), later)) = rest.split_first() else { return Ok(None) };
+            let mut taken = 1;
             match (ty.kind(), &element.kind) {
+                (TypeKind::Expansion(_), _) if !later.is_empty() => taken = 0,
+                _ if !ty.is_dependent() => {
+                    taken = init::clauses_taken(db, ty, clauses)?;
+                    types.extend(std::iter::repeat_n(ty, taken));
+                }
                 (TypeKind::Expansion(_), _) => return Ok(Some([types, vec![ty]].concat())),
                 (TypeKind::Array(..), ExprKind::List(_)) => types.push(ty.rvalue_reference()),
                 (TypeKind::Array(..), ExprKind::String(_)) => types.push(ty.qualified(Cv::CONST).lvalue_reference()),
                 (TypeKind::Array(inner, Bound::Known(length)), _) => {
-                    let count = 1 + elements.by_ref().take(length.saturating_sub(1) as usize).count();
-                    types.extend(std::iter::repeat_n(inner, count));
+                    taken = clauses.len().min(length.max(1) as usize);
+                    types.extend(std::iter::repeat_n(inner, taken));
                 }
                 _ => types.push(ty.decayed()),
             }
-            rest = later;
+            (rest, clauses) = (later, &clauses[taken..]);
         }
         Ok(Some(types))
     }
@@ -143,7 +159,10 @@ impl Deduction<'_> {
             (Origin::Written, Some(function)) => self.by_written_guide(function, arguments),
             _ => self.by_implicit_guide(guide, arguments),
         };
-        match deduced {
+        let is_of_alias = |deduced: (Signature, Type)| {
+            self.alias.map_or(Ok(()), |alias| alias.require_deducible(self.db, deduced.1)).map(|()| deduced)
+        };
+        match deduced.and_then(is_of_alias) {
             Ok((signature, result)) => Ok(Some(Deduced { guide, signature, result })),
             Err(failure) if failure.severity() == crate::diagnostics::Severity::Unsupported => Err(failure),
             Err(_) => Ok(None),
@@ -151,21 +170,42 @@ impl Deduction<'_> {
     }
 
     fn by_written_guide(&self, guide: Function, arguments: &[Expr]) -> Outcome<(Signature, Type)> {
-        let function = if decl::is_function_template(self.db, guide) {
-            deduce_call(self.db, guide, None, arguments)?
-        } else {
-            guide
+        let function = match (Templated::of(guide), self.alias) {
+            _ if !decl::is_function_template(self.db, guide) => guide,
+            (Some(owner), Some(_)) => {
+                let Signature { ty, required, .. } = *decl::signature(self.db, guide)?;
+                let head = GuideHead { parameters: parameters(self.db, owner)?, result: ty.result };
+                let (_, args) = self.arguments(head, ty, required, arguments, head.parameters.outer.level)?;
+                super::specialize(self.db, guide, args).clone()?
+            }
+            _ => super::deduce_call(self.db, guide, None, arguments)?,
         };
         let signature = decl::signature(self.db, function)?;
         Ok((signature.clone(), signature.ty.result))
     }
 
+    /// Deduces from a call of a guide with the type `ty`, and gives the arguments for the parameters of `head`.
+    fn arguments(
+        &self,
+        head: GuideHead<'_>,
+        ty: FunctionType,
+        required: usize,
+        arguments: &[Expr],
+        forwarding: u16,
+    ) -> Outcome<(Deducer<'_>, Args)> {
+        let (db, mut deducer) = (self.db, Deducer::new(self.db));
+        let ty = self.alias.map_or(Ok(ty), |alias| alias.deduced_part(db, head, ty))?;
+        deducer.call(ty, required, arguments, forwarding)?;
+        let args = deducer.result(head.parameters, &[]);
+        Ok((deducer, self.alias.map_or(Ok(args), |alias| alias.complete(db, head, args))?))
+    }
+
     fn by_implicit_guide(&self, guide: Guide, arguments: &[Expr]) -> Outcome<(Signature, Type)> {
         let (db, owner) = (self.db, Templated::Decl(self.owner));
         let all = parameters(db, owner)?;
-        let mut deducer = Deducer::new(db);
-        deducer.call(guide.ty, guide.required, arguments, all.outer.level + 1)?;
-        let result = self.template.specialization(finish_deduction(db, owner, deducer.result(all, &[]))?);
+        let head = GuideHead { parameters: all, result: self.pattern.ty() };
+        let (deducer, args) = self.arguments(head, guide.ty, guide.required, arguments, all.outer.level + 1)?;
+        let result = self.template.specialization(finish_deduction(db, owner, args)?);
         let Some(pattern) = guide.function.and_then(Function::decl) else {
             // Any conversion of the arguments is checked by the initialization that follows.
             let types: Vec<_> = if guide.origin == Origin::Copy { vec![result.ty()] } else { Vec::new() };
@@ -284,13 +324,21 @@ impl Deduction<'_> {
 
 impl Checker<'_> {
     pub(crate) fn deduce_class_arguments(&mut self, name: TemplateName, init: &Init, _span: Span) -> Outcome<Type> {
-        let TemplateName::Class(template) = name else {
-            return unsupported("deducing the arguments of an alias template");
-        };
         let db = self.db;
+        let (alias, template) = match name {
+            TemplateName::Class(template) => (None, template),
+            TemplateName::Alias(alias)
+                if self.since(Edition::Cxx20)
+                    && let Some((alias, template)) = Alias::new(db, alias)? =>
+            {
+                (Some(alias), template)
+            }
+            _ => return Err(TemplateProblem::NotDeducible { template: name }.into()),
+        };
+        let point = if self.env.templated { lookup::Point::END } else { self.point() };
         let Templated::Decl(first) = super::class_owner(db, template)? else { return Err(Failure::silent()) };
         let owner = class::primary_definition(db, template.scope, template.name)?.unwrap_or(first);
-        let deduction = Deduction { db, template, pattern: class::primary_pattern(db, template)?, owner };
+        let deduction = Deduction { db, template, pattern: class::primary_pattern(db, template)?, owner, alias, point };
         let is_copy = matches!(init, Init::Copy(_));
         let chosen = match init {
             Init::Copy(list) | Init::DirectList(list) if let ExprKind::List(elements) = &list.kind => {

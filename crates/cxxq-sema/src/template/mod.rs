@@ -1,5 +1,6 @@
 //! Template arguments, deduction, ordering and constraints. [temp]
 
+mod alias_deduction;
 mod argument;
 mod call_deduction;
 mod class_deduction;
