@@ -190,7 +190,8 @@ fn compare_functions(db: &Db, function: Function, before: Function, is_member_tw
         && !decl::is_function_template(db, function);
     if is_compared
         && !own.is(FunctionFlags::DEFAULTED)
-        && decl::is_noexcept(db, function)? != decl::is_noexcept(db, before)?
+        && (decl::is_noexcept(db, function)? != decl::is_noexcept(db, before)?
+            || !decl::list_same_exceptions(db, function, before)?)
     {
         return conflict(DeclarationProblem::ConflictingExceptions { name }, earlier);
     }

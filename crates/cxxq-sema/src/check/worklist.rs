@@ -168,6 +168,13 @@ impl<'db> Walk<'db> {
     fn function(&mut self, function: Function, step: usize) {
         let db = self.db;
         self.absorb_checked(decl::checked_signature(db, function), step);
+        // The library's exception specifications are left until an expression asks for them.
+        if function.decl().is_some_and(|decl| decl.item.provenance == cxxq_outline::Provenance::User)
+            && is_instantiated(Need::Function(function))
+            && decl::signature(db, function).is_ok_and(|it| it.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER))
+        {
+            self.absorb_checked(decl::written_noexcept(db, function), step);
+        }
         let definition = match function.origin {
             FunctionOrigin::Builtin(..) => Ok(None),
             FunctionOrigin::Declared(_) if is_instantiated_elsewhere(db, function) => Ok(None),

@@ -53,6 +53,9 @@ impl Checker<'_> {
         {
             return Err(ClassProblem::NotCovariant { function, result, expected, why }.into());
         }
+        if decl::allows_unlisted_exception(db, function, overridden)? {
+            return Err(ClassProblem::UnlistedException { function, overridden }.into());
+        }
         if !is_deleted(db, function)? && decl::is_noexcept(db, overridden)? && !decl::is_noexcept(db, function)? {
             let has_implicit_specification = !other.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER);
             if self.since(Edition::Cxx11) || !has_implicit_specification {

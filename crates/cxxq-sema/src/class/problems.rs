@@ -34,6 +34,7 @@ problems! { Class: ClassProblem {
     BadOverrider { function: Function, overridden: Function, why: &'static str } => Error "invalid-override" "class.virtual" "{function} cannot override {overridden}: {why}";
     NotCovariant { function: Function, result: Type, expected: Type, why: &'static str } => Error "override-return-type" "class.virtual" "{function} returns {result}, but the function that it overrides returns {expected}: {why}";
     LooserExceptions { function: Function, overridden: Function } => Error "override-exception-specification" "except.spec" "{function} may throw, but it overrides {overridden}, which does not";
+    UnlistedException { function: Function, overridden: Function } => Error "looser-exception-specification" "except.spec" "{function} may throw an exception that {overridden}, which it overrides, does not list";
     NoUniqueOverrider { function: Function, class: Class } => Error "no-unique-final-overrider" "class.virtual" "{function} has more than one final overrider in {class}; override it there";
 
     NoDestructor { class: Class, count: &'static str } => Error "no-destructor" "class.dtor" "{class} has {count} destructor whose constraints are satisfied and best";

@@ -17,6 +17,7 @@ fn compute_alias(db: &Db, decl: Decl, args: Option<Args>) -> Checked<Type> {
             }
             _ => {
                 let (specifiers, init) = declarator_of(db, decl)?;
+                checker.check_typedef_exceptions(&init.declarator)?;
                 checker.declared_type(specifiers, &init.declarator)?
             }
         };

@@ -3,7 +3,7 @@
 use cxxq_syntax::hir::CaptureMode;
 
 use super::{function_type, is_function_template, lambda_at, signature};
-use crate::lookup::{Found, Holder};
+use crate::lookup::{BindingPart, Found, Holder};
 use crate::prelude::*;
 use crate::stmt;
 
@@ -47,12 +47,25 @@ pub(super) fn lambda_pointer_signature(db: &Db, function: Function) -> Outcome<S
     Ok(Signature { ty, flags: flags | FunctionFlags::IMPLICIT_OBJECT, required: 0 })
 }
 
-/// The variables that a name captures.
-pub(crate) fn captured_locals(found: Found) -> SmallVec<[Local; 1]> {
+/// The variables that `name` captures, where it is or is not `expanded` as a pack. A structured binding is captured
+/// apart from the others of its declaration, as a variable of its own. A member of an anonymous union is no variable.
+pub(crate) fn captured_locals(found: Found, name: Symbol, expanded: bool) -> SmallVec<[Local; 1]> {
     match found {
         Found::Local(local, _) => smallvec![local],
+        Found::LocalPack { elements, open: false, current: Some(index) } if !expanded => {
+            smallvec![elements[index as usize]]
+        }
         Found::LocalPack { elements, .. } => elements.into_iter().collect(),
-        Found::Binding(binding) if let Holder::Local(local) = binding.holder => smallvec![local],
+        Found::Binding(binding) if let Holder::Local(holder) = binding.holder => match binding.part {
+            BindingPart::Whole => smallvec![holder],
+            BindingPart::Field(_) if binding.site.item != holder.site.item => SmallVec::new(),
+            _ => smallvec![Local::intern(LocalData {
+                name: Some(name),
+                ty: binding.declared,
+                site: binding.site,
+                ..*holder
+            })],
+        },
         _ => SmallVec::new(),
     }
 }
@@ -70,8 +83,9 @@ fn compute_explicit_captures(db: &Db, closure: Class) -> Outcome<Vec<FieldOrigin
             all.push(FieldOrigin::CapturedThis(capture.mode));
             continue;
         };
-        for origin in
-            captured_locals(scope.lookup_local(name)).into_iter().map(|local| FieldOrigin::Capture(local, capture.mode))
+        for origin in captured_locals(scope.lookup_local(name), name, capture.expansion.is_some())
+            .into_iter()
+            .map(|local| FieldOrigin::Capture(local, capture.mode))
         {
             if !all.contains(&origin) {
                 all.push(origin);

@@ -132,7 +132,7 @@ impl Checker<'_> {
         match specifier {
             None => Ok(Noexcept::No),
             Some(ExceptionSpecifier::Noexcept(None)) => Ok(Noexcept::Yes),
-            Some(ExceptionSpecifier::Noexcept(Some(condition))) => Ok(match self.constant_bool(condition)? {
+            Some(ExceptionSpecifier::Noexcept(Some(condition))) => Ok(match self.constant_flag(condition)? {
                 Ok(true) => Noexcept::Yes,
                 Ok(false) => Noexcept::No,
                 Err(dependent) => {
@@ -143,12 +143,7 @@ impl Checker<'_> {
             Some(ExceptionSpecifier::Dynamic(_, span)) if self.since(Edition::Cxx17) && self.in_user_code() => {
                 self.fail(DeclarationProblem::DynamicExceptions {}, *span)
             }
-            Some(ExceptionSpecifier::Dynamic(types, _)) => {
-                for argument in types {
-                    self.expand(argument.expansion.as_ref(), span, |this, _| this.type_id(&argument.ty).map(drop))?;
-                }
-                Ok(Noexcept::No)
-            }
+            Some(ExceptionSpecifier::Dynamic(types, _)) => self.exception_types(types, span).map(|_| Noexcept::No),
         }
     }
 }

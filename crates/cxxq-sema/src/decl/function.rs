@@ -247,7 +247,7 @@ impl Checker<'_> {
         let leading = match syntax {
             FunctionSyntax::Declared(decl, specifiers, init) => {
                 if let Some(condition) = &specifiers.explicit_condition {
-                    flags.set(FunctionFlags::EXPLICIT, self.constant_bool(condition)? == Ok(true));
+                    flags.set(FunctionFlags::EXPLICIT, self.constant_flag(condition)? == Ok(true));
                 }
                 self.leading_type(decl, specifiers, &init.declarator)?
             }

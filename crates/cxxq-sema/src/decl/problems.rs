@@ -16,6 +16,8 @@ problems! { Declaration: DeclarationProblem {
     VariableBound {} => Error "variable-length-array" "dcl.array" "the array bound is not a constant";
     VoidParameter {} => Error "void-parameter" "dcl.fct" "a parameter cannot have the type 'void'";
     TrailingReturn {} => Error "trailing-return" "dcl.fct" "a function with a trailing return type must start with plain 'auto'";
+    ExceptionType { ty: Type } => Error "invalid-exception-specification" "except.spec" "an exception specification cannot list {ty}";
+    TypedefExceptions {} => Error "invalid-exception-specification" "except.spec" "before C++17 a typedef cannot have an exception specification";
     DynamicExceptions {} => Error "dynamic-exception-specification" "except.spec" "dynamic exception specifications were removed in C++17";
     MisplacedPlaceholder { place: &'static str } => Error "misplaced-placeholder" "dcl.spec.auto.general" "a type cannot be deduced in {place}";
     NoInitializer { ty: Type } => Error "cannot-deduce" "dcl.spec.auto.general" "deducing {ty} needs an initializer with one expression";

@@ -133,8 +133,10 @@ impl Checker<'_> {
             return Ok(Some(other.reference_type()));
         }
         let target = match (operand.ty.class(), other.ty.class()) {
-            (Some(from), Some(to)) if from == to => other.ty.cv().contains(operand.ty.cv()).then_some(other.ty),
-            (Some(from), Some(to)) if is_derived_from(self.db, from, to)? => Some(other.ty.qualified(operand.ty.cv())),
+            // As in the compilers, a base must be at least as qualified too: they predate CWG2321.
+            (Some(from), Some(to)) if from == to || is_derived_from(self.db, from, to)? => {
+                other.ty.cv().contains(operand.ty.cv()).then_some(other.ty)
+            }
             (Some(from), Some(to)) if is_derived_from(self.db, to, from)? => None,
             (_, Some(_)) => Some(other.ty),
             (_, None) => Some(other.ty.decayed()),
@@ -149,7 +151,12 @@ impl Checker<'_> {
     fn binds_directly(&mut self, operand: &Expr, reference: Type) -> Outcome<bool> {
         let referent = reference.without_reference();
         if is_reference_related(self.db, referent, operand.ty)? {
-            let is_compatible = operand.is_glvalue() && is_reference_compatible(self.db, referent, operand.ty)?;
+            // The compilers make a prvalue of an xvalue and an lvalue of one class.
+            let changes_only_category = referent.unqualified() == operand.ty.unqualified()
+                && operand.is_lvalue() != reference.is_lvalue_reference();
+            let is_compatible = operand.is_glvalue()
+                && !changes_only_category
+                && is_reference_compatible(self.db, referent, operand.ty)?;
             return Ok(is_compatible && is_convertible(self.db, operand, reference)?);
         }
         if !operand.ty.is_class() || !is_convertible(self.db, operand, reference)? {

@@ -84,6 +84,9 @@ impl Checker<'_> {
     /// Finishes an expression that is part of no other. [intro.execution]
     pub(crate) fn full_expression(&mut self, expr: Expr) -> Outcome<Expr> {
         self.record(&expr);
+        if self.in_user_code() && !self.unevaluated {
+            self.reach_odr_used_constants(&expr)?;
+        }
         if self.since(Edition::Cxx20)
             && self.in_user_code()
             && !self.env.dependent
@@ -111,12 +114,27 @@ impl Checker<'_> {
 
     /// The value of a constant condition, or else the expression, which is dependent.
     pub(crate) fn constant_bool(&mut self, syntax: &hir::Expr) -> Outcome<Result<bool, Expr>> {
+        self.constant_condition(syntax, Self::contextually_bool)
+    }
+
+    /// `constant_bool` for the operand of `noexcept` or `explicit`, which must not narrow. [expr.const]
+    pub(crate) fn constant_flag(&mut self, syntax: &hir::Expr) -> Outcome<Result<bool, Expr>> {
+        self.constant_condition(syntax, |this, expr| {
+            if expr.ty.is_integral() { this.converted_constant(expr, Type::BOOL) } else { this.contextually_bool(expr) }
+        })
+    }
+
+    fn constant_condition(
+        &mut self,
+        syntax: &hir::Expr,
+        convert: fn(&mut Self, Expr) -> Outcome<Expr>,
+    ) -> Outcome<Result<bool, Expr>> {
         self.at(syntax.span, |this| {
             let expr = this.evaluating(true, |this| this.expr(syntax))?;
             if expr.value_dependent {
                 return Ok(Err(expr));
             }
-            let expr = this.contextually_bool(expr)?;
+            let expr = convert(this, expr)?;
             this.record(&expr);
             Ok(Ok(consteval::evaluate(this.db, &expr, this.source)?.as_integer() != Some(0)))
         })

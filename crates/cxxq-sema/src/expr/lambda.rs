@@ -3,6 +3,7 @@
 use cxxq_syntax::hir::CaptureMode;
 
 use super::ExpressionProblem;
+use super::capture::check_lambda_syntax;
 use crate::decl;
 use crate::init::{Init, Subject};
 use crate::lookup::{Filter, Found, Resolution};
@@ -12,42 +13,36 @@ fn closure_of(function: Function) -> Option<Class> {
     if let FunctionOrigin::Lambda(closure) = function.origin { Some(closure) } else { None }
 }
 
-fn check_capture_list(lambda: &hir::Lambda) -> Result<(), (&'static str, TokenIndex)> {
-    for (index, capture) in lambda.captures.iter().enumerate() {
-        if lambda.captures[..index].iter().any(|earlier| earlier.name == capture.name) {
-            return Err(("this is captured twice", capture.at));
-        }
-        if capture.name.is_some() && capture.initializer.is_none() && lambda.default_capture == Some(capture.mode) {
-            return Err(("this capture repeats the capture-default", capture.at));
-        }
-    }
-    let has_captures = lambda.default_capture.is_some() || !lambda.captures.is_empty();
-    if has_captures && lambda.flags.contains(SpecifierFlags::STATIC) {
-        Err(("a static lambda cannot have captures", lambda.span.start))
-    } else {
-        Ok(())
-    }
-}
-
 impl Checker<'_> {
     pub(super) fn lambda(&mut self, lambda: &hir::Lambda) -> Outcome<Expr> {
         let (db, span) = (self.db, lambda.span);
-        if let Err((why, at)) = check_capture_list(lambda) {
+        if let Err((why, at)) = check_lambda_syntax(lambda) {
             return self.fail(ExpressionProblem::BadCapture { why }, at);
         }
         if self.unevaluated && !self.since(Edition::Cxx20) && !self.is_discarding() {
-            return Err(ExpressionProblem::LambdaPlace {}.into());
+            return Err(ExpressionProblem::LambdaPlace { place: "an unevaluated operand" }.into());
         }
-        if lambda.default_capture.is_some() && self.body.is_none() && self.this.is_none() {
+        let is_in_block = self.body.is_some() || self.env.functions().nth(1).is_some();
+        if lambda.default_capture.is_some() && !is_in_block && self.this.is_none() {
             return Err(ExpressionProblem::BadCapture {
                 why: "a lambda outside a function cannot have a capture-default",
             }
             .into());
         }
         let (mut names, mut initializers) = (Vec::new(), Vec::new());
+        let mut first_failure = None;
         for capture in &lambda.captures {
-            self.at(capture.at, |this| this.explicit_capture(capture, &mut names, &mut initializers))?;
+            if let Err(failure) =
+                self.at(capture.at, |this| this.explicit_capture(capture, &mut names, &mut initializers))
+            {
+                match first_failure {
+                    None => first_failure = Some(failure),
+                    Some(_) if self.body.is_some() && !self.substituting => self.report.diagnostics.push(failure),
+                    Some(_) => {}
+                }
+            }
         }
+        first_failure.map_or(Ok(()), Err)?;
         let scope = self.scoped(|this| {
             this.locals.extend(names);
             this.block_scope(span)
@@ -61,7 +56,7 @@ impl Checker<'_> {
         });
         let closure = Class::new(scope, Tag::Closure(site));
         let call = Function::new(FunctionOrigin::Lambda(closure));
-        decl::signature(db, call)?;
+        self.check_call_operator(lambda, call)?;
         if !decl::is_function_template(db, call) || self.in_user_code() && !self.is_instantiating() {
             self.report.needs.push((Need::Function(call), self.site(span)));
         }
@@ -89,9 +84,7 @@ impl Checker<'_> {
         let Some(name) = capture.name else { return self.this.map(drop).ok_or(ExpressionProblem::NoThis {}.into()) };
         let Some(initializer) = &capture.initializer else {
             let found = self.lookup_declared(None, Name::Identifier(name), Filter::Ordinary)?.found;
-            let is_local = matches!(found, Found::Local(..) | Found::LocalPack { .. } | Found::Binding(_));
-            let capturable = is_local && decl::captured_locals(found).iter().all(|local| local.is_automatic());
-            return if capturable { Ok(()) } else { Err(ExpressionProblem::NotCapturable { name }.into()) };
+            return self.check_simple_capture(capture, name, found);
         };
         let (span, auto) = (Span::from(capture.at), Type::new(TypeKind::Placeholder(Placeholder::Auto)));
         let site = self.site(span).ok_or_else(Failure::silent)?;
@@ -121,20 +114,13 @@ impl Checker<'_> {
 
     fn capture_value(&mut self, field: Field, span: Span) -> Outcome<Expr> {
         let source = match field.origin {
-            FieldOrigin::Capture(local, _) => {
-                let known = local.name.map(|name| self.lookup_local(name));
-                self.local(
-                    local,
-                    if let Some(Found::Local(named, constant)) = known
-                        && named == local
-                    {
-                        constant
-                    } else {
-                        None
-                    },
-                    span,
-                )?
-            }
+            FieldOrigin::Capture(local, _) => match local.name.map(|name| (name, self.lookup_local(name))) {
+                Some((_, Found::Local(named, constant))) if named == local => self.local(local, constant, span)?,
+                Some((name, Found::Binding(binding))) if binding.site == local.site => {
+                    self.binding(binding, name, span)?
+                }
+                _ => self.local(local, None, span)?,
+            },
             FieldOrigin::CapturedThis(CaptureMode::Copy) if self.this.is_some_and(|it| !it.is_dependent()) => {
                 let pointer = self.this_pointer(span)?;
                 self.unary(hir::UnaryOperator::Indirection, pointer, span)?
@@ -153,7 +139,7 @@ impl Checker<'_> {
 
     /// Captures `local` in each lambda on the way to it, and gives the qualifiers that this adds.
     /// [expr.prim.lambda.capture], [expr.prim.id.unqual]
-    pub(super) fn reach_local(&mut self, local: Local, is_constant: bool) -> Outcome<Cv> {
+    pub(super) fn reach_local(&mut self, local: Local, is_constant: bool, span: Span) -> Outcome<Cv> {
         let (name, mut cv) = (local.name.unwrap_or(sym::EMPTY), None);
         let is_use = !self.unevaluated && !is_constant;
         let mut crosses = false;
@@ -177,7 +163,12 @@ impl Checker<'_> {
             match explicit.or(lambda.default_capture) {
                 None if is_use => return Err(ExpressionProblem::NotCaptured { name }.into()),
                 None => return Ok(cv.unwrap_or_default()),
-                Some(CaptureMode::Copy) => cv = cv.or(Some(self.closure_qualifiers(function, lambda))),
+                Some(CaptureMode::Copy) => {
+                    if is_use && local.ty.is_reference() && local.ty.without_reference().is_class() {
+                        self.require_complete(local.ty.without_reference(), span)?;
+                    }
+                    cv = cv.or(Some(self.closure_qualifiers(function, lambda)));
+                }
                 Some(CaptureMode::Reference) => {}
             }
             crosses = true;

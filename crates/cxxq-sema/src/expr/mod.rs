@@ -2,6 +2,7 @@
 
 mod allocation;
 mod call;
+mod capture;
 mod cast;
 mod conditional;
 mod coroutine;
@@ -24,6 +25,7 @@ mod throw;
 mod typeid;
 
 pub(crate) use allocation::implicit_allocation_functions;
+pub(crate) use capture::contains_lambda;
 pub(crate) use noexcept::is_potentially_throwing;
 pub use operator_problems::OperatorProblem;
 pub use problems::ExpressionProblem;

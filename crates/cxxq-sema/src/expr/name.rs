@@ -129,8 +129,10 @@ impl Checker<'_> {
                 .map(|()| Expr::dependent(span)),
             (Found::Variable(variable), _) => self.variable(variable, span),
             (Found::Enumerator(enumerator), _) => self.enumerator(enumerator, span),
-            (Found::Binding(binding), _) => self.binding(binding, span),
-            (Found::GlobalBinding(decl), _) => self.binding(decl::global_binding(self.db, decl)?, span),
+            (Found::Binding(binding), _) if let Name::Identifier(name) = name => self.binding(binding, name, span),
+            (Found::GlobalBinding(decl), _) if let Name::Identifier(name) = name => {
+                self.binding(decl::global_binding(self.db, decl)?, name, span)
+            }
             (Found::Argument(TemplateArg::Value(ty, value)), _) => Ok(template::value_expr(ty, value, span)),
             (Found::Argument(arg @ TemplateArg::Parameter(_, ty)), _) if !ty.is_dependent() && ty.is_scalar() => {
                 Ok(Expr::prvalue(ExprKind::TemplateParameter(arg), ty, span))
@@ -162,7 +164,7 @@ impl Checker<'_> {
     }
 
     pub(crate) fn local(&mut self, local: Local, constant: Option<Constant>, span: Span) -> Outcome<Expr> {
-        let ty = local.ty.without_reference().qualified(self.reach_local(local, constant.is_some())?);
+        let ty = local.ty.without_reference().qualified(self.reach_local(local, constant.is_some(), span)?);
         let expr = Expr::lvalue(ExprKind::Local { local, constant }, ty, span);
         // In a template, a constant's initializer may be dependent.
         let may_be_dependent = self.env.dependent
@@ -173,7 +175,31 @@ impl Checker<'_> {
     }
 
     /// [dcl.struct.bind]
-    fn binding(&mut self, binding: Binding, span: Span) -> Outcome<Expr> {
+    pub(super) fn binding(&mut self, binding: Binding, name: Symbol, span: Span) -> Outcome<Expr> {
+        if let Holder::Local(holder) = binding.holder
+            && holder.is_automatic()
+            && holder.owner != self.env.functions().next()
+            && !binding.declared.is_dependent()
+        {
+            let captured = match decl::captured_locals(Found::Binding(binding), name, false)[..] {
+                [captured] => captured,
+                _ if self.unevaluated => Local::intern(LocalData { ty: binding.declared, ..*holder }),
+                _ => {
+                    return Err(ExpressionProblem::BadCapture {
+                        why: "a member of an anonymous union cannot be captured",
+                    }
+                    .into());
+                }
+            };
+            let value = self.local(captured, None, span)?;
+            let ty = value.ty;
+            return Ok(Expr::lvalue(
+                ExprKind::Binding { site: binding.site, declared: binding.declared, value },
+                ty,
+                span,
+            ));
+        }
+
         let whole = match binding.holder {
             Holder::Local(local) => self.local(local, None, span)?,
             Holder::Variable(variable) => self.variable(variable, span)?,

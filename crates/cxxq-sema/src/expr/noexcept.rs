@@ -16,6 +16,11 @@ pub(crate) fn is_potentially_throwing(db: &Db, expr: &Expr) -> Outcome<bool> {
     Ok(false)
 }
 
+/// Whether a full-expression that is only `expr` may throw, the destruction of its result included.
+pub(super) fn may_throw_when_discarded(db: &Db, expr: &Expr) -> Outcome<bool> {
+    Ok(is_potentially_throwing(db, expr)? || any_destructor_throws(db, std::slice::from_ref(expr))?)
+}
+
 /// Whether it may throw apart from its operands.
 fn throws_itself(db: &Db, expr: &Expr) -> Outcome<bool> {
     let may_throw = |function: Function| decl::is_noexcept(db, function).map(|is_noexcept| !is_noexcept);
@@ -74,7 +79,7 @@ impl Checker<'_> {
         if operand.value_dependent {
             return Ok(Expr::prvalue(ExprKind::Dependent, Type::BOOL, span));
         }
-        let may_throw = is_potentially_throwing(self.db, &operand)? || any_destructor_throws(self.db, &[operand])?;
+        let may_throw = may_throw_when_discarded(self.db, &operand)?;
         Ok(Expr::integer((!may_throw).into(), Type::BOOL, span))
     }
 }

@@ -43,6 +43,7 @@ problems! { Operator: OperatorProblem {
     MissingLibraryType { name: Symbol, header: &'static str } => Error "missing-library-type" "expr.compound" "this needs the class {name} of namespace 'std'; include {header}";
     NotMemberPointer { ty: Type } => Error "invalid-operands" "expr.mptr.oper" "the right operand must be a pointer to member, not {ty}";
     UnrelatedMemberPointer { object: Type, pointer: Type } => Error "invalid-operands" "expr.mptr.oper" "{pointer} cannot be applied to {object}, which is not its class or derived from it";
+    MemberPointerQualifiers { pointer: Type, object: Type } => Error "object-qualifiers" "expr.mptr.oper" "{pointer} cannot be applied to {object}, as the function lacks that object's qualifiers";
     WrongObjectCategory { pointer: Type, wanted: &'static str } => Error "ref-qualifier" "expr.mptr.oper" "{pointer} can only be applied to {wanted}";
     DeprecatedBoolIncrement {} => Warning "deprecated-increment-bool" "expr.pre.incr" "incrementing a 'bool' is deprecated, and an error since C++17; assign 'true'";
     DeprecatedVolatile { what: &'static str, ty: Type } => Warning "deprecated-volatile" "depr.volatile.type" "{what} an object of type {ty} is deprecated";

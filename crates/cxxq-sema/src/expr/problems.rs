@@ -17,7 +17,10 @@ problems! { Expression: ExpressionProblem {
     EnclosingLocal { name: Symbol } => Error "enclosing-local" "basic.def.odr" "{name} is a local variable of an enclosing function, and cannot be used here";
     NotCapturable { name: Symbol } => Error "not-capturable" "expr.prim.lambda.capture" "{name} is not a local variable with automatic storage, so it cannot be captured";
     BadCapture { why: &'static str } => Error "invalid-capture" "expr.prim.lambda.capture" "{why}";
-    LambdaPlace {} => Error "misplaced-lambda" "expr.prim.lambda.general" "before C++20 a lambda cannot stand in an unevaluated operand";
+    LambdaPlace { place: &'static str } => Error "misplaced-lambda" "expr.prim.lambda.general" "before C++20 a lambda cannot stand in {place}";
+    UntemplatedLambdaConstraint {} => Error "misplaced-requires" "dcl.decl.general" "only a generic lambda, or one in a template, can have a requires-clause";
+    ForeignLambdaObject { ty: Type } => Error "invalid-lambda-object" "expr.prim.lambda.closure" "the explicit object parameter of a lambda with captures must have the closure type or one derived from it, not {ty}";
+    RequiresParameter { what: &'static str } => Error "invalid-requires-parameter" "expr.prim.req.general" "the parameters of a requires-expression cannot have {what}";
     EmptyFold {} => Error "empty-fold" "temp.variadic" "only '&&', '||' and ',' can fold an empty pack with no initial value";
     FoldPacks {} => Error "fold-packs" "expr.prim.fold" "exactly one operand of a fold must hold an unexpanded pack";
     MisplacedExpansion {} => Error "misplaced-expansion" "temp.variadic" "a pack cannot be expanded here";

@@ -8,6 +8,10 @@ use crate::prelude::*;
 
 impl Checker<'_> {
     pub(super) fn requires_expression(&mut self, requires: &hir::Requires, span: Span) -> Outcome<Expr> {
+        if requires.variadic || requires.parameters.iter().any(|parameter| parameter.default.is_some()) {
+            let what = if requires.variadic { "an ellipsis" } else { "a default argument" };
+            return Err(Failure::from(super::ExpressionProblem::RequiresParameter { what }).hardened());
+        }
         let check = |this: &mut Self| {
             this.scoped(|this| {
                 this.unevaluated(|this| {
@@ -40,7 +44,7 @@ impl Checker<'_> {
                 if expr.value_dependent {
                     return Ok(true);
                 }
-                if *noexcept && super::is_potentially_throwing(self.db, &expr)? {
+                if *noexcept && super::noexcept::may_throw_when_discarded(self.db, &expr)? {
                     return Ok(false);
                 }
                 let Some(concept) = constraint else { return Ok(true) };

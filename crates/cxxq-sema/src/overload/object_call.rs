@@ -70,7 +70,11 @@ impl CandidateSet<'_> {
         let db = self.db;
         let operators = lookup::member_functions(db, class, Name::Operator(Operator::Call))?;
         // The function that a closure converts to takes what its call operator takes, and so never beats it.
-        let conversions = if class.is_closure() { List::EMPTY } else { class::conversion_functions(db, class)? };
+        let only_operator = class.is_closure() && {
+            let call = decl::signature(db, Function::new(FunctionOrigin::Lambda(class)))?;
+            !call.is(FunctionFlags::IMPLICIT_OBJECT) || call.ty.cv.contains(object.ty.cv())
+        };
+        let conversions = if only_operator { List::EMPTY } else { class::conversion_functions(db, class)? };
         self.gather(|set| {
             set.add_functions(&operators, &Call::new(Object::Given(object), arguments))?;
             for conversion in conversions {

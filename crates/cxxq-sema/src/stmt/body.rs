@@ -37,6 +37,8 @@ pub(crate) struct BodyState {
     pub(super) discarding: bool,
     /// Inside an immediate function context. [expr.const]
     pub(super) immediate: bool,
+    /// Inside a handler of the function-try-block.
+    in_function_handler: bool,
 }
 
 #[derive(Debug, PartialEq)]
@@ -218,6 +220,7 @@ impl<'db> Checker<'db> {
             try_start: 0,
             discarding: false,
             immediate: signature.is(FunctionFlags::CONSTEVAL),
+            in_function_handler: false,
         }));
         self.sees_complete_class |= function.decl().is_some();
         self.check_completeness(&parameters, result, span);
@@ -307,6 +310,7 @@ impl<'db> Checker<'db> {
             if handlers.is_empty() {
                 statement
             } else {
+                self.state().in_function_handler = true;
                 Stmt::Try { block: Box::new(statement), handlers: self.handlers(handlers, true) }
             },
         ))
@@ -354,6 +358,9 @@ impl<'db> Checker<'db> {
         let (function, declared) = (self.state().function, self.state().declared_result);
         let result =
             if declared.has_placeholder() { self.deduce_result(declared, value.clone(), span)? } else { declared };
+        if function.name() == Name::Constructor && self.state().in_function_handler {
+            return Err(StatementProblem::ReturnInConstructorHandler {}.into());
+        }
         let is_special = matches!(function.name(), Name::Constructor | Name::Destructor);
         let value = match value? {
             Some(_) if is_special => return Err(StatementProblem::ReturnWithValue {}.into()),

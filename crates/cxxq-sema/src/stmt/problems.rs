@@ -17,6 +17,7 @@ problems! { Statement: StatementProblem {
     ReturnInCoroutine {} => Error "return-in-coroutine" "stmt.return.coroutine" "a coroutine returns with 'co_return'";
     ReturnUndeduced { function: Function } => Error "used-before-deduction" "dcl.spec.auto.general" "{function} is used before its return type is deduced";
     NotARange { ty: Type } => Error "not-a-range" "stmt.ranged" "{ty} is not a range: no 'begin' and 'end' are found for it";
+    ReturnInConstructorHandler {} => Error "return-in-handler" "except.handle" "a handler of a constructor's function-try-block cannot return";
     CatchType { ty: Type } => Error "catch-type" "except.handle" "an exception cannot be caught as {ty}";
     CatchAllFirst {} => Error "catch-all-first" "except.handle" "'catch (...)' must be the last handler";
     InitializersOutside {} => Error "stray-initializers" "class.base.init" "only a constructor has member initializers";

@@ -83,7 +83,13 @@ impl Checker<'_> {
             TemplateArgumentValue::Type(ty) => {
                 return Ok(WrittenArg::Known(TemplateArg::Type(self.plain_type_id(ty, "a template argument")?)));
             }
-            TemplateArgumentValue::Expr(expr) => self.evaluating(true, |this| this.expr(expr))?,
+            TemplateArgumentValue::Expr(expr) => {
+                let expr = self.evaluating(true, |this| this.expr(expr))?;
+                if !self.since(Edition::Cxx20) && self.in_user_code() && crate::expr::contains_lambda(&expr) {
+                    return Err(crate::expr::ExpressionProblem::LambdaPlace { place: "a template argument" }.into());
+                }
+                expr
+            }
             TemplateArgumentValue::Name(path) if matches!(path.last.name, SegmentName::Decltype(_)) => {
                 return Ok(WrittenArg::Known(TemplateArg::Type(self.path_type(path)?)));
             }

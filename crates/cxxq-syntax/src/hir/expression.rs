@@ -4,9 +4,7 @@ use std::sync::Arc;
 
 use cxxq_base::Symbol;
 
-use super::{
-    Block, FunctionDeclarator, Packs, Parameter, Path, SpecifierFlags, TemplateHead, TypeId, TypeTrait,
-};
+use super::{Block, FunctionDeclarator, Packs, Parameter, Path, SpecifierFlags, TemplateHead, TypeId, TypeTrait};
 use crate::{Span, TokenIndex};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -32,42 +30,102 @@ pub enum ExprKind {
     Lambda(Arc<Lambda>),
     Fold(Box<Fold>),
     Requires(Box<Requires>),
-    Call { callee: Box<Expr>, arguments: Box<[Expr]>, at: TokenIndex },
-    Subscript { base: Box<Expr>, arguments: Box<[Expr]>, at: TokenIndex },
-    Member { object: Box<Expr>, arrow: bool, member: Box<Path>, at: TokenIndex },
+    Call {
+        callee: Box<Expr>,
+        arguments: Box<[Expr]>,
+        at: TokenIndex,
+    },
+    Subscript {
+        base: Box<Expr>,
+        arguments: Box<[Expr]>,
+        at: TokenIndex,
+    },
+    Member {
+        object: Box<Expr>,
+        arrow: bool,
+        member: Box<Path>,
+        at: TokenIndex,
+    },
     /// `T(...)` or `T{...}`, also with `auto` or a template's name for `T`.
-    Construct { ty: Box<TypeId>, initializer: Box<Initializer> },
-    Cast { kind: CastKind, ty: Box<TypeId>, operand: Box<Expr> },
+    Construct {
+        ty: Box<TypeId>,
+        initializer: Box<Initializer>,
+    },
+    Cast {
+        kind: CastKind,
+        ty: Box<TypeId>,
+        operand: Box<Expr>,
+    },
     /// `(T){...}`.
-    CompoundLiteral { ty: Box<TypeId>, list: Box<Expr> },
-    Unary { operator: UnaryOperator, operand: Box<Expr>, at: TokenIndex },
-    Binary { operator: BinaryOperator, left: Box<Expr>, right: Box<Expr>, at: TokenIndex },
+    CompoundLiteral {
+        ty: Box<TypeId>,
+        list: Box<Expr>,
+    },
+    Unary {
+        operator: UnaryOperator,
+        operand: Box<Expr>,
+        at: TokenIndex,
+    },
+    Binary {
+        operator: BinaryOperator,
+        left: Box<Expr>,
+        right: Box<Expr>,
+        at: TokenIndex,
+    },
     /// `then` is absent in GNU's `a ?: b`.
-    Conditional { condition: Box<Expr>, then: Option<Box<Expr>>, otherwise: Box<Expr>, at: TokenIndex },
+    Conditional {
+        condition: Box<Expr>,
+        then: Option<Box<Expr>>,
+        otherwise: Box<Expr>,
+        at: TokenIndex,
+    },
     Sizeof(Box<TypeOrExpr>),
     /// `preferred` is GNU's `__alignof__`.
-    Alignof { operand: Box<TypeOrExpr>, preferred: bool },
+    Alignof {
+        operand: Box<TypeOrExpr>,
+        preferred: bool,
+    },
     SizeofPack(Symbol),
     Typeid(Box<TypeOrExpr>),
     Noexcept(Box<Expr>),
     New(Box<New>),
-    Delete { global: bool, array: bool, operand: Box<Expr> },
+    Delete {
+        global: bool,
+        array: bool,
+        operand: Box<Expr>,
+    },
     Throw(Option<Box<Expr>>),
     Await(Box<Expr>),
     Yield(Box<Expr>),
     /// A braced list, wherever the grammar allows one in place of an expression.
     List(Box<[Expr]>),
     /// `.a = e`, `.a{e}` or `[i] = e`, as an element of a `List`.
-    Designated { designators: Box<[Designator]>, value: Box<Expr> },
+    Designated {
+        designators: Box<[Designator]>,
+        value: Box<Expr>,
+    },
     /// `e...`, as an element of an argument list or a `List`.
-    Expansion { pattern: Box<Expr>, packs: Packs },
-    Trait { which: TypeTrait, arguments: Box<[TypeArgument]> },
+    Expansion {
+        pattern: Box<Expr>,
+        packs: Packs,
+    },
+    Trait {
+        which: TypeTrait,
+        arguments: Box<[TypeArgument]>,
+    },
     /// `({ ... })`.
     Statement(Box<Block>),
     /// `__builtin_offsetof(T, a.b[1])`.
-    Offsetof { ty: Box<TypeId>, designators: Box<[Designator]> },
+    Offsetof {
+        ty: Box<TypeId>,
+        designators: Box<[Designator]>,
+    },
     /// A builtin that takes one type and one expression, in either order.
-    TypedBuiltin { which: TypedBuiltin, ty: Box<TypeId>, operand: Box<Expr> },
+    TypedBuiltin {
+        which: TypedBuiltin,
+        ty: Box<TypeId>,
+        operand: Box<Expr>,
+    },
     /// `&&label`.
     LabelAddress(Symbol),
     /// A syntax error, which the fragment lists.
@@ -200,6 +258,8 @@ pub struct Capture {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Requires {
     pub parameters: Box<[Parameter]>,
+    /// The parameters end with an ellipsis, which is ill-formed.
+    pub variadic: bool,
     pub requirements: Box<[Requirement]>,
 }
 

@@ -28,6 +28,12 @@ fn count_derivations(declarator: Node<'_>) -> usize {
 }
 
 impl Lowering<'_> {
+    /// Whether a parameter list ends with an ellipsis that is no part of its last parameter.
+    pub(super) fn is_variadic(&self, parameters: Node<'_>) -> bool {
+        let last_end = parameters.children().last().map_or(0, Node::end);
+        self.kind_at(parameters.end() - 2) == T::Ellipsis && last_end < parameters.end() - 1
+    }
+
     pub(super) fn type_id(&mut self, node: Node<'_>) -> TypeId {
         let specifiers = self.specifiers_of(node);
         TypeId { declarator: self.declarator_of(node, specifiers.span.range().end), specifiers, span: node.span() }
@@ -129,8 +135,7 @@ impl Lowering<'_> {
                 Element::Node(child) => match child.kind() {
                     K::Parameters => {
                         out.parameters = self.list(child.children(), Self::parameter);
-                        let last_end = child.children().last().map_or(0, Node::end);
-                        out.variadic = self.kind_at(child.end() - 2) == T::Ellipsis && last_end < child.end() - 1;
+                        out.variadic = self.is_variadic(child);
                     }
                     K::NoexceptSpecifier => {
                         out.exceptions =

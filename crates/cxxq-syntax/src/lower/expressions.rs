@@ -249,6 +249,7 @@ impl Lowering<'_> {
                 .child(K::Parameters)
                 .map(|it| self.list(it.children(), Self::parameter))
                 .unwrap_or_default(),
+            variadic: node.child(K::Parameters).is_some_and(|it| self.is_variadic(it)),
             requirements: self.list(node.children().filter(|it| it.kind() != K::Parameters), Self::requirement),
         })
     }

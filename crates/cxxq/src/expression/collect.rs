@@ -28,6 +28,10 @@ pub(crate) fn of_file(analysis: &Analysis) -> Vec<Expression> {
             ty: Type(expr.ty),
             category: match expr.category {
                 model::Category::Lvalue => Category::Lvalue,
+                // C++98 has one kind of rvalue.
+                model::Category::Xvalue if analysis.db.dialect.edition == cxxq_base::Edition::Cxx98 => {
+                    Category::Prvalue
+                }
                 model::Category::Xvalue => Category::Xvalue,
                 model::Category::Prvalue => Category::Prvalue,
             },

@@ -33,7 +33,7 @@ impl Checker<'_> {
         let object = self.converted_to_base(object, base, true)?;
         let (ty, category) = match member.function() {
             Some(function) => {
-                self.check_ref_qualifier(function, &object, pointer.ty, span)?;
+                self.check_bound_object(function, &object, pointer.ty, span)?;
                 (Type::BOUND_MEMBER, Category::Prvalue)
             }
             None => (member.qualified(object.ty.cv()), object.category),
@@ -41,7 +41,10 @@ impl Checker<'_> {
         Ok(Expr::new(ExprKind::MemberPointerAccess { object, pointer }, ty, category, span))
     }
 
-    fn check_ref_qualifier(&mut self, function: FunctionType, object: &Expr, pointer: Type, span: Span) -> Outcome<()> {
+    fn check_bound_object(&mut self, function: FunctionType, object: &Expr, pointer: Type, span: Span) -> Outcome<()> {
+        if !function.cv.contains(object.ty.cv()) {
+            return Err(Problem::MemberPointerQualifiers { pointer, object: object.ty }.into());
+        }
         match (function.ref_qualifier, object.is_lvalue()) {
             (RefQualifier::Lvalue, false) if function.cv == Cv::CONST => {
                 self.feature_of(Edition::Cxx20, "calling a pointer to a 'const &' member function on an rvalue", span)

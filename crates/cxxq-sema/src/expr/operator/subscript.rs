@@ -8,6 +8,7 @@ use crate::prelude::*;
 
 impl Checker<'_> {
     pub(crate) fn subscript(&mut self, base: Expr, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
+        let arguments = if self.since(Edition::Cxx23) { arguments } else { self.joined_by_commas(arguments)? };
         let operands = match <[Expr; 1]>::try_from(arguments) {
             Ok([index]) => [base, index],
             Err(arguments) if base.ty.is_class() => {
@@ -15,9 +16,6 @@ impl Checker<'_> {
             }
             Err(arguments) => return Err(Problem::SubscriptCount { ty: base.ty, count: arguments.len() }.into()),
         };
-        if matches!(operands[1].kind, ExprKind::Comma(..)) && self.db.dialect.edition == Edition::Cxx20 {
-            self.warn(Problem::DeprecatedCommaSubscript {}, operands[1].span);
-        }
         let has_only_members = operands[0].ty.is_class()
             && (operands[1].ty == Type::BRACED_LIST
                 || builtin_candidates(self.db, Operator::Subscript, &operands)?.is_empty());
@@ -29,6 +27,21 @@ impl Checker<'_> {
             Meaning::Builtin([base, index]) => self.builtin_subscript(base, index, span),
             Meaning::Call(call) | Meaning::Rewritten { call, .. } => Ok(call),
         }
+    }
+
+    /// Before C++23 the brackets hold one expression, so their commas are operators. [depr.comma.subscript]
+    fn joined_by_commas(&mut self, arguments: Vec<Expr>) -> Outcome<Vec<Expr>> {
+        let mut arguments = arguments.into_iter();
+        let Some(mut joined) = arguments.next() else { return Ok(Vec::new()) };
+        for next in arguments {
+            let span = joined.span.to(next.span);
+            if self.since(Edition::Cxx20) {
+                self.warn(Problem::DeprecatedCommaSubscript {}, joined.span.end);
+            }
+            let comma = self.binary(hir::BinaryOperator::Comma, joined, next, span)?;
+            joined = self.written(comma, span);
+        }
+        Ok(vec![joined])
     }
 
     /// The operands may come in either order.
