@@ -43,7 +43,7 @@ impl Number {
         if has_point {
             end = skip_digits(bytes, end + 1, radix);
         }
-        if end == start + usize::from(has_point) {
+        if matches!(&text[start..end], "" | ".") {
             return Err("it has no digits");
         }
         let marker = if radix == 16 { b'p' } else { b'e' };
