@@ -4,12 +4,12 @@
 //! [temp.inst]
 
 use cxxq_outline::Item;
-use cxxq_syntax::hir::{DeclarationKind, ExplicitInstantiation, TemplateParameterKind};
+use cxxq_syntax::hir::DeclarationKind;
 
 use crate::decl;
 use crate::prelude::*;
 use crate::query::OnCycle;
-use crate::template::{self, Templated};
+use crate::template;
 use crate::{class, lookup};
 
 /// The span of a need that stands for a declaration itself.
@@ -52,7 +52,7 @@ impl ItemCheck<'_> {
         self.report.diagnostics.push(failure.located(Site { item: self.item.id, part: Part::Head, span: at.into() }));
     }
 
-    fn absorb<'a, T>(&mut self, checked: &'a Checked<T>) -> Option<&'a T> {
+    pub(super) fn absorb<'a, T>(&mut self, checked: &'a Checked<T>) -> Option<&'a T> {
         let Report { diagnostics, needs, expressions } = checked.report.clone();
         self.report.diagnostics.extend(diagnostics.into_iter().chain(checked.result.as_ref().err().cloned()));
         self.report.needs.extend(needs);
@@ -62,10 +62,6 @@ impl ItemCheck<'_> {
 
     fn own(&mut self, need: Need) {
         self.report.needs.push((need, Some(Site { item: self.item.id, part: Part::Head, span: OWN })));
-    }
-
-    fn used(&mut self, need: Need, decl: Decl) {
-        self.report.needs.push((need, Some(decl.site())));
     }
 
     fn declaration(&mut self, lexical: Scope) -> Outcome<()> {
@@ -102,6 +98,9 @@ impl ItemCheck<'_> {
             && let Err(failure) = crate::overload::check_declared_name(db, decl)
         {
             self.fail(failure, decl.at);
+        }
+        if self.with_definitions {
+            self.template_form(decl)?;
         }
         match decl.kind {
             EntryKind::Class | EntryKind::FriendType if decl.is_friend() => {
@@ -160,28 +159,6 @@ impl ItemCheck<'_> {
         if self.with_definitions { self.compare_with_earlier(decl) } else { Ok(()) }
     }
 
-    /// The types, defaults and constraints of its template parameters. [temp.param]
-    fn template_head(&mut self, decl: Decl) -> Outcome<()> {
-        let owner = Templated::Decl(decl);
-        let (checker, syntax) = template::head_checker(self.db, owner)?;
-        let mut checker = Checker { env: template::parameters(self.db, owner)?.env_with(None), ..checker };
-        for parameter in syntax.written() {
-            checker.recover(parameter.span, |this| {
-                if let TemplateParameterKind::Value(value) = &parameter.kind
-                    && !parameter.is_pack
-                {
-                    this.value_parameter_type(value)?;
-                }
-                this.written_default(parameter)
-            });
-        }
-        if let Some(requires) = syntax.head.and_then(|head| head.requires.as_ref()) {
-            checker.recover(requires.span, |this| this.unevaluated(|this| this.expr(requires)));
-        }
-        self.absorb(&checker.finish(Ok(())));
-        Ok(())
-    }
-
     fn function(&mut self, decl: Decl) -> Outcome<()> {
         let (db, function) = (self.db, Function::declared(decl));
         let Some(signature) = self.absorb(decl::checked_signature(db, function)).filter(|_| self.with_definitions)
@@ -236,60 +213,5 @@ impl ItemCheck<'_> {
         } else if self.with_definitions || !is_inline {
             self.own(Need::Variable(variable));
         }
-    }
-
-    /// [temp.explicit]
-    fn explicit_instantiation(&mut self, decl: Decl, kind: ExplicitInstantiation) -> Outcome<()> {
-        let (db, is_definition) = (self.db, kind == ExplicitInstantiation::Definition);
-        match decl.kind {
-            EntryKind::Class => {
-                let class = class::declared_class(db, decl)?;
-                if !class::is_complete(db, class.ty())? {
-                    return Err(decl::DeclarationProblem::Incomplete { ty: class.ty() }.into());
-                }
-                self.used(Need::Class(class), decl);
-                if is_definition { self.instantiate_members(class, decl) } else { Ok(()) }
-            }
-            EntryKind::Declarator if decl::is_function(db, decl) => {
-                if let Some(&function) = self.absorb(template::specialized_function(db, decl)).filter(|_| is_definition)
-                {
-                    self.used(Need::Function(function), decl);
-                }
-                Ok(())
-            }
-            EntryKind::Declarator => {
-                self.absorb(decl::declared_variable(db, Variable::intern(VariableData { decl, args: None })));
-                Ok(())
-            }
-            _ => Ok(()),
-        }
-    }
-
-    fn instantiate_members(&mut self, class: Class, by: Decl) -> Outcome<()> {
-        let db = self.db;
-        let items = class::members(db, class)?.map_or(&[][..], |members| members.items());
-        for entry in items
-            .iter()
-            .filter(|it| !it.flags.intersects(ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::TEMPLATE | ItemFlags::FRIEND))
-            .flat_map(|it| &it.entries)
-        {
-            let member = Decl::new(Scope::Class(class), entry);
-            let function = Function::declared(member);
-            match entry.kind {
-                EntryKind::Class => self.instantiate_members(class::declared_class(db, member)?, by)?,
-                EntryKind::Declarator if decl::is_function(db, member) => {
-                    if !decl::signature(db, function)?.is(FunctionFlags::DEFAULTED)
-                        && template::check_function_constraints(db, function).sfinae()?.is_some()
-                    {
-                        self.used(Need::Function(function), by);
-                    }
-                }
-                EntryKind::Declarator if entry.flags.contains(ItemFlags::STATIC) => {
-                    self.used(Need::Variable(Variable::intern(VariableData { decl: member, args: None })), by);
-                }
-                _ => {}
-            }
-        }
-        Ok(())
     }
 }

@@ -1,8 +1,10 @@
 //! Checks a unit: its own declarations, and then everything that they need.
 
+mod instantiation;
 mod item;
 mod redeclaration;
 mod target;
+mod template;
 mod worklist;
 
 pub use target::target_of;

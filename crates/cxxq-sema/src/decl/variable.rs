@@ -102,6 +102,20 @@ fn compute_definition(db: &Db, variable: Variable) -> Outcome<Option<Variable>> 
     let (scope, Some(name), true) = (variable.decl.scope, variable.decl.name, chosen == variable) else {
         return Ok(None);
     };
+    let specializes = |it: &Decl| {
+        scope.is_templated()
+            && variable.args.is_none()
+            && super::pattern_scope(db, it.item) == Ok(scope)
+            && !scope.is_dependent()
+    };
+    let specializations: SmallVec<[Decl; 2]> =
+        declarations_outside(db, scope, name)?.into_iter().filter(specializes).collect();
+    if !specializations.is_empty() {
+        return Ok(specializations
+            .into_iter()
+            .find(|&it| initializes(db, it))
+            .map(|decl| Variable::intern(VariableData { decl, args: None })));
+    }
     let mut candidates =
         declarations_inside(db, scope, name, EntryKind::Declarator)?.chain(declarations_outside(db, scope, name)?);
     let decl = candidates

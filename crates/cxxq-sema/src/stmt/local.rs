@@ -37,6 +37,9 @@ impl Checker<'_> {
             (Found::Tag(_), other) | (other, Found::Tag(_)) => other.is_type_like(),
             _ => old != meaning,
         });
+        if self.in_user_code() && self.env.dependent && matches!(self.lookup_local(name), Found::Argument(_)) {
+            self.complain(crate::template::TemplateProblem::Shadowed { name }, span);
+        }
         if conflicts {
             self.complain(DeclarationProblem::Redeclaration { name: Name::Identifier(name) }, span);
         }

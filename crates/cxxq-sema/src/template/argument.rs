@@ -163,7 +163,12 @@ impl Checker<'_> {
             self.converted_constant(expr, ty)?
         };
         self.record(&converted);
-        Ok(TemplateArg::Value(ty, self.at(span, |this| consteval::evaluate(this.db, &converted, this.source))?))
+        let value = self.at(span, |this| consteval::evaluate(this.db, &converted, this.source))?;
+        let subobject = (!self.since(Edition::Cxx20) && value.is_subobject_address()).then_some("a subobject");
+        match value.forbidden_referent().or(subobject) {
+            Some(what) => Err(TemplateProblem::Referent { what }.into()),
+            None => Ok(TemplateArg::Value(ty, value)),
+        }
     }
 
     /// Converts one argument, or one element of a pack, for the parameter after `earlier`.
@@ -188,6 +193,11 @@ impl Checker<'_> {
                     return Ok(arg);
                 }
                 value_expr(ty, value, Span::default())
+            }
+            (Sort::Template, &WrittenArg::Known(TemplateArg::Template(template)))
+                if !fits_template_parameter(self.db, owner, earlier.len(), template)? =>
+            {
+                return Err(TemplateProblem::TemplateMismatch { template }.into());
             }
             (_, &WrittenArg::Known(arg)) if is_of_sort(arg.pattern(), sort) => return Ok(arg),
             (Sort::Type, _) => return wrong("a type"),
@@ -334,6 +344,35 @@ fn sequence(ty: Type, length: i128) -> Outcome<impl Iterator<Item = WrittenArg>>
         return Err(TemplateProblem::SequenceLength { length }.into());
     }
     Ok((0..length).map(move |value| WrittenArg::Known(TemplateArg::Value(ty, Constant::integer(value)))))
+}
+
+/// Whether the template takes the kinds of argument that the template template parameter does. [temp.arg.template]
+fn fits_template_parameter(db: &Db, owner: Templated, index: usize, template: TemplateName) -> Outcome<bool> {
+    let actual = match template {
+        _ if template.is_dependent() => return Ok(true),
+        TemplateName::Class(template) => super::class_parameters(db, template)?,
+        TemplateName::Alias(alias) => parameters(db, Templated::Decl(alias))?,
+        _ => return Ok(true),
+    };
+    let Some(TemplateParameterKind::Template { head, .. }) =
+        super::head_checker(db, owner)?.1.written().get(index).map(|it| &it.kind)
+    else {
+        return Ok(true);
+    };
+    let fits = |(position, wanted): (usize, &hir::TemplateParameter)| match actual
+        .infos
+        .get(position)
+        .or(actual.infos.last().filter(|it| it.is_pack))
+    {
+        None => wanted.is_pack,
+        Some(info) => matches!(
+            (&wanted.kind, info.sort),
+            (TemplateParameterKind::Type { .. }, Sort::Type)
+                | (TemplateParameterKind::Value(_), Sort::Value(_))
+                | (TemplateParameterKind::Template { .. }, Sort::Template)
+        ),
+    };
+    Ok(head.parameters.iter().enumerate().all(fits))
 }
 
 fn is_of_sort(arg: TemplateArg, sort: Sort) -> bool {

@@ -172,8 +172,14 @@ impl<'db> Deducer<'db> {
             return Ok(false);
         }
         let as_args = |function: FunctionType| function.parameters.into_iter().map(type_as_arg).collect::<ArgVec>();
+        // A pack before the last parameter is not deduced, and so has only its explicit elements.
+        let mut ps = as_args(p);
+        let last = ps.pop();
+        self.skipped |= ps.iter().any(|it| it.is_expansion());
+        ps.retain(|it| !it.is_expansion());
+        ps.extend(last);
         let truth = |value| TemplateArg::Value(Type::BOOL, Constant::integer(value));
-        Ok(self.lists(&as_args(p), &as_args(a))?
+        Ok(self.lists(&ps, &as_args(a))?
             && match (p.noexcept, a.noexcept) {
                 (Noexcept::Dependent(p), Noexcept::Dependent(a)) => self.arguments(*p, *a)?,
                 (Noexcept::Dependent(p), a) => self.arguments(*p, truth((a == Noexcept::Yes).into()))?,

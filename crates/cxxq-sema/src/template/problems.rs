@@ -9,6 +9,11 @@ problems! { Template: TemplateProblem {
     TooFewArguments {} => Error "template-argument-count" "temp.arg.general" "too few template arguments";
     WrongKind { position: usize, wanted: &'static str } => Error "template-argument-kind" "temp.arg.general" "template argument {position} must be {wanted}";
     ValueType { ty: Type } => Error "template-parameter-type" "temp.param" "a template parameter cannot have the type {ty}";
+    Malformed { why: &'static str } => Error "malformed-template" "temp.pre" "{why}";
+    Shadowed { name: Symbol } => Error "shadowed-template-parameter" "temp.local" "{name} is the name of a template parameter here, and cannot be declared again";
+    Undeducible { position: usize } => Error "undeducible-parameter" "temp.spec.partial.match" "parameter {position} of this partial specialization can never be deduced";
+    Referent { what: &'static str } => Error "template-argument-value" "temp.arg.nontype" "a template argument cannot refer to {what}";
+    TemplateMismatch { template: TemplateName } => Error "template-argument-kind" "temp.arg.template" "the parameters of {template} do not match those of the template template parameter";
     NoPack {} => Error "no-pack" "temp.variadic" "there is no pack to expand here";
     NotAPack { name: Symbol } => Error "no-pack" "expr.sizeof" "{name} is not a pack";
     PackLengths { first: usize, second: usize } => Error "pack-lengths" "temp.variadic" "packs that are expanded together have {first} and {second} elements";

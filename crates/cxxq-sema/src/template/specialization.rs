@@ -24,7 +24,7 @@ pub(crate) enum Primary {
 }
 
 impl Primary {
-    fn scope_and_name(self) -> (Scope, Name) {
+    pub(crate) fn scope_and_name(self) -> (Scope, Name) {
         match self {
             Self::Class(template) => (template.scope, Name::Identifier(template.name)),
             Self::Variable(decl) => (decl.scope, decl.name.unwrap_or(Name::Identifier(sym::EMPTY))),
@@ -273,4 +273,17 @@ pub(crate) fn chosen_variable(db: &Db, variable: Variable) -> Outcome<Variable> 
     let Some(args) = variable.args else { return Ok(variable) };
     let chosen = choose(db, Primary::Variable(variable.decl), args, |decl| decl::initializes(db, decl))?;
     Ok(chosen.map_or(variable, |(decl, args)| Variable::intern(VariableData { decl, args })))
+}
+
+/// The position of a parameter that stands in no deduced context of a partial specialization's arguments.
+pub(crate) fn undeducible_parameter(all: &super::TemplateParameters, pattern: Args) -> Option<usize> {
+    let is_deducible =
+        |wanted: Parameter| super::deduction::any_deducible(TemplateArg::Pack(pattern), true, &mut |it| it == wanted);
+    // A type is also deduced from a value that has it.
+    let types_value = |wanted| {
+        all.infos.iter().any(|it| matches!(it.sort, super::Sort::Value(ty) if ty.is_dependent() && super::deduction::any_deducible(TemplateArg::Type(ty), true, &mut |it| it == wanted)))
+    };
+    (0..all.infos.len())
+        .find(|&index| !is_deducible(all.parameter(index)) && !types_value(all.parameter(index)))
+        .map(|index| index + 1)
 }
