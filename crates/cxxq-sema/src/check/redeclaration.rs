@@ -183,8 +183,7 @@ fn compare_functions(db: &Db, function: Function, before: Function, is_member_tw
     if is_defined(decl, own) && is_defined(earlier, other) && !is_library {
         return conflict(DeclarationProblem::Redefinition { name }, earlier);
     }
-    let is_compared = db.since(Edition::Cxx11)
-        && !is_library
+    let is_compared = !is_library
         && name != Name::Destructor
         && !function.scope().is_dependent()
         && !decl::is_function_template(db, function);

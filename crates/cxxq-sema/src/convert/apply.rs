@@ -107,7 +107,9 @@ impl Checker<'_> {
     }
 
     fn usable_base(&mut self, derived: Class, base: Class, check_access: bool, span: Span) -> Outcome<BasePath> {
-        self.require_complete(derived.ty(), span)?;
+        if !self.env.classes().any(|open| open == derived) {
+            self.require_complete(derived.ty(), span)?;
+        }
         let problem = match class::base_path(self.db, derived, base)? {
             None => ConversionProblem::NotABase { derived, base },
             Some(path) if path.is_ambiguous => ConversionProblem::AmbiguousBase { derived, base },

@@ -75,8 +75,10 @@ pub(crate) fn list_same_exceptions(db: &Db, a: Function, b: Function) -> Outcome
 
 /// Whether `overrider` allows an exception that the dynamic exception specification of `overridden` does not.
 pub(crate) fn allows_unlisted_exception(db: &Db, overrider: Function, overridden: Function) -> Outcome<bool> {
-    let is_implicit = |function| signature(db, function).map(|it| it.is(FunctionFlags::DEFAULTED));
-    if db.since(Edition::Cxx17) || is_implicit(overrider)? {
+    let own = signature(db, overrider)?;
+    let is_implicit = !own.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER)
+        && (own.is(FunctionFlags::DEFAULTED) || overrider.name() == Name::Destructor && db.since(Edition::Cxx11));
+    if db.since(Edition::Cxx17) || is_implicit {
         return Ok(false);
     }
     let Some(listed @ [_, ..]) = allowed_exceptions(db, overridden)? else { return Ok(false) };

@@ -71,8 +71,7 @@ impl Checker<'_> {
         Ok(())
     }
 
-    /// Checks a default argument of a function that is declared inside this code.
-    pub(crate) fn absorb_default_argument(&mut self, function: Function, index: usize) {
+    fn absorb_default_argument(&mut self, function: Function, index: usize) {
         let checked = decl::checked_default(self.db, function, index);
         self.report.diagnostics.extend(checked.report.diagnostics.iter().chain(checked.result.as_ref().err()).cloned());
         self.report.needs.extend(&checked.report.needs);
@@ -101,7 +100,8 @@ impl Checker<'_> {
             }
             _ => {}
         }
-        let is_constant = matches!(found, Found::Local(_, Some(_)));
+        // In a template, whether a variable is a constant may be known only later.
+        let is_constant = matches!(found, Found::Local(local, constant) if constant.is_some() || self.env.dependent && local.ty.is_const());
         for local in locals {
             if capture.mode == hir::CaptureMode::Copy && matches!(local.ty.kind(), TypeKind::Array(_, Bound::Variable))
             {

@@ -164,13 +164,15 @@ impl Checker<'_> {
     }
 
     pub(crate) fn local(&mut self, local: Local, constant: Option<Constant>, span: Span) -> Outcome<Expr> {
-        let ty = local.ty.without_reference().qualified(self.reach_local(local, constant.is_some(), span)?);
-        let expr = Expr::lvalue(ExprKind::Local { local, constant }, ty, span);
         // In a template, a constant's initializer may be dependent.
         let may_be_dependent = self.env.dependent
             && constant.is_none()
             && local.storage != Storage::Parameter
             && (local.ty.is_const() || local.ty.is_reference());
+        let is_pattern = |owner: Function| owner.scope().is_dependent() || decl::is_function_template(self.db, owner);
+        let may_be_constant = constant.is_some() || may_be_dependent && local.owner.is_some_and(is_pattern);
+        let ty = local.ty.without_reference().qualified(self.reach_local(local, may_be_constant, span)?);
+        let expr = Expr::lvalue(ExprKind::Local { local, constant }, ty, span);
         Ok(if may_be_dependent { expr.modified(|it| it.value_dependent = true) } else { expr })
     }
 
