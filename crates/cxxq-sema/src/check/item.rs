@@ -3,9 +3,15 @@
 //! In an implicit instantiation of a class only the members' declarations are checked, not their definitions.
 //! [temp.inst]
 
+<<<<<<< HEAD
 use cxxq_outline::Item;
 use cxxq_syntax::hir::DeclarationKind;
+=======
+use cxxq_outline::{Item, Provenance};
+use cxxq_syntax::hir::{DeclarationKind, ExplicitInstantiation, TemplateParameterKind};
+>>>>>>> f6e4b16 (Check the form of declarations)
 
+use super::{Place, check_function_form, friend, using};
 use crate::decl;
 use crate::prelude::*;
 use crate::query::OnCycle;
@@ -75,6 +81,12 @@ impl ItemCheck<'_> {
             self.absorb(&checker.finish(result));
         }
         let scope = if let Scope::Namespace(_) = lexical { decl::pattern_scope(db, item.id)? } else { lexical };
+        if let DeclarationKind::Simple(simple) = &fragment.root.kind
+            && self.checks_form()
+            && fragment.errors.is_empty()
+        {
+            self.specifiers(Checker::new(db, source, decl::scope_env(db, lexical)?), simple, lexical, scope);
+        }
         for entry in item.entries.iter().filter(|_| fragment.root.kind != DeclarationKind::Error) {
             let decl = Decl::new(scope, entry);
             let result = match fragment.root.instantiation {
@@ -86,6 +98,28 @@ impl ItemCheck<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The rules of form are applied once, to the user's own declarations as they are written.
+    fn checks_form(&self) -> bool {
+        self.with_definitions && self.item.id.provenance == Provenance::User
+    }
+
+    fn specifiers(&mut self, mut checker: Checker<'_>, simple: &hir::SimpleDeclaration, lexical: Scope, scope: Scope) {
+        let (db, entries) = (self.db, &self.item.entries);
+        let place = match (lexical, scope) {
+            (Scope::Class(_), _) => Place::Class,
+            (_, Scope::Class(_)) => Place::OutOfLine,
+            _ => Place::Namespace,
+        };
+        let is_function = |index: usize| {
+            let entry = entries.iter().find(|it| it.kind == EntryKind::Declarator && it.slot.0 as usize == index);
+            entry.is_some_and(|entry| decl::is_function(db, Decl::new(scope, entry)))
+        };
+        if entries.iter().all(|it| it.kind != EntryKind::Guide) {
+            checker.check_specifiers(simple, place, is_function);
+            self.absorb(&checker.finish(Ok(())));
+        }
     }
 
     fn entry(&mut self, decl: Decl) -> Outcome<()> {
@@ -149,7 +183,10 @@ impl ItemCheck<'_> {
                     _ => Ok(()),
                 })))
             }
-            EntryKind::Using { .. } => drop(self.absorb(lookup::using_targets(db, decl))),
+            EntryKind::Using { .. } => {
+                self.absorb(lookup::using_targets(db, decl));
+                using::check_inheritance(db, decl)?;
+            }
             EntryKind::UsingEnum => drop(self.absorb(lookup::used_enum(db, decl))),
             EntryKind::UsingNamespace | EntryKind::NamespaceAlias => {
                 drop(self.absorb(lookup::used_namespace(db, decl)))
@@ -165,11 +202,22 @@ impl ItemCheck<'_> {
         else {
             return Ok(());
         };
+        if self.checks_form() && decl.kind == EntryKind::Declarator {
+            let is_specialization = template::specializes_function_template(db, decl);
+            let earlier = if is_specialization { SmallVec::new() } else { decl::earlier_declarations(db, function)? };
+            check_function_form(db, function, &earlier).unwrap_or_else(|failure| self.fail(failure, decl.at));
+            if decl.is_friend() {
+                self.absorb(&friend::check_friend_function(db, function));
+            }
+        }
         if signature.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER) {
             self.absorb(decl::written_noexcept(db, function));
         }
-        for index in signature.required..signature.ty.parameters.len() {
-            self.absorb(decl::checked_default(db, function, index));
+        let has_defaults = decl::function_syntax(db, function)?.parameters().iter().any(|it| it.default.is_some());
+        for index in 0..signature.ty.parameters.len() {
+            if index >= signature.required || self.checks_form() && has_defaults {
+                self.absorb(decl::checked_default(db, function, index));
+            }
         }
         if template::specializes_function_template(db, decl) {
             self.absorb(template::specialized_function(db, decl));

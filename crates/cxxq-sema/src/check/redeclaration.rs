@@ -69,6 +69,9 @@ fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
     let is_member_twice = decl.scope.class().is_some() && !decl.is_out_of_line();
     let redeclared = || conflict(DeclarationProblem::Redeclaration { name }, earlier);
     match (earlier.kind, decl.kind) {
+        (Using { .. }, _) | (_, Using { .. }) if decl.item.provenance == cxxq_outline::Provenance::User => {
+            super::using::compare_with_using(db, decl, earlier, name)
+        }
         (ClassMention | Using { .. }, _)
         | (_, Using { .. })
         | (Namespace(_) | NamespaceAlias, NamespaceAlias)
@@ -149,6 +152,17 @@ fn compare_variables(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<
             .map_err(|_| Failure::silent())
     };
     compare_types(name, info(decl)?.ty, info(earlier)?.ty, earlier)?;
+    if (info(decl)?.flags ^ info(earlier)?.flags).contains(SpecifierFlags::THREAD_LOCAL) {
+        return Err(super::FormProblem::Disagrees { name, what: "being thread_local" }.into());
+    }
+    if earlier.flags.contains(ItemFlags::EXTERN) && !info(earlier)?.ty.is_const() {
+        super::function::check_linkage(decl, earlier, name)?;
+    }
+    let is_inline_member =
+        info(earlier)?.flags & (SpecifierFlags::INLINE | SpecifierFlags::CONSTEXPR) == SpecifierFlags::INLINE;
+    if is_inline_member && decl.is_out_of_line() && !earlier.is_out_of_line() {
+        return conflict(DeclarationProblem::Redefinition { name }, earlier);
+    }
     // A static member that is initialized in its class may still be defined outside it, without an initializer.
     let completes_member = earlier.scope.class().is_some()
         && !earlier.is_out_of_line()

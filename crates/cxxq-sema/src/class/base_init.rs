@@ -254,6 +254,9 @@ impl Checker<'_> {
         if member.info.has_initializer
             && let Some(value) = self.default_member_initializer(member.field, span)?
         {
+            if member.info.ty.is_reference() && is_temporary(&value) {
+                return Err(ClassProblem::DanglingMember { field: member.field }.into());
+            }
             return Ok(value);
         }
         self.initialize(member.info.ty, Init::Default, Subject::Member, span)

@@ -238,7 +238,10 @@ property!(is_literal_class = compute_literal);
 
 fn compute_literal(db: &Db, class: Class) -> Outcome<bool> {
     let destructor = destructor(db, class)?;
-    if !is_trivial(db, destructor)? && !is_constexpr(db, destructor)? || !virtual_bases(db, class)?.is_empty() {
+    if !is_trivial(db, destructor)? && !is_constexpr(db, destructor)?
+        || db.since(Edition::Cxx20) && is_deleted(db, destructor)?
+        || !virtual_bases(db, class)?.is_empty()
+    {
         return Ok(false);
     }
     let is_literal = |member: &DataMember| Ok(!member.info.ty.is_volatile() && is_literal_type(db, member.info.ty)?);

@@ -98,7 +98,9 @@ impl ClassCheck<'_> {
                     && member.has_initializer(db)?
                     && let Some(other) = initialized.replace(field)
                 {
-                    return Err(ClassProblem::SecondVariantInitializer { field, other }.into());
+                    let DataMember { field, .. } = initialized_member(db, member)?;
+                    let failure = Failure::from(ClassProblem::SecondVariantInitializer { field, other });
+                    return Err(field.decl().map(Decl::site).into_iter().fold(failure, Failure::located));
                 }
                 Ok(())
             });
@@ -243,6 +245,16 @@ impl ClassCheck<'_> {
             .chain(assignments)
             .try_for_each(|function| self.checker.check_virtual_function(class, function))
     }
+}
+
+/// `member` or, if that is anonymous, the member inside it that has an initializer.
+fn initialized_member(db: &Db, member: DataMember) -> Outcome<DataMember> {
+    for &inner in member.anonymous_class().map_or(Ok(&[][..]), |class| data_members(db, class))? {
+        if inner.has_initializer(db)? {
+            return initialized_member(db, inner);
+        }
+    }
+    Ok(member)
 }
 
 /// Whether it is the type of an anonymous union or struct member.

@@ -25,7 +25,9 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<Initialized> {
         let ty = source.ty.qualified(cv);
-        let source = if source.is_prvalue() { self.materialized(source)? } else { source };
+        if source.is_prvalue() {
+            return Ok(Initialized { ty, deduced: None, initializer: source });
+        }
         Ok(Initialized { ty, deduced: None, initializer: self.copy_elements(ty, source, is_copy, span)? })
     }
 

@@ -108,6 +108,7 @@ areas! {
     Conversion(crate::convert::ConversionProblem),
     Declaration(crate::decl::DeclarationProblem),
     Expression(crate::expr::ExpressionProblem),
+    Form(crate::check::FormProblem),
     Initialization(crate::init::InitializationProblem),
     Lookup(crate::lookup::LookupProblem),
     Operator(crate::expr::OperatorProblem),

@@ -97,7 +97,8 @@ impl Checker<'_> {
                 return Ok(());
             }
             (Some(Context::Class(named)), Some(class)) => {
-                if !class.is_dependent() && !class::is_derived_from(self.db, class, named)? {
+                let is_settled = !class.is_dependent() || named == class || !class::has_dependent_base(self.db, class)?;
+                if is_settled && !class::is_derived_from(self.db, class, named)? {
                     return Err(LookupProblem::UsingNonBase { named: named.ty(), class }.into());
                 }
                 let repeats = path.qualifier.segments.last().is_some_and(|last| segment_name(last) == name);

@@ -14,6 +14,10 @@ pub(super) fn names_of(declarator: &hir::InitDeclarator) -> impl Iterator<Item =
     decl::declared_identifier(&declarator.declarator).into_iter().chain(declarator.bindings.iter().flatten().copied())
 }
 
+fn declares_function(base: Type, init: &hir::InitDeclarator) -> bool {
+    init.declarator.derivations.last().map_or(base.is_function(), |last| matches!(last, Derivation::Function(_)))
+}
+
 impl Checker<'_> {
     /// What the innermost block already declares under a name.
     pub(crate) fn innermost_scope_meaning(&self, name: Name, filter: Filter) -> Option<Found> {
@@ -144,12 +148,15 @@ impl Checker<'_> {
         let base = self
             .specifiers_type(specifiers)
             .inspect_err(|_| simple.declarators.iter().for_each(|it| fail_names(self, it)))?;
+        if self.in_user_code() && !self.is_instantiating() && !base.is_dependent() {
+            let is_function = |index: usize| declares_function(base, &simple.declarators[index]);
+            self.check_specifiers(simple, crate::check::Place::Block, is_function);
+        }
         let (mut statements, mut deduced) = (Vec::new(), None);
         for (slot, declarator) in simple.declarators.iter().enumerate() {
             let place = names_of(declarator).next().map_or(declarator.declarator.span, |name| name.at.into());
             self.recover(place, |this| {
-                let is_function = matches!(declarator.declarator.derivations.last(), Some(Derivation::Function(_)))
-                    || declarator.declarator.derivations.is_empty() && base.is_function();
+                let is_function = declares_function(base, declarator);
                 if specifiers.flags.contains(SpecifierFlags::TYPEDEF) {
                     let ty = this
                         .declarator_type(base, &declarator.declarator)
@@ -189,8 +196,22 @@ impl Checker<'_> {
         let name = decl.name.ok_or_else(Failure::silent)?;
         if is_function {
             let function = Function::declared(decl);
+            let mut earlier = Vec::new();
+            for other in self.innermost_scope_meaning(name, Filter::Ordinary).map_or(List::EMPTY, Found::functions) {
+                let is_own = matches!(other.function.scope(), Scope::Block(_));
+                earlier.extend((is_own && decl::correspond(self.db, function, other.function)?).then_some(other.function));
+            }
             self.declare_functions(name, List::new(&[Overload::of(function)]));
-            return decl::signature(self.db, function).map(drop);
+            let parameters = decl::signature(self.db, function)?.ty.parameters.len();
+            if !self.in_user_code() {
+                return Ok(());
+            }
+            for index in 0..parameters {
+                let checked = decl::checked_default(self.db, function, index);
+                self.report.expressions.extend(checked.report.expressions.iter().cloned());
+                checked.result.as_ref()?;
+            }
+            return crate::check::check_function_form(self.db, function, &earlier);
         }
         let own = Variable::intern(VariableData { decl, args: None });
         let meaning = match lookup::qualified(self.db, self.env.namespace, name, Filter::Ordinary, self.point()) {

@@ -1,0 +1,226 @@
+//! What is required of a function's declaration, by itself and beside the earlier ones.
+//! [dcl.fct], [dcl.fct.default], [dcl.constexpr], [class.ctor.general], [class.dtor]
+
+use hir::{SegmentName, TypeSpecifier};
+
+use super::FormProblem;
+use crate::decl::{self, FunctionSyntax};
+use crate::diagnostics::GeneralProblem;
+use crate::prelude::*;
+use crate::{class, template};
+
+/// For a declaration in the user's code whose signature has no error. `earlier` are the function's declarations that
+/// the same scope has before it.
+pub(crate) fn check_function_form(db: &Db, function: Function, earlier: &[Function]) -> Outcome<()> {
+    let syntax @ FunctionSyntax::Declared(decl, specifiers, init) = decl::function_syntax(db, function)? else {
+        return Ok(());
+    };
+    let (signature, Some(name)) = (decl::signature(db, function)?, decl.name) else { return Ok(()) };
+    let is_qualified = init.declarator.name.as_ref().is_some_and(|path| !path.qualifier.segments.is_empty());
+    if decl.is_friend() && is_qualified {
+        return check_default_arguments(db, function, syntax, &[]);
+    }
+    check_qualifiers(function, name, signature)?;
+    check_special_form(decl, specifiers, init, signature)?;
+    check_default_arguments(db, function, syntax, earlier)?;
+    if decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY) {
+        check_defined_types(db, function, signature)?;
+    }
+    // An explicit specialization of a member need not agree with its template. [temp.expl.spec]
+    let specializes_member = decl.is_out_of_line() && decl.scope.is_templated() && !decl.scope.is_dependent();
+    match earlier.first() {
+        Some(&first) if !specializes_member => compare_with_first(db, function, first)
+            .map_err(|failure| failure.with_note(GeneralProblem::PreviousDeclaration {}, first.site())),
+        _ => Ok(()),
+    }
+}
+
+fn check_qualifiers(function: Function, name: Name, signature: &Signature) -> Outcome<()> {
+    let has_explicit_object = signature.is(FunctionFlags::EXPLICIT_OBJECT);
+    let is_static = function.decl().is_some_and(|decl| decl.flags.contains(ItemFlags::STATIC));
+    let what = match name {
+        _ if function.class().is_none() => "not a member function",
+        Name::Constructor => "a constructor",
+        Name::Destructor => "a destructor",
+        _ if has_explicit_object && !is_static => "a function with an explicit object parameter",
+        _ if !signature.is(FunctionFlags::IMPLICIT_OBJECT) => "static",
+        _ => return Ok(()),
+    };
+    if !signature.ty.cv.is_empty() || signature.ty.ref_qualifier != RefQualifier::None {
+        return Err(FormProblem::Qualifiers { name, what }.into());
+    }
+    if has_explicit_object
+        && (function.class().is_none() || is_static || matches!(name, Name::Constructor | Name::Destructor))
+    {
+        let why = "needs a non-static member function that is no constructor or destructor";
+        return Err(FormProblem::ExplicitObject { why }.into());
+    }
+    Ok(())
+}
+
+/// [class.ctor.general], [class.dtor]
+fn check_special_form(
+    decl: Decl,
+    specifiers: &hir::Specifiers,
+    init: &hir::InitDeclarator,
+    signature: &Signature,
+) -> Outcome<()> {
+    let is_destructor = decl.name == Some(Name::Destructor);
+    if !is_destructor && decl.name != Some(Name::Constructor) {
+        return Ok(());
+    }
+    let own_name = decl.scope.class().and_then(Class::name);
+    let names_other = match init.declarator.name.as_ref().map(|path| &path.last.name) {
+        Some(SegmentName::Destructor(inner)) if !decl.is_out_of_line() => {
+            !matches!(inner.name, SegmentName::Identifier(name) if Some(name) == own_name)
+        }
+        _ => false,
+    };
+    let what = match specifiers.ty {
+        _ if decl.scope.class().is_none() || decl.is_friend() => "be declared without its class",
+        TypeSpecifier::None if specifiers.cv.is_empty() && signature.ty.result == Type::VOID => match is_destructor {
+            _ if specifiers.flags.contains(SpecifierFlags::STATIC) => "be static",
+            true if names_other => "have a name other than that of its class",
+            true if !signature.ty.parameters.is_empty() || signature.ty.variadic => "have parameters",
+            true if decl.flags.contains(ItemFlags::TEMPLATE) && !decl.is_out_of_line() => "be a template",
+            true if signature.is(FunctionFlags::CONSTEVAL) => "be consteval",
+            _ => return Ok(()),
+        },
+        _ => "have a return type",
+    };
+    Err(if is_destructor { FormProblem::Destructor { what } } else { FormProblem::Constructor { what } }.into())
+}
+
+/// [dcl.fct.def.general], [dcl.constexpr]
+fn check_defined_types(db: &Db, function: Function, signature: &Signature) -> Outcome<()> {
+    let is_pattern = function.scope().is_templated() || decl::is_function_template(db, function);
+    let is_constexpr = signature.is(FunctionFlags::CONSTEXPR) && !is_pattern;
+    for ty in signature.ty.parameters.into_iter().chain([signature.ty.result]) {
+        let Some(class) = ty.class().filter(|_| !ty.is_dependent()) else { continue };
+        if class::is_abstract(db, class)? {
+            return Err(FormProblem::AbstractInDefinition { ty }.into());
+        }
+        if is_constexpr && !db.since(Edition::Cxx23) && class::is_complete(db, ty)? && !class::is_literal_type(db, ty)?
+        {
+            return Err(FormProblem::ConstexprSignature { ty }.into());
+        }
+    }
+    match (function.name(), function.class()) {
+        (Name::Destructor, _) if signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx20) => {
+            Err(FormProblem::NeedsEdition { what: "a constexpr destructor", edition: "C++20" }.into())
+        }
+        (Name::Constructor | Name::Destructor, Some(class))
+            if is_constexpr && !class::virtual_bases(db, class)?.is_empty() =>
+        {
+            Err(FormProblem::ConstexprVirtualBase { class }.into())
+        }
+        _ => Ok(()),
+    }
+}
+
+/// [dcl.fct.default]
+fn check_default_arguments(
+    db: &Db,
+    function: Function,
+    syntax: FunctionSyntax<'_>,
+    earlier: &[Function],
+) -> Outcome<()> {
+    let (Some(decl), parameters) = (function.decl(), syntax.parameters()) else { return Ok(()) };
+    let Some(first) = parameters.iter().position(|it| it.default.is_some()) else { return Ok(()) };
+    let fail = |problem: FormProblem, span| Err(Failure::from(problem).located(Site { span, ..decl.site() }));
+    let place = if template::specializes_function_template(db, decl) {
+        Some("an explicit specialization")
+    } else if decl.is_friend() && (!decl::is_definition(db, decl) || !earlier.is_empty()) {
+        Some("a friend declaration that is not the function's definition and only declaration")
+    } else if decl.is_out_of_line() && decl.scope.is_templated() {
+        Some("the definition of a class template's member outside the class")
+    } else {
+        (decl::is_function_template(db, function) && !earlier.is_empty()).then_some("a later declaration of a template")
+    };
+    if let Some(place) = place {
+        return fail(FormProblem::MisplacedDefault { place }, parameters[first].span);
+    }
+    let is_given_earlier = |index: usize| {
+        let mut lists =
+            earlier.iter().filter_map(|&it| decl::function_syntax(db, it).ok()).map(FunctionSyntax::parameters);
+        lists.any(|list| list.get(index).is_some_and(|it| it.default.is_some()))
+    };
+    for (index, parameter) in parameters.iter().enumerate().skip(first) {
+        let position = index + 1;
+        match (&parameter.default, is_given_earlier(index)) {
+            (Some(_), true) => return fail(FormProblem::SecondDefault { position }, parameter.span),
+            (None, false) if parameter.declarator.pack.is_none() => {
+                return fail(FormProblem::MissingDefault { position }, parameter.span);
+            }
+            (Some(default), false) if let Some(name) = evaluated_local(db, function, index) => {
+                return fail(FormProblem::LocalInDefault { name }, default.span);
+            }
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+/// A parameter or an automatic variable that the default argument odr-uses.
+fn evaluated_local(db: &Db, function: Function, index: usize) -> Option<Symbol> {
+    let mut pending = vec![decl::checked_default(db, function, index).result.as_ref().ok()?.as_ref()?];
+    while let Some(expr) = pending.pop() {
+        if let ExprKind::Local { local, constant: None } = expr.kind
+            && local.is_automatic()
+            && !expr.value_dependent
+        {
+            return local.name;
+        }
+        expr.kind.for_each_operand(|operand| pending.push(operand));
+    }
+    None
+}
+
+fn compare_with_first(db: &Db, function: Function, first: Function) -> Outcome<()> {
+    let (Some(decl), Some(earlier), name) = (function.decl(), first.decl(), function.name()) else { return Ok(()) };
+    let (own, other) = (decl::signature(db, function)?, decl::signature(db, first)?);
+    if own.is(FunctionFlags::DELETED) && !other.is(FunctionFlags::DELETED) {
+        return Err(FormProblem::DeletedLate { name }.into());
+    }
+    let constness = FunctionFlags::CONSTEXPR | FunctionFlags::CONSTEVAL;
+    let (result, earlier_result) = (own.ty.result, other.ty.result);
+    let is_deduced = result.has_placeholder() || earlier_result.has_placeholder();
+    let what = match (own.flags & constness, other.flags & constness) {
+        _ if earlier.item.provenance != decl.item.provenance => return Ok(()),
+        (now, before) if now != before => "being constexpr or consteval",
+        _ if is_deduced && result != earlier_result && !result.is_dependent() => "its declared return type",
+        _ if own.is(FunctionFlags::NORETURN)
+            && !other.is(FunctionFlags::NORETURN)
+            && has_standard_attribute(db, decl) =>
+        {
+            "being [[noreturn]]"
+        }
+        _ => return check_linkage(decl, earlier, name),
+    };
+    Err(FormProblem::Disagrees { name, what }.into())
+}
+
+/// GNU's spelling of an attribute may be added by any declaration.
+fn has_standard_attribute(db: &Db, decl: Decl) -> bool {
+    use cxxq_syntax::TokenKind::LBracket;
+    decl::item(db, decl.item).is_ok_and(|item| {
+        item.head
+            .windows(3)
+            .any(|it| it[0].kind == LBracket && it[1].kind == LBracket && it[2].text.as_str() == "noreturn")
+    })
+}
+
+/// A later declaration cannot change the linkage that the first one gave. [dcl.stc], [dcl.link]
+pub(super) fn check_linkage(decl: Decl, first: Decl, name: Name) -> Outcome<()> {
+    let Scope::Namespace(namespace) = decl.scope else { return Ok(()) };
+    let added = decl.flags - first.flags;
+    let is_internal =
+        std::iter::successors(Some(namespace), |it| it.parent).any(|it| it.parent.is_some() && it.name.is_none());
+    let what = match added {
+        _ if is_internal || first.flags.contains(ItemFlags::STATIC) => return Ok(()),
+        _ if added.contains(ItemFlags::STATIC) => "being static",
+        _ if added.contains(ItemFlags::C_LINKAGE) && decl.flags.contains(ItemFlags::FUNCTION) => "its language linkage",
+        _ => return Ok(()),
+    };
+    Err(FormProblem::Disagrees { name, what }.into())
+}

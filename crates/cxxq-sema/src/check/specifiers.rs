@@ -1,0 +1,338 @@
+//! Which specifiers and declarator parts each kind of declaration can have. These rules read the syntax alone.
+//! [dcl.pre], [dcl.spec], [class.mem.general]
+
+use hir::{Derivation, SegmentName, SpecialDefinition, TypeSpecifier};
+
+use super::FormProblem;
+use crate::decl::{self, DeclarationProblem};
+use crate::prelude::*;
+
+type Flags = SpecifierFlags;
+
+const KEYWORDS: [(Flags, &str); 15] = [
+    (Flags::TYPEDEF, "'typedef'"),
+    (Flags::FRIEND, "'friend'"),
+    (Flags::STATIC, "'static'"),
+    (Flags::EXTERN, "'extern'"),
+    (Flags::THREAD_LOCAL, "'thread_local'"),
+    (Flags::MUTABLE, "'mutable'"),
+    (Flags::REGISTER, "'register'"),
+    (Flags::INLINE, "'inline'"),
+    (Flags::VIRTUAL, "'virtual'"),
+    (Flags::EXPLICIT, "'explicit'"),
+    (Flags::CONSTEXPR, "'constexpr'"),
+    (Flags::CONSTEVAL, "'consteval'"),
+    (Flags::CONSTINIT, "'constinit'"),
+    (Flags::THIS, "'this'"),
+    (Flags::AUTO_STORAGE, "the storage class 'auto'"),
+];
+
+/// The first keyword of `flags`.
+fn keyword(flags: Flags) -> Option<&'static str> {
+    KEYWORDS.iter().find(|it| flags.contains(it.0)).map(|it| it.1)
+}
+
+/// Where a declaration stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Place {
+    Namespace,
+    /// In a namespace, declaring a member of a class.
+    OutOfLine,
+    Class,
+    Block,
+}
+
+/// What one declarator declares.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Declared {
+    Typedef,
+    Function,
+    Variable,
+    Bindings,
+}
+
+/// The specifiers that it can have there, and how a message names it.
+fn allowed(declared: Declared, place: Place, flags: Flags) -> (Flags, &'static str) {
+    let function = Flags::INLINE | Flags::CONSTEXPR | Flags::CONSTEVAL;
+    let variable = Flags::THREAD_LOCAL | Flags::CONSTEXPR | Flags::CONSTINIT;
+    let linkage = Flags::STATIC | Flags::EXTERN;
+    match (declared, place) {
+        (Declared::Typedef, _) => (Flags::TYPEDEF, "a typedef"),
+        (Declared::Bindings, _) => (Flags::STATIC | Flags::THREAD_LOCAL, "structured bindings"),
+        (Declared::Function, Place::Namespace) => (function | linkage, "a function of a namespace"),
+        (Declared::Function, Place::OutOfLine) => (function, "a member function outside its class"),
+        (Declared::Function, Place::Class) if flags.contains(Flags::FRIEND) => (function | Flags::FRIEND, "a friend"),
+        (Declared::Function, Place::Class) => {
+            (function | Flags::STATIC | Flags::VIRTUAL | Flags::EXPLICIT, "a member function")
+        }
+        (Declared::Function, Place::Block) => {
+            (Flags::EXTERN | Flags::CONSTEXPR | Flags::CONSTEVAL, "a function declared in a block")
+        }
+        (Declared::Variable, Place::Namespace) => (variable | linkage | Flags::INLINE, "a variable of a namespace"),
+        (Declared::Variable, Place::OutOfLine) => (variable | Flags::INLINE, "a static data member outside its class"),
+        (Declared::Variable, Place::Class) if flags.contains(Flags::STATIC) => {
+            (variable | Flags::STATIC | Flags::INLINE, "a static data member")
+        }
+        (Declared::Variable, Place::Class) => (Flags::MUTABLE, "a non-static data member"),
+        (Declared::Variable, Place::Block) if flags.intersects(linkage | Flags::THREAD_LOCAL) => {
+            (variable | linkage, "a variable of a block")
+        }
+        (Declared::Variable, Place::Block) => {
+            (Flags::CONSTEXPR | Flags::REGISTER | Flags::AUTO_STORAGE, "an automatic variable")
+        }
+    }
+}
+
+fn defines_type(specifiers: &hir::Specifiers) -> bool {
+    match &specifiers.ty {
+        TypeSpecifier::Class(class) => class.is_definition,
+        TypeSpecifier::Enum(enumeration) => enumeration.enumerators.is_some(),
+        _ => false,
+    }
+}
+
+fn forbid(flags: Flags, what: &'static str) -> Outcome<()> {
+    keyword(flags).map_or(Ok(()), |keyword| Err(FormProblem::Specifier { keyword, what }.into()))
+}
+
+impl Checker<'_> {
+    /// Records what is wrong with the form of a declaration. `is_function` tells that of the declarator at an index.
+    pub(crate) fn check_specifiers(
+        &mut self,
+        simple: &hir::SimpleDeclaration,
+        place: Place,
+        is_function: impl Fn(usize) -> bool,
+    ) {
+        let specifiers = &simple.specifiers;
+        if matches!(specifiers.ty, TypeSpecifier::Error) {
+            return;
+        }
+        if simple.declarators.is_empty() {
+            self.recover(specifiers.span, |this| this.check_without_declarator(specifiers, place));
+        }
+        for (index, init) in simple.declarators.iter().enumerate() {
+            let declared = match init.bindings {
+                _ if specifiers.flags.contains(Flags::TYPEDEF) => Declared::Typedef,
+                Some(_) => Declared::Bindings,
+                None if is_function(index) => Declared::Function,
+                None => Declared::Variable,
+            };
+            let span = init.declarator.name.as_ref().map_or(init.declarator.span, |name| name.last.at.into());
+            self.recover(span, |this| {
+                this.check_keywords(specifiers, init, declared, place, span)?;
+                check_declarator_parts(specifiers.flags, init, declared, place)?;
+                this.check_placeholder(specifiers, init, declared, span)?;
+                this.check_parameter_lists(&init.declarator, declared == Declared::Function)
+            });
+        }
+    }
+
+    /// [dcl.pre]
+    fn check_without_declarator(&mut self, specifiers: &hir::Specifiers, place: Place) -> Outcome<()> {
+        let (flags, span) = (specifiers.flags, specifiers.span);
+        if flags.contains(Flags::FRIEND) && place == Place::Class {
+            return match specifiers.ty {
+                TypeSpecifier::Placeholder { .. } => {
+                    Err(DeclarationProblem::MisplacedPlaceholder { place: "a friend declaration" }.into())
+                }
+                _ if defines_type(specifiers) => Err(FormProblem::DefinesType { place: "a friend declaration" }.into()),
+                _ => forbid(flags - Flags::FRIEND, "a friend"),
+            };
+        }
+        let what = "a declaration without a declarator";
+        let storage = Flags::TYPEDEF
+            | Flags::STATIC
+            | Flags::EXTERN
+            | Flags::THREAD_LOCAL
+            | Flags::REGISTER
+            | Flags::AUTO_STORAGE;
+        forbid(flags - storage, what)?;
+        let has_name = match &specifiers.ty {
+            TypeSpecifier::Class(class) if class.name.is_none() && !flags.contains(Flags::TYPEDEF) => {
+                let is_hidden = std::iter::successors(Some(self.env.namespace), |it| it.parent)
+                    .any(|it| it.parent.is_some() && it.name.is_none());
+                return match (class.key, place) {
+                    (_, Place::Class) => forbid(flags, "an anonymous member"),
+                    (ClassKey::Union, Place::Namespace) if !flags.contains(Flags::STATIC) && !is_hidden => {
+                        Err(FormProblem::AnonymousUnionNotStatic {}.into())
+                    }
+                    (ClassKey::Union, _) => Ok(()),
+                    _ => Err(FormProblem::DeclaresNothing {}.into()),
+                };
+            }
+            TypeSpecifier::Class(class) => class.name.is_some(),
+            TypeSpecifier::Enum(it) => it.name.is_some() || it.enumerators.as_ref().is_some_and(|all| !all.is_empty()),
+            _ => false,
+        };
+        match keyword(flags).or((!specifiers.cv.is_empty()).then_some("a cv-qualifier")) {
+            _ if !has_name => self.extension(FormProblem::DeclaresNothing {}, span),
+            Some(keyword) => self.extension(FormProblem::Specifier { keyword, what }, span),
+            None => Ok(()),
+        }
+    }
+
+    fn check_keywords(
+        &mut self,
+        specifiers: &hir::Specifiers,
+        init: &hir::InitDeclarator,
+        declared: Declared,
+        place: Place,
+        span: Span,
+    ) -> Outcome<()> {
+        let flags = specifiers.flags;
+        if flags.contains(Flags::FRIEND) && place == Place::Class && declared != Declared::Function {
+            return Err(FormProblem::Friend { why: "is neither a class nor a function" }.into());
+        }
+        let (allowed, what) = allowed(declared, place, flags);
+        // GNU's global register variables have the keyword too.
+        forbid(
+            flags
+                - allowed
+                - if declared == Declared::Variable && place == Place::Namespace {
+                    Flags::REGISTER
+                } else {
+                    Flags::empty()
+                },
+            what,
+        )?;
+        let constness = flags & (Flags::CONSTEXPR | Flags::CONSTEVAL | Flags::CONSTINIT);
+        if let Some(first) = constness.iter().next()
+            && let (Some(first), Some(second)) = (keyword(first), keyword(constness - first))
+        {
+            return Err(FormProblem::SpecifierPair { first, second }.into());
+        }
+        let name = init.declarator.name.as_ref().map(|path| &path.last.name);
+        if !matches!(
+            (&specifiers.ty, name),
+            (_, Some(SegmentName::Conversion(_))) | (TypeSpecifier::None, Some(SegmentName::Identifier(_)))
+        ) {
+            forbid(flags & Flags::EXPLICIT, "anything but a constructor or a conversion function")?;
+        }
+        if flags.contains(Flags::REGISTER) && self.since(Edition::Cxx17) {
+            self.extension(FormProblem::Specifier { keyword: "'register'", what: "anything since C++17" }, span)?;
+        }
+        if declared == Declared::Variable && flags.contains(Flags::INLINE) && !self.since(Edition::Cxx17) {
+            self.extension(FormProblem::NeedsEdition { what: "an inline variable", edition: "C++17" }, span)?;
+        }
+        if declared == Declared::Variable
+            && flags.contains(Flags::CONSTEXPR | Flags::EXTERN)
+            && init.initializer.is_none()
+        {
+            let name = Name::Identifier(decl::declared_identifier(&init.declarator).map_or(sym::EMPTY, |it| it.text));
+            return Err(DeclarationProblem::ConstexprUninitialized { name }.into());
+        }
+        let has_function_part = init.declarator.derivations.iter().any(|it| matches!(it, Derivation::Function(_)));
+        if has_function_part && defines_type(specifiers) {
+            return self.fail(FormProblem::DefinesType { place: "a return type" }, specifiers.span);
+        }
+        Ok(())
+    }
+
+    /// [dcl.spec.auto.general]
+    fn check_placeholder(
+        &mut self,
+        specifiers: &hir::Specifiers,
+        init: &hir::InitDeclarator,
+        declared: Declared,
+        span: Span,
+    ) -> Outcome<()> {
+        let (mut specifiers, mut derivations) = (specifiers, &init.declarator.derivations[..]);
+        if let (Declared::Function, [outer @ .., Derivation::Function(function)]) = (declared, derivations) {
+            (specifiers, derivations) = function
+                .trailing_return
+                .as_ref()
+                .map_or((specifiers, outer), |it| (&it.specifiers, &it.declarator.derivations));
+        }
+        let TypeSpecifier::Placeholder { decltype, constraint, .. } = &specifiers.ty else {
+            return match declared {
+                Declared::Bindings => {
+                    Err(FormProblem::Specifier { keyword: "a type other than 'auto'", what: "structured bindings" }
+                        .into())
+                }
+                _ => Ok(()),
+            };
+        };
+        match declared {
+            _ if matches!(derivations.first(), Some(Derivation::Function(it)) if it.trailing_return.is_some()) => {
+                Ok(())
+            }
+            _ if *decltype && (!specifiers.cv.is_empty() || !derivations.is_empty()) => {
+                Err(FormProblem::DecltypeAuto {}.into())
+            }
+            Declared::Typedef => {
+                Err(DeclarationProblem::MisplacedPlaceholder { place: "a typedef or an alias" }.into())
+            }
+            Declared::Bindings if *decltype || constraint.is_some() => {
+                Err(FormProblem::Specifier { keyword: "a type other than 'auto'", what: "structured bindings" }.into())
+            }
+            Declared::Function if !self.since(Edition::Cxx14) => {
+                self.fail(FormProblem::NeedsEdition { what: "a deduced return type", edition: "C++14" }, span)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Only a function's own list can have default arguments and an explicit object parameter. [dcl.fct]
+    fn check_parameter_lists(&mut self, declarator: &hir::Declarator, is_function: bool) -> Outcome<()> {
+        for (index, derivation) in declarator.derivations.iter().enumerate() {
+            let Derivation::Function(function) = derivation else { continue };
+            let is_own = is_function && index + 1 == declarator.derivations.len();
+            for (position, parameter) in function.parameters.iter().enumerate() {
+                self.at(parameter.span, |this| this.check_parameter(parameter, is_own, position == 0))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn check_parameter(&mut self, parameter: &hir::Parameter, is_own: bool, is_first: bool) -> Outcome<()> {
+        let flags = parameter.specifiers.flags;
+        forbid(flags - Flags::REGISTER - Flags::AUTO_STORAGE - Flags::THIS, "a parameter")?;
+        let is_pack = parameter.declarator.pack.is_some() && parameter.declarator.name.is_some();
+        let why = match parameter.default {
+            Some(_) if !is_own => return Err(FormProblem::MisplacedDefault { place: "a type" }.into()),
+            Some(_) if is_pack => return Err(FormProblem::MisplacedDefault { place: "a parameter pack" }.into()),
+            _ if !flags.contains(Flags::THIS) => None,
+            _ if !is_own || !is_first => Some("must be the first parameter of a member function"),
+            Some(_) => Some("cannot have a default argument"),
+            None => is_pack.then_some("cannot be a pack"),
+        };
+        why.map_or(Ok(()), |why| Err(FormProblem::ExplicitObject { why }))?;
+        if decl::is_placeholder_parameter(parameter) {
+            if matches!(parameter.specifiers.ty, TypeSpecifier::Placeholder { decltype: true, .. }) {
+                return Err(
+                    DeclarationProblem::MisplacedPlaceholder { place: "a parameter by 'decltype(auto)'" }.into()
+                );
+            }
+            if !self.since(Edition::Cxx20) {
+                return Err(
+                    FormProblem::NeedsEdition { what: "'auto' in a function's parameter", edition: "C++20" }.into()
+                );
+            }
+        }
+        self.check_parameter_lists(&parameter.declarator, false)
+    }
+}
+
+/// What can follow the declarator. [class.mem.general], [dcl.decl.general]
+fn check_declarator_parts(flags: Flags, init: &hir::InitDeclarator, declared: Declared, place: Place) -> Outcome<()> {
+    let is_member = place == Place::Class && !flags.intersects(Flags::FRIEND | Flags::STATIC);
+    let keyword = match declared {
+        Declared::Function if is_member => None,
+        _ if init.is_override => Some("'override'"),
+        _ if init.is_final => Some("'final'"),
+        _ if init.definition == Some(SpecialDefinition::Pure) => Some("'= 0'"),
+        Declared::Function => None,
+        _ if init.definition.is_some() => Some("'= default' or '= delete'"),
+        _ => init.requires.as_ref().map(|_| "a requires-clause"),
+    };
+    let keyword = keyword.or(match declared {
+        _ if init.bit_width.is_some() && !(is_member && declared == Declared::Variable) => Some("a width"),
+        Declared::Typedef if init.initializer.is_some() => Some("an initializer"),
+        // Through a typedef, a pure-specifier reads as an initializer.
+        Declared::Function if init.initializer.is_some() && !is_member => Some("an initializer"),
+        _ => None,
+    });
+    keyword.map_or(Ok(()), |keyword| {
+        Err(FormProblem::Specifier { keyword, what: allowed(declared, place, flags).1 }.into())
+    })
+}
