@@ -3,13 +3,8 @@
 //! In an implicit instantiation of a class only the members' declarations are checked, not their definitions.
 //! [temp.inst]
 
-<<<<<<< HEAD
-use cxxq_outline::Item;
-use cxxq_syntax::hir::DeclarationKind;
-=======
 use cxxq_outline::{Item, Provenance};
-use cxxq_syntax::hir::{DeclarationKind, ExplicitInstantiation, TemplateParameterKind};
->>>>>>> f6e4b16 (Check the form of declarations)
+use cxxq_syntax::hir::DeclarationKind;
 
 use super::{Place, check_function_form, friend, using};
 use crate::decl;

@@ -1,21 +1,15 @@
 //! Checks a unit: its own declarations, and then everything that they need.
 
-<<<<<<< HEAD
-mod instantiation;
-=======
 mod friend;
 mod function;
->>>>>>> f6e4b16 (Check the form of declarations)
+mod instantiation;
 mod item;
 mod problems;
 mod redeclaration;
 mod specifiers;
 mod target;
-<<<<<<< HEAD
 mod template;
-=======
 mod using;
->>>>>>> f6e4b16 (Check the form of declarations)
 mod worklist;
 
 pub(crate) use function::check_function_form;
