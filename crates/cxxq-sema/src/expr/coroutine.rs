@@ -38,6 +38,14 @@ impl Checker<'_> {
         Ok(Some(Expr::lvalue(ExprKind::Hole, ty, span)))
     }
 
+    /// [expr.await]
+    fn check_suspension_context(&self) -> Outcome<()> {
+        if self.body.as_ref().is_some_and(|body| body.in_handler) {
+            return Err(ExpressionProblem::SuspensionInHandler {}.into());
+        }
+        Ok(())
+    }
+
     fn start_coroutine(&mut self, function: Function, signature: &Signature, span: Span) -> Outcome<Type> {
         let object = function
             .class()
@@ -88,6 +96,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn await_expression(&mut self, operand: &hir::Expr, span: Span) -> Outcome<Expr> {
+        self.check_suspension_context()?;
         let (promise, mut awaitable) = (self.promise(span)?, self.expr(operand)?);
         let Some(promise) = promise else { return Ok(Expr::dependent(span)) };
         let (ty, transform) = (promise.ty, "await_transform");
@@ -101,6 +110,7 @@ impl Checker<'_> {
 
     /// [expr.yield]
     pub(super) fn yield_expression(&mut self, operand: &hir::Expr, span: Span) -> Outcome<Expr> {
+        self.check_suspension_context()?;
         let (promise, value) = (self.promise(span)?, self.expr(operand)?);
         let Some(promise) = promise else { return Ok(Expr::dependent(span)) };
         let ty = promise.ty;

@@ -62,6 +62,13 @@ impl Checker<'_> {
         }
         let mut values = Vec::new();
         for field in decl::closure_fields(db, closure)? {
+            if matches!(field.origin, FieldOrigin::CapturedThis(_))
+                && lambda.default_capture == Some(CaptureMode::Copy)
+                && lambda.captures.iter().all(|capture| capture.name.is_some())
+                && self.since(Edition::Cxx20)
+            {
+                self.warn(ExpressionProblem::ImplicitThisByCopy {}, span.start);
+            }
             let given = initializers
                 .iter()
                 .find(|(local, _)| matches!(field.origin, FieldOrigin::Capture(captured, _) if captured == *local));

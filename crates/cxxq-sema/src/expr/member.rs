@@ -37,6 +37,10 @@ impl Checker<'_> {
             Some(Context::Dependent(_)) => return Ok(Expr::dependent(span)),
             Some(Context::Class(named)) if named.is_dependent() => return Ok(Expr::dependent(span)),
             Some(Context::Class(named)) if named == class || class::is_derived_from(self.db, class, named)? => named,
+            Some(Context::Enum(owner)) if self.is_member_enumeration(owner, class)? => {
+                let resolution = self.lookup_declared(Some(Context::Enum(owner)), name, Filter::Ordinary)?;
+                return self.static_member_access(object, &resolution, path, span);
+            }
             Some(_) => return Err(ExpressionProblem::NotAMember { name, class }.into()),
         };
         let resolution = self.lookup_declared(Some(Context::Class(naming_class)), name, Filter::Ordinary)?;
@@ -45,15 +49,32 @@ impl Checker<'_> {
                 Some(set) => Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span),
                 None => Expr::dependent(span),
             }),
+            Found::Field(_) if path.last.template_keyword => Err(lookup::LookupProblem::NotATemplate { name }.into()),
             Found::Field(field) if path.last.arguments.is_none() => {
                 self.field_access(object, field, &resolution, name, span)
             }
             found if found.is_type_like() => Err(ExpressionProblem::TypeAsMember { name }.into()),
-            _ => {
-                let member = self.static_entity(&resolution, path)?;
-                let (ty, category) = (member.ty, member.category);
-                Ok(Expr::new(ExprKind::StaticMember { object, member }, ty, category, span))
-            }
+            _ => self.static_member_access(object, &resolution, path, span),
+        }
+    }
+
+    fn static_member_access(
+        &mut self,
+        object: Expr,
+        resolution: &Resolution,
+        path: &hir::Path,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let member = self.static_entity(resolution, path)?;
+        let (ty, category) = (member.ty, member.category);
+        Ok(Expr::new(ExprKind::StaticMember { object, member }, ty, category, span))
+    }
+
+    /// Whether the enumerators of `owner` are members of `class` or of a base.
+    fn is_member_enumeration(&self, owner: Enum, class: Class) -> Outcome<bool> {
+        match owner.scope.class() {
+            Some(holder) if !owner.scoped => Ok(holder == class || class::is_derived_from(self.db, class, holder)?),
+            _ => Ok(false),
         }
     }
 
@@ -141,8 +162,12 @@ impl Checker<'_> {
             this.context_of(ty, at)
         })?;
         let context = context.filter(|_| scalar.is_none());
-        let is_repeated = path.qualifier.segments.last().is_some_and(|last| last.name == named.name && named.arguments.is_none());
-        let ty = scalar.filter(|_| is_repeated).map_or_else(|| self.destroyed_type(named, context, class), Ok)?.unqualified();
+        let is_repeated =
+            path.qualifier.segments.last().is_some_and(|last| last.name == named.name && named.arguments.is_none());
+        let ty = scalar
+            .filter(|_| is_repeated)
+            .map_or_else(|| self.destroyed_type(named, context, class), Ok)?
+            .unqualified();
         if ty.is_dependent() || matches!(context, Some(Context::Dependent(_))) {
             return Ok(Expr::dependent(span));
         }

@@ -31,6 +31,7 @@ problems! { Operator: OperatorProblem {
     EndlessArrow { ty: Type } => Error "endless-arrow" "over.ref" "the chain of 'operator->' that starts at {ty} never reaches a pointer";
     RewrittenNotBool { function: Function, result: Type } => Error "rewritten-not-bool" "over.match.oper" "this comparison is rewritten to call {function}, which must then return 'bool' and not {result}";
     AddressOfRvalue { ty: Type } => Error "address-of-rvalue" "expr.unary.op" "the address of an rvalue of type {ty} cannot be taken";
+    AddressOfSpecialMember {} => Error "invalid-member-pointer" "class.dtor" "the address of a constructor or destructor cannot be taken";
     BitFieldOperand { what: &'static str } => Error "bit-field-operand" "class.bit" "{what} cannot be applied to a bit-field";
     NotModifiable { operator: Operator, ty: Type, why: &'static str } => Error "not-modifiable" "basic.lval" "{operator} cannot modify this operand of type {ty}: {why}";
     BoolIncrement { operator: Operator } => Error "bool-increment" "expr.pre.incr" "{operator} cannot be applied to 'bool'; assign to it instead";

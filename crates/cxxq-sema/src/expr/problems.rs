@@ -17,6 +17,7 @@ problems! { Expression: ExpressionProblem {
     EnclosingLocal { name: Symbol } => Error "enclosing-local" "basic.def.odr" "{name} is a local variable of an enclosing function, and cannot be used here";
     NotCapturable { name: Symbol } => Error "not-capturable" "expr.prim.lambda.capture" "{name} is not a local variable with automatic storage, so it cannot be captured";
     BadCapture { why: &'static str } => Error "invalid-capture" "expr.prim.lambda.capture" "{why}";
+    ImplicitThisByCopy {} => Warning "deprecated-this-capture" "depr.capture.this" "capturing 'this' through '[=]' is deprecated; write '[=, this]'";
     LambdaPlace { place: &'static str } => Error "misplaced-lambda" "expr.prim.lambda.general" "before C++20 a lambda cannot stand in {place}";
     UntemplatedLambdaConstraint {} => Error "misplaced-requires" "dcl.decl.general" "only a generic lambda, or one in a template, can have a requires-clause";
     ForeignLambdaObject { ty: Type } => Error "invalid-lambda-object" "expr.prim.lambda.closure" "the explicit object parameter of a lambda with captures must have the closure type or one derived from it, not {ty}";
@@ -25,5 +26,6 @@ problems! { Expression: ExpressionProblem {
     FoldPacks {} => Error "fold-packs" "expr.prim.fold" "exactly one operand of a fold must hold an unexpanded pack";
     MisplacedExpansion {} => Error "misplaced-expansion" "temp.variadic" "a pack cannot be expanded here";
     NotACoroutine { why: &'static str } => Error "misplaced-coroutine" "dcl.fct.def.coroutine" "{why} cannot be a coroutine";
+    SuspensionInHandler {} => Error "misplaced-coroutine" "expr.await" "a coroutine cannot suspend inside an exception handler";
     SuspendResult { ty: Type } => Error "await-suspend-result" "expr.await" "'await_suspend' returns {ty}, not 'void', 'bool' or a coroutine handle";
 }}

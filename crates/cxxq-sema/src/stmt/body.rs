@@ -39,6 +39,8 @@ pub(crate) struct BodyState {
     pub(super) immediate: bool,
     /// Inside a handler of the function-try-block.
     in_function_handler: bool,
+    /// Inside any handler.
+    pub in_handler: bool,
 }
 
 #[derive(Debug, PartialEq)]
@@ -221,6 +223,7 @@ impl<'db> Checker<'db> {
             discarding: false,
             immediate: signature.is(FunctionFlags::CONSTEVAL),
             in_function_handler: false,
+            in_handler: false,
         }));
         self.sees_complete_class |= function.decl().is_some();
         self.check_completeness(&parameters, result, span);

@@ -227,11 +227,14 @@ impl Checker<'_> {
 
     /// [except.handle]
     /// Those of a function-try-block cannot declare the names of its parameters again. [basic.scope.block]
-pub(super) fn handlers(&mut self, handlers: &[hir::Handler], of_function: bool) -> Box<[Stmt]> {
+    pub(super) fn handlers(&mut self, handlers: &[hir::Handler], of_function: bool) -> Box<[Stmt]> {
+        let outer = std::mem::replace(&mut self.state().in_handler, true);
         let check = |(index, handler): (usize, &hir::Handler)| {
             self.in_block(|this| {
-                if of_function { this.state().scope_start = 0; }
-this.add_barrier(handler.block.span.start, "the start of a handler");
+                if of_function {
+                    this.state().scope_start = 0;
+                }
+                this.add_barrier(handler.block.span.start, "the start of a handler");
                 match &handler.parameter {
                     Some(parameter)
                         if this.recover(parameter.span, |this| this.exception_declaration(parameter)).is_none() =>
@@ -248,7 +251,9 @@ this.add_barrier(handler.block.span.start, "the start of a handler");
                 this.statements(&handler.block.statements)
             })
         };
-        handlers.iter().enumerate().map(check).collect()
+        let checked = handlers.iter().enumerate().map(check).collect();
+        self.state().in_handler = outer;
+        checked
     }
 
     fn exception_declaration(&mut self, parameter: &hir::Parameter) -> Outcome<()> {

@@ -67,6 +67,9 @@ impl Checker<'_> {
         if let ExprKind::Overloads(set) = &operand.without_parens().kind
             && !set.address_taken
         {
+            if matches!(set.name, Name::Constructor | Name::Destructor) {
+                return Err(Problem::AddressOfSpecialMember {}.into());
+            }
             let is_single = matches!(*set.functions, [only] if !decl::is_function_template(self.db, only.function));
             let set = Box::new(Overloads { address_taken: true, ..(**set).clone() });
             let address = Expr::prvalue(ExprKind::Overloads(set), Type::OVERLOAD_SET, span);

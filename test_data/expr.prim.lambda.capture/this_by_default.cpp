@@ -1,0 +1,5 @@
+struct S {
+  int m;
+  void f() { [=] { return m; }; }
+//           ^ warning: deprecated-this-capture
+};
