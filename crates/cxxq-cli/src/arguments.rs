@@ -27,6 +27,10 @@ pub enum Verb {
     Check(Check),
     /// List every expression of a file with its type, category, target, value and conversions
     Exprs(Inspect),
+    /// Say why the expression at a place means what it means
+    Explain(crate::explain::Explain),
+    /// Give the type, category and value of an expression, and say why
+    Eval(crate::explain::Eval),
     /// Print the tokens of a file after preprocessing
     Preprocess(Inspect),
     /// Print the syntax tree of a file

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod check;
+mod explain;
 mod inspect;
 mod output;
 mod render;
@@ -22,6 +23,8 @@ fn main() {
     let status = match &arguments.verb {
         Verb::Check(arguments) => check::run(arguments, &mut out),
         Verb::Exprs(arguments) => inspect::expressions(arguments, &mut out),
+        Verb::Explain(arguments) => explain::place(arguments, &mut out),
+        Verb::Eval(arguments) => explain::expression(arguments, &mut out),
         Verb::Preprocess(arguments) => inspect::tokens(arguments, &mut out),
         Verb::Syntax(arguments) => inspect::syntax(arguments, &mut out),
     };

@@ -30,6 +30,8 @@ pub struct Db {
     pub dialect: Dialect,
     pub target: Target,
     pub(crate) log: Option<QueryLog>,
+    /// Present while an explanation is made.
+    pub(crate) recorder: Option<Arc<crate::explain::Recorder>>,
     pub(crate) keys: Arc<crate::query::Keys>,
     /// The keys of the queries that this handle is executing.
     pub(crate) active: RefCell<FxHashSet<salsa::Id>>,
@@ -65,6 +67,7 @@ impl Db {
             dialect,
             target,
             log: None,
+            recorder: None,
             keys: Arc::default(),
             active: RefCell::default(),
             unfinished: RefCell::default(),

@@ -18,6 +18,7 @@ mod consteval;
 mod convert;
 mod db;
 mod decl;
+pub mod explain;
 mod expr;
 mod init;
 mod lookup;

@@ -24,6 +24,8 @@ pub enum ErrorKind {
     Compiler,
     /// The file is in a language or for a target that cxxq does not analyse.
     Unsupported,
+    /// No expression is at the place that a question names.
+    NoExpression,
     /// The host has given out a snapshot of the same file after a change. Ask that one.
     Outdated,
     /// A fault in cxxq itself. The host stays usable.

@@ -17,8 +17,8 @@ use crate::{Batch, Error, FileReport, Options, Snapshot, normalized_path};
 /// current folder.
 pub struct Host {
     options: Options,
-    project: Project,
-    shared: Shared,
+    pub(crate) project: Project,
+    pub(crate) shared: Shared,
     open: FxHashMap<PathBuf, OpenFile>,
     told: usize,
 }

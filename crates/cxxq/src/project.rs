@@ -1,5 +1,6 @@
 //! Decides how each file is compiled: with which flags and, for a header, as part of which unit.
 
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -35,6 +36,8 @@ pub(crate) struct Project {
     overrides: FxHashMap<PathBuf, Vec<String>>,
     databases: FxHashMap<PathBuf, Result<Arc<Database>, Error>>,
     pub toolchains: Toolchains,
+    /// While set, it follows the flags of every command.
+    pub last_flag: Option<String>,
 }
 
 impl Project {
@@ -46,6 +49,7 @@ impl Project {
             overrides: FxHashMap::default(),
             databases: FxHashMap::default(),
             toolchains: toolchains.map_err(Error::of_project)?,
+            last_flag: None,
         };
         if let FlagSource::Database(path) = &options.flag_source {
             project.read(path.clone())?;
@@ -86,7 +90,9 @@ impl Project {
         if let Language::Other(language) = command.language() {
             return Err(Error::new(ErrorKind::Unsupported, format!("{language} source is not supported")));
         }
-        let settings = self.toolchains.settings(command, database).map_err(Error::of_project)?;
+        let mut command = Cow::Borrowed(command);
+        self.last_flag.iter().for_each(|flag| command.to_mut().arguments.push(flag.clone()));
+        let settings = self.toolchains.settings(&command, database).map_err(Error::of_project)?;
         Ok(Job { main: command.file.clone(), focus: None, settings })
     }
 

@@ -14,7 +14,7 @@ const CHAIN_ENDS: usize = 3;
 /// How many characters of an expression a listing quotes.
 const QUOTED: usize = 60;
 
-fn place(location: &Location, names: &FileNames) -> String {
+pub(super) fn place(location: &Location, names: &FileNames) -> String {
     format!("{}:{}", printable(&names.of(location.file())), location.start())
 }
 

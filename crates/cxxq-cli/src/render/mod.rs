@@ -1,5 +1,6 @@
 //! The output formats, and how they name files.
 
+pub mod explanation;
 pub mod human;
 pub mod json;
 pub mod sarif;

@@ -26,6 +26,7 @@ impl Checker<'_> {
             return Ok(expr);
         }
         let expr = self.resolved(expr)?;
+        self.record_conversion(&expr, Type::BOOL, UserConversions::Explicit);
         self.at(expr.span, |this| this.initialize_scalar(Type::BOOL, expr, UserConversions::Explicit))
     }
 

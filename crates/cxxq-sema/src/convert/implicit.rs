@@ -64,7 +64,8 @@ fn of_shape(db: &Db, from: Shape, to: Type, user: UserConversions) -> Outcome<Op
     form_sequence(db, &from.stand_in(), to, user)
 }
 
-fn form_sequence(db: &Db, from: &Expr, to: Type, user: UserConversions) -> Outcome<Option<ImplicitSequence>> {
+/// `conversion_sequence` for what is no braced list, worked out afresh.
+pub(crate) fn form_sequence(db: &Db, from: &Expr, to: Type, user: UserConversions) -> Outcome<Option<ImplicitSequence>> {
     let mut operand = Operand::from(from);
     if from.ty == Type::OVERLOAD_SET && !to.without_reference().is_class() {
         let Some(result) = overload::selected_type(db, from, to)? else { return Ok(None) };

@@ -20,7 +20,7 @@ mod standard;
 
 pub(crate) use arithmetic::{common_arithmetic_type, promoted_type};
 pub(crate) use composite::composite_pointer_type;
-pub(crate) use implicit::{UserConversions, conversion_sequence, is_convertible};
+pub(crate) use implicit::{UserConversions, conversion_sequence, form_sequence, is_convertible};
 pub(crate) use operand::{Operand, Shape, bit_field_width, is_null_pointer_constant};
 pub use problems::ConversionProblem;
 pub(crate) use qualification::{are_similar, is_qualification_convertible};

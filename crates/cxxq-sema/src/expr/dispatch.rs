@@ -39,6 +39,13 @@ fn place_of(expr: &hir::Expr) -> Span {
 impl Checker<'_> {
     /// The result may be an overload set or a braced list: see `resolved`.
     pub(crate) fn expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
+        match self.recorder() {
+            Some(recorder) => self.recorded(recorder, expr, |this| this.marked_expr(expr)),
+            None => self.marked_expr(expr),
+        }
+    }
+
+    fn marked_expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
         match self.unmarked_expr(expr) {
             Ok(checked) => Ok(self.written(checked, expr.span)),
             Err(failure) => Err(self.locate(failure, place_of(expr))),

@@ -60,6 +60,7 @@ impl Checker<'_> {
             return Ok(arguments.remove(0));
         }
         let context = ConstructorContext::Direct;
+        self.record_constructors(class, &arguments, context, to.span);
         let choice = overload::choose_constructor(self.db, class, &arguments, context)?;
         if choice == Choice::NoneViable && self.since(Edition::Cxx20) && class::is_aggregate(self.db, class)? {
             return self.initialize_from_parentheses(to, &arguments);
@@ -124,6 +125,7 @@ impl Checker<'_> {
         arguments: Vec<Expr>,
         context: ConstructorContext,
     ) -> Outcome<Expr> {
+        self.record_constructors(class, &arguments, context, to.span);
         match overload::choose_constructor(self.db, class, &arguments, context)? {
             Choice::Best(chosen) => self.call_constructor(to, chosen, arguments),
             choice => Err(self.no_constructor(choice, class, &arguments, context)),

@@ -28,6 +28,7 @@ impl Checker<'_> {
                 Expr::returning(ExprKind::Dependent, ty, span)
             });
         }
+        let recorded = self.record_initialization(ty, &init);
         self.at(span, |this| {
             this.check_initializable(ty, subject, span)?;
             let initializer = this.initialize_by_form(Destination { ty, subject, span }, init)?;
@@ -36,6 +37,7 @@ impl Checker<'_> {
             }
             Ok(initializer)
         })
+        .inspect_err(|failure| self.record_misuse(recorded, failure))
     }
 
     /// An implicit conversion: copy-initialization of a `Subject::Temporary`. [conv.general]

@@ -124,6 +124,7 @@ impl Checker<'_> {
             return Ok(sole.clone());
         }
         let arguments = if takes_list { vec![list.clone()] } else { elements.to_vec() };
+        self.record_constructors(class, &arguments, context, to.span);
         let constructed = match choice {
             _ if is_direct => self.construct_directly(to, class, choice, arguments, context)?,
             Choice::Best(Overload { function, .. }) if decl::signature(db, function)?.is(FunctionFlags::EXPLICIT) => {

@@ -1,5 +1,6 @@
 //! Calls of named functions, and the call of any function once it is chosen. [over.call.func], [expr.call]
 
+use super::account::Called;
 use super::diagnose::types_of;
 use super::viable::{Call, CandidateSet, Object, has_object_parameter};
 use super::{Choice, OverloadProblem};
@@ -48,6 +49,7 @@ impl Checker<'_> {
                 }
             })
         };
+        self.record_resolution("over.call.func", Called::Name(set.name), arguments, gather);
         let mut candidates = CandidateSet::new(self.db);
         gather(&mut candidates)?;
         let problem = match candidates.best_function()? {
@@ -72,7 +74,11 @@ impl Checker<'_> {
     /// `choose_function`, then `call_function`. A non-static member that is chosen without an object is an error.
     pub(crate) fn call_overloads(&mut self, set: &Overloads, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
         let chosen = match self.sole_function(set, &arguments)? {
-            Some(sole) => sole,
+            Some(sole) => {
+                // An explanation shows the resolution even where the call needs none.
+                let _ = self.recorder().map(|_| self.choose_function(set, &arguments));
+                sole
+            }
             None => self.at(set.at, |this| this.choose_function(set, &arguments))?,
         };
         let signature = decl::signature(self.db, chosen.function)?;

@@ -3,6 +3,7 @@
 //! Each context of [over.match.funcs] has a file that says which candidates it has. `viable` tests them and `best`
 //! compares them. A resolution that fails is run again with a record of every rejection, from which `diagnose` reads.
 
+mod account;
 mod address;
 mod best;
 mod call;

@@ -1,5 +1,6 @@
 //! Calls of anything but an overload set: pointers to functions, and objects of class type. [over.call.object]
 
+use super::account::Called;
 use super::diagnose::types_of;
 use super::viable::{Call, Callee, Candidate, CandidateSet, Object, Rejection, Tested, check_constraints, check_count};
 use super::{CallStyle, Choice, OverloadProblem, conversion_result};
@@ -36,6 +37,7 @@ impl Checker<'_> {
     fn call_object(&mut self, object: Expr, class: Class, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
         self.require_complete(object.ty, object.span)?;
         let gather = |set: &mut CandidateSet<'_>| set.gather_object_calls(&object, class, &arguments);
+        self.record_resolution("over.call.object", Called::Object(object.ty), &arguments, gather);
         let mut set = CandidateSet::new(self.db);
         gather(&mut set)?;
         let style = CallStyle { naming_class: Some(class), qualified: false };

@@ -1,5 +1,6 @@
 //! Chooses among the functions and built-in operators for one use of an operator. [over.match.oper]
 
+use super::account::Called;
 use super::diagnose::types_of;
 use super::viable::{Call, Callee, Candidate, CandidateSet, Object, Rejection, Restriction, check_count};
 use super::{Choice, OverloadProblem};
@@ -38,8 +39,10 @@ impl Checker<'_> {
         candidates: &OperatorCandidates<'_>,
         operands: &[Expr],
     ) -> Outcome<Option<ChosenOperator>> {
+        let gather = |set: &mut CandidateSet<'_>| set.gather_operators(candidates, operands);
+        self.record_resolution("over.match.oper", Called::Operator(candidates.operator), operands, gather);
         let mut set = CandidateSet::new(self.db);
-        set.gather_operators(candidates, operands)?;
+        gather(&mut set)?;
         let best = match set.best()? {
             Choice::Best(best) => best,
             Choice::NoneViable => return Ok(None),

@@ -34,7 +34,9 @@ pub(crate) fn user_defined_conversion(
     allows_explicit: bool,
 ) -> Outcome<Option<Form>> {
     let mut set = CandidateSet::new(db);
-    set.gather_conversions(&Target { from, to, context, allows_explicit })?;
+    let target = Target { from, to, context, allows_explicit };
+    target.record(db);
+    set.gather_conversions(&target)?;
     Ok(match set.best()? {
         Choice::Best(&Candidate { callee: Callee::Function(chosen), result, .. }) => {
             Some(Form::User(Via::Function(chosen), result.unwrap_or(StandardSequence::identity(to))))

@@ -40,6 +40,12 @@ pub(crate) fn of_unit(analysis: &Analysis, coverage: Coverage) -> Vec<Diagnostic
     diagnostics
 }
 
+/// Those that are not silent, and that the flags do not hide.
+pub(crate) fn of_failures(analysis: &Analysis, failures: &[Failure]) -> Vec<Diagnostic> {
+    let spoken = failures.iter().filter(|failure| !failure.is_silent());
+    spoken.filter_map(|failure| under_flags(analysis.unit, of_failure(analysis, failure).1)).collect()
+}
+
 pub(crate) fn of_preprocessing(unit: &Unit) -> Vec<Diagnostic> {
     let convert = |cxxq_preprocess::Diagnostic { severity, problem, file, range }: &cxxq_preprocess::Diagnostic| {
         let severity = match severity {

@@ -4,7 +4,7 @@ mod collect;
 
 use std::hash::Hash;
 
-pub(crate) use collect::{of_preprocessing, of_syntax_error, of_unit};
+pub(crate) use collect::{of_failures, of_preprocessing, of_syntax_error, of_unit};
 
 use crate::{Error, ErrorKind, Location};
 
@@ -122,7 +122,7 @@ impl Diagnostic {
         self.places().find(|location| !location.is_in_library()).unwrap_or(&self.location)
     }
 
-    fn places(&self) -> impl Iterator<Item = &Location> {
+    pub(crate) fn places(&self) -> impl Iterator<Item = &Location> {
         [&self.location].into_iter().chain(self.instantiated_from.iter().filter_map(Note::location))
     }
 

@@ -26,15 +26,7 @@ pub(crate) fn of_file(analysis: &Analysis) -> Vec<Expression> {
         Some(Expression {
             location: analysis.written_location(site)?,
             ty: Type(expr.ty),
-            category: match expr.category {
-                model::Category::Lvalue => Category::Lvalue,
-                // C++98 has one kind of rvalue.
-                model::Category::Xvalue if analysis.db.dialect.edition == cxxq_base::Edition::Cxx98 => {
-                    Category::Prvalue
-                }
-                model::Category::Xvalue => Category::Xvalue,
-                model::Category::Prvalue => Category::Prvalue,
-            },
+            category: Category::of(analysis.db, expr.category),
             target: check::target_of(analysis.db, expr).and_then(|site| analysis.location(site)),
             value: values.spelling(expr),
             conversions,
@@ -44,6 +36,13 @@ pub(crate) fn of_file(analysis: &Analysis) -> Vec<Expression> {
     expressions.sort_by_key(|it| (it.location.range().start, std::cmp::Reverse(it.location.range().end)));
     expressions.dedup_by_key(|it| it.location.range());
     expressions
+}
+
+/// The conversions around each expression of those trees, the expressions from macros too.
+pub(crate) fn conversions_by_site(roots: &[(ItemId, Part, Expr)]) -> FxHashMap<Site, Vec<Conversion>> {
+    let mut walk = Walk::default();
+    roots.iter().for_each(|(item, part, root)| walk.tree(*item, *part, root));
+    walk.found.into_iter().map(|found| (found.site, found.conversions)).collect()
 }
 
 struct Found<'a> {

@@ -5,7 +5,7 @@ mod value;
 
 use std::fmt;
 
-pub(crate) use collect::of_file;
+pub(crate) use collect::{conversions_by_site, of_file};
 use cxxq_sema::types::{Spelling, Style};
 
 use crate::Location;
@@ -57,7 +57,7 @@ impl Expression {
 
 /// A C++ type. `Display` spells it for people.
 #[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Type(cxxq_sema::types::Type);
+pub struct Type(pub(crate) cxxq_sema::types::Type);
 
 impl Type {
     /// As Clang spells a canonical type: with no typedef, and with every namespace and every template argument.
@@ -90,6 +90,16 @@ pub enum Category {
 }
 
 impl Category {
+    pub(crate) fn of(db: &cxxq_sema::Db, category: cxxq_sema::model::Category) -> Self {
+        match category {
+            cxxq_sema::model::Category::Lvalue => Self::Lvalue,
+            // C++98 has one kind of rvalue.
+            cxxq_sema::model::Category::Xvalue if db.dialect.edition == cxxq_base::Edition::Cxx98 => Self::Prvalue,
+            cxxq_sema::model::Category::Xvalue => Self::Xvalue,
+            cxxq_sema::model::Category::Prvalue => Self::Prvalue,
+        }
+    }
+
     /// `lvalue`, `xvalue` or `prvalue`.
     pub fn name(self) -> &'static str {
         match self {

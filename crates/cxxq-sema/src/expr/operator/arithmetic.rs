@@ -85,6 +85,7 @@ impl Checker<'_> {
             self.warn(Problem::DeprecatedEnumArithmetic { left: a, right: b }, span);
         }
         let (left, right) = (self.promoted(left)?, self.promoted(right)?);
+        self.record_common_type([a, b], [left.ty, right.ty]);
         if left.ty == right.ty {
             return Ok((left, right));
         }

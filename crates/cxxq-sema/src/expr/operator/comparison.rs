@@ -83,6 +83,7 @@ impl Checker<'_> {
             return Ok(Some((left, right)));
         }
         let Some(composite) = composite_pointer_type(self.db, &left, &right)? else { return Ok(None) };
+        self.record_composite_type([left.ty, right.ty], composite);
         Ok(Some((self.convert(left, composite)?, self.convert(right, composite)?)))
     }
 

@@ -1,0 +1,217 @@
+//! Gives an account of a recorded overload resolution: every candidate, and why it won, lost or was not viable.
+
+use super::best::TieBreaker;
+use super::user_conversion::Target;
+use super::viable::{Callee, Candidate, CandidateSet, Rejection};
+use super::{Choice, ConstructorContext, ConversionContext, OperandOrder};
+use crate::convert::Side;
+use crate::explain::{Step, StepKind, declarator, quoted, ranking_reason, sequence_step};
+use crate::prelude::*;
+
+/// What a resolution is for, and what it is given.
+pub(super) struct Resolution<'a> {
+    pub rule: &'static str,
+    pub purpose: String,
+    pub arguments: &'a [Expr],
+    /// They are called operands, and include any object.
+    pub is_operator: bool,
+}
+
+impl Resolution<'_> {
+    /// Runs `gather` with a record of each rejection. `None` if there is no candidate, or one has a hard error.
+    pub fn account(&self, db: &Db, gather: impl FnOnce(&mut CandidateSet<'_>) -> Outcome<()>) -> Option<Step> {
+        let mut set = CandidateSet::recording(db);
+        gather(&mut set).ok()?;
+        let (outcome, leaders) = match set.best().ok()? {
+            Choice::Best(best) => (format!("chooses {}", name(db, best.callee, best.rewritten)), vec![best]),
+            Choice::Ambiguous => ("is ambiguous".into(), set.tied().ok()?),
+            Choice::NoneViable => ("finds no viable function".into(), Vec::new()),
+        };
+        let leads = |candidate: &Candidate| leaders.iter().any(|&leader| std::ptr::eq(leader, candidate));
+        let viable = leaders.iter().copied().chain(set.viable.iter().filter(|it| !leads(it)));
+        let mut candidates: Vec<_> = viable.map(|candidate| self.viable(&set, candidate, &leaders)).collect();
+        candidates.extend(set.rejected.iter().flatten().map(|(callee, why)| self.rejected(db, *callee, why)));
+        let arguments: Vec<_> = self.arguments.iter().map(operand).collect();
+        let message = format!("{} with ({}) {outcome}", self.purpose, arguments.join(", "));
+        (!candidates.is_empty()).then(|| Step::new(StepKind::Resolution, self.rule, message).with(candidates))
+    }
+
+    /// The name of the conversion at `index` of `count`. Any beyond the arguments is the object's, and comes first.
+    fn position(&self, index: usize, count: usize) -> String {
+        match index.checked_sub(count.saturating_sub(self.arguments.len())) {
+            None => "the object".into(),
+            Some(index) => format!("{} {}", if self.is_operator { "operand" } else { "argument" }, index + 1),
+        }
+    }
+
+    fn viable(&self, set: &CandidateSet<'_>, candidate: &Candidate, leaders: &[&Candidate]) -> Step {
+        let (db, sequences) = (set.db, set.sequences(candidate));
+        let is_chosen = matches!(*leaders, [only] if std::ptr::eq(only, candidate));
+        let (kind, rule) =
+            if is_chosen { (StepKind::Chosen, "over.match.best") } else { (StepKind::Viable, "over.match.viable") };
+        let conversions = sequences.iter().enumerate().map(|(index, sequence)| {
+            sequence_step(db, StepKind::Argument, &self.position(index, sequences.len()), sequence)
+        });
+        let result = candidate.result.map(|result| sequence_step(db, StepKind::Argument, "its result", &result.into()));
+        let mut rivals = leaders.iter().filter(|&&leader| !std::ptr::eq(leader, candidate));
+        let verdict = rivals.find_map(|leader| self.verdict(set, leader, candidate));
+        let step = Step::new(kind, rule, name(db, candidate.callee, candidate.rewritten));
+        Step { site: site(candidate.callee), ..step }.with(conversions).with(result).with(verdict)
+    }
+
+    /// Why `candidate` does not beat `leader`; `None` if it does.
+    fn verdict(&self, set: &CandidateSet<'_>, leader: &Candidate, candidate: &Candidate) -> Option<Step> {
+        let leader_name = name(set.db, leader.callee, leader.rewritten);
+        let (rule, why) = match set.compare(leader, candidate).ok()? {
+            Some((Side::Second, _)) => return None,
+            None => {
+                let message = format!("neither it nor {leader_name} is better than the other");
+                return Some(Step::new(StepKind::TieBreaker, "over.match.best", message));
+            }
+            Some((Side::First, tie_breaker)) => match tie_breaker {
+                TieBreaker::Conversion(index, rule) => {
+                    let position = self.position(index, set.sequences(leader).len());
+                    ("over.ics.rank", format!("whose conversion of {position} {}", ranking_reason(rule)))
+                }
+                TieBreaker::ResultConversion(rule) => {
+                    ("over.match.best", format!("the conversion of whose result {}", ranking_reason(rule)))
+                }
+                TieBreaker::Redeclaration => ("basic.link", "which is the same function".into()),
+                TieBreaker::NotATemplate => ("over.match.best", "which is not a template".into()),
+                TieBreaker::MoreSpecialized => ("temp.func.order", "whose template is more specialized".into()),
+                TieBreaker::MoreConstrained => ("temp.constr.order", "which is more constrained".into()),
+                TieBreaker::NotInherited => ("over.match.best", "which is a constructor of the derived class".into()),
+                TieBreaker::NotRewritten => ("over.match.best", "which is not a rewritten candidate".into()),
+                TieBreaker::NotReversed => ("over.match.best", "which takes the operands in their order".into()),
+            },
+        };
+        Some(Step::new(StepKind::TieBreaker, rule, format!("it loses to {leader_name}, {why}")))
+    }
+
+    fn rejected(&self, db: &Db, callee: Callee, rejection: &Rejection) -> Step {
+        let viability = |message: String| Step::reason("over.match.viable", message);
+        let reason = match rejection {
+            Rejection::TooFewArguments { least, given } => viability(format!("too few arguments: {given} of {least}")),
+            Rejection::TooManyArguments { most, given } => viability(format!("too many arguments: {given} for {most}")),
+            Rejection::Explicit => Step::reason(self.rule, "it is explicit"),
+            Rejection::NotACandidate => Step::reason(self.rule, "this context leaves it out"),
+            Rejection::Substitution(cause) => Step::reason("temp.deduct", "it has no specialization for this call")
+                .with([Step::of_failure(db, cause)]),
+            Rejection::Constraints(cause) => Step::reason("temp.constr.constr", "its constraints are not satisfied")
+                .with([Step::of_failure(db, cause)]),
+            Rejection::Object(object) => Step::reason(
+                "over.match.funcs",
+                format!("it cannot be called on an object passed as {}", quoted(*object)),
+            ),
+            Rejection::Argument { index, from, to } => {
+                viability(format!("{} does not convert to {}, its parameter {}", quoted(*from), quoted(*to), index + 1))
+            }
+            Rejection::Outmatched => {
+                Step::reason("over.match.best", "no template can beat a function that matches every argument perfectly")
+            }
+        };
+        let kind = if let Rejection::Outmatched = rejection { StepKind::NotTried } else { StepKind::NotViable };
+        Step { site: site(callee), ..Step::new(kind, "over.match.viable", name(db, callee, None)) }.with([reason])
+    }
+}
+
+fn operand(expr: &Expr) -> String {
+    let category = match expr.category {
+        _ if expr.ty == Type::BRACED_LIST => return "a braced list".into(),
+        _ if expr.ty.is_pseudo() => return "an overload set".into(),
+        Category::Lvalue => "lvalue",
+        Category::Xvalue => "xvalue",
+        Category::Prvalue => "prvalue",
+    };
+    format!("{category} {}", quoted(expr.ty))
+}
+
+fn site(callee: Callee) -> Option<Site> {
+    if let Callee::Function(it) | Callee::Surrogate(it) = callee { it.function.site() } else { None }
+}
+
+fn name(db: &Db, callee: Callee, rewritten: Option<OperandOrder>) -> String {
+    let name = match callee {
+        Callee::Function(Overload { function, .. }) if matches!(function.origin, FunctionOrigin::Special(..)) => {
+            format!("the implicit {}", declarator(db, function))
+        }
+        Callee::Function(overload) => declarator(db, overload.function),
+        Callee::Surrogate(overload) => format!("the function that {} leads to", declarator(db, overload.function)),
+        Callee::Builtin(parameters) => {
+            let parameters: Vec<_> = parameters.into_iter().map(quoted).collect();
+            format!("the built-in operator for ({})", parameters.join(", "))
+        }
+        Callee::Contender(index) => format!("candidate {}", index + 1),
+    };
+    match rewritten {
+        Some(OperandOrder::Written) => format!("{name} (rewritten)"),
+        Some(OperandOrder::Reversed) => format!("{name} (reversed)"),
+        None => name,
+    }
+}
+
+impl Target<'_> {
+    /// Offers this resolution to the recorder, if there is one.
+    #[inline]
+    pub(super) fn record(&self, db: &Db) {
+        let Some(recorder) = &db.recorder else { return };
+        let rule = match self.context {
+            ConversionContext::ClassCopy => "over.match.copy",
+            ConversionContext::Value => "over.match.conv",
+            ConversionContext::LvalueBinding | ConversionContext::RvalueBinding => "over.match.ref",
+        };
+        recorder.capture(db, || {
+            let (purpose, arguments) =
+                (format!("the conversion to {}", quoted(self.to)), std::slice::from_ref(self.from));
+            Resolution { rule, purpose, arguments, is_operator: false }.account(db, |set| set.gather_conversions(self))
+        });
+    }
+}
+
+impl Checker<'_> {
+    /// Records the choice of a constructor for the object that is initialized at `span`.
+    #[inline]
+    pub(crate) fn record_constructors(
+        &self,
+        class: Class,
+        arguments: &[Expr],
+        context: ConstructorContext,
+        span: Span,
+    ) {
+        let Some(recorder) = self.recorder() else { return };
+        let is_list = matches!(context, ConstructorContext::Elements { .. } | ConstructorContext::InitializerList);
+        let rule = if is_list { "over.match.list" } else { "over.match.ctor" };
+        let purpose = format!("the construction of {}", quoted(class));
+        let resolution = Resolution { rule, purpose, arguments, is_operator: false };
+        if let Some(step) = resolution.account(self.db, |set| set.gather_constructors(class, arguments, context)) {
+            self.record_construction(recorder, step, span, arguments);
+        }
+    }
+
+    /// Records a resolution for the expression that is being checked. `callee` says what is called.
+    #[inline]
+    pub(super) fn record_resolution(
+        &self,
+        rule: &'static str,
+        callee: Called,
+        arguments: &[Expr],
+        gather: impl FnOnce(&mut CandidateSet<'_>) -> Outcome<()>,
+    ) {
+        self.record_step(|| {
+            let purpose = match callee {
+                Called::Name(name) => format!("the call of {}", quoted(name)),
+                Called::Object(ty) => format!("the call of an object of type {}", quoted(ty)),
+                Called::Operator(operator) => format!("the operator '{}'", operator.text()),
+            };
+            let is_operator = matches!(callee, Called::Operator(_));
+            Resolution { rule, purpose, arguments, is_operator }.account(self.db, gather)
+        });
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Called {
+    Name(Name),
+    Object(Type),
+    Operator(Operator),
+}

@@ -1,0 +1,215 @@
+//! Checks a unit with the recorder attached, finds the expression that was asked about, and gives its record places.
+
+use std::cmp::Reverse;
+
+use cxxq_outline::{Position, Site};
+use cxxq_sema::Db;
+use cxxq_sema::check::Coverage;
+use cxxq_sema::diagnostics::Failure;
+use cxxq_sema::explain::{self as sema, Recorded, StepKind};
+use cxxq_sema::model::ExprKind;
+use cxxq_sema::types::Style;
+use rustc_hash::FxHashMap;
+
+use super::{Explanation, Step};
+use crate::analysis::{Analysis, outermost};
+use crate::unit::Unit;
+use crate::{Category, Conversion, ConversionKind, Diagnostic, Error, ErrorKind, Location, Severity, Type};
+use crate::{diagnostic, expression};
+
+/// How many levels of operands are explained.
+const DEPTH: usize = 16;
+
+/// Offsets are in the file that was asked about.
+#[derive(Clone, Copy)]
+pub(super) enum Wanted {
+    At(usize),
+    /// The one expression that all the tokens before this offset make up.
+    Before(usize),
+}
+
+/// In a sorted list of these, each is followed by those inside it.
+struct Node {
+    first: Position,
+    last: Position,
+    location: Location,
+    recorded: Recorded,
+}
+
+pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: Wanted) -> Result<Explanation, Error> {
+    if !unit.preprocessed.is_complete {
+        return without_meaning(unit, wanted, diagnostic::of_preprocessing(unit));
+    }
+    let (outline, map) = cxxq_outline::outline(&unit.preprocessed.chunks, None, outlines);
+    let mut db = Db::new(&outline, unit.job.settings.dialect, unit.job.settings.target);
+    let items = match wanted {
+        Wanted::At(offset) => map.items_at(unit.focus_id, offset as u32),
+        Wanted::Before(_) => map.items_in(unit.focus_id),
+    };
+    let (recorded, trees) = sema::record(&mut db, &items.into_iter().map(outermost).collect::<Vec<_>>());
+    let analysis = Analysis { unit, db: &db, map: &map };
+    let node = |recorded: Recorded| {
+        let (first, last) = map.extent(recorded.site)?;
+        Some(Node { first, last, location: unit.location_of(first, last), recorded })
+    };
+    let mut nodes: Vec<_> = recorded.into_iter().filter_map(node).collect();
+    nodes.sort_by_key(|node| (node.first, Reverse(node.last)));
+    let all = diagnostic::of_unit(&analysis, Coverage::User);
+    let Some(index) = select(unit, &nodes, wanted) else { return without_meaning(unit, wanted, all) };
+
+    let conversions = expression::conversions_by_site(&trees);
+    let mut builder = Builder { analysis: &analysis, conversions, failures: Vec::new() };
+    let mut explanation = builder.explain(&nodes[index..], 0);
+    // A declaration's constructor is what its context does with an initializer.
+    let around = nodes[..index].iter().rfind(|it| it.last >= nodes[index].last);
+    if let Some(around) = around.filter(|it| it.recorded.result.is_none()) {
+        explanation.steps.extend(around.recorded.steps.iter().map(|step| builder.step(step)));
+    }
+    explanation.diagnostics = builder.diagnostics(&explanation.location, wanted, all);
+    Ok(explanation)
+}
+
+fn select(unit: &Unit, nodes: &[Node], wanted: Wanted) -> Option<usize> {
+    let tokens = unit.preprocessed.chunks.iter().filter(|it| it.file == unit.focus_id).flat_map(|it| it.ranges.iter());
+    let mut tokens = tokens.map(|range| range.range());
+    let in_file = nodes.iter().enumerate().filter(|(_, node)| node.location.file() == &unit.focus);
+    let mut ranges = in_file.map(|(index, node)| (index, node.location.range()));
+    let found = match wanted {
+        Wanted::At(offset) => {
+            let start = tokens.find(|token| token.contains(&offset)).map_or(offset, |token| token.start);
+            let starting = ranges.clone().find(|(_, range)| range.start == start);
+            starting.or_else(|| ranges.rfind(|(_, range)| range.contains(&offset)))
+        }
+        Wanted::Before(end) => {
+            let whole = tokens.filter(|token| token.start < end).reduce(|all, token| all.start..token.end)?;
+            ranges.find(|(_, range)| *range == whole)
+        }
+    };
+    found.map(|(index, _)| index)
+}
+
+fn is_error(diagnostic: &Diagnostic) -> bool {
+    diagnostic.severity() != Severity::Warning
+}
+
+/// Where nothing was checked as an expression, the errors that kept it from that are the explanation.
+fn without_meaning(unit: &Unit, wanted: Wanted, mut diagnostics: Vec<Diagnostic>) -> Result<Explanation, Error> {
+    let file = &unit.focus;
+    let (range, mut message) = match wanted {
+        Wanted::At(offset) => {
+            let position = file.position(offset);
+            let end = file.line(position.line()).map_or(offset, |line| line.end);
+            (offset..end, format!("there is no expression at {}:{position}", file.path().display()))
+        }
+        Wanted::Before(end) => (0..end, format!("'{}' is not one expression", &file.text()[..end])),
+    };
+    let location = Location::new(file.clone(), range, false);
+    diagnostics.retain(is_error);
+    if let Some(first) = diagnostics.first() {
+        let (place, cause) = (first.location(), first.message());
+        message += &format!("; the first error is at {}:{}: {cause}", place.file().path().display(), place.start());
+    }
+    let is_near = |place: &Location| {
+        place.file() == file && (matches!(wanted, Wanted::Before(_)) || place.start().line() == location.start().line())
+    };
+    diagnostics.retain(|it| !unit.preprocessed.is_complete || is_near(it.location()));
+    if diagnostics.is_empty() {
+        return Err(Error::new(ErrorKind::NoExpression, message));
+    }
+    let (meaning, value, steps, operands) = Default::default();
+    Ok(Explanation { location, rule: "gram", meaning, value, steps, operands, diagnostics })
+}
+
+struct Builder<'a> {
+    analysis: &'a Analysis<'a>,
+    conversions: FxHashMap<Site, Vec<Conversion>>,
+    /// Those of the expressions that have been explained.
+    failures: Vec<Failure>,
+}
+
+impl Builder<'_> {
+    /// Explains the first of `nodes`.
+    fn explain(&mut self, nodes: &[Node], depth: usize) -> Explanation {
+        let Node { last, location, recorded, .. } = &nodes[0];
+        let expr = recorded.result.as_ref().and_then(|result| result.as_ref().ok());
+        let typed = expr.filter(|expr| !expr.ty.is_pseudo() && !expr.ty.is_dependent());
+        let value = sema::value_of(self.analysis.db, recorded);
+        self.failures.extend(recorded.result.clone().and_then(Result::err));
+        self.failures.extend(recorded.context_failure.clone());
+        // An operand is not constant for a reason that the whole has too, or that does not matter.
+        self.failures.extend(value.failure.filter(|_| depth == 0));
+        let own = recorded.steps.iter().chain(value.step.as_ref().filter(|_| depth == 0)).chain(&recorded.context);
+        let mut steps: Vec<_> = own.map(|step| self.step(step)).collect();
+        steps.extend(self.conversions.get(&recorded.site).into_iter().flatten().map(conversion_step));
+
+        let is_lambda = expr.is_some_and(|expr| matches!(expr.kind, ExprKind::Lambda(_)));
+        let inside = if depth == DEPTH || is_lambda { 1 } else { nodes.partition_point(|node| node.first <= *last) };
+        let (mut rest, mut operands) = (&nodes[1..inside], Vec::new());
+        while let Some(operand) = rest.first() {
+            operands.push(self.explain(rest, depth + 1));
+            rest = &rest[rest.partition_point(|node| node.first <= operand.last)..];
+        }
+        Explanation {
+            location: location.clone(),
+            rule: recorded.rule,
+            meaning: typed.map(|expr| (Category::of(self.analysis.db, expr.category), Type(expr.ty))),
+            value: value.constant.zip(typed).map(|(constant, expr)| constant.spelling(expr.ty, Style::Canonical)),
+            steps,
+            operands,
+            diagnostics: Vec::new(),
+        }
+    }
+
+    fn step(&self, step: &sema::Step) -> Step {
+        Step {
+            kind: step.kind.name(),
+            rule: step.rule,
+            message: step.message.clone(),
+            rank: step.rank,
+            location: step.site.and_then(|site| self.analysis.location(site)),
+            details: step.details.iter().map(|detail| self.step(detail)).collect(),
+        }
+    }
+
+    /// Those of `all` that lie in or lead through the expression at `location`, and the failures of its operands.
+    fn diagnostics(&self, location: &Location, wanted: Wanted, all: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        let is_inside = |place: &Location| {
+            place.file() == location.file()
+                && (matches!(wanted, Wanted::Before(_)) || location.range().contains(&place.range().start))
+        };
+        let (mut found, mut others): (Vec<_>, Vec<_>) = all.into_iter().partition(|it| it.places().any(is_inside));
+        for failure in diagnostic::of_failures(self.analysis, &self.failures) {
+            if !found.iter().any(|it| it.location() == failure.location() && it.message() == failure.message()) {
+                found.push(failure);
+            }
+        }
+        // What is left is an expression that failed silently, because of an error that is reported elsewhere.
+        if !self.failures.is_empty() && !found.iter().any(is_error) {
+            others.retain(is_error);
+            let is_near = |it: &Diagnostic| it.location().start().line() == location.start().line();
+            if others.iter().any(is_near) {
+                others.retain(is_near);
+            }
+            found.append(&mut others);
+        }
+        found
+    }
+}
+
+/// The ranks are those of [over.ics.scs].
+fn conversion_step(conversion: &Conversion) -> Step {
+    use ConversionKind::*;
+    let rank = match conversion.kind() {
+        Materialization => None,
+        LvalueToRvalue | ArrayToPointer | FunctionToPointer | Qualification | FunctionPointer | Copy => {
+            Some("exact match")
+        }
+        IntegralPromotion | FloatingPromotion => Some("promotion"),
+        UserDefined => Some("user-defined"),
+        Integral | Floating | FloatingIntegral | Boolean | NullPointer | Pointer | DerivedToBase | PointerToMember
+        | Extension => Some("conversion"),
+    };
+    let (kind, rule) = (StepKind::Conversion.name(), conversion.kind().rule());
+    let message = format!("{}, to '{}'", conversion.kind().name(), conversion.ty());
+    Step { kind, rule, message, rank, location: None, details: Vec::new() }
+}
