@@ -45,6 +45,11 @@ fn compute_item(db: &Db, lexical: Scope, id: ItemId) -> Report {
     {
         check.fail(failure, TokenIndex(0));
     }
+    for entry in item.entries.iter().filter(|entry| matches!(entry.kind, EntryKind::Namespace(_))) {
+        if let Err(failure) = check.compare_with_earlier(Decl::new(lexical, entry)) {
+            check.fail(failure, entry.at);
+        }
+    }
     check.report
 }
 
@@ -188,6 +193,7 @@ impl ItemCheck<'_> {
             }
             _ => {}
         }
+        super::main_function::check_main(db, decl)?;
         if self.with_definitions { self.compare_with_earlier(decl) } else { Ok(()) }
     }
 

@@ -4,6 +4,7 @@ mod friend;
 mod function;
 mod instantiation;
 mod item;
+mod main_function;
 mod problems;
 mod redeclaration;
 mod specifiers;

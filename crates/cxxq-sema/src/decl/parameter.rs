@@ -86,6 +86,9 @@ impl Checker<'_> {
     ) -> Outcome<()> {
         let name = declared_identifier(&parameter.declarator);
         let site = self.site(name.map_or(parameter.span, |name| name.at.into())).ok_or_else(Failure::silent)?;
+        if let Some(name) = name.filter(|name| all.locals.iter().any(|earlier| earlier.name == Some(name.text))) {
+            return self.fail(DeclarationProblem::Redeclaration { name: Name::Identifier(name.text) }, name.at);
+        }
         let invented_pack = invented.map(|name| hir::Packs(Box::new([name])));
         let mut packs = parameter.declarator.pack.as_ref().map(|packs| invented_pack.as_ref().unwrap_or(packs));
         if name.is_none() && packs.is_some_and(|packs| !self.mentions_pack(packs)) {

@@ -28,6 +28,9 @@ problems! { Declaration: DeclarationProblem {
     NeedsHeader { name: Symbol } => Error "missing-library-type" "intro.compliance" "this needs the standard library's {name}; include its header first";
     DeclaredVoid { name: Name } => Error "incomplete-type" "basic.def" "{name} cannot have the type 'void'";
     ConstexprUninitialized { name: Name } => Error "constexpr-uninitialized" "dcl.constexpr" "the constexpr variable {name} needs an initializer";
+    BadMain { why: &'static str } => Error "invalid-main" "basic.start.main" "the global 'main' cannot {why}";
+    NamesConstructor { class: Class } => Error "names-constructor" "class.qual" "this names the constructor of {class}, not the class";
+    QualifiedForward {} => Error "qualified-forward-declaration" "dcl.type.elab" "the name in a forward declaration cannot be qualified";
     NotLiteral { ty: Type } => Error "not-literal" "dcl.constexpr" "{ty} is not a literal type, so it cannot be used with 'constexpr'";
     InClassInitializer { ty: Type } => Error "in-class-initializer" "class.static.data" "a static member of type {ty} is initialized in its class only if it is inline or constexpr";
     BitFieldType { ty: Type } => Error "bit-field-type" "class.bit" "a bit-field cannot have the type {ty}";

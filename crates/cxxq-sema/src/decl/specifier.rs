@@ -39,10 +39,23 @@ impl Checker<'_> {
         })
     }
 
+    /// `C::C` is the constructor, where a function could be meant. [class.qual]
+    fn named_type(&mut self, path: &hir::Path) -> Outcome<Type> {
+        let ty = self.path_type(path)?;
+        let repeats = path.qualifier.segments.last().is_some_and(|last| last.name == path.last.name);
+        if let Some(class) = ty.class().filter(|_| repeats && !self.is_instantiating())
+            && matches!(self.qualifier(&path.qualifier, None)?, Some(crate::lookup::Context::Class(named)) if named.name() == class.name() && named.scope == class.scope)
+        {
+            return self.fail(DeclarationProblem::NamesConstructor { class }, path.last.at);
+        }
+        Ok(ty)
+    }
+
     fn type_specifier(&mut self, specifier: &TypeSpecifier, span: Span) -> Outcome<Type> {
         match specifier {
             TypeSpecifier::None => Err(DeclarationProblem::MissingType {}.into()),
             TypeSpecifier::Fundamental(fundamental) => Ok((*fundamental).into()),
+            TypeSpecifier::Name { path, typename_keyword: false } if self.in_user_code() => self.named_type(path),
             TypeSpecifier::Name { path, typename_keyword: _ } => self.path_type(path),
             TypeSpecifier::Placeholder { decltype, .. } => Ok(Type::new(TypeKind::Placeholder(if *decltype {
                 Placeholder::DecltypeAuto

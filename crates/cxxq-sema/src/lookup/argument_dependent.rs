@@ -50,6 +50,7 @@ impl Associated {
 /// The classes and enumerations that a type is made of.
 fn named_types(ty: Type, types: &mut SmallVec<[Type; 4]>) {
     match ty.kind() {
+        TypeKind::Class(class) if class.tag == Tag::VaList => {}
         TypeKind::Class(_) | TypeKind::Enum(_) if !types.contains(&ty.unqualified()) => types.push(ty.unqualified()),
         TypeKind::Pointer(inner)
         | TypeKind::LvalueReference(inner)

@@ -194,6 +194,9 @@ impl Checker<'_> {
             return self.syntax_error(span);
         };
         let name = decl.name.ok_or_else(Failure::silent)?;
+        if self.in_user_code() {
+            self.recover(decl.at, |this| this.check_linkage(decl, name, is_function));
+        }
         if is_function {
             let function = Function::declared(decl);
             let mut earlier = Vec::new();

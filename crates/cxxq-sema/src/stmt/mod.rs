@@ -4,6 +4,7 @@ mod body;
 mod control;
 mod forward_class;
 mod jump;
+mod linkage;
 mod local;
 mod problems;
 mod range_for;

@@ -24,4 +24,5 @@ problems! { Statement: StatementProblem {
     ExternInitializer {} => Error "extern-initializer" "dcl.init.general" "an 'extern' declaration in a block cannot have an initializer";
     LocalTemplate {} => Error "local-template" "temp.pre" "a template cannot be declared in a block";
     LoopVariableStorage {} => Error "loop-variable-storage" "stmt.ranged" "the variable of a range-based for cannot have a storage class";
+    ConditionDeclares { what: &'static str } => Error "condition-declaration" "stmt.pre" "the declaration here cannot {what}";
 }}

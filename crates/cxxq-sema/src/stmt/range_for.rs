@@ -22,6 +22,9 @@ impl Checker<'_> {
         if specifiers.flags.intersects(SpecifierFlags::STATIC | SpecifierFlags::EXTERN | SpecifierFlags::THREAD_LOCAL | SpecifierFlags::TYPEDEF) {
             self.complain(StatementProblem::LoopVariableStorage {}, specifiers.span);
         }
+        if super::control::defines_type(specifiers) {
+            self.complain(StatementProblem::ConditionDeclares { what: "define a type" }, specifiers.span);
+        }
         for declarator in &syntax.declaration.declarators {
             let place = super::local::names_of(declarator).next().map_or(span, |name| name.at.into());
             self.recover(place, |this| {
