@@ -95,7 +95,8 @@ pub(crate) fn predefined_type(db: &Db, name: Symbol) -> Option<Type> {
         "builtin_ms_va_list" => Type::CHAR.pointer(),
         "int128_t" if db.target.pointer_size == 8 => Type::INT128,
         "uint128_t" if db.target.pointer_size == 8 => Type::UNSIGNED_INT128,
-        "float80" => Type::LONG_DOUBLE,
+        "fp16" => Type::FLOAT16,
+"float80" => Type::LONG_DOUBLE,
         _ => return None,
     })
 }

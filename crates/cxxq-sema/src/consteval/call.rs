@@ -97,6 +97,12 @@ fn library_builtin(function: Function) -> Option<BuiltinFunction> {
     BuiltinFunction::from_text(&format!("__builtin_{name}"))
 }
 
+/// Whether constant evaluation refuses every call that names the function.
+pub(crate) fn is_never_evaluated(db: &Db, function: Function) -> bool {
+    describe(db, function).is_ok_and(|callee| callee.kind == CalleeKind::Ordinary && !callee.is_constexpr && !callee.is_virtual)
+        && library_builtin(function).is_none()
+}
+
 impl<'db> Machine<'db> {
     #[inline]
     pub fn callee(&mut self, function: Function) -> Eval<Callee<'db>> {

@@ -34,6 +34,7 @@ mod stmt;
 mod string;
 mod vector;
 
+pub(crate) use call::is_never_evaluated;
 pub use constant::{Constant, ConstantData};
 pub(crate) use cxx98::is_integral_constant_98;
 pub use problems::ConstantProblem;

@@ -275,6 +275,10 @@ impl<'db> Checker<'db> {
             result,
             place,
         });
+        let is_restricted = function.decl().is_some() && signature.is(FunctionFlags::CONSTEXPR) && !self.env.templated;
+        if let Some(body) = body.as_ref().filter(|_| is_restricted && self.in_user_code()) {
+            self.check_constexpr_definition(function, body, TokenIndex(0).into());
+        }
         Ok(Defined { body, result, uses: state.uses })
     }
 

@@ -195,7 +195,7 @@ impl Checker<'_> {
         };
         let name = decl.name.ok_or_else(Failure::silent)?;
         if self.in_user_code() {
-            self.recover(decl.at, |this| this.check_linkage(decl, name, is_function));
+            self.recover(declarator.declarator.span, |this| this.check_linkage(decl, name, is_function));
         }
         if is_function {
             let function = Function::declared(decl);

@@ -1,6 +1,7 @@
 //! Statements and function bodies. [stmt.stmt]
 
 mod body;
+mod constexpr;
 mod control;
 mod forward_class;
 mod jump;

@@ -1,0 +1,105 @@
+//! What the definition of a constexpr function must satisfy. Each edition asks less, and C++23 almost nothing.
+//! [dcl.constexpr]
+
+use cxxq_syntax::SyntaxKind;
+
+use super::StatementProblem;
+use crate::prelude::*;
+use crate::{class, consteval, decl};
+
+impl Checker<'_> {
+    /// Records the errors of a function that is declared constexpr and is not templated. `span` opens its body.
+    pub(super) fn check_constexpr_definition(&mut self, function: Function, body: &Body, span: Span) {
+        let Some(name) = function.site() else { return };
+        let mut problems = Vec::new();
+        if let Some(class) = function.class().filter(|_| matches!(function.name(), Name::Constructor | Name::Destructor))
+            && class::virtual_bases(self.db, class).is_ok_and(|bases| !bases.is_empty())
+        {
+            problems.push(StatementProblem::ConstexprVirtualBase { class });
+        }
+        if !self.since(Edition::Cxx23) {
+            let types = body.parameters.iter().map(|parameter| parameter.ty).chain([body.result]);
+            problems.extend(types.filter(|&ty| !self.is_literal(ty)).map(|ty| StatementProblem::ConstexprNotLiteral { ty }));
+            let statements = body.initializers.iter().map(|it| Stmt::Expr(it.value.clone())).chain([body.statement.clone()]);
+            if let Err(Some((callee, at))) = self.first_runtime_call(&Stmt::Block(statements.collect())) {
+                let failure = Failure::from(StatementProblem::NeverConstant { function }).located(name);
+                let note = consteval::ConstantProblem::NotConstexpr { function: callee };
+                self.report.diagnostics.push(failure.with_note(note, self.site(at)));
+            }
+            self.check_constexpr_statement(&body.statement, span);
+        }
+        self.report.diagnostics.extend(problems.into_iter().map(|problem| Failure::from(problem).located(name)));
+    }
+
+    fn is_literal(&self, ty: Type) -> bool {
+        ty.is_void() || class::is_literal_type(self.db, ty) != Ok(false)
+    }
+
+    fn check_constexpr_statement(&mut self, statement: &Stmt, span: Span) {
+        let newer = |this: &mut Self, edition, what, span: Span| {
+            if !this.since(edition) {
+                this.recover(span, |this| this.extension(StatementProblem::ConstexprTooEarly { what }, span));
+            }
+        };
+        match statement {
+            Stmt::Declare { local, .. } if !self.is_literal(local.ty) => {
+                self.complain(StatementProblem::ConstexprNotLiteral { ty: local.ty }, local.site.span);
+            }
+            Stmt::Declare { local, .. } if !local.is_automatic() => newer(self, Edition::Cxx23, "a static variable", local.site.span),
+            Stmt::Declare { local, initializer } if initializer.kind == ExprKind::Uninitialized => {
+                newer(self, Edition::Cxx20, "an uninitialized variable", local.site.span);
+            }
+            Stmt::Declare { local, .. } => newer(self, Edition::Cxx14, "a variable", local.site.span),
+            Stmt::Runtime(at) if self.starts_with_goto(*at) => newer(self, Edition::Cxx23, "'goto'", *at),
+            Stmt::Runtime(at) => newer(self, Edition::Cxx20, "this statement", *at),
+            Stmt::Sequence(all) | Stmt::Block(all) => all.iter().for_each(|it| self.check_constexpr_statement(it, span)),
+            Stmt::If { condition, then, otherwise } => {
+                newer(self, Edition::Cxx14, "an if statement", condition.span);
+                [then, otherwise].into_iter().for_each(|it| self.check_constexpr_statement(it, span));
+            }
+            Stmt::Switch { body, .. } | Stmt::Loop { body, .. } | Stmt::DoWhile { body, .. } => {
+                newer(self, Edition::Cxx14, "a loop or a switch", span);
+                self.check_constexpr_statement(body, span);
+            }
+            Stmt::Try { block, handlers } => {
+                newer(self, Edition::Cxx20, "a try block", span);
+                handlers.iter().chain([&**block]).for_each(|it| self.check_constexpr_statement(it, span));
+            }
+            Stmt::Labeled { statement, .. } => self.check_constexpr_statement(statement, span),
+            _ => {}
+        }
+    }
+
+    fn starts_with_goto(&self, span: Span) -> bool {
+        let tokens = self.source.and_then(|source| decl::tokens(self.db, source.item, source.part).ok());
+        tokens.and_then(|tokens| tokens.get(span.start.0 as usize)).is_some_and(|token| token.kind == SyntaxKind::GotoKw)
+    }
+
+    /// `Ok` if control always passes through the statement. Otherwise, any call of a function that is not constexpr
+    /// which every evaluation of it makes.
+    fn first_runtime_call(&self, statement: &Stmt) -> Result<(), Option<(Function, Span)>> {
+        let search = |expr| self.runtime_call_in(expr);
+        match statement {
+            Stmt::Empty => Ok(()),
+            Stmt::Expr(expr) | Stmt::Declare { initializer: expr, .. } => search(expr).map_or(Ok(()), |call| Err(Some(call))),
+            Stmt::Sequence(all) | Stmt::Block(all) => all.iter().try_for_each(|it| self.first_runtime_call(it)),
+            Stmt::Return(Some(expr)) | Stmt::If { condition: expr, .. } | Stmt::Switch { condition: expr, .. } => Err(search(expr)),
+            _ => Err(None),
+        }
+    }
+
+    fn runtime_call_in(&self, expr: &Expr) -> Option<(Function, Span)> {
+        let mut pending = vec![expr];
+        while let Some(expr) = pending.pop() {
+            match &expr.kind {
+                &(ExprKind::Call { function, .. } | ExprKind::Construct { function, .. }) if consteval::is_never_evaluated(self.db, function) => {
+                    return Some((function, expr.span));
+                }
+                ExprKind::LogicalAnd(first, _) | ExprKind::LogicalOr(first, _) | ExprKind::Conditional { condition: first, .. } => pending.push(first),
+                ExprKind::Elsewhere { .. } | ExprKind::BuiltinCall { .. } | ExprKind::Statements { .. } => {}
+                kind => kind.for_each_operand(|operand| pending.push(operand)),
+            }
+        }
+        None
+    }
+}
