@@ -22,6 +22,35 @@ fn vector_parts(ty: Type) -> Option<(Type, u32)> {
     if let TypeKind::Vector(element, length) = ty.kind() { Some((element, length)) } else { None }
 }
 
+/// GCC's number for the kind of a type.
+fn type_class(db: &Db, ty: Type) -> Outcome<i128> {
+    Ok(match ty.kind() {
+        _ if ty.is_void() => 0,
+        _ if ty.is_bool() => 4,
+        _ if ty.is_integral() => 1,
+        _ if ty.is_floating() => 8,
+        TypeKind::Enum(_) => 3,
+        TypeKind::Pointer(_) => 5,
+        TypeKind::MemberPointer { member, .. } => {
+            if member.is_function() {
+                12
+            } else {
+                7
+            }
+        }
+        TypeKind::Complex(_) => 9,
+        TypeKind::Class(class) => {
+            if crate::class::is_union(db, class)? {
+                13
+            } else {
+                12
+            }
+        }
+        TypeKind::Vector(..) => 19,
+        _ => -1,
+    })
+}
+
 /// No operand of these is type-dependent.
 impl Checker<'_> {
     pub(crate) fn call_builtin(
@@ -67,6 +96,11 @@ impl Checker<'_> {
                 let chosen = self.resolved(if holds { then } else { otherwise })?;
                 let (ty, category) = (chosen.ty, chosen.category);
                 Ok(Expr::new(ExprKind::Paren(chosen), ty, category, span))
+            }
+            Typing::ClassifyType => {
+                let [operand] = exactly(function, arguments)?;
+                let ty = self.decayed(operand)?.ty;
+                Ok(Expr::integer(type_class(self.db, ty)?, Type::INT, span))
             }
             Typing::Overflow => {
                 let operands = self.all_decayed(exactly::<3>(function, arguments)?)?;

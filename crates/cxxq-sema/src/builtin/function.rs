@@ -48,6 +48,7 @@ pub(super) enum Typing {
     /// The operator is a call of that global function.
     Allocation(Operator),
     ChooseExpression,
+    ClassifyType,
     /// Its operands are three integers, the last perhaps behind a pointer.
     Overflow,
     /// The result is an element of the vector operand.
@@ -68,6 +69,7 @@ pub(crate) enum Operation {
     IsConstantEvaluated,
     IsConstant,
     IsWithinLifetime,
+    ObjectSize,
     IsLockFree {
         always: bool,
     },

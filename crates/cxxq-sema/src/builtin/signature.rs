@@ -96,7 +96,7 @@ pub(crate) fn predefined_type(db: &Db, name: Symbol) -> Option<Type> {
         "int128_t" if db.target.pointer_size == 8 => Type::INT128,
         "uint128_t" if db.target.pointer_size == 8 => Type::UNSIGNED_INT128,
         "fp16" => Type::FLOAT16,
-"float80" => Type::LONG_DOUBLE,
+        "float80" => Type::LONG_DOUBLE,
         _ => return None,
     })
 }

@@ -27,10 +27,16 @@ pub(super) fn typing(name: &str) -> Option<Typing> {
 }
 
 /// The signature with the right number of parameters, and then with the most of exactly their arguments' types.
-pub(super) fn closest(db: &Db, first: &'static str, second: Option<&'static str>, arguments: &[Expr]) -> BuiltinSignature {
+pub(super) fn closest(
+    db: &Db,
+    first: &'static str,
+    second: Option<&'static str>,
+    arguments: &[Expr],
+) -> BuiltinSignature {
     let fit = |signature: &BuiltinSignature| {
         let pairs = signature.parameters.iter().zip(arguments);
-        let exact = pairs.filter(|(text, argument)| resolve(db, text, Variables::default()) == Some(argument.ty.decayed()));
+        let exact =
+            pairs.filter(|(text, argument)| resolve(db, text, Variables::default()) == Some(argument.ty.decayed()));
         (signature.parameters.len() == arguments.len(), exact.count())
     };
     let first = BuiltinSignature::parse(first);

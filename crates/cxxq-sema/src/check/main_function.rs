@@ -13,7 +13,8 @@ pub(super) fn check_main(db: &Db, decl: Decl) -> Outcome<()> {
         return refuse("be a variable");
     }
     let Ok(signature) = decl::signature(db, Function::declared(decl)) else { return Ok(()) };
-    let forbidden = SpecifierFlags::STATIC | SpecifierFlags::INLINE | SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTEVAL;
+    let forbidden =
+        SpecifierFlags::STATIC | SpecifierFlags::INLINE | SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTEVAL;
     if decl.flags.contains(ItemFlags::TEMPLATE) {
         refuse("be a template")
     } else if decl::declarator_of(db, decl)?.0.flags.intersects(forbidden) {

@@ -24,9 +24,11 @@ impl ItemCheck<'_> {
         if template::has_argument_list(db, decl) || template::specializes_function_template(db, decl) {
             return Ok(());
         }
-        let is_forward = decl.kind == EntryKind::Class && !decl.flags.intersects(ItemFlags::HAS_CLASS_BODY | ItemFlags::HAS_TEMPLATE_HEAD);
-        if self.item.qualifier.is_some() && is_forward && decl.scope.class().is_some() {
-            return Err(DeclarationProblem::QualifiedForward {}.into());
+        let is_forward = decl.kind == EntryKind::Class
+            && !decl.flags.intersects(ItemFlags::HAS_CLASS_BODY | ItemFlags::HAS_TEMPLATE_HEAD);
+        if self.item.qualifier.is_some() && is_forward {
+            let failure = Failure::from(DeclarationProblem::QualifiedForward {});
+            return Err(if db.dialect.pedantic_errors { failure } else { failure.tolerated() });
         }
         if self.item.qualifier.is_some() && !matches!(decl.kind, EntryKind::Using { .. } | EntryKind::Enumerator) {
             return self.compare_with_member(decl, name);

@@ -209,7 +209,8 @@ impl<'db> Walk<'db> {
         self.absorb_checked(declared, step);
         self.absorb_checked(initialized, step);
         if let (Ok(info), Ok(initialized)) = (&declared.result, &initialized.result)
-            && info.flags.intersects(SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTINIT)
+            && (info.flags.intersects(SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTINIT)
+                || is_initialized_in_class(definition.decl, info.flags))
             && !initialized.initializer.value_dependent
             && !is_pattern(Need::Variable(variable))
             && let Err(failure) = consteval::variable_value(db, variable)
@@ -319,3 +320,11 @@ query!(fn has_extern_instantiation(class: Class) -> bool = |db, class: Class| {
         decl::pattern_scope(db, entry.item).and_then(|scope| template::specialized_class(db, Decl::new(scope, entry))) == Ok(class)
     })
 });
+
+/// Whether it is a static member of the user's whose initializer in the class must be constant. [class.static.data]
+fn is_initialized_in_class(decl: Decl, flags: SpecifierFlags) -> bool {
+    decl.scope.class().is_some()
+        && !decl.is_out_of_line()
+        && !flags.contains(SpecifierFlags::INLINE)
+        && decl.item.provenance == cxxq_outline::Provenance::User
+}

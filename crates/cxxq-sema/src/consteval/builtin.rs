@@ -33,6 +33,7 @@ impl Machine<'_> {
                 self.load(object)?;
                 Ok(Value::boolean(!matches!(self.cell(object), Value::Absent)))
             }
+            (Operation::ObjectSize, [pointer, kind]) => self.object_size(pointer, kind, ty).map(Value::Integer),
             (Operation::Line, _) => Ok(Value::Position),
             (Operation::Location, _) => {
                 let text = self.external(Referent::Position(ty.pointee().unwrap_or(ty).array(Bound::Unknown)), None)?;
@@ -97,6 +98,27 @@ impl Machine<'_> {
             }
             Err(Stop) => Err(Stop),
         }
+    }
+
+    /// The bytes from `pointer` to the end of its complete object or, if `kind` is odd, of its array or member.
+    fn object_size(&mut self, pointer: &Expr, kind: &Expr, ty: Type) -> Eval<i128> {
+        let kind = self.integer(kind)?;
+        let object = match self.speculate(pointer)? {
+            Some(Value::Pointer(object))
+                if !matches!(self.referent(object), Some(Referent::Unknown(..) | Referent::Function(_))) =>
+            {
+                object
+            }
+            _ if self.mode == Mode::Required => {
+                return Ok(if kind & 2 == 0 { self.integer_format(ty)?.wrap(-1) } else { 0 });
+            }
+            _ => return self.forbid("the size of an unknown object"),
+        };
+        let (node, (offset, complete)) = (self.node(object.node).clone(), self.byte_offset(object)?);
+        let size = i128::from(
+            self.ask(crate::class::extent_of(self.db, if kind & 1 == 0 { complete } else { node.ty }))?.size,
+        );
+        Ok(if kind & 1 == 0 { size - i128::from(offset) } else { size * i128::from(node.length - object.index) })
     }
 
     fn exact(&mut self, operand: &Expr) -> Eval<Exact> {

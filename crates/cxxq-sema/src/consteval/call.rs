@@ -99,7 +99,8 @@ fn library_builtin(function: Function) -> Option<BuiltinFunction> {
 
 /// Whether constant evaluation refuses every call that names the function.
 pub(crate) fn is_never_evaluated(db: &Db, function: Function) -> bool {
-    describe(db, function).is_ok_and(|callee| callee.kind == CalleeKind::Ordinary && !callee.is_constexpr && !callee.is_virtual)
+    describe(db, function)
+        .is_ok_and(|callee| callee.kind == CalleeKind::Ordinary && !callee.is_constexpr && !callee.is_virtual)
         && library_builtin(function).is_none()
 }
 
@@ -128,7 +129,7 @@ impl<'db> Machine<'db> {
             body => self.ask(body)?,
         };
         let is_available = |body: &&Body| !body.place.is_some_and(|place| self.is_defined_later(place));
-let Some(body) = body.filter(is_available) else { return self.refuse(Reason::NotDefined { function }) };
+        let Some(body) = body.filter(is_available) else { return self.refuse(Reason::NotDefined { function }) };
         self.callees.entry(function).and_modify(|callee| callee.body = Some(body));
         Ok(body)
     }

@@ -16,6 +16,9 @@ impl<'db> Machine<'db> {
         arguments: &[Expr],
         zero_first: bool,
     ) -> Eval<()> {
+        if let Some(value) = self.elided_operand(object, constructor, arguments)? {
+            return self.initialize(object, value);
+        }
         let callee = self.callee(constructor)?;
         if callee.kind != CalleeKind::Trivial {
             self.body(callee)?;
@@ -25,6 +28,25 @@ impl<'db> Machine<'db> {
         }
         let arguments = self.arguments(arguments)?;
         self.run_constructor(object, callee, &arguments)
+    }
+
+    /// The prvalue that a copy or move would take from. The compilers elide that before C++17 too. [class.copy.elision]
+    fn elided_operand<'a>(
+        &mut self,
+        object: Pointer,
+        constructor: Function,
+        arguments: &'a [Expr],
+    ) -> Eval<Option<&'a Expr>> {
+        let node = self.node(object.node);
+        let ([source], false) = (arguments, self.db.since(Edition::Cxx17) || node.is_base()) else { return Ok(None) };
+        let source =
+            if let ExprKind::Convert(Conversion::Qualification, inner) = &source.kind { inner } else { source };
+        match &source.kind {
+            ExprKind::Materialize(value) if value.ty.unqualified() == node.ty.unqualified() => {
+                Ok(self.ask(class::special_member_kind(self.db, constructor))?.map(|_| value))
+            }
+            _ => Ok(None),
+        }
     }
 
     fn run_constructor(&mut self, object: Pointer, callee: Callee<'db>, arguments: &[Argument]) -> Eval<()> {

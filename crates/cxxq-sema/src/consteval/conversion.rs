@@ -1,12 +1,14 @@
 //! Conversions and casts of scalars and glvalues. [conv], [expr.static.cast]
 
+use cxxq_syntax::hir::UnaryOperator;
+
 use super::constant::{ConstantData, MemberPointer, Referent, Step};
-use super::machine::{Eval, Machine};
+use super::machine::{Eval, Machine, Mode};
 use super::memory::{Origin, Pointer, Value};
 use super::shape::is_simple;
-use super::{ConstantProblem as Reason, float};
+use super::{ConstantProblem as Reason, float, try_evaluate};
 use crate::prelude::*;
-use crate::{convert, decl};
+use crate::{class, convert, decl};
 
 impl Machine<'_> {
     /// A conversion to a prvalue of the scalar type `to`.
@@ -56,8 +58,42 @@ impl Machine<'_> {
                 self.release(result);
                 Ok(value)
             }
+            Reinterpret
+                if self.mode == Mode::Required
+                    && to.is_integral()
+                    && let Some(offset) = self.offset_from_null(operand)? =>
+            {
+                Ok(Value::Integer(self.integer_format(to)?.wrap(offset)))
+            }
             Reinterpret => self.forbid("a cast that reinterprets its operand"),
         }
+    }
+
+    /// The compilers take `&((T *)0)->member`, once cast to an integer, for an `offsetof`.
+    fn offset_from_null(&mut self, expr: &Expr) -> Eval<Option<i128>> {
+        use ExprKind::*;
+        let (inner, offset) = match &expr.kind {
+            Unary(UnaryOperator::Indirection, pointer) => {
+                return Ok(try_evaluate(self.db, pointer).filter(|it| **it == ConstantData::Null).map(|_| 0));
+            }
+            Paren(inner)
+            | Cast(_, inner)
+            | Unary(UnaryOperator::AddressOf, inner)
+            | Convert(
+                Conversion::ArrayToPointer
+                | Conversion::Qualification
+                | Conversion::ToVoidPointer
+                | Conversion::Reinterpret,
+                inner,
+            ) => (inner, 0),
+            Field { object, field } => (object, (self.ask(class::field_offset(self.db, *field))? / 8).into()),
+            Subscript { pointer, index } => {
+                let stride = self.ask(class::extent_of(self.db, expr.ty))?.size;
+                (pointer, self.integer(index)?.wrapping_mul(stride.into()))
+            }
+            _ => return Ok(None),
+        };
+        Ok(self.offset_from_null(inner)?.map(|base| base.wrapping_add(offset)))
     }
 
     /// A conversion to a glvalue of the type `to`.

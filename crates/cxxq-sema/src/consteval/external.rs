@@ -80,7 +80,7 @@ impl Machine<'_> {
         }
         match evaluate_variable(self.db, variable) {
             Ok(_) if self.is_initialized_later(variable) => self.refuse(Reason::NotUsable { variable }),
-Ok(value) => Ok(*value),
+            Ok(value) => Ok(*value),
             Err(failure) if failure.is_cycle() => self.refuse(Reason::InInitializer { variable }),
             Err(failure) => {
                 self.abandon(failure);

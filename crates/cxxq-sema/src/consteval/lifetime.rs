@@ -266,7 +266,11 @@ impl Machine<'_> {
             return Ok(());
         }
         self.check_own(object)?;
-        if self.in_library() { self.begin_implicitly(object) } else { self.activate_enclosing(object, named_depth(left)) }
+        if self.in_library() {
+            self.begin_implicitly(object)
+        } else {
+            self.activate_enclosing(object, named_depth(left))
+        }
     }
 
     /// Begins the lifetime of the object and of those around it. Libraries written for GCC rely on that for whatever

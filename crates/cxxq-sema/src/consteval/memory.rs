@@ -249,7 +249,9 @@ impl Machine<'_> {
         let flags = self.node(object.node).flags;
         if flags.contains(NodeFlags::VOLATILE) && !self.is_under_construction(object)? {
             self.forbid("reading a volatile object")
-        } else if flags.contains(NodeFlags::MUTABLE) && (!self.block(object).is_own || self.condemned == Some(object.block)) {
+        } else if flags.contains(NodeFlags::MUTABLE)
+            && (!self.block(object).is_own || self.condemned == Some(object.block))
+        {
             self.forbid("reading a mutable member of a constant")
         } else {
             Ok(())

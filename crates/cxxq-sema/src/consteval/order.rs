@@ -26,7 +26,8 @@ fn outermost(db: &Db, mut id: ItemId) -> Option<&Item> {
 /// Whether it is a member declaration with no complete-class context in it.
 fn sees_class_unfinished(db: &Db, id: ItemId) -> bool {
     let is_early = |item: &Item| {
-        let is_variable = |entry| decl::pattern_scope(db, id).is_ok_and(|it| !decl::is_function(db, Decl::new(it, entry)));
+        let is_variable =
+            |entry| decl::pattern_scope(db, id).is_ok_and(|it| !decl::is_function(db, Decl::new(it, entry)));
         let mut declarators = item.entries.iter().filter(|entry| entry.kind == EntryKind::Declarator);
         declarators.all(|entry| item.flags.contains(ItemFlags::STATIC) && is_variable(entry))
     };
@@ -37,7 +38,9 @@ impl Machine<'_> {
     /// Whether the definition at that place comes too late for the expression that the evaluation began with.
     pub fn is_defined_later(&self, (definition, part): (ItemId, Part)) -> bool {
         let Some(origin) = self.origin.filter(|_| !decl::is_local(definition)) else { return false };
-        let (Some(there), Some(here)) = (outermost(self.db, definition), outermost(self.db, origin)) else { return false };
+        let (Some(there), Some(here)) = (outermost(self.db, definition), outermost(self.db, origin)) else {
+            return false;
+        };
         let is_member_body = part == Part::Body && matches!(definition.parent, ItemParent::Class(_));
         there.order > here.order || there.id == here.id && is_member_body && sees_class_unfinished(self.db, origin)
     }

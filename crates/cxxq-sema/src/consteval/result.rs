@@ -48,7 +48,7 @@ impl Machine<'_> {
     ) -> Eval<Constant> {
         if let ExprKind::Elsewhere { item, part, expr } = &initializer.kind {
             self.origin = Some(*item);
-return self.elsewhere(*item, *part, |this| this.constant_initializer(owner, ty, expr, is_destroyed));
+            return self.elsewhere(*item, *part, |this| this.constant_initializer(owner, ty, expr, is_destroyed));
         }
         let result = self.finish_variable(owner, ty, initializer, is_destroyed);
         self.located(initializer, result)
@@ -75,7 +75,7 @@ return self.elsewhere(*item, *part, |this| this.constant_initializer(owner, ty, 
             && self.ask(decl::may_be_constexpr(self.db, destructor))?
         {
             self.condemn(object);
-self.destroy(object)?;
+            self.destroy(object)?;
         }
         self.check_leaks().map(|()| constant)
     }

@@ -41,7 +41,9 @@ impl Machine<'_> {
                 let chosen = if self.test(condition)? { then } else { otherwise };
                 return self.scoped(|this| this.execute(chosen));
             }
-            Stmt::IfConsteval { then, otherwise } => return self.execute(if self.mode == Mode::Required { then } else { otherwise }),
+            Stmt::IfConsteval { then, otherwise } => {
+                return self.execute(if self.mode == Mode::Required { then } else { otherwise });
+            }
             Stmt::Switch { condition, cases, body } => {
                 let value = self.full_expression(|this| this.integer(condition))?;
                 let label = cases.iter().position(|case| case.contains(&value)).map_or(Label::Default, Label::Case);

@@ -1,7 +1,7 @@
 //! What the definition of a constexpr function must satisfy. Each edition asks less, and C++23 almost nothing.
 //! [dcl.constexpr]
 
-use cxxq_syntax::SyntaxKind;
+use cxxq_syntax::TokenKind;
 
 use super::StatementProblem;
 use crate::prelude::*;
@@ -12,21 +12,26 @@ impl Checker<'_> {
     pub(super) fn check_constexpr_definition(&mut self, function: Function, body: &Body, span: Span) {
         let Some(name) = function.site() else { return };
         let mut problems = Vec::new();
-        if let Some(class) = function.class().filter(|_| matches!(function.name(), Name::Constructor | Name::Destructor))
+        if let Some(class) =
+            function.class().filter(|_| matches!(function.name(), Name::Constructor | Name::Destructor))
             && class::virtual_bases(self.db, class).is_ok_and(|bases| !bases.is_empty())
         {
             problems.push(StatementProblem::ConstexprVirtualBase { class });
         }
         if !self.since(Edition::Cxx23) {
             let types = body.parameters.iter().map(|parameter| parameter.ty).chain([body.result]);
-            problems.extend(types.filter(|&ty| !self.is_literal(ty)).map(|ty| StatementProblem::ConstexprNotLiteral { ty }));
-            let statements = body.initializers.iter().map(|it| Stmt::Expr(it.value.clone())).chain([body.statement.clone()]);
-            if let Err(Some((callee, at))) = self.first_runtime_call(&Stmt::Block(statements.collect())) {
+            problems.extend(
+                types.filter(|&ty| !self.is_literal(ty)).map(|ty| StatementProblem::ConstexprNotLiteral { ty }),
+            );
+            self.check_constexpr_statement(&body.statement, span);
+            let is_first = problems.is_empty() && self.report.first_error().is_none();
+            let statements =
+                body.initializers.iter().map(|it| Stmt::Expr(it.value.clone())).chain([body.statement.clone()]);
+            if is_first && let Err(Some((callee, at))) = self.first_runtime_call(&Stmt::Block(statements.collect())) {
                 let failure = Failure::from(StatementProblem::NeverConstant { function }).located(name);
                 let note = consteval::ConstantProblem::NotConstexpr { function: callee };
                 self.report.diagnostics.push(failure.with_note(note, self.site(at)));
             }
-            self.check_constexpr_statement(&body.statement, span);
         }
         self.report.diagnostics.extend(problems.into_iter().map(|problem| Failure::from(problem).located(name)));
     }
@@ -45,14 +50,18 @@ impl Checker<'_> {
             Stmt::Declare { local, .. } if !self.is_literal(local.ty) => {
                 self.complain(StatementProblem::ConstexprNotLiteral { ty: local.ty }, local.site.span);
             }
-            Stmt::Declare { local, .. } if !local.is_automatic() => newer(self, Edition::Cxx23, "a static variable", local.site.span),
+            Stmt::Declare { local, .. } if !local.is_automatic() => {
+                newer(self, Edition::Cxx23, "a static variable", local.site.span)
+            }
             Stmt::Declare { local, initializer } if initializer.kind == ExprKind::Uninitialized => {
                 newer(self, Edition::Cxx20, "an uninitialized variable", local.site.span);
             }
             Stmt::Declare { local, .. } => newer(self, Edition::Cxx14, "a variable", local.site.span),
             Stmt::Runtime(at) if self.starts_with_goto(*at) => newer(self, Edition::Cxx23, "'goto'", *at),
             Stmt::Runtime(at) => newer(self, Edition::Cxx20, "this statement", *at),
-            Stmt::Sequence(all) | Stmt::Block(all) => all.iter().for_each(|it| self.check_constexpr_statement(it, span)),
+            Stmt::Sequence(all) | Stmt::Block(all) => {
+                all.iter().for_each(|it| self.check_constexpr_statement(it, span))
+            }
             Stmt::If { condition, then, otherwise } => {
                 newer(self, Edition::Cxx14, "an if statement", condition.span);
                 [then, otherwise].into_iter().for_each(|it| self.check_constexpr_statement(it, span));
@@ -72,7 +81,7 @@ impl Checker<'_> {
 
     fn starts_with_goto(&self, span: Span) -> bool {
         let tokens = self.source.and_then(|source| decl::tokens(self.db, source.item, source.part).ok());
-        tokens.and_then(|tokens| tokens.get(span.start.0 as usize)).is_some_and(|token| token.kind == SyntaxKind::GotoKw)
+        tokens.and_then(|tokens| tokens.get(span.start.0 as usize)).is_some_and(|token| token.kind == TokenKind::GotoKw)
     }
 
     /// `Ok` if control always passes through the statement. Otherwise, any call of a function that is not constexpr
@@ -81,9 +90,13 @@ impl Checker<'_> {
         let search = |expr| self.runtime_call_in(expr);
         match statement {
             Stmt::Empty => Ok(()),
-            Stmt::Expr(expr) | Stmt::Declare { initializer: expr, .. } => search(expr).map_or(Ok(()), |call| Err(Some(call))),
+            Stmt::Expr(expr) | Stmt::Declare { initializer: expr, .. } => {
+                search(expr).map_or(Ok(()), |call| Err(Some(call)))
+            }
             Stmt::Sequence(all) | Stmt::Block(all) => all.iter().try_for_each(|it| self.first_runtime_call(it)),
-            Stmt::Return(Some(expr)) | Stmt::If { condition: expr, .. } | Stmt::Switch { condition: expr, .. } => Err(search(expr)),
+            Stmt::Return(Some(expr)) | Stmt::If { condition: expr, .. } | Stmt::Switch { condition: expr, .. } => {
+                Err(search(expr))
+            }
             _ => Err(None),
         }
     }
@@ -92,10 +105,14 @@ impl Checker<'_> {
         let mut pending = vec![expr];
         while let Some(expr) = pending.pop() {
             match &expr.kind {
-                &(ExprKind::Call { function, .. } | ExprKind::Construct { function, .. }) if consteval::is_never_evaluated(self.db, function) => {
+                &(ExprKind::Call { function, .. } | ExprKind::Construct { function, .. })
+                    if consteval::is_never_evaluated(self.db, function) =>
+                {
                     return Some((function, expr.span));
                 }
-                ExprKind::LogicalAnd(first, _) | ExprKind::LogicalOr(first, _) | ExprKind::Conditional { condition: first, .. } => pending.push(first),
+                ExprKind::LogicalAnd(first, _)
+                | ExprKind::LogicalOr(first, _)
+                | ExprKind::Conditional { condition: first, .. } => pending.push(first),
                 ExprKind::Elsewhere { .. } | ExprKind::BuiltinCall { .. } | ExprKind::Statements { .. } => {}
                 kind => kind.for_each_operand(|operand| pending.push(operand)),
             }

@@ -271,6 +271,11 @@ impl Checker<'_> {
     }
 
     fn exception_declaration(&mut self, parameter: &hir::Parameter) -> Outcome<()> {
+        if let Some(name) = decl::declared_identifier(&parameter.declarator).map(|it| Name::Identifier(it.text))
+            && self.innermost_scope_meaning(name, crate::lookup::Filter::Ordinary).is_some()
+        {
+            self.complain(decl::DeclarationProblem::Redeclaration { name }, parameter.span);
+        }
         let ty = self
             .declare_parameter_list(std::slice::from_ref(parameter), Inventing::No)?
             .types

@@ -315,7 +315,8 @@ impl Checker<'_> {
             initializer.kind,
             ExprKind::Variable(_) | ExprKind::Constant(_) | ExprKind::Convert(Conversion::Qualification, _)
         );
-        let may_be_usable = ty.cv() == Cv::CONST && ty.is_integral_or_enum() || ty.is_reference() && (names_static || self.in_user_code());
+        let may_be_usable = ty.cv() == Cv::CONST && ty.is_integral_or_enum()
+            || ty.is_reference() && (names_static || self.in_user_code());
         if initializer.value_dependent || !is_required && !may_be_usable {
             return Ok(None);
         }

@@ -19,7 +19,9 @@ impl Checker<'_> {
         let (specifiers, span) = (&syntax.declaration.specifiers, syntax.range.span);
         let iteration = self.recover(span, |this| this.iteration(&syntax.range, &mut statements));
         self.add_barrier(syntax.colon, "the start of a range-based for");
-        if specifiers.flags.intersects(SpecifierFlags::STATIC | SpecifierFlags::EXTERN | SpecifierFlags::THREAD_LOCAL | SpecifierFlags::TYPEDEF) {
+        if specifiers.flags.intersects(
+            SpecifierFlags::STATIC | SpecifierFlags::EXTERN | SpecifierFlags::THREAD_LOCAL | SpecifierFlags::TYPEDEF,
+        ) {
             self.complain(StatementProblem::LoopVariableStorage {}, specifiers.span);
         }
         if super::control::defines_type(specifiers) {

@@ -1,0 +1,3 @@
+namespace other { static void main(); }
+void main() {}
+//   ^ error: invalid-main
