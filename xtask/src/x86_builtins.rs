@@ -122,3 +122,19 @@ fn notation(ty: &str) -> Option<String> {
         "*".repeat(ty.matches('*').count())
     ))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn both_spellings_of_a_type_give_one_signature() {
+        let gcc = "__vector(2) long long int(const double*, short unsigned int)";
+        let clang =
+            "__attribute__((__vector_size__(2 * sizeof(long long)))) long long (double const *, unsigned short)";
+        let clang = replace_vectors(clang, "__attribute__((__vector_size__(", ")))) ");
+        for ty in [replace_vectors(gcc, "__vector(", ") "), clang] {
+            assert_eq!(signature(&ty).as_deref(), Some("llong<2>(const double*, ushort)"));
+        }
+    }
+}

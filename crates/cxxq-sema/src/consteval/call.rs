@@ -10,6 +10,9 @@ use crate::builtin::BuiltinFunction;
 use crate::prelude::*;
 use crate::{class, decl};
 
+/// Whatever the flags allow, calls nest no deeper than the stack of the analysis has room for.
+const DEEPEST: u32 = 50_000;
+
 /// What an evaluation keeps about a function.
 #[derive(Clone, Copy)]
 pub(super) struct Callee<'db> {
@@ -291,7 +294,7 @@ impl<'db> Machine<'db> {
         arguments: &[Argument],
         result: Option<Pointer>,
     ) -> Eval<Value> {
-        let (function, limit) = (callee.function, self.db.dialect.evaluation.depth);
+        let (function, limit) = (callee.function, self.db.dialect.evaluation.depth.min(DEEPEST));
         if self.frame.depth >= limit {
             return self.refuse(Reason::TooDeep { limit });
         }

@@ -17,6 +17,8 @@ pub(super) const POSITIONS: &str = "using a source location's file, function, li
 
 /// An evaluation that nothing requires gives up sooner.
 const INCIDENTAL_STEPS: u64 = 1 << 20;
+const POLL_INTERVAL: u64 = 1 << 16;
+const CELLS_PER_STEP: u32 = 8;
 /// How many calls a diagnostic shows from each end of the stack.
 const SHOWN_CALLS: usize = 5;
 
@@ -70,6 +72,8 @@ pub(super) struct Machine<'db> {
     /// The block of a constexpr variable that is being destroyed. Its mutable members may have changed by then.
     pub condemned: Option<u32>,
     steps: u64,
+    /// The count of steps at which to look at the limit, and for cancellation, again.
+    next_check: u64,
     refusal: Option<Box<Refusal>>,
     pub nodes: Vec<Node>,
     pub roots: FxHashMap<Type, NodeId>,
@@ -100,6 +104,7 @@ impl<'db> Machine<'db> {
             origin: source.map(|source| source.item),
             condemned: None,
             steps: 0,
+            next_check: db.dialect.evaluation.steps.min(POLL_INTERVAL),
             refusal: None,
             nodes: Vec::new(),
             roots: FxHashMap::default(),
@@ -221,10 +226,13 @@ impl<'db> Machine<'db> {
     #[inline]
     pub fn step(&mut self) -> Eval<()> {
         self.steps += 1;
-        if self.steps > self.db.dialect.evaluation.steps || self.steps.is_multiple_of(1 << 16) {
-            return self.check_steps();
-        }
-        Ok(())
+        if self.steps > self.next_check { self.check_steps() } else { Ok(()) }
+    }
+
+    /// Counts work on that many cells at once, so that a loop over large objects ends as soon as any other.
+    #[inline]
+    pub fn charge(&mut self, cells: u32) {
+        self.steps += u64::from(cells / CELLS_PER_STEP);
     }
 
     #[cold]
@@ -232,6 +240,7 @@ impl<'db> Machine<'db> {
         self.db.unwind_if_revision_cancelled();
         let allowed = self.db.dialect.evaluation.steps;
         let limit = if self.mode == Mode::Incidental { allowed.min(INCIDENTAL_STEPS) } else { allowed };
+        self.next_check = limit.min(self.steps + POLL_INTERVAL);
         if self.steps > limit { self.refuse(ConstantProblem::TooManySteps { limit }) } else { Ok(()) }
     }
 

@@ -127,9 +127,13 @@ impl Machine<'_> {
         let count = self.cells_of(object.node)?;
         let total = self.cells + u64::from(count);
         if count == u32::MAX || total > LEAST_MEMORY.max(self.db.dialect.evaluation.steps / 2) {
-            return self.refuse(Reason::TooLarge { ty: self.node(object.node).ty });
+            return match self.block(object).origin {
+                Origin::External(_) => self.ask(unsupported("evaluating a constant this large")),
+                _ => self.refuse(Reason::TooLarge { ty: self.node(object.node).ty }),
+            };
         }
         self.cells = total;
+        self.charge(count);
         let block = self.block_mut(object);
         block.cells.resize(count as usize, Value::Absent);
         block.is_own = is_own;
@@ -175,8 +179,9 @@ impl Machine<'_> {
 
     /// All the cells of an object, without any check.
     pub fn cells_mut(&mut self, object: Pointer) -> Eval<&mut [Value]> {
-        let (start, count) = (object.offset as usize, self.cells_of(object.node)? as usize);
-        Ok(self.block_mut(object).cells.get_mut(start..start + count).unwrap_or_default())
+        let (start, count) = (object.offset as usize, self.cells_of(object.node)?);
+        self.charge(count);
+        Ok(self.block_mut(object).cells.get_mut(start..start + count as usize).unwrap_or_default())
     }
 
     /// Like `set_cell`, but a bit-field keeps only its bits. [class.bit]
