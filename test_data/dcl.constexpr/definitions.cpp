@@ -13,7 +13,7 @@ constexpr int takes(Resource) { return 1; }
 //            ^ error: not-literal
 struct Empty {};
 struct Shared : virtual Empty { constexpr Shared() {} };
-//                                        ^ error: constexpr-virtual-base
+//                                        ^ error: not-literal
 
 struct Self { const Self *self; constexpr Self() : self(this) {} };
 constexpr Self elided = Self();

@@ -70,6 +70,8 @@ pub(crate) enum Operation {
     IsConstant,
     IsWithinLifetime,
     ObjectSize,
+    IsCorrespondingMember,
+    IsInterconvertibleMember,
     IsLockFree {
         always: bool,
     },

@@ -18,4 +18,5 @@ pub use function::{BuiltinFunction, has_builtin};
 pub use problems::BuiltinProblem;
 pub(crate) use signature::predefined_type;
 pub use traits_problems::TraitProblem;
+pub(crate) use traits_representation::are_corresponding_members;
 pub(crate) use transform::transform_type;

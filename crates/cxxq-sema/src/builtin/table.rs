@@ -17,6 +17,8 @@ pub(super) const TABLE: &[(&str, Typing, Operation)] = &[
     ("launder", AnyPointee("P(P)"), Operation::First),
     ("is_constant_evaluated", Fixed("bool()"), Operation::IsConstantEvaluated),
     ("is_within_lifetime", AnyPointee("bool(P)"), Operation::IsWithinLifetime),
+    ("is_corresponding_member", Fixed("bool(any, any)"), Operation::IsCorrespondingMember),
+    ("is_pointer_interconvertible_with_class", Fixed("bool(any)"), Operation::IsInterconvertibleMember),
     ("operator_new", Typing::Allocation(Operator::New), Runtime),
     ("operator_delete", Typing::Allocation(Operator::Delete), Runtime),
     ("source_location", Typing::SourceLocation, Operation::Location),

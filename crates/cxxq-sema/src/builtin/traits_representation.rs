@@ -89,6 +89,24 @@ pub(super) fn are_layout_compatible(db: &Db, a: Type, b: Type) -> Outcome<bool> 
     Ok(theirs.is_empty())
 }
 
+/// Whether the two are at one place in the common initial sequence of two standard-layout structs. [class.mem.general]
+pub(crate) fn are_corresponding_members(db: &Db, a: (Class, Field), b: (Class, Field)) -> Outcome<bool> {
+    for (class, _) in [a, b] {
+        if class::is_union(db, class)? || !class::is_standard_layout(db, class.ty())? {
+            return Ok(false);
+        }
+    }
+    for (ours, theirs) in class::standard_layout_members(db, a.0)?.iter().zip(class::standard_layout_members(db, b.0)?)
+    {
+        if !correspond(db, ours, theirs, false)? {
+            break;
+        } else if (ours.field, theirs.field) == (a.1, b.1) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// Whether two members can be at one place in a common initial sequence.
 fn correspond(db: &Db, a: &DataMember, b: &DataMember, in_union: bool) -> Outcome<bool> {
     let align = |it: &DataMember| {

@@ -1,11 +1,12 @@
 //! Evaluates the builtin functions that the compilers do.
 
 use super::ConstantProblem as Reason;
-use super::constant::{Referent, Step};
+use super::constant::{ConstantData, MemberPointer, Referent, Step};
 use super::integer::Exact;
 use super::machine::{Eval, Machine, Mode, Stop};
 use super::memory::{Origin, Value};
-use crate::builtin::{BitOperation, BuiltinFunction, Operation};
+use crate::builtin::{BitOperation, BuiltinFunction, Operation, are_corresponding_members};
+use crate::class;
 use crate::prelude::*;
 
 impl Machine<'_> {
@@ -34,6 +35,17 @@ impl Machine<'_> {
                 Ok(Value::boolean(!matches!(self.cell(object), Value::Absent)))
             }
             (Operation::ObjectSize, [pointer, kind]) => self.object_size(pointer, kind, ty).map(Value::Integer),
+            (Operation::IsCorrespondingMember, [a, b]) => match self.data_member(a)?.zip(self.data_member(b)?) {
+                Some((a, b)) => self.ask(are_corresponding_members(self.db, a, b)).map(Value::boolean),
+                None => Ok(Value::boolean(false)),
+            },
+            (Operation::IsInterconvertibleMember, [member]) => Ok(Value::boolean(match self.data_member(member)? {
+                Some((class, field)) => {
+                    self.ask(class::is_standard_layout(self.db, class.ty()))?
+                        && self.ask(class::field_offset(self.db, field))? == 0
+                }
+                None => false,
+            })),
             (Operation::Line, _) => Ok(Value::Position),
             (Operation::Location, _) => {
                 let text = self.external(Referent::Position(ty.pointee().unwrap_or(ty).array(Bound::Unknown)), None)?;
@@ -115,10 +127,21 @@ impl Machine<'_> {
             _ => return self.forbid("the size of an unknown object"),
         };
         let (node, (offset, complete)) = (self.node(object.node).clone(), self.byte_offset(object)?);
-        let size = i128::from(
-            self.ask(crate::class::extent_of(self.db, if kind & 1 == 0 { complete } else { node.ty }))?.size,
-        );
+        let size =
+            i128::from(self.ask(class::extent_of(self.db, if kind & 1 == 0 { complete } else { node.ty }))?.size);
         Ok(if kind & 1 == 0 { size - i128::from(offset) } else { size * i128::from(node.length - object.index) })
+    }
+
+    /// The class of a pointer to data member, and the member. `None` for any other value.
+    fn data_member(&mut self, pointer: &Expr) -> Eval<Option<(Class, Field)>> {
+        Ok(match self.operand(pointer)? {
+            Value::Member(member)
+                if let ConstantData::Member(MemberPointer { target: MemberTarget::Field(field), route }) = *member =>
+            {
+                route.last().map(|&class| (class, field))
+            }
+            _ => None,
+        })
     }
 
     fn exact(&mut self, operand: &Expr) -> Eval<Exact> {

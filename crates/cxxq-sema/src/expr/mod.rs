@@ -9,6 +9,7 @@ mod coroutine;
 mod delete;
 mod dispatch;
 mod extension;
+mod function_name;
 mod fold;
 mod lambda;
 mod literal;

@@ -36,25 +36,6 @@ impl Checker<'_> {
         }
     }
 
-    /// `__func__` and its GNU relatives. [dcl.fct.def.general]
-    fn function_name(&self, name: Symbol, span: Span) -> Option<Expr> {
-        let function = self.env.functions().next();
-        let text = match name.as_str() {
-            "__func__" | "__FUNCTION__" => function.map(|it| it.name().spelling(Style::Readable)),
-            "__PRETTY_FUNCTION__" => function.map(|it| it.spelling(Style::Readable)),
-            _ => return None,
-        };
-        if self.env.dependent {
-            return Some(Expr::dependent(span));
-        }
-        let units: List<u32> = text.unwrap_or_default().bytes().map(u32::from).collect();
-        Some(Expr::lvalue(
-            ExprKind::String(units),
-            Type::CHAR.qualified(Cv::CONST).array(Bound::Known(units.len() as u64 + 1)),
-            span,
-        ))
-    }
-
     /// What a name that lookup has resolved means where it is not called.
     pub(crate) fn resolved_name(&mut self, resolution: &Resolution, path: &hir::Path) -> Outcome<Expr> {
         let (name, span) = (segment_name(&path.last), path.span);

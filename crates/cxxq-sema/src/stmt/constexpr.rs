@@ -1,4 +1,4 @@
-//! What the definition of a constexpr function must satisfy. Each edition asks less, and C++23 almost nothing.
+//! What the body of a constexpr function must satisfy. Each edition asks less, and C++23 nothing.
 //! [dcl.constexpr]
 
 use cxxq_syntax::TokenKind;
@@ -8,32 +8,18 @@ use crate::prelude::*;
 use crate::{class, consteval, decl};
 
 impl Checker<'_> {
-    /// Records the errors of a function that is declared constexpr and is not templated. `span` opens its body.
+    /// Records the errors in the body of a function that is declared constexpr and is not templated. `span` opens it.
     pub(super) fn check_constexpr_definition(&mut self, function: Function, body: &Body, span: Span) {
-        let Some(name) = function.site() else { return };
-        let mut problems = Vec::new();
-        if let Some(class) =
-            function.class().filter(|_| matches!(function.name(), Name::Constructor | Name::Destructor))
-            && class::virtual_bases(self.db, class).is_ok_and(|bases| !bases.is_empty())
-        {
-            problems.push(StatementProblem::ConstexprVirtualBase { class });
+        let Some(name) = function.site().filter(|_| !self.since(Edition::Cxx23)) else { return };
+        self.check_constexpr_statement(&body.statement, span);
+        let is_sound = self.report.first_error().is_none() && self.is_literal(body.result);
+        let statements =
+            body.initializers.iter().map(|it| Stmt::Expr(it.value.clone())).chain([body.statement.clone()]);
+        if is_sound && let Err(Some((callee, at))) = self.first_runtime_call(&Stmt::Block(statements.collect())) {
+            let failure = Failure::from(StatementProblem::NeverConstant { function }).located(name);
+            let note = consteval::ConstantProblem::NotConstexpr { function: callee };
+            self.report.diagnostics.push(failure.with_note(note, self.site(at)));
         }
-        if !self.since(Edition::Cxx23) {
-            let types = body.parameters.iter().map(|parameter| parameter.ty).chain([body.result]);
-            problems.extend(
-                types.filter(|&ty| !self.is_literal(ty)).map(|ty| StatementProblem::ConstexprNotLiteral { ty }),
-            );
-            self.check_constexpr_statement(&body.statement, span);
-            let is_first = problems.is_empty() && self.report.first_error().is_none();
-            let statements =
-                body.initializers.iter().map(|it| Stmt::Expr(it.value.clone())).chain([body.statement.clone()]);
-            if is_first && let Err(Some((callee, at))) = self.first_runtime_call(&Stmt::Block(statements.collect())) {
-                let failure = Failure::from(StatementProblem::NeverConstant { function }).located(name);
-                let note = consteval::ConstantProblem::NotConstexpr { function: callee };
-                self.report.diagnostics.push(failure.with_note(note, self.site(at)));
-            }
-        }
-        self.report.diagnostics.extend(problems.into_iter().map(|problem| Failure::from(problem).located(name)));
     }
 
     fn is_literal(&self, ty: Type) -> bool {

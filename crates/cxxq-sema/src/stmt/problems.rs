@@ -25,8 +25,7 @@ problems! { Statement: StatementProblem {
     LocalTemplate {} => Error "local-template" "temp.pre" "a template cannot be declared in a block";
     LoopVariableStorage {} => Error "loop-variable-storage" "stmt.ranged" "the variable of a range-based for cannot have a storage class";
     ConditionDeclares { what: &'static str } => Error "condition-declaration" "stmt.pre" "the declaration here cannot {what}";
-    ConstexprNotLiteral { ty: Type } => Error "not-literal" "dcl.constexpr" "{ty} is not a literal type, so a constexpr function cannot take, return or declare it before C++23";
-    ConstexprVirtualBase { class: Class } => Error "constexpr-virtual-base" "dcl.constexpr" "{class} has a virtual base, so its constructors and destructor cannot be constexpr";
+    ConstexprNotLiteral { ty: Type } => Error "not-literal" "dcl.constexpr" "{ty} is not a literal type, so a constexpr function cannot define a variable of it before C++23";
     ConstexprTooEarly { what: &'static str } => Error "constexpr-body" "dcl.constexpr" "in this edition a constexpr function cannot contain {what}";
     NeverConstant { function: Function } => Error "never-constant" "dcl.constexpr" "{function} is constexpr, but no call of it can be a constant expression";
 }}
