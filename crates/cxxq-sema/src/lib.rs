@@ -3,7 +3,6 @@
 //! `model` and `types` hold the interned vocabulary. A [`checker::Checker`] reads one lowered head or body under an
 //! environment of template arguments; the other modules give it the rules, each under the standard's name for them.
 //! This crate sees token indices and never an offset.
-#![allow(dead_code, unused_variables, unused_imports)]
 
 #[macro_use]
 mod query;

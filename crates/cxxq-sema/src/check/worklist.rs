@@ -110,7 +110,16 @@ impl<'db> Walk<'db> {
     fn absorb(&mut self, report: &Report, step: Option<usize>) {
         report.diagnostics.iter().for_each(|failure| self.report_failure(failure.clone(), step));
         if self.wanted.is_some() {
-            self.expressions.extend(report.expressions.iter().cloned());
+            let typed = |(item, part, expr): &(ItemId, Part, Expr)| match expr.kind {
+                ExprKind::Function(function)
+                    if expr.ty == Type::OVERLOAD_SET
+                        && let Ok(ty) = decl::function_type(self.db, function) =>
+                {
+                    (*item, *part, expr.clone().modified(|it| it.ty = ty))
+                }
+                _ => (*item, *part, expr.clone()),
+            };
+            self.expressions.extend(report.expressions.iter().map(typed));
         }
         report.needs.iter().for_each(|&(need, site)| self.enqueue(Link { need, site }, step));
     }

@@ -12,7 +12,10 @@ pub(crate) fn required_arguments(db: &Db, function: Function) -> Outcome<usize> 
     let has_default = |function, index: usize| {
         function_syntax(db, function).is_ok_and(|it| it.parameters().get(index).is_some_and(|it| it.default.is_some()))
     };
-    if function.class().is_none() && function.args.is_none() && (0..own.ty.parameters.len()).any(|index| has_default(function, index)) {
+    if function.class().is_none()
+        && function.args.is_none()
+        && (0..own.ty.parameters.len()).any(|index| has_default(function, index))
+    {
         let earlier = earlier_declarations(db, function)?;
         while required > 0 && earlier.iter().chain([&function]).any(|&it| has_default(it, required - 1)) {
             required -= 1;

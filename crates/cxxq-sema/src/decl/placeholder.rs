@@ -86,7 +86,8 @@ impl Checker<'_> {
             };
             return Ok(of(element.ok_or(DeclarationProblem::CannotDeduceFromList { ty })?));
         }
-        let is_pattern = from.ty == Type::OVERLOAD_SET && !matches!(ty.without_reference().kind(), TypeKind::Placeholder(_));
+        let is_pattern =
+            from.ty == Type::OVERLOAD_SET && !matches!(ty.without_reference().kind(), TypeKind::Placeholder(_));
         let from = if is_pattern { from.clone() } else { self.resolved(from.clone())? };
         if matches!(ty.kind(), TypeKind::Placeholder(_)) {
             return Ok(from.ty.decayed());

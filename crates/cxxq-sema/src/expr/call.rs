@@ -86,7 +86,16 @@ impl Checker<'_> {
             set.functions = self.with_argument_dependent(set.functions, name, &arguments)?;
         }
         match name {
-            _ if !set.functions.is_empty() => self.call_set(&set, arguments, span),
+            _ if !set.functions.is_empty() => {
+                let call = self.call_set(&set, arguments, span)?;
+                if let ExprKind::Call { function, object: None, .. } = call.kind
+                    && self.in_user_code()
+                {
+                    // Its type is left to whoever asks, as that instantiates the exception specification.
+                    self.written(Expr::lvalue(ExprKind::Function(function), Type::OVERLOAD_SET, path.span), path.span);
+                }
+                Ok(call)
+            }
             Name::Identifier(text) if text.as_str().starts_with("__builtin_") => unsupported("this builtin function"),
             _ => Err(lookup::not_found(context, name)),
         }

@@ -267,6 +267,9 @@ impl Checker<'_> {
         if is_dependent {
             return Ok(None);
         }
+        if path.last.template_keyword && explicit.is_none() {
+            return Err(LookupProblem::NeedsArguments { name }.into());
+        }
         if explicit.is_some()
             && !functions.is_empty()
             && !functions.iter().any(|it| decl::is_function_template(self.db, it.function))

@@ -1,0 +1,13 @@
+template <class T> struct Same { using type = T; };
+template <class T> struct View {};
+template <class T> char f(T);
+template <class T> int f(T *);
+template <class T> char g(T &);
+template <class T> int g(const T &);
+template <class... T> char h(T...);
+template <class T> int h(T);
+template <class T> int equal(View<T>, View<T>);
+template <class T> char equal(View<T>, typename Same<View<T>>::type);
+const int c = 0;
+static_assert(sizeof(f(&c)) == 4 && sizeof(g(c)) == 4 && sizeof(h(1)) == 4);
+static_assert(sizeof(equal(View<int>{}, View<int>{})) == 4);
