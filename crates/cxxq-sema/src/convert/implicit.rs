@@ -65,7 +65,12 @@ fn of_shape(db: &Db, from: Shape, to: Type, user: UserConversions) -> Outcome<Op
 }
 
 /// `conversion_sequence` for what is no braced list, worked out afresh.
-pub(crate) fn form_sequence(db: &Db, from: &Expr, to: Type, user: UserConversions) -> Outcome<Option<ImplicitSequence>> {
+pub(crate) fn form_sequence(
+    db: &Db,
+    from: &Expr,
+    to: Type,
+    user: UserConversions,
+) -> Outcome<Option<ImplicitSequence>> {
     let mut operand = Operand::from(from);
     if from.ty == Type::OVERLOAD_SET && !to.without_reference().is_class() {
         let Some(result) = overload::selected_type(db, from, to)? else { return Ok(None) };

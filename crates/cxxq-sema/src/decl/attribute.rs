@@ -67,7 +67,7 @@ impl Checker<'_> {
                 Attribute::VectorSize(size) | Attribute::ExtVectorType(size) => {
                     let value = self.constant_integer(size)?;
                     let Some(size) = value.filter(|_| !ty.is_dependent()) else {
-                        return Ok(Type::new(TypeKind::Vector(self.opaque_type(size.span)?, 0)));
+                        return self.dependent_vector(ty, size, matches!(attribute, Attribute::ExtVectorType(_)));
                     };
                     let unit = match attribute {
                         _ if !ty.is_arithmetic() && !ty.is_enum() => 0,
@@ -84,6 +84,18 @@ impl Checker<'_> {
             }
         }
         Ok(ty)
+    }
+
+    /// It has no elements, and for its element an array of the real ones. A size in bytes cannot be deduced.
+    fn dependent_vector(&mut self, element: Type, size: &hir::Expr, counts_elements: bool) -> Outcome<Type> {
+        let expr = self.expr(size)?;
+        let length = if counts_elements {
+            self.dependent_value(&expr, size.span)?
+        } else {
+            TemplateArg::Opaque(self.fingerprint(size.span)?)
+        };
+        Ok(Type::new(TypeKind::Vector(element.unqualified().array(Bound::Dependent(BoxedArg::intern(length))), 0))
+            .qualified(element.cv()))
     }
 
     fn with_mode(&self, ty: Type, mode: Symbol) -> Outcome<Type> {

@@ -136,7 +136,9 @@ fn compute_friend_class(db: &Db, decl: Decl) -> Checked<FriendClass> {
             (Found::Tag(ty), _) if let Some(class) = ty.class().filter(|class| is_near(class.scope)) => {
                 FriendClass::Class(class)
             }
-            (Found::Nothing | Found::Tag(_) | Found::Namespace(_), _) => FriendClass::Class(Class::new(home, Tag::Named(name))),
+            (Found::Nothing | Found::Tag(_) | Found::Namespace(_), _) => {
+                FriendClass::Class(Class::new(home, Tag::Named(name)))
+            }
             _ => checker.specifiers_type(&simple.specifiers)?.class().map_or(FriendClass::Other, FriendClass::Class),
         })
     })

@@ -12,7 +12,8 @@ impl Checker<'_> {
         if let hir::ExprKind::Name(path) = &callee.kind {
             return self.call_by_name(path, arguments, span);
         }
-        let (callee, arguments) = (self.expr(callee)?, self.exprs(arguments)?);
+        let callee = self.expr(callee).inspect_err(|_| self.check_for_their_own_sake(arguments))?;
+        let arguments = self.exprs(arguments)?;
         self.call_checked(callee, arguments, span)
     }
 
@@ -57,7 +58,8 @@ impl Checker<'_> {
             return self.functional_cast(ty, init, span);
         }
         if !matches!(resolution.found, Found::Functions(_) | Found::Nothing) {
-            let callee = self.resolved_name(&resolution, path)?;
+            let callee =
+                self.resolved_name(&resolution, path).inspect_err(|_| self.check_for_their_own_sake(arguments))?;
             let (callee, arguments) = (self.written(callee, path.span), self.exprs(arguments)?);
             return self.call_checked(callee, arguments, span);
         }

@@ -80,9 +80,9 @@ impl Checker<'_> {
     }
 
     /// After one operand has failed, the others may hold mistakes of their own, and meanings that an editor wants.
-    fn check_for_their_own_sake(&mut self, operands: &[hir::Expr]) {
+    pub(super) fn check_for_their_own_sake<'a>(&mut self, operands: impl IntoIterator<Item = &'a hir::Expr>) {
         if self.in_user_code() && self.body.is_some() && !self.substituting && !self.unevaluated {
-            for operand in operands.iter().filter(|it| !matches!(it.kind, Syntax::Expansion { .. })) {
+            for operand in operands.into_iter().filter(|it| !matches!(it.kind, Syntax::Expansion { .. })) {
                 self.recover(operand.span, |this| this.expr(operand));
             }
         }
@@ -169,7 +169,8 @@ impl Checker<'_> {
             Syntax::Call { callee, arguments, .. } => self.call(callee, arguments, span),
             Syntax::Member { object, arrow, member, .. } => self.member_access(object, *arrow, member, span),
             Syntax::Subscript { base, arguments, .. } => {
-                let (base, arguments) = (self.expr(base)?, self.exprs(arguments)?);
+                let base = self.expr(base).inspect_err(|_| self.check_for_their_own_sake(arguments))?;
+                let arguments = self.exprs(arguments)?;
                 if base.is_type_dependent() || any_dependent(&arguments) {
                     Ok(Expr::dependent(span))
                 } else {
@@ -203,14 +204,20 @@ impl Checker<'_> {
                 operand => self.unary(*operator, operand, span),
             },
             Syntax::Binary { operator, left, right, .. } => {
-                let left =
-                    self.expr(left).inspect_err(|_| self.check_for_their_own_sake(std::slice::from_ref(right)))?;
+                let left = self.expr(left).inspect_err(|_| self.check_for_their_own_sake([&**right]))?;
                 let right = self.expr(right)?;
                 self.binary_or_dependent(*operator, left, right, span)
             }
             Syntax::Conditional { condition, then, otherwise, .. } => {
-                let (condition, then, otherwise) =
-                    (self.expr(condition)?, then.as_ref().map(|it| self.expr(it)).transpose()?, self.expr(otherwise)?);
+                let rest =
+                    |this: &mut Self| this.check_for_their_own_sake(then.as_deref().into_iter().chain([&**otherwise]));
+                let condition = self.expr(condition).inspect_err(|_| rest(self))?;
+                let then = then
+                    .as_ref()
+                    .map(|it| self.expr(it))
+                    .transpose()
+                    .inspect_err(|_| self.check_for_their_own_sake([&**otherwise]))?;
+                let otherwise = self.expr(otherwise)?;
                 if any_dependent([&condition, &otherwise].into_iter().chain(&then)) {
                     Ok(Expr::dependent(span))
                 } else {

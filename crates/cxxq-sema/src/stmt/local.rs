@@ -202,7 +202,8 @@ impl Checker<'_> {
             let mut earlier = Vec::new();
             for other in self.innermost_scope_meaning(name, Filter::Ordinary).map_or(List::EMPTY, Found::functions) {
                 let is_own = matches!(other.function.scope(), Scope::Block(_));
-                earlier.extend((is_own && decl::correspond(self.db, function, other.function)?).then_some(other.function));
+                earlier
+                    .extend((is_own && decl::correspond(self.db, function, other.function)?).then_some(other.function));
             }
             self.declare_functions(name, List::new(&[Overload::of(function)]));
             let parameters = decl::signature(self.db, function)?.ty.parameters.len();

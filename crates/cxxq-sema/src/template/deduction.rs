@@ -138,7 +138,9 @@ impl<'db> Deducer<'db> {
             | (RvalueReference(p), RvalueReference(a))
             | (Complex(p), Complex(a))
             | (Atomic(p), Atomic(a)) => self.types(p, a, EXACT),
-            (Vector(p, m), Vector(a, n)) => Ok((m == n || m == 0) && self.types(p, a, EXACT)?),
+            (Vector(p, 0), Vector(a, n)) => {
+                self.types(p, if n == 0 { a } else { a.array(Bound::Known(n.into())) }, EXACT)
+            }
             (MemberPointer { class: c, member: p }, MemberPointer { class: d, member: a }) => {
                 Ok(self.types(p, a, below)? && self.types(c, d, EXACT)?)
             }

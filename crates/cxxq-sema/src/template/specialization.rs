@@ -12,7 +12,8 @@ use crate::{class, decl};
 
 /// Whether the declared name of a class or variable is followed by template arguments.
 pub(crate) fn has_argument_list(db: &Db, decl: Decl) -> bool {
-    decl.flags.intersects(ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::EXPLICIT_INSTANTIATION)
+    decl.identifier().is_some()
+        && decl.flags.intersects(ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::EXPLICIT_INSTANTIATION)
         && decl::item(db, decl.item)
             .is_ok_and(|item| item.head.get(decl.at.0 as usize + 1).is_some_and(|it| it.kind == TokenKind::Less))
 }

@@ -49,7 +49,7 @@ pub enum TypeKind {
     Class(Class),
     Enum(Enum),
     Complex(Type),
-    /// GNU's `vector_size`: the element and their number.
+    /// GNU's `vector_size`: the element and their number. A dependent one has an array of them, and zero.
     Vector(Type, u32),
     Atomic(Type),
     Placeholder(Placeholder),
