@@ -33,8 +33,8 @@ impl ItemCheck<'_> {
         if self.item.qualifier.is_some() && !matches!(decl.kind, EntryKind::Using { .. } | EntryKind::Enumerator) {
             return self.compare_with_member(decl, name);
         }
-        let earlier = decl::entries_inside(db, decl.scope, name)?
-            .iter()
+        let earlier = decl::rival_entries(db, decl.scope, name, decl)?
+            .into_iter()
             .take_while(|it| (it.order, it.at) < (self.item.order, decl.at));
         earlier.map(|entry| Decl::new(decl.scope, entry)).try_for_each(|earlier| compare(db, decl, earlier, name))
     }

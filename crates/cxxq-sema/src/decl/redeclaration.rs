@@ -6,8 +6,7 @@
 use cxxq_syntax::hir::SpecialDefinition;
 
 use super::{
-    FunctionSyntax, arity, declarations_inside, declarations_outside, function_syntax, is_function,
-    is_function_template, signature,
+    FunctionSyntax, arity, declarations_outside, function_syntax, is_function, is_function_template, signature,
 };
 use crate::prelude::*;
 use crate::template::{self, Strictness, Templated};
@@ -96,7 +95,9 @@ fn declared_in_home(db: &Db, decl: Decl, qualified: bool) -> Outcome<SmallVec<[D
                 .as_ref()?;
         return Ok(found.functions().iter().filter_map(|it| it.function.decl()).collect());
     }
-    Ok(declarations_inside(db, decl.home(), name, EntryKind::Declarator)?.filter(|&it| is_function(db, it)).collect())
+    let home = decl.home();
+    let rivals = super::rival_entries(db, home, name, decl)?.into_iter().filter(|it| it.kind == EntryKind::Declarator);
+    Ok(rivals.map(|entry| Decl::new(home, entry)).filter(|&it| is_function(db, it)).collect())
 }
 
 /// The declarations of the function that its own scope has before this one, in order.

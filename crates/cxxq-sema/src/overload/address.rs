@@ -178,7 +178,10 @@ impl Checker<'_> {
             return Ok(Expr::prvalue(ExprKind::MemberPointer(MemberTarget::Function(function)), ty, span));
         }
         let function_type = ty.pointee().unwrap_or(ty.without_reference());
-        let name_span = Span { start: TokenIndex(span.start.0 + u32::from(set.address_taken)), ..span };
+        // The set has the span of `&name` or `&(name)`.
+        let parentheses = u32::from(set.address_taken && set.parenthesized);
+        let start = TokenIndex(span.start.0 + u32::from(set.address_taken) + parentheses);
+        let name_span = Span { start, end: TokenIndex(span.end.0 - parentheses) };
         let mut named = Expr::lvalue(ExprKind::Function(function), function_type, name_span);
         if let Some(object) = set.object.clone().filter(|_| !set.implied_object) {
             named = Expr::lvalue(ExprKind::StaticMember { object, member: named }, function_type, name_span);
@@ -186,7 +189,7 @@ impl Checker<'_> {
         if !set.address_taken {
             return Ok(named);
         }
-        let named = named.modified(|it| it.written = !set.parenthesized);
+        let named = named.modified(|it| it.written = !set.parenthesized || name_span.end == Span::from(set.at).end);
         Ok(Expr::prvalue(ExprKind::Unary(UnaryOperator::AddressOf, named), ty, span))
     }
 }

@@ -1,6 +1,7 @@
 //! Calls of named functions, and the call of any function once it is chosen. [over.call.func], [expr.call]
 
 use super::account::Called;
+use super::best::TieBreaker;
 use super::diagnose::types_of;
 use super::viable::{Call, CandidateSet, Object, has_object_parameter};
 use super::{Choice, OverloadProblem};
@@ -16,6 +17,19 @@ pub(crate) struct CallStyle {
 }
 
 impl CandidateSet<'_> {
+    /// Whether declarations of `chosen` in two namespaces each supply a default argument. [over.match.best.general]
+    fn has_rival_defaults(&self, chosen: Function, arguments: usize) -> bool {
+        let Scope::Namespace(home) = chosen.scope() else { return false };
+        let mut defaulting = self.viable.iter().filter(|it| it.parameters.len() > arguments);
+        let Some(own) = defaulting.clone().find(|it| it.callee.function() == Some(chosen)) else { return false };
+        defaulting.any(|other| {
+            other.callee.function().is_some_and(|function| {
+                matches!(function.scope(), Scope::Namespace(namespace) if namespace != home)
+                    && matches!(self.compare(own, other), Ok(Some((_, TieBreaker::Redeclaration))))
+            })
+        })
+    }
+
     /// In `(&C::f)(a, b)`, the first argument is the object of every non-static member. [over.match.call.general]
     fn add_addresses(&mut self, overloads: &[Overload], call: &Call<'_>) -> Outcome<()> {
         for overload in overloads.chunks(1) {
@@ -53,6 +67,9 @@ impl Checker<'_> {
         let mut candidates = CandidateSet::new(self.db);
         gather(&mut candidates)?;
         let problem = match candidates.best_function()? {
+            Choice::Best(chosen) if candidates.has_rival_defaults(chosen.function, arguments.len()) => {
+                OverloadProblem::RivalDefaults { name: set.name }
+            }
             Choice::Best(chosen) => return Ok(chosen),
             Choice::Ambiguous => OverloadProblem::AmbiguousCall { name: set.name, arguments: types_of(arguments) },
             Choice::NoneViable => OverloadProblem::NoFunction { name: set.name, arguments: types_of(arguments) },

@@ -30,10 +30,13 @@ pub(crate) fn check_declared_name(db: &Db, decl: Decl) -> Outcome<()> {
     let Some(name @ (Name::Operator(_) | Name::LiteralOperator(_) | Name::Conversion)) = decl.name else {
         return Ok(());
     };
-    if !decl::is_function(db, decl) {
+    let function = Function::declared(decl);
+    if let Ok(FunctionSyntax::Declared(_, specifiers, init)) = decl::function_syntax(db, function)
+        && !matches!(init.declarator.derivations.last(), Some(Derivation::Function(_)))
+        && (!init.declarator.derivations.is_empty() || matches!(specifiers.ty, TypeSpecifier::Fundamental(_)))
+    {
         return Err(OverloadProblem::NotAFunction { name }.into());
     }
-    let function = Function::declared(decl);
     // A signature that fails has its own error.
     let Ok(signature) = decl::signature(db, function) else { return Ok(()) };
     if decl::item(db, decl.item)?.qualifier.is_some() || template::specializes_function_template(db, decl) {

@@ -90,7 +90,10 @@ impl CandidateSet<'_> {
         let call = Call::new(Object::Absent, std::slice::from_ref(target.from));
         let call = Call { constructed, restriction: Restriction::StandardFirst, allows_explicit: false, ..call };
         self.gather(|set| {
-            set.add_functions(&constructors, &call)?;
+            // An implicit constructor converts nothing, and its signature is costly.
+            for written in constructors.split(|it| matches!(it.function.origin, FunctionOrigin::Special(..))) {
+                set.add_functions(written, &call)?;
+            }
             for overload in functions {
                 let is_template = decl::is_function_template(db, overload.function);
                 if set.is_due(overload, is_template) {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::OperandOrder;
 use crate::convert::{self, Form, ImplicitSequence, StandardSequence, UserConversions};
 use crate::prelude::*;
-use crate::{decl, template};
+use crate::{class, decl, template};
 
 /// What a candidate calls.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -292,7 +292,7 @@ impl<'db> CandidateSet<'db> {
             check_constraints(db, overload.function, signature)?;
         }
         self.push_arguments(&ty.parameters, arguments, |index, parameter| call.user_conversions(index, parameter))?;
-        if crate::class::is_ignored_move(db, overload.function, signature)? {
+        if class::is_ignored_move(db, overload.function, signature)? {
             return Err(Rejection::NotACandidate.into());
         }
         Ok(Candidate {

@@ -70,9 +70,12 @@ impl Alias {
                 own.arguments(binding, arg)?;
             }
         }
-        let bindings = match self.specialization(db, &own).sfinae()? {
-            Some(class) => guide.arguments_for(db, class)?,
-            None => bindings,
+        let needs_alias =
+            |(binding, arg): (TemplateArg, TemplateArg)| arg == MISSING && binding != MISSING && !is_fixed(binding);
+        let bindings = match self.specialization(db, &own) {
+            Ok(class) => guide.arguments_for(db, class)?,
+            Err(failure) if failure.hard || bindings.into_iter().zip(deduced).any(needs_alias) => return Err(failure),
+            Err(_) => bindings,
         };
         Ok(bindings
             .into_iter()

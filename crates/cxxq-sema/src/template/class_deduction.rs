@@ -3,7 +3,7 @@
 use cxxq_outline::IndexKey;
 
 use super::alias_deduction::{Alias, GuideHead};
-use super::deduction::{Deducer, finish_deduction};
+use super::deduction::{Deducer, MISSING, finish_deduction};
 use super::ordering::{deduce_for_ordering, reference_preferences};
 use super::{TemplateProblem, Templated, check_function_constraints, is_more_constrained, parameters};
 use crate::init::Init;
@@ -200,11 +200,40 @@ impl Deduction<'_> {
         Ok((deducer, self.alias.map_or(Ok(args), |alias| alias.complete(db, head, args))?))
     }
 
+    /// For an aggregate whose last elements are a pack that its other elements deduce: the clauses may stop short of
+    /// the pack's end, but must agree with its start.
+    fn with_omitted_elements(
+        &self,
+        head: GuideHead<'_>,
+        guide: Guide,
+        arguments: &[Expr],
+    ) -> Outcome<Option<(Deducer<'_>, Args)>> {
+        let Some((pack, others)) = guide.ty.parameters.split_last().filter(|(last, _)| last.is_expansion()) else {
+            return Ok(None);
+        };
+        let Some((leading, trailing)) = arguments.split_at_checked(others.len()) else { return Ok(None) };
+        let from = |types, arguments| {
+            let ty = FunctionType::intern(FunctionTypeData::new(Type::VOID, types));
+            self.arguments(head, ty, 0, arguments, head.parameters.outer.level + 1)
+        };
+        let (whole, (_, start)) = (from(others, leading)?, from(std::slice::from_ref(pack), trailing)?);
+        let agrees = |pair| match pair {
+            (TemplateArg::Pack(whole), TemplateArg::Pack(start)) => whole.starts_with(&start),
+            (whole, start) => whole == start || start == MISSING,
+        };
+        Ok(whole.1.into_iter().zip(start).all(agrees).then_some(whole))
+    }
+
     fn by_implicit_guide(&self, guide: Guide, arguments: &[Expr]) -> Outcome<(Signature, Type)> {
         let (db, owner) = (self.db, Templated::Decl(self.owner));
         let all = parameters(db, owner)?;
         let head = GuideHead { parameters: all, result: self.pattern.ty() };
-        let (deducer, args) = self.arguments(head, guide.ty, guide.required, arguments, all.outer.level + 1)?;
+        let (deducer, args) = match self.arguments(head, guide.ty, guide.required, arguments, all.outer.level + 1) {
+            Err(failure) if guide.origin == Origin::Aggregate => {
+                self.with_omitted_elements(head, guide, arguments)?.ok_or(failure)?
+            }
+            deduced => deduced?,
+        };
         let result = self.template.specialization(finish_deduction(db, owner, args)?);
         let Some(pattern) = guide.function.and_then(Function::decl) else {
             // Any conversion of the arguments is checked by the initialization that follows.
@@ -326,7 +355,7 @@ impl Checker<'_> {
     pub(crate) fn deduce_class_arguments(&mut self, name: TemplateName, init: &Init, _span: Span) -> Outcome<Type> {
         let db = self.db;
         let (alias, template) = match name {
-            TemplateName::Class(template) => (None, template),
+            TemplateName::Class(template) if self.since(Edition::Cxx17) => (None, template),
             TemplateName::Alias(alias)
                 if self.since(Edition::Cxx20)
                     && let Some((alias, template)) = Alias::new(db, alias)? =>

@@ -31,7 +31,7 @@ problems! { Template: TemplateProblem {
     AmbiguousSpecialization { name: Name } => Error "ambiguous-specialization" "temp.spec.partial.match" "several partial specializations of {name} match, and none is the most specialized";
     NoTemplate { name: Name } => Error "no-matching-template" "temp.deduct.decl" "no template named {name} matches this declaration";
     AmbiguousTemplate { name: Name } => Error "ambiguous-specialization" "temp.deduct.decl" "several templates named {name} match this declaration";
-    NotDeducible { template: TemplateName } => Error "cannot-deduce" "dcl.type.simple" "{template} needs template arguments: only those of a class template or, since C++20, of an alias of one can be deduced";
+    NotDeducible { template: TemplateName } => Error "cannot-deduce" "dcl.type.simple" "{template} needs template arguments: they are deduced only for a class template since C++17, and for an alias of one since C++20";
     NoGuide { template: TemplateName } => Error "cannot-deduce" "over.match.class.deduct" "the arguments of {template} cannot be deduced from this initializer";
     AmbiguousGuide { template: TemplateName } => Error "cannot-deduce" "over.match.class.deduct" "the arguments of {template} can be deduced in several ways";
     ExplicitGuide { template: TemplateName } => Error "explicit-guide" "over.match.class.deduct" "copy-initialization chooses an explicit deduction guide of {template}";
