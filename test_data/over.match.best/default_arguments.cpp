@@ -9,5 +9,5 @@ void call() {
     merged();
     shared(1);
     shared();
-//  ^ error: ambiguous-call
+//  ^ warning: rival-default-arguments
 }

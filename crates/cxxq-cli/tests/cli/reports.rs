@@ -160,3 +160,26 @@ fn the_tree_of_any_text_prints_back() {
         "#include <absent>\n#define F(x) {x;\r\nvoid f() F( /* c */ 1 )\\\n} }\n#if 0\n'\n#endif\n@ \"open\n/* open";
     assert_eq!(Folder::with(&[("a.cpp", source)]).run("syntax --source a.cpp").ends_with(0).out, source);
 }
+
+#[test]
+fn a_failed_call_shows_the_nearest_three_candidates() {
+    let source = "\
+void f();
+void f(int *, int);
+template <class T> void f(int, T *);
+void f(int, char *);
+void f(int, int, int);
+void g() { f(1, 2.5); }
+";
+    let reports = Folder::with(&[("a.cpp", source)]).run("check --format json a.cpp --").ends_with(1).objects();
+    let notes = reports[0]["notes"].as_array().unwrap();
+    let messages: Vec<_> = reports.iter().chain(notes).map(|it| it["message"].as_str().unwrap()).collect();
+    expect![[r#"
+        no function 'f' can be called with ('int', 'double')
+        'f' needs 'char *' as argument 2, and 'double' does not convert to that
+        'f' needs 'int *' as argument 1, and 'int' does not convert to that
+        'f' has no specialization for this call:
+        'double' does not match 'T1 *'
+        further candidates that are not shown: 2"#]]
+    .assert_eq(&messages.join("\n"));
+}

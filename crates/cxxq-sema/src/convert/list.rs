@@ -35,7 +35,7 @@ pub(super) fn list_sequence(
         TypeKind::Class(class) => to_class(db, list, elements, class, user),
         TypeKind::Array(element, bound) => to_array(db, elements, to, element, bound),
         TypeKind::Function(_) => Ok(None),
-        TypeKind::Vector(..) | TypeKind::Complex(_) if elements.len() > 1 => to_aggregate(db, elements, to),
+
         _ if elements.is_empty() => Ok(Some(StandardSequence::identity(to.unqualified()).into())),
         _ => sole.map_or(Ok(None), |sole| conversion_sequence(db, sole, to, user)),
     }

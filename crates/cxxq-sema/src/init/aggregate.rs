@@ -25,7 +25,14 @@ fn can_initialize_parts(db: &Db, elements: Elements<'_>, parts: &[Part<'_>]) -> 
     let mut next = 0;
     while let Some((index, Element { ty, field })) = elements.next(db, next)? {
         let is_possible = match parts.get(index).unwrap_or(&Part::Omitted) {
-            Part::Clause(clause) => string_for_array(clause, ty).is_some() || convert::is_convertible(db, clause, ty)?,
+            Part::Clause(clause) => match (&clause.kind, ty.kind()) {
+                (ExprKind::List(inner), TypeKind::Vector(..) | TypeKind::Complex(_) | TypeKind::Array(..))
+                    if inner.len() > 1 =>
+                {
+                    can_initialize_aggregate(db, ty, inner)?
+                }
+                _ => string_for_array(clause, ty).is_some() || convert::is_convertible(db, clause, ty)?,
+            },
             Part::Elements(inner) => match Elements::of(db, ty)? {
                 Some(elements) => can_initialize_parts(db, elements, inner)?,
                 None => false,

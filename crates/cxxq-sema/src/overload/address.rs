@@ -189,7 +189,12 @@ impl Checker<'_> {
         if !set.address_taken {
             return Ok(named);
         }
-        let named = named.modified(|it| it.written = !set.parenthesized || name_span.end == Span::from(set.at).end);
+        let written = !set.parenthesized || name_span.end == Span::from(set.at).end;
+        named = named.modified(|it| it.written = written);
+        if set.parenthesized {
+            let parentheses = Span { start: TokenIndex(span.start.0 + 1), ..span };
+            named = Expr::lvalue(ExprKind::Paren(named), function_type, parentheses).modified(|it| it.written = true);
+        }
         Ok(Expr::prvalue(ExprKind::Unary(UnaryOperator::AddressOf, named), ty, span))
     }
 }

@@ -67,10 +67,12 @@ impl Checker<'_> {
         let mut candidates = CandidateSet::new(self.db);
         gather(&mut candidates)?;
         let problem = match candidates.best_function()? {
-            Choice::Best(chosen) if candidates.has_rival_defaults(chosen.function, arguments.len()) => {
-                OverloadProblem::RivalDefaults { name: set.name }
+            Choice::Best(chosen) => {
+                if candidates.has_rival_defaults(chosen.function, arguments.len()) {
+                    self.extension(OverloadProblem::RivalDefaults { name: set.name }, set.at)?;
+                }
+                return Ok(chosen);
             }
-            Choice::Best(chosen) => return Ok(chosen),
             Choice::Ambiguous => OverloadProblem::AmbiguousCall { name: set.name, arguments: types_of(arguments) },
             Choice::NoneViable => OverloadProblem::NoFunction { name: set.name, arguments: types_of(arguments) },
         };
@@ -90,6 +92,10 @@ impl Checker<'_> {
 
     /// `choose_function`, then `call_function`. A non-static member that is chosen without an object is an error.
     pub(crate) fn call_overloads(&mut self, set: &Overloads, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
+        // `&(f)` is an address like any other, so only a target type could choose among overloads.
+        if set.address_taken && set.parenthesized && set.functions.len() > 1 && set.naming_class.is_some() {
+            return Err(self.with_overloads(OverloadProblem::UnresolvedSet { name: set.name }, set));
+        }
         let chosen = match self.sole_function(set, &arguments)? {
             Some(sole) => {
                 // An explanation shows the resolution even where the call needs none.

@@ -7,7 +7,7 @@ problems! { Overload: OverloadProblem {
     ImplicitlyDeleted { function: Function } => Error "deleted-function" "dcl.fct.def.default" "{function} is defined as deleted, because its default definition would be ill-formed";
     NoFunction { name: Name, arguments: List<Type> } => Error "no-matching-function" "over.match.viable" "no function {name} can be called with ({arguments})";
     AmbiguousCall { name: Name, arguments: List<Type> } => Error "ambiguous-call" "over.match.best" "the call of {name} with ({arguments}) is ambiguous";
-    RivalDefaults { name: Name } => Error "ambiguous-call" "over.match.best" "declarations of {name} in different namespaces each give a default argument that this call needs";
+    RivalDefaults { name: Name } => Error "rival-default-arguments" "over.match.best" "declarations of {name} in different namespaces each give a default argument that this call needs";
     NoConstructor { class: Class, arguments: List<Type> } => Error "no-matching-constructor" "over.match.ctor" "no constructor of {class} can be called with ({arguments})";
     AmbiguousConstructor { class: Class, arguments: List<Type> } => Error "ambiguous-call" "over.match.best" "the construction of {class} from ({arguments}) is ambiguous";
     NoObjectCall { ty: Type, arguments: List<Type> } => Error "no-matching-function" "over.call.object" "an object of type {ty} cannot be called with ({arguments})";
