@@ -3,8 +3,8 @@
 
 use hir::SegmentName;
 
-use super::{ClassProblem, DataMember, any, bases, class_env, constructed_bases, data_members, destructor};
-use super::{is_same_or_derived, is_union, is_virtual, virtual_bases};
+use super::{ClassProblem, DataMember, bases, class_env, constructed_bases, data_members, destructor};
+use super::{is_union, is_virtual, virtual_bases};
 use crate::decl;
 use crate::init::{Init, Subject};
 use crate::lookup::{self, Filter, Found};

@@ -103,6 +103,11 @@ impl Deduction<'_> {
         Ok(guides)
     }
 
+    fn inherits_constructors(&self) -> Outcome<bool> {
+        let entries = decl::entries_inside(self.db, Scope::Class(self.pattern), Name::Constructor)?;
+        Ok(entries.iter().any(|entry| matches!(entry.kind, EntryKind::Using { .. })))
+    }
+
     fn aggregate_parameters(&self, elements: &[Expr]) -> Outcome<Option<Vec<Type>>> {
         let db = self.db;
         let Some(definition) = class::definition(db, self.pattern)? else { return Ok(None) };
@@ -380,6 +385,9 @@ impl Checker<'_> {
             )?,
         };
         match chosen {
+            None if self.since(Edition::Cxx23) && !self.substituting && deduction.inherits_constructors()? => {
+                unsupported("deducing template arguments from inherited constructors")
+            }
             None => Err(TemplateProblem::NoGuide { template: name }.into()),
             Some(chosen) if is_copy && chosen.signature.is(FunctionFlags::EXPLICIT) => {
                 Err(TemplateProblem::ExplicitGuide { template: name }.into())
