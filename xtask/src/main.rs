@@ -1,6 +1,7 @@
 //! Development tasks: `cargo xtask TASK`.
 
 mod codegen;
+mod conformance;
 mod x86_builtins;
 
 use std::path::Path;
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
         ["codegen"] => codegen::run(),
         ["x86-builtins", gcc, clang] => x86_builtins::run(gcc, clang),
+        ["conformance"] => conformance::run(),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

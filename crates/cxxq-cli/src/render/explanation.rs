@@ -31,7 +31,7 @@ fn shortened(text: &str) -> String {
 }
 
 fn quoted(explanation: &Explanation) -> String {
-    format!("`{}`", shortened(explanation.location().text()))
+    format!("`{}`", shortened(explanation.text()))
 }
 
 /// Its text, with its category, type and value.
@@ -57,7 +57,7 @@ fn sentence(step: &Step) -> String {
 }
 
 fn step(out: &mut impl Write, it: &Step, depth: usize, names: &FileNames) -> io::Result<()> {
-    let place = it.location().map(|location| format!(" at {}", human::place(location, names))).unwrap_or_default();
+    let place = it.location().map(|location| format!(" ({})", human::place(location, names))).unwrap_or_default();
     writeln!(out, "{:2$}{}{place} [{3}]", "", printable(&sentence(it)), 2 * depth, it.rule())?;
     it.details().iter().try_for_each(|detail| step(out, detail, depth + 1, names))
 }
@@ -151,7 +151,7 @@ fn expression_object(explanation: &Explanation, names: &FileNames) -> Value {
     let object = json!({
         "start": location.file().stored_offset(location.range().start),
         "end": location.file().stored_offset(location.range().end),
-        "text": location.text(),
+        "text": explanation.text(),
         "rule": explanation.rule(),
         "type": explanation.ty().map(cxxq::Type::canonical),
         "category": explanation.category().map(cxxq::Category::name),

@@ -24,7 +24,7 @@ impl Checker<'_> {
     }
 
     /// `resolved`, then the lvalue-to-rvalue, array-to-pointer or function-to-pointer conversion. A class glvalue is
-    /// left as it is.
+    /// left as it is. [conv.lval], [conv.array], [conv.func]
     pub(crate) fn decayed(&mut self, expr: Expr) -> Outcome<Expr> {
         let expr = self.resolved(expr)?;
         let ty = expr.ty;

@@ -54,6 +54,7 @@ pub(crate) fn standard_conversion(db: &Db, from: Operand<'_>, to: Type) -> Outco
 }
 
 /// Between two different types, each arithmetic or an enumeration.
+/// [conv.fpprom], [conv.integral], [conv.double], [conv.fpint], [conv.bool]
 pub(super) fn arithmetic_step(db: &Db, from: Operand<'_>, source: Type, target: Type) -> Outcome<Step> {
     Ok(match (source.is_floating(), target.is_floating()) {
         (true, true) if (source, target) == (Type::FLOAT, Type::DOUBLE) => Step::FloatingPromotion,

@@ -148,39 +148,40 @@ fn common_type_step(db: &Db, written: [Type; 2], promoted @ [a, b]: [Type; 2]) -
 /// The reasons are read off the differences between the operands' types and the result.
 fn composite_step(operands @ [a, b]: [Type; 2], composite: Type) -> Step {
     let message = format!("the composite pointer type of {} and {} is {}", quoted(a), quoted(b), quoted(composite));
-    let mut reasons: Vec<_> = operands.into_iter().flat_map(|operand| differences(operand, composite)).collect();
+    let mut reasons: Vec<_> = operands.into_iter().filter_map(|operand| difference(operand, composite)).collect();
     reasons.dedup();
+    let levels = |first| std::iter::successors(next_level(first), |&ty| next_level(ty));
+    let changes = |operand| levels(operand).zip(levels(composite)).enumerate().filter(|(_, (a, b))| a.cv() != b.cv());
+    if let Some(deepest) = operands.into_iter().flat_map(changes).map(|(level, _)| level).max() {
+        let above = if deepest > 0 { ", and const at each level above one that changes" } else { "" };
+        reasons.push(Step::reason("conv.qual", format!("each level has the qualifiers of both operands{above}")));
+    }
     Step::new(StepKind::CompositePointerType, "expr.type", message).with(reasons)
 }
 
-fn differences(operand: Type, composite: Type) -> Vec<Step> {
-    let next_level = |ty: Type| match ty.kind() {
+fn next_level(ty: Type) -> Option<Type> {
+    match ty.kind() {
         TypeKind::Pointer(inner) | TypeKind::MemberPointer { member: inner, .. } => Some(inner),
         _ => None,
-    };
+    }
+}
+
+/// What changes for one operand, apart from qualifiers.
+fn difference(operand: Type, composite: Type) -> Option<Step> {
     let (Some(from), Some(to)) = (next_level(operand), next_level(composite)) else {
         let message = format!("the operand of type {} is a null pointer constant", quoted(operand));
-        return Vec::from_iter((operand != composite).then(|| Step::reason("conv.ptr", message)));
+        return (operand != composite).then(|| Step::reason("conv.ptr", message));
     };
-    let mut reasons = Vec::new();
-    match (operand.kind(), composite.kind()) {
+    let (from, to) = (from.unqualified(), to.unqualified());
+    Some(match (operand.kind(), composite.kind()) {
         (TypeKind::MemberPointer { class: base, .. }, TypeKind::MemberPointer { class, .. }) if base != class => {
-            reasons.push(Step::reason("conv.mem", format!("{} is derived from {}", quoted(class), quoted(base))));
+            Step::reason("conv.mem", format!("{} is derived from {}", quoted(class), quoted(base)))
         }
-        _ if from.unqualified() == to.unqualified() => {}
-        _ if to.is_void() => reasons.push(Step::reason("conv.ptr", "one operand points to void")),
-        _ if to.is_class() => {
-            let (base, derived) = (quoted(to.unqualified()), quoted(from.unqualified()));
-            reasons.push(Step::reason("conv.ptr", format!("{base} is a base of {derived}")));
-        }
-        _ if to.is_function() => reasons.push(Step::reason("conv.fctptr", "only one of the functions is noexcept")),
-        _ if to.is_array() => reasons.push(Step::reason("conv.qual", "the array types are combined")),
-        _ => {}
-    }
-    let levels = |first| std::iter::successors(Some(first), |&ty| next_level(ty));
-    if let Some(deepest) = levels(from).zip(levels(to)).enumerate().filter(|(_, (a, b))| a.cv() != b.cv()).last() {
-        let above = if deepest.0 > 0 { ", and const at each level above one that changes" } else { "" };
-        reasons.push(Step::reason("conv.qual", format!("each level has the qualifiers of both operands{above}")));
-    }
-    reasons
+        _ if from == to => return None,
+        _ if to.is_void() => Step::reason("conv.ptr", "one operand points to void"),
+        _ if to.is_class() => Step::reason("conv.ptr", format!("{} is a base of {}", quoted(to), quoted(from))),
+        _ if to.is_function() => Step::reason("conv.fctptr", "only one of the functions is noexcept"),
+        _ if to.is_array() => Step::reason("conv.qual", "the array types are combined"),
+        _ => return None,
+    })
 }

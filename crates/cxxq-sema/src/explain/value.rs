@@ -1,6 +1,7 @@
 //! The value of a recorded expression, or the step of its evaluation that is not constant.
 
 use super::{Recorded, Step, StepKind};
+use crate::class;
 use crate::consteval::{self, ConstantProblem};
 use crate::prelude::*;
 
@@ -15,6 +16,11 @@ pub struct Value {
     pub failure: Option<Failure>,
 }
 
+/// Whether a constant can have that type.
+fn is_readable(db: &Db, ty: Type) -> Outcome<bool> {
+    Ok(class::is_complete(db, ty)? && class::is_literal_type(db, ty.unqualified())?)
+}
+
 pub fn value_of(db: &Db, recorded: &Recorded) -> Value {
     let Some(Ok(expr)) = &recorded.result else { return Value::default() };
     if expr.ty.is_pseudo() || expr.is_type_dependent() || expr.ty.is_function() {
@@ -24,7 +30,7 @@ pub fn value_of(db: &Db, recorded: &Recorded) -> Value {
         return Value { step: Some(step), ..Value::default() };
     }
     let read = match expr.is_glvalue() {
-        true if !crate::class::is_complete(db, expr.ty).unwrap_or(false) => return Value::default(),
+        true if !is_readable(db, expr.ty).unwrap_or(false) => return Value::default(),
         true => expr.clone().converted(Conversion::LvalueToRvalue, expr.ty, Category::Prvalue),
         false => expr.clone(),
     };

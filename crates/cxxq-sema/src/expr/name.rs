@@ -1,4 +1,5 @@
-//! A name as an expression. [expr.prim.id], [class.mfct.non.static]
+//! A name as an expression. [expr.prim.id.general], [expr.prim.id.unqual], [expr.prim.id.qual],
+//! [class.mfct.non.static]
 
 use cxxq_syntax::oracle::NameClass;
 

@@ -1,4 +1,5 @@
-//! Requires-expressions. [expr.prim.req]
+//! Requires-expressions. [expr.prim.req.general], [expr.prim.req.simple], [expr.prim.req.type],
+//! [expr.prim.req.compound], [expr.prim.req.nested]
 
 use cxxq_syntax::hir::Requirement;
 

@@ -76,7 +76,10 @@ impl Resolution<'_> {
                 TieBreaker::ResultConversion(rule) => {
                     ("over.match.best", format!("the conversion of whose result {}", ranking_reason(rule)))
                 }
-                TieBreaker::Redeclaration => ("basic.link", "which is the same function".into()),
+                TieBreaker::Redeclaration => {
+                    let message = "it is another declaration of the same function";
+                    return Some(Step::new(StepKind::TieBreaker, "basic.link", message));
+                }
                 TieBreaker::NotATemplate => ("over.match.best", "which is not a template".into()),
                 TieBreaker::MoreSpecialized => ("temp.func.order", "whose template is more specialized".into()),
                 TieBreaker::MoreConstrained => ("temp.constr.order", "which is more constrained".into()),

@@ -7,8 +7,9 @@ use cxxq_sema::Db;
 use cxxq_sema::check::Coverage;
 use cxxq_sema::diagnostics::Failure;
 use cxxq_sema::explain::{self as sema, Recorded, StepKind};
-use cxxq_sema::model::ExprKind;
+use cxxq_sema::model::{CastReading, ExprKind};
 use cxxq_sema::types::Style;
+use cxxq_syntax::TokenKind;
 use rustc_hash::FxHashMap;
 
 use super::{Explanation, Step};
@@ -49,7 +50,10 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
     let (recorded, trees) = sema::record(&mut db, &items.into_iter().map(outermost).collect::<Vec<_>>());
     let analysis = Analysis { unit, db: &db, map: &map };
     let node = |recorded: Recorded| {
-        let (first, last) = map.extent(recorded.site)?;
+        let (first, mut last) = map.extent(recorded.site)?;
+        if recorded.result.is_none() {
+            last = with_closing_bracket(unit, first, last);
+        }
         Some(Node { first, last, location: unit.location_of(first, last), recorded })
     };
     let mut nodes: Vec<_> = recorded.into_iter().filter_map(node).collect();
@@ -59,7 +63,7 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
 
     let conversions = expression::conversions_by_site(&trees);
     let mut builder = Builder { analysis: &analysis, conversions, failures: Vec::new() };
-    let mut explanation = builder.explain(&nodes[index..], 0);
+    let mut explanation = builder.explain(&nodes[index..], 0, None);
     // A declaration's constructor is what its context does with an initializer.
     let around = nodes[..index].iter().rfind(|it| it.last >= nodes[index].last);
     if let Some(around) = around.filter(|it| it.recorded.result.is_none()) {
@@ -67,6 +71,28 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
     }
     explanation.diagnostics = builder.diagnostics(&explanation.location, wanted, all);
     Ok(explanation)
+}
+
+fn tokens(unit: &Unit, first: Position, last: Position) -> impl Iterator<Item = &cxxq_syntax::Token> {
+    (first.chunk..=last.chunk).flat_map(move |index| {
+        let tokens = &unit.preprocessed.chunks[index].tokens;
+        let start = if index == first.chunk { first.token } else { 0 };
+        &tokens[start..if index == last.chunk { last.token + 1 } else { tokens.len() }]
+    })
+}
+
+/// The record of an initialization ends with its last argument.
+fn with_closing_bracket(unit: &Unit, first: Position, last: Position) -> Position {
+    let count = |brackets: [&str; 2]| tokens(unit, first, last).filter(|it| brackets.contains(&it.text.as_str())).count();
+    let next = unit.preprocessed.chunks[last.chunk].tokens.get(last.token + 1);
+    let closes = next.is_some_and(|it| [")", "}"].contains(&it.text.as_str())) && count(["(", "{"]) > count([")", "}"]);
+    if closes { Position { token: last.token + 1, ..last } } else { last }
+}
+
+/// The tokens of a node, parted by spaces.
+fn expanded(unit: &Unit, node: &Node) -> String {
+    let spaced = |it: &cxxq_syntax::Token| [it.text.as_str(), if it.kind == TokenKind::GreaterJoined { "" } else { " " }];
+    tokens(unit, node.first, node.last).flat_map(spaced).collect::<String>().trim_end().into()
 }
 
 fn select(unit: &Unit, nodes: &[Node], wanted: Wanted) -> Option<usize> {
@@ -117,7 +143,7 @@ fn without_meaning(unit: &Unit, wanted: Wanted, mut diagnostics: Vec<Diagnostic>
         return Err(Error::new(ErrorKind::NoExpression, message));
     }
     let (meaning, value, steps, operands) = Default::default();
-    Ok(Explanation { location, rule: "gram", meaning, value, steps, operands, diagnostics })
+    Ok(Explanation { text: location.text().into(), location, rule: "gram", meaning, value, steps, operands, diagnostics })
 }
 
 struct Builder<'a> {
@@ -128,29 +154,36 @@ struct Builder<'a> {
 }
 
 impl Builder<'_> {
-    /// Explains the first of `nodes`.
-    fn explain(&mut self, nodes: &[Node], depth: usize) -> Explanation {
-        let Node { last, location, recorded, .. } = &nodes[0];
+    /// Explains the first of `nodes`, which may be the operand of a `cast`.
+    fn explain(&mut self, nodes: &[Node], depth: usize, cast: Option<CastReading>) -> Explanation {
+        let node @ Node { last, location, recorded, .. } = &nodes[0];
         let expr = recorded.result.as_ref().and_then(|result| result.as_ref().ok());
         let typed = expr.filter(|expr| !expr.ty.is_pseudo() && !expr.ty.is_dependent());
-        let value = sema::value_of(self.analysis.db, recorded);
+        let is_evaluated = depth == 0 || typed.is_some_and(|expr| expr.ty.is_scalar());
+        let value = if is_evaluated { sema::value_of(self.analysis.db, recorded) } else { sema::Value::default() };
         self.failures.extend(recorded.result.clone().and_then(Result::err));
         self.failures.extend(recorded.context_failure.clone());
         // An operand is not constant for a reason that the whole has too, or that does not matter.
         self.failures.extend(value.failure.filter(|_| depth == 0));
         let own = recorded.steps.iter().chain(value.step.as_ref().filter(|_| depth == 0)).chain(&recorded.context);
         let mut steps: Vec<_> = own.map(|step| self.step(step)).collect();
-        steps.extend(self.conversions.get(&recorded.site).into_iter().flatten().map(conversion_step));
+        let conversions = self.conversions.get(&recorded.site).into_iter().flatten();
+        steps.extend(conversions.filter_map(|conversion| conversion_step(conversion, cast)));
 
         let is_lambda = expr.is_some_and(|expr| matches!(expr.kind, ExprKind::Lambda(_)));
         let inside = if depth == DEPTH || is_lambda { 1 } else { nodes.partition_point(|node| node.first <= *last) };
         let (mut rest, mut operands) = (&nodes[1..inside], Vec::new());
+        let cast = expr.and_then(|expr| if let ExprKind::Cast(reading, _) = expr.kind { Some(reading) } else { None });
         while let Some(operand) = rest.first() {
-            operands.push(self.explain(rest, depth + 1));
+            operands.push(self.explain(rest, depth + 1, cast));
             rest = &rest[rest.partition_point(|node| node.first <= operand.last)..];
         }
+        let unit = self.analysis.unit;
+        let is_from_macro = |it: Position| unit.preprocessed.chunks[it.chunk].origin(it.token).is_from_macro();
+        let is_expanded = depth > 0 && (is_from_macro(node.first) || is_from_macro(node.last));
         Explanation {
             location: location.clone(),
+            text: if is_expanded { expanded(unit, node) } else { location.text().into() },
             rule: recorded.rule,
             meaning: typed.map(|expr| (Category::of(self.analysis.db, expr.category), Type(expr.ty))),
             value: value.constant.zip(typed).map(|(constant, expr)| constant.spelling(expr.ty, Style::Canonical)),
@@ -196,10 +229,13 @@ impl Builder<'_> {
     }
 }
 
-/// The ranks are those of [over.ics.scs].
-fn conversion_step(conversion: &Conversion) -> Step {
+/// The ranks are those of [over.ics.scs]. What a cast does has none, and a change of qualifiers is part of its reading.
+fn conversion_step(conversion: &Conversion, cast: Option<CastReading>) -> Option<Step> {
     use ConversionKind::*;
+    let is_cast = cast.is_some_and(|reading| reading != CastReading::Initialization);
     let rank = match conversion.kind() {
+        Qualification if is_cast => return None,
+        _ if is_cast => None,
         Materialization => None,
         LvalueToRvalue | ArrayToPointer | FunctionToPointer | Qualification | FunctionPointer | Copy => {
             Some("exact match")
@@ -211,5 +247,5 @@ fn conversion_step(conversion: &Conversion) -> Step {
     };
     let (kind, rule) = (StepKind::Conversion.name(), conversion.kind().rule());
     let message = format!("{}, to '{}'", conversion.kind().name(), conversion.ty());
-    Step { kind, rule, message, rank, location: None, details: Vec::new() }
+    Some(Step { kind, rule, message, rank, location: None, details: Vec::new() })
 }

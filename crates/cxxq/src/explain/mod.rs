@@ -11,6 +11,7 @@ use crate::{Category, Diagnostic, Location, Type};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Explanation {
     location: Location,
+    text: String,
     rule: &'static str,
     meaning: Option<(Category, Type)>,
     value: Option<String>,
@@ -23,6 +24,11 @@ impl Explanation {
     /// From its first token to its last. A token from a macro stands for the outermost invocation.
     pub fn location(&self) -> &Location {
         &self.location
+    }
+
+    /// As it is written; for an operand that starts or ends in a macro, its tokens after expansion.
+    pub fn text(&self) -> &str {
+        &self.text
     }
 
     /// The standard's stable name for its form, such as `expr.cond`. It is `dcl.init` for a declaration's call of a
@@ -42,7 +48,7 @@ impl Explanation {
     }
 
     /// Its value, of any type, if that is a constant; for a glvalue, the value of the object. Integers, enumerations
-    /// and `bool` are decimal.
+    /// and `bool` are decimal. Of the operands, only scalars are evaluated.
     pub fn value(&self) -> Option<&str> {
         self.value.as_deref()
     }

@@ -1,4 +1,4 @@
-//! Literals, decoded from their spellings. [lex.literal]
+//! Literals, decoded from their spellings. [lex.literal], [expr.prim.literal]
 
 mod character;
 mod escape;
