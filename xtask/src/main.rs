@@ -13,6 +13,7 @@ const USAGE: &str = "usage: cargo xtask TASK
 
 tasks:
   codegen                 generate the syntax kinds and the typed AST from crates/cxxq-syntax/cpp.ungram
+  conformance             generate docs/conformance.md from the citations in the source and from test_data
   x86-builtins GCC CLANG  ask the two compilers for the types of their x86 builtin functions";
 
 fn project_root() -> &'static Path {

@@ -1,6 +1,7 @@
 //! Drives the real binary in scratch folders.
 
 mod encodings;
+mod explain;
 mod projects;
 mod reports;
 mod usage;

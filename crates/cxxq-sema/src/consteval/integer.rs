@@ -1,4 +1,4 @@
-//! Integer arithmetic in the target's formats. [expr.mul], [expr.add], [expr.shift]
+//! Integer arithmetic in the target's formats. [expr.pre], [expr.mul], [expr.add], [expr.shift]
 
 use cxxq_syntax::hir::ArithmeticOperator;
 

@@ -153,7 +153,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// Also a unary-expression.
+    /// Also a unary-expression. [expr.unary.general]
     pub(super) fn cast_expression(&mut self) -> Parsed {
         let start = self.pos;
         let kind = match self.current() {
@@ -286,7 +286,7 @@ impl Parser<'_> {
         self.chained(Self::cast_expression).map(|()| self.finish(start, K::DeleteExpr))
     }
 
-    /// What follows the operand that began at `start`. [expr.post]
+    /// What follows the operand that began at `start`. [expr.post.general]
     #[inline]
     fn postfix_operators(&mut self, start: usize) -> Parsed {
         loop {

@@ -114,6 +114,9 @@ impl Host {
                 let offset = offset_of(&unit.focus, *line, *column)?;
                 (unit, Wanted::At(offset))
             }
+            Subject::Text { text, .. } if text.trim().is_empty() => {
+                return Err(Error::new(ErrorKind::NoExpression, "the expression is empty"));
+            }
             Subject::Text { text, file } => {
                 let (main, opening) = (normalized_path(EXPRESSION_FILE), normalized_path(OPENING_FILE));
                 self.set_text(&main, format!("{text}{CLOSING}"));
