@@ -122,7 +122,8 @@ fn page() -> Outcome<String> {
 /// The modules, the tests and the gaps of one subclause.
 fn cells(name: &str, all: &[Module], tests: usize) -> [String; 3] {
     let (homes, others): (Vec<_>, Vec<_>) = all.iter().filter(|it| it.cites(name)).partition(|it| it.is_home_of(name));
-    let is_inside = |module: &Module, outer: &[&Module]| outer.iter().any(|it| module.path.starts_with(it.extent(name)));
+    let is_inside =
+        |module: &Module, outer: &[&Module]| outer.iter().any(|it| module.path.starts_with(it.extent(name)));
     let link = |module: &Module| {
         let path = module.extent(name);
         format!("[{}](../{path})", path.split_once("/src/").map_or(path, |(_, inner)| inner))

@@ -48,7 +48,8 @@ void g(short s) { $f(s); }";
           `s` lvalue short [expr.prim.id]
             conversion: lvalue-to-rvalue, to 'short' (rank: exact match) [conv.lval]
             conversion: integral-promotion, to 'int' (rank: promotion) [conv.prom]
-    "#]].assert_eq(&explain(source, "-- -std=c++20").ends_with(0).out);
+    "#]]
+    .assert_eq(&explain(source, "-- -std=c++20").ends_with(0).out);
 }
 
 #[test]
@@ -105,7 +106,8 @@ fn an_ambiguous_call_is_explained() {
           |
         2 | void f(double);
           |      ^
-    "#]].assert_eq(&run.ends_with(1).out);
+    "#]]
+    .assert_eq(&run.ends_with(1).out);
 }
 
 #[test]
@@ -177,7 +179,8 @@ fn cast_notation_names_its_reading() {
 
 #[test]
 fn the_step_that_is_not_constant_comes_with_its_calls() {
-    let folder = Folder::with(&[("a.h", "constexpr int ratio(int a, int b) {\n  return a / b;\n}\n#define TEN (5 + 5)")]);
+    let folder =
+        Folder::with(&[("a.h", "constexpr int ratio(int a, int b) {\n  return a / b;\n}\n#define TEN (5 + 5)")]);
     expect![[r#"
         <expression>:1:1: `ratio(TEN, 0)` prvalue int [expr.call]
           the call of 'ratio' with (prvalue 'int', prvalue 'int') chooses 'ratio(int, int)' [over.call.func]
@@ -192,7 +195,8 @@ fn the_step_that_is_not_constant_comes_with_its_calls() {
               `5` prvalue int = 5 [expr.prim.literal]
               `5` prvalue int = 5 [expr.prim.literal]
           `0` prvalue int = 0 [expr.prim.literal]
-    "#]].assert_eq(&folder.run("eval 'ratio(TEN, 0)' --in a.h -- -std=c++17").ends_with(0).out);
+    "#]]
+    .assert_eq(&folder.run("eval 'ratio(TEN, 0)' --in a.h -- -std=c++17").ends_with(0).out);
     assert_eq!(folder.run("eval 'ratio(TEN, 2)' --in a.h --format json").ends_with(0).objects()[0]["value"], "5");
 }
 
@@ -208,7 +212,8 @@ fn editions_show_what_differs() {
           C++17 to C++23: `&g` prvalue void (*)() noexcept = &g
             `g` lvalue void () noexcept
           C++98 to C++23: `1 + 1` prvalue int = 2
-    "#]].assert_eq(&sources.map(editions).concat());
+    "#]]
+    .assert_eq(&sources.map(editions).concat());
 
     let run = explain("void f(bool b) { $b++; }", "--editions --format json -- -std=c++14");
     let editions = run.ends_with(0).objects()[0]["editions"].as_array().unwrap().clone();

@@ -81,7 +81,10 @@ impl Resolution<'_> {
                     return Some(Step::new(StepKind::TieBreaker, "basic.link", message));
                 }
                 TieBreaker::NotATemplate => ("over.match.best", "which is not a template".into()),
-                TieBreaker::MoreSpecialized => ("temp.func.order", "whose template is more specialized, by its parameters or else by its constraints".into()),
+                TieBreaker::MoreSpecialized => (
+                    "temp.func.order",
+                    "whose template is more specialized, by its parameters or else by its constraints".into(),
+                ),
                 TieBreaker::MoreConstrained => ("temp.constr.order", "which is more constrained".into()),
                 TieBreaker::NotInherited => ("over.match.best", "which is a constructor of the derived class".into()),
                 TieBreaker::NotRewritten => ("over.match.best", "which is not a rewritten candidate".into()),

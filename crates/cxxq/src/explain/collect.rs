@@ -83,7 +83,8 @@ fn tokens(unit: &Unit, first: Position, last: Position) -> impl Iterator<Item = 
 
 /// The record of an initialization ends with its last argument.
 fn with_closing_bracket(unit: &Unit, first: Position, last: Position) -> Position {
-    let count = |brackets: [&str; 2]| tokens(unit, first, last).filter(|it| brackets.contains(&it.text.as_str())).count();
+    let count =
+        |brackets: [&str; 2]| tokens(unit, first, last).filter(|it| brackets.contains(&it.text.as_str())).count();
     let next = unit.preprocessed.chunks[last.chunk].tokens.get(last.token + 1);
     let closes = next.is_some_and(|it| [")", "}"].contains(&it.text.as_str())) && count(["(", "{"]) > count([")", "}"]);
     if closes { Position { token: last.token + 1, ..last } } else { last }
@@ -91,7 +92,8 @@ fn with_closing_bracket(unit: &Unit, first: Position, last: Position) -> Positio
 
 /// The tokens of a node, parted by spaces.
 fn expanded(unit: &Unit, node: &Node) -> String {
-    let spaced = |it: &cxxq_syntax::Token| [it.text.as_str(), if it.kind == TokenKind::GreaterJoined { "" } else { " " }];
+    let spaced =
+        |it: &cxxq_syntax::Token| [it.text.as_str(), if it.kind == TokenKind::GreaterJoined { "" } else { " " }];
     tokens(unit, node.first, node.last).flat_map(spaced).collect::<String>().trim_end().into()
 }
 
@@ -143,7 +145,16 @@ fn without_meaning(unit: &Unit, wanted: Wanted, mut diagnostics: Vec<Diagnostic>
         return Err(Error::new(ErrorKind::NoExpression, message));
     }
     let (meaning, value, steps, operands) = Default::default();
-    Ok(Explanation { text: location.text().into(), location, rule: "gram", meaning, value, steps, operands, diagnostics })
+    Ok(Explanation {
+        text: location.text().into(),
+        location,
+        rule: "gram",
+        meaning,
+        value,
+        steps,
+        operands,
+        diagnostics,
+    })
 }
 
 struct Builder<'a> {
