@@ -202,15 +202,21 @@ fn the_step_that_is_not_constant_comes_with_its_calls() {
 
 #[test]
 fn editions_show_what_differs() {
-    let editions = |source| explain(source, "--editions").out.split_once("editions:\n").unwrap().1.to_owned();
+    let editions = |source| {
+        let run = explain(source, "--editions");
+        run.out[run.out.find("editions:").unwrap()..].to_owned()
+    };
     let sources = ["void f(bool b) { $b++; }", "void g() throw(); void f() { $&g; }", "int n = $1 + 1;"];
     expect![[r#"
+        editions:
           C++98 to C++14: `b++` prvalue bool
           C++17 to C++23: error: '++' cannot be applied to 'bool'; assign to it instead [expr.pre.incr]
+        editions:
           C++98 to C++14: `&g` prvalue void (*)() = &g
             `g` lvalue void ()
           C++17 to C++23: `&g` prvalue void (*)() noexcept = &g
             `g` lvalue void () noexcept
+        editions:
           C++98 to C++23: `1 + 1` prvalue int = 2
     "#]]
     .assert_eq(&sources.map(editions).concat());
