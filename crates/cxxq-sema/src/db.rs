@@ -8,7 +8,6 @@ use std::sync::{Arc, Mutex};
 
 use cxxq_base::{Dialect, Edition, Target};
 use cxxq_outline::{Bodies, Layer, Outline};
-use rustc_hash::FxHashSet;
 use salsa::{Durability, Setter};
 
 #[salsa::input]
@@ -33,9 +32,8 @@ pub struct Db {
     /// Present while an explanation is made.
     pub(crate) recorder: Option<Arc<crate::explain::Recorder>>,
     pub(crate) keys: Arc<crate::query::Keys>,
-    /// The keys of the queries that this handle is executing.
-    pub(crate) active: RefCell<FxHashSet<salsa::Id>>,
-    /// What those queries have worked out so far, where the language lets a definition use its own earlier part.
+    pub(crate) stack: RefCell<crate::query::Stack>,
+    /// What the executing queries have worked out so far, where the language lets a definition use its own earlier part.
     pub(crate) unfinished: RefCell<Vec<crate::query::Unfinished>>,
     /// How many instantiations this handle is inside.
     pub(crate) instantiation_depth: Cell<u32>,
@@ -69,7 +67,7 @@ impl Db {
             log: None,
             recorder: None,
             keys: Arc::default(),
-            active: RefCell::default(),
+            stack: RefCell::default(),
             unfinished: RefCell::default(),
             instantiation_depth: Cell::new(0),
         };

@@ -2,7 +2,7 @@
 //!
 //! C++ has harmless cycles: while a class's bases are worked out, a trait may ask about that class, and must find it
 //! incomplete. Salsa would give every query on such a cycle its fallback. Here only the call that closes the cycle
-//! gets one, as in a compiler, and the query that saw it is never reused in a later revision.
+//! gets one, as in a compiler. What was worked out from it is kept only until the cycle is over.
 //!
 //! All queries run through one tracked function, with their keys and results behind trait objects. Salsa's machinery
 //! is large and generic: a copy for each of a hundred queries made this crate several times slower to build.
@@ -14,6 +14,7 @@ use std::sync::{Arc, OnceLock};
 
 use hashbrown::HashTable;
 use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 use salsa::plumbing::AsId;
 use salsa::{Database, Durability};
 
@@ -113,6 +114,7 @@ where
 #[salsa::input]
 struct Key {
     call: Arc<dyn AnyCall>,
+    hash: u32,
 }
 
 /// The key of every call so far, with its hash.
@@ -137,16 +139,22 @@ fn fetch<'db>(
         Some(&(_, key, _)) => key,
         None => {
             let call = create();
-            let key = Key::builder(call.clone()).durability(Durability::NEVER_CHANGE).new(db);
+            let key = Key::builder(call.clone(), hash).durability(Durability::NEVER_CHANGE).new(db);
             keys.insert_unique(widen(hash), (hash, key, call), |&(stored, ..)| widen(stored));
             key
         }
     };
     drop(keys);
-    if db.active.borrow().contains(&key.as_id()) {
+    let mut stack = db.stack.borrow_mut();
+    if let Some(&depth) = stack.active.get(&key.as_id()) {
+        stack.note_awaited(Some(depth));
         db.report_untracked_read();
         return None;
     }
+    if let Some(&(_, depth)) = stack.provisional.get(&key.as_id()) {
+        stack.note_awaited(Some(depth));
+    }
+    drop(stack);
     Some(&*memoized(db, key).0)
 }
 
@@ -156,8 +164,7 @@ fn memoized(db: &dyn Queries, key: Key) -> Answer {
     if let Some(Ok(mut log)) = db.log.as_ref().map(|log| log.lock()) {
         log.push(call.describe());
     }
-    db.active.borrow_mut().insert(key.as_id());
-    let _running = Running { db, key };
+    let _running = Running::start(db, key);
     call.run(db)
 }
 
@@ -166,15 +173,64 @@ fn recover(db: &dyn Queries, _: salsa::Id, key: Key) -> Answer {
     key.call(db).on_cycle()
 }
 
+/// The queries that one handle to the database is executing.
+#[derive(Clone, Default)]
+pub(crate) struct Stack {
+    /// Each with its depth.
+    active: FxHashMap<salsa::Id, usize>,
+    /// The depth of the outermost unfinished query that the current one has asked for, directly or not.
+    awaited: Option<usize>,
+    /// Results that rest on the fallback for an unfinished query, with that query's depth.
+    provisional: FxHashMap<salsa::Id, (Key, usize)>,
+}
+
+impl Stack {
+    pub(crate) fn depth(&self) -> usize {
+        self.active.len()
+    }
+
+    fn note_awaited(&mut self, depth: Option<usize>) {
+        self.awaited = self.awaited.into_iter().chain(depth).min();
+    }
+}
+
 /// Marks a query as executing, until dropped.
 struct Running<'db> {
     db: &'db Db,
     key: Key,
+    /// `Stack::awaited` of its caller.
+    outer: Option<usize>,
+}
+
+impl<'db> Running<'db> {
+    fn start(db: &'db Db, key: Key) -> Self {
+        let mut stack = db.stack.borrow_mut();
+        let depth = stack.depth();
+        stack.active.insert(key.as_id(), depth);
+        Self { db, key, outer: stack.awaited.take() }
+    }
 }
 
 impl Drop for Running<'_> {
     fn drop(&mut self) {
-        self.db.active.borrow_mut().remove(&self.key.as_id());
+        let stack = &mut *self.db.stack.borrow_mut();
+        stack.active.remove(&self.key.as_id());
+        let depth = stack.depth();
+        let Some(awaited) = std::mem::replace(&mut stack.awaited, self.outer) else { return };
+        let waiting = stack.provisional.extract_if(|_, &mut (_, head)| head >= depth).map(|(_, (key, _))| key);
+        let waiting: Vec<Key> = waiting.collect();
+        if awaited < depth {
+            stack.note_awaited(Some(awaited));
+            stack.provisional.extend(waiting.into_iter().chain([self.key]).map(|key| (key.as_id(), (key, awaited))));
+        } else if !std::thread::panicking() {
+            // The cycle is over. Without their keys, the calls on it run again, and get this query's real result.
+            let mut keys = self.db.keys.0.lock();
+            for key in waiting {
+                if let Ok(entry) = keys.find_entry(widen(*key.hash(self.db)), |&(_, stored, _)| stored == key) {
+                    entry.remove();
+                }
+            }
+        }
     }
 }
 
@@ -222,7 +278,7 @@ pub(crate) struct Progressing<'db>(&'db Db);
 
 impl<'db> Progressing<'db> {
     pub(crate) fn start(db: &'db Db, progress: Progress) -> Self {
-        db.unfinished.borrow_mut().push(Unfinished { progress, depth: db.active.borrow().len() });
+        db.unfinished.borrow_mut().push(Unfinished { progress, depth: db.stack.borrow().depth() });
         Self(db)
     }
 }
@@ -243,7 +299,7 @@ pub(crate) fn advance(db: &Db, change: impl FnOnce(&mut Progress)) {
 /// The first answer that `read` gives for something unfinished. A nested query that gets one is on a cycle.
 pub(crate) fn progress<T>(db: &Db, read: impl Fn(&Progress) -> Option<T>) -> Option<T> {
     let (answer, depth) = db.unfinished.borrow().iter().rev().find_map(|it| Some((read(&it.progress)?, it.depth)))?;
-    if depth != db.active.borrow().len() {
+    if depth != db.stack.borrow().depth() {
         db.report_untracked_read();
     }
     Some(answer)

@@ -138,7 +138,7 @@ impl ItemCheck<'_> {
         }
         match decl.kind {
             EntryKind::Class | EntryKind::FriendType if decl.is_friend() => {
-                drop(self.absorb(decl::friend_class(db, decl)))
+                _ = self.absorb(decl::friend_class(db, decl))
             }
             EntryKind::Class => {
                 if template::has_argument_list(db, decl)
@@ -187,10 +187,8 @@ impl ItemCheck<'_> {
                 self.absorb(lookup::using_targets(db, decl));
                 using::check_inheritance(db, decl)?;
             }
-            EntryKind::UsingEnum => drop(self.absorb(lookup::used_enum(db, decl))),
-            EntryKind::UsingNamespace | EntryKind::NamespaceAlias => {
-                drop(self.absorb(lookup::used_namespace(db, decl)))
-            }
+            EntryKind::UsingEnum => _ = self.absorb(lookup::used_enum(db, decl)),
+            EntryKind::UsingNamespace | EntryKind::NamespaceAlias => _ = self.absorb(lookup::used_namespace(db, decl)),
             _ => {}
         }
         super::main_function::check_main(db, decl)?;

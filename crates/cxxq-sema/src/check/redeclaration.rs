@@ -58,7 +58,10 @@ impl ItemCheck<'_> {
         };
         let first = first.ok_or(DeclarationProblem::NoMatchingMember { name, scope })?;
         let is_specialization = scope.is_templated() && !scope.is_dependent();
-        let others = decl::declarations_outside(db, scope, name)?.into_iter().take_while(|it| it.item != decl.item);
+        let others = decl::declarations_outside(db, scope, name)?
+            .into_iter()
+            .take_while(|it| it.item != decl.item)
+            .filter(|&it| !template::has_argument_list(db, it));
         if is_specialization {
             Ok(())
         } else {

@@ -33,7 +33,6 @@ pub(crate) use friend::*;
 pub(crate) use function::*;
 pub(crate) use overload_index::rival_entries;
 pub(crate) use parameter::*;
-pub(crate) use placeholder::*;
 pub use problems::{DeclarationProblem, Text};
 pub(crate) use redeclaration::*;
 pub(crate) use scope::*;

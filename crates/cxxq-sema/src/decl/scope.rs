@@ -68,7 +68,7 @@ fn compute_qualified_scope(db: &Db, id: ItemId) -> Checked<Scope> {
         let outer = this.env;
         let mut heads = fragment.root.templates.iter().filter(|head| !head.parameters.is_empty());
         let mut current = heads.next();
-        let mut enter_next = |this: &mut Checker<'_>, head: Option<&hir::TemplateHead>| {
+        let enter_next = |this: &mut Checker<'_>, head: Option<&hir::TemplateHead>| {
             if let Some(head) = head {
                 let parameters = this.template_parameters(Some(head), &[]);
                 this.env = this.env.push(FrameKind::Template { names: parameters.names, args: parameters.identity });

@@ -60,7 +60,7 @@ pub fn record(db: &mut Db, items: &[ItemId]) -> (Vec<Recorded>, Vec<(ItemId, Par
 
 /// How many queries are running. An expression and the decisions that it asks for itself have the same depth.
 fn depth(db: &Db) -> usize {
-    db.active.borrow().len()
+    db.stack.borrow().depth()
 }
 
 impl Recorder {

@@ -31,7 +31,11 @@ impl<'db> ScopeOracle<'db> {
     fn find(&mut self, step: Option<&Step>, name: Symbol, filter: Filter) -> Outcome<Found> {
         let (name, checker) = (Name::Identifier(name), &mut self.checker);
         let context = match step {
-            Some(&Step::Like(class)) => return member_of_any_specialization(checker.db, class, name, filter),
+            Some(&Step::Like(class)) => {
+                return Ok(filtered_member(checker.db, class, name, filter)
+                    .as_ref()?
+                    .map_or(Found::Nothing, |it| it.found));
+            }
             Some(&Step::Known(context)) => Some(context),
             Some(Step::Stop(_)) | None => None,
         };
@@ -105,26 +109,28 @@ impl<'db> ScopeOracle<'db> {
             };
         }
         Ok(match (self.find(step.as_ref(), question.name, Filter::Ordinary)?, step) {
-            (Found::Nothing, Some(Step::Like(_))) => NameClass::Unknown,
+            (Found::Nothing, Some(Step::Like(class))) => class
+                .template()
+                .map_or(NameClass::Unknown, |it| classify_in_specializations(self.checker.db, it, question.name)),
             (Found::Argument(TemplateArg::Pack(pack)), _) if pack.is_empty() => self.classify_empty_pack(question.name),
             (found, _) => classify(found),
         })
     }
 }
 
-/// What the class has under the name, or else the first specialization of its template that has anything.
-fn member_of_any_specialization(db: &Db, class: Class, name: Name, filter: Filter) -> Outcome<Found> {
-    if let Some(member) = filtered_member(db, class, name, filter).as_ref()? {
-        return Ok(member.found);
+/// What the first specialization of the template that declares the name makes of it. Only outlines are read, as the
+/// specialization itself may be what is being parsed.
+fn classify_in_specializations(db: &Db, template: ClassTemplate, name: Symbol) -> NameClass {
+    let candidates = template::specialization_candidates(db, template.scope, Name::Identifier(template.name));
+    let mut defined = candidates.into_iter().flatten().filter(|it| it.flags.contains(ItemFlags::HAS_CLASS_BODY));
+    let entry = defined.find_map(|it| decl::members_of(db, it.item).ok()?.named(Name::Identifier(name)).first());
+    match entry.map(|entry| (entry.kind, entry.flags.contains(ItemFlags::TEMPLATE))) {
+        Some((EntryKind::Class | EntryKind::Alias, true)) => NameClass::TypeTemplate,
+        Some((EntryKind::Class | EntryKind::Alias | EntryKind::Enum, _)) => NameClass::Type,
+        Some((EntryKind::Declarator, true)) => NameClass::ValueTemplate,
+        Some((EntryKind::Declarator | EntryKind::Enumerator, _)) => NameClass::Value,
+        _ => NameClass::Unknown,
     }
-    let Some(template) = class.template() else { return Ok(Found::Nothing) };
-    let specializations = template::specializations_of(db, template::Primary::Class(template));
-    let declaring = specializations
-        .iter()
-        .find(|it| decl::members_of(db, it.decl.item).is_ok_and(|members| !members.named(name).is_empty()));
-    let Some(declaring) = declaring else { return Ok(Found::Nothing) };
-    let member = filtered_member(db, template::specialized_class(db, declaring.decl)?, name, filter).as_ref()?;
-    Ok(member.map_or(Found::Nothing, |member| member.found))
 }
 
 fn classify(found: Found) -> NameClass {

@@ -261,12 +261,7 @@ impl Checker<'_> {
     /// The specialization of a class or alias template.
     pub(crate) fn apply(&mut self, template: TemplateName, written: &[WrittenArg], span: Span) -> Outcome<Type> {
         let args = match template {
-            TemplateName::Class(template)
-                if !template.scope.is_dependent()
-                    || self.env.classes().any(|it| Scope::Class(it) == template.scope) =>
-            {
-                self.complete_arguments(class_owner(self.db, template)?, written)?
-            }
+            TemplateName::Class(template) => self.complete_arguments(class_owner(self.db, template)?, written)?,
             TemplateName::Alias(alias) => self.complete_arguments(Templated::Decl(alias), written)?,
             TemplateName::Builtin(builtin) if !written.iter().any(WrittenArg::is_dependent) => {
                 return self.apply_builtin(builtin, written, span);

@@ -103,7 +103,7 @@ pub(crate) fn specialized_class(db: &Db, decl: Decl) -> Outcome<Class> {
 }
 
 /// The declarations that may specialize a template of that name in `scope`, as declarations of that scope.
-pub(super) fn specialization_candidates(db: &Db, scope: Scope, name: Name) -> Outcome<Vec<Decl>> {
+pub(crate) fn specialization_candidates(db: &Db, scope: Scope, name: Name) -> Outcome<Vec<Decl>> {
     let all = lookup::entries(db, IndexKey::Specializations(name));
     let Scope::Class(class) = scope else {
         let in_namespace = |entry: &cxxq_outline::Entry| match decl::pattern_scope(db, entry.item) {

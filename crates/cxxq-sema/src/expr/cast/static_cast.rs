@@ -50,6 +50,11 @@ impl Checker<'_> {
         if let Some(converted) = self.static_pointer_cast(to, &value, span)? {
             return Ok(Some(converted));
         }
+        // Classes that are related here were dealt with above. One that is completed later has no bases yet.
+        let class_of = |pointer: Type| pointer.pointee()?.class();
+        if class_of(value.ty).zip(class_of(to)).is_some_and(|(from, to)| from != to) {
+            return Ok(None);
+        }
         if (value.ty.is_nullptr() && to.is_bool()) || is_convertible(self.db, &value, to)? {
             return self.direct_initialization(to, &value, span).map(plain);
         }
