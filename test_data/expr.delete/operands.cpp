@@ -10,4 +10,7 @@ void f(Handle handle, Open *open, Odd *odd, void (*function)()) {
 //^^^^^^ error: no-deallocation-function
   delete function;
 //^^^^^^ error: invalid-operand
+  int array[1];
+  delete array;
+//^^^^^^ error: invalid-operand
 }

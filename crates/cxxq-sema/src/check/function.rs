@@ -162,7 +162,7 @@ fn check_default_arguments(
 }
 
 /// A parameter or an automatic variable that the default argument odr-uses.
-fn evaluated_local(db: &Db, function: Function, index: usize) -> Option<Symbol> {
+pub(crate) fn evaluated_local(db: &Db, function: Function, index: usize) -> Option<Symbol> {
     let mut pending = vec![decl::checked_default(db, function, index).result.as_ref().ok()?.as_ref()?];
     while let Some(expr) = pending.pop() {
         if let ExprKind::Local { local, constant: None } = expr.kind

@@ -13,7 +13,7 @@ mod template;
 mod using;
 mod worklist;
 
-pub(crate) use function::check_function_form;
+pub(crate) use function::{check_function_form, evaluated_local};
 pub use problems::FormProblem;
 pub(crate) use specifiers::Place;
 pub use target::target_of;

@@ -245,16 +245,4 @@ impl Checker<'_> {
         }
         self.use_function(chosen.function, span)
     }
-
-    /// `::operator new` or `::operator delete` called with these arguments, for the builtins of those names.
-    pub(crate) fn call_global_allocation_function(
-        &mut self,
-        operator: Operator,
-        arguments: Vec<Expr>,
-        span: Span,
-    ) -> Outcome<Expr> {
-        let set =
-            self.storage_functions(operator, Allocation { ty: Type::VOID, is_array: false, is_global: true, span })?;
-        self.call_overloads(&set, arguments, span)
-    }
 }

@@ -2,10 +2,10 @@
 //! [expr.prim.lambda.general], [expr.prim.lambda.capture], [basic.def.odr]
 
 use super::ExpressionProblem;
-use crate::decl;
 use crate::lookup::{Found, LookupProblem};
 use crate::prelude::*;
 use crate::template::TemplateProblem;
+use crate::{check, decl};
 
 /// The first fault that the lambda's syntax shows, and where.
 pub(super) fn check_lambda_syntax(lambda: &hir::Lambda) -> Result<(), (&'static str, TokenIndex)> {
@@ -66,12 +66,16 @@ impl Checker<'_> {
         if self.in_user_code() && !self.substituting && !(is_generic && self.is_instantiating()) {
             for index in signature.required..signature.ty.parameters.len() {
                 self.absorb_default_argument(call, index);
+                if let Some(name) = check::evaluated_local(db, call, index) {
+                    return Err(check::FormProblem::LocalInDefault { name }.into());
+                }
             }
         }
         Ok(())
     }
 
-    fn absorb_default_argument(&mut self, function: Function, index: usize) {
+    /// Checks a default argument of a function that is declared inside this code.
+    pub(crate) fn absorb_default_argument(&mut self, function: Function, index: usize) {
         let checked = decl::checked_default(self.db, function, index);
         self.report.diagnostics.extend(checked.report.diagnostics.iter().chain(checked.result.as_ref().err()).cloned());
         self.report.needs.extend(&checked.report.needs);

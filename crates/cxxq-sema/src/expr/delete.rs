@@ -13,6 +13,7 @@ impl Checker<'_> {
     pub(crate) fn delete_expression(&mut self, global: bool, array: bool, operand: Expr, span: Span) -> Outcome<Expr> {
         let operand = match operand.ty.is_class() {
             true => self.contextually_converted(operand, "a pointer to an object", is_object_pointer)?,
+            false if operand.ty.is_array() => operand,
             false => self.operand_value(operand)?,
         };
         let Some(ty) = operand.ty.pointee().filter(|_| is_object_pointer(operand.ty)) else {

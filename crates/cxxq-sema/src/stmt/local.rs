@@ -211,9 +211,7 @@ impl Checker<'_> {
                 return Ok(());
             }
             for index in 0..parameters {
-                let checked = decl::checked_default(self.db, function, index);
-                self.report.expressions.extend(checked.report.expressions.iter().cloned());
-                checked.result.as_ref()?;
+                self.absorb_default_argument(function, index);
             }
             return crate::check::check_function_form(self.db, function, &earlier);
         }
