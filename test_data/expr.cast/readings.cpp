@@ -5,6 +5,8 @@ static_assert(((B *)&hidden)->m == 1);
 void f(const int *p, Twice *twice, B *b) {
   (char *)p;
 //^^^^^^^^^ prvalue char *
+  (const B *const &)&hidden;
+//^^^^^^^^^^^^^^^^^^^^^^^^^ lvalue const B *const
   (long &)*p;
 //^^^^^^^^^^ lvalue long
   (B *)twice;

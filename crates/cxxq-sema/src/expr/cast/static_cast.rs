@@ -93,6 +93,18 @@ impl Checker<'_> {
             }
             return Ok(Some(Converted::plain(adjusted_to(operand.clone(), to))));
         }
+        // The temporary that a reference binds to may be a pointer that only cast notation can convert.
+        if (operand.ty.is_pointer() || operand.ty.is_member_pointer()) && is_convertible(self.db, operand, to)? {
+            let value = self.operand_value(operand.clone())?;
+            if let Some(converted @ Converted { inaccessible: Some(_), .. }) =
+                self.static_pointer_cast(referent, &value, span)?
+            {
+                return Ok(Some(Converted {
+                    expr: self.direct_initialization(to, &converted.expr, span)?,
+                    ..converted
+                }));
+            }
+        }
         let has_user_conversions = operand.ty.is_class() || referent.is_class();
         let bound = if (written == CastKind::Static && has_user_conversions) || is_convertible(self.db, operand, to)? {
             Some(self.direct_initialization(to, operand, span)?)
