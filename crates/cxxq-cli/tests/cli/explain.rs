@@ -130,6 +130,17 @@ fn a_user_defined_conversion_shows_its_own_resolution() {
 }
 
 #[test]
+fn an_overload_set_has_the_meaning_that_its_context_selects() {
+    let run = explain("void f(int); void f(long);\nvoid (*p)(long) = $&f;", "");
+    expect![[r#"
+        a.cpp:2:19: `&f` prvalue void (*)(long) = &f [expr.unary.op]
+          `f` lvalue void (long) [expr.prim.id]
+            chosen: 'f(long)', which its context selects from the overload set (a.cpp:1:19) [over.over]
+    "#]]
+    .assert_eq(&run.ends_with(0).out);
+}
+
+#[test]
 fn common_and_composite_types_have_reasons() {
     let of = |expression| {
         let declarations = "struct B {}; struct D : B {}; const D *d; B *b; int **p; const int **q; void *v;";

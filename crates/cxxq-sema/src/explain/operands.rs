@@ -2,7 +2,7 @@
 
 use hir::{ArithmeticOperator, BinaryOperator, CastKind, ComparisonOperator, ExprKind as Syntax, UnaryOperator};
 
-use super::{Step, StepKind, quoted};
+use super::{Step, StepKind, declarator, quoted};
 use crate::convert;
 use crate::prelude::*;
 
@@ -103,6 +103,29 @@ fn cast_step(reading: CastReading, to: Type) -> Option<Step> {
 }
 
 impl Checker<'_> {
+    /// Gives a recorded overload set the meaning that its context has `selected`. [over.over]
+    pub(crate) fn record_selection(&self, selected: &Expr) {
+        let Some(recorder) = self.recorder() else { return };
+        let function = match &selected.kind {
+            &(ExprKind::Function(function) | ExprKind::MemberPointer(MemberTarget::Function(function))) => {
+                Some(function)
+            }
+            kind => {
+                kind.for_each_operand(|operand| self.record_selection(operand));
+                None
+            }
+        };
+        let step = function.map(|function| {
+            let message = format!("{}, which its context selects from the overload set", declarator(self.db, function));
+            Step { site: function.site(), ..Step::new(StepKind::Chosen, "over.over", message) }
+        });
+        recorder.amend(self.site(selected.span), |set| {
+            if matches!(&set.result, Some(Ok(expr)) if expr.ty == Type::OVERLOAD_SET) {
+                (set.result, set.steps) = (Some(Ok(selected.clone())), Vec::from_iter(step));
+            }
+        });
+    }
+
     /// For the usual arithmetic conversions of operands of the types `written`, once they are `promoted`.
     #[inline]
     pub(crate) fn record_common_type(&self, written: [Type; 2], promoted: [Type; 2]) {

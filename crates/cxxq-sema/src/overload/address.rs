@@ -153,6 +153,7 @@ impl Checker<'_> {
             }
             _ => return Ok(set.clone()),
         };
+        self.record_selection(&selected);
         Ok(selected.modified(|it| it.written = set.written))
     }
 
