@@ -24,10 +24,18 @@ pub(crate) fn check_function_form(db: &Db, function: Function, earlier: &[Functi
     check_special_form(decl, specifiers, init, signature)?;
     check_default_arguments(db, function, syntax, earlier)?;
     if decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY) {
-        check_defined_types(db, function, signature)?;
+        check_defined_types(db, signature)?;
     }
     // An explicit specialization of a member need not agree with its template. [temp.expl.spec]
     let specializes_member = decl.is_out_of_line() && decl.scope.is_templated() && !decl.scope.is_dependent();
+    if name == Name::Destructor && signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx20) {
+        return Err(FormProblem::NeedsEdition { what: "a constexpr destructor", edition: "C++20" }.into());
+    }
+    let is_defined = decl::is_definition(db, decl) || signature.is(FunctionFlags::DELETED);
+    if decl.is_out_of_line() && !is_defined && !specializes_member && !template::specializes_function_template(db, decl)
+    {
+        return Err(FormProblem::Malformed { what: "outside its class, a member function can only be defined" }.into());
+    }
     match earlier.first() {
         Some(&first) if !specializes_member => compare_with_first(db, function, first)
             .map_err(|failure| failure.with_note(GeneralProblem::PreviousDeclaration {}, first.site())),
@@ -91,31 +99,14 @@ fn check_special_form(
     Err(if is_destructor { FormProblem::Destructor { what } } else { FormProblem::Constructor { what } }.into())
 }
 
-/// [dcl.fct.def.general], [dcl.constexpr]
-fn check_defined_types(db: &Db, function: Function, signature: &Signature) -> Outcome<()> {
-    let is_pattern = function.scope().is_templated() || decl::is_function_template(db, function);
-    let is_constexpr = signature.is(FunctionFlags::CONSTEXPR) && !is_pattern;
+/// [dcl.fct.def.general]
+fn check_defined_types(db: &Db, signature: &Signature) -> Outcome<()> {
     for ty in signature.ty.parameters.into_iter().chain([signature.ty.result]) {
-        let Some(class) = ty.class().filter(|_| !ty.is_dependent()) else { continue };
-        if class::is_abstract(db, class)? {
+        if class::any(ty.class().filter(|_| !ty.is_dependent()), |class| class::is_abstract(db, class))? {
             return Err(FormProblem::AbstractInDefinition { ty }.into());
         }
-        if is_constexpr && !db.since(Edition::Cxx23) && class::is_complete(db, ty)? && !class::is_literal_type(db, ty)?
-        {
-            return Err(FormProblem::ConstexprSignature { ty }.into());
-        }
     }
-    match (function.name(), function.class()) {
-        (Name::Destructor, _) if signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx20) => {
-            Err(FormProblem::NeedsEdition { what: "a constexpr destructor", edition: "C++20" }.into())
-        }
-        (Name::Constructor | Name::Destructor, Some(class))
-            if is_constexpr && !class::virtual_bases(db, class)?.is_empty() =>
-        {
-            Err(FormProblem::ConstexprVirtualBase { class }.into())
-        }
-        _ => Ok(()),
-    }
+    Ok(())
 }
 
 /// [dcl.fct.default]
@@ -132,6 +123,8 @@ fn check_default_arguments(
         Some("an explicit specialization")
     } else if decl.is_friend() && (!decl::is_definition(db, decl) || !earlier.is_empty()) {
         Some("a friend declaration that is not the function's definition and only declaration")
+    } else if decl.is_out_of_line() && function.name() == Name::Constructor && first == 0 {
+        Some("a later declaration of a constructor that it would make a default constructor")
     } else if decl.is_out_of_line() && decl.scope.is_templated() {
         Some("the definition of a class template's member outside the class")
     } else {

@@ -3,10 +3,11 @@
 //! In an implicit instantiation of a class only the members' declarations are checked, not their definitions.
 //! [temp.inst]
 
-use cxxq_outline::{Item, Provenance};
+use cxxq_outline::{Item, ItemParent, Provenance};
 use cxxq_syntax::hir::DeclarationKind;
 
-use super::{Place, check_function_form, friend, using};
+use super::specifiers::{check_item_form, defines_type};
+use super::{FormProblem, Place, check_function_form, friend, scope, using};
 use crate::decl;
 use crate::prelude::*;
 use crate::query::OnCycle;
@@ -85,7 +86,20 @@ impl ItemCheck<'_> {
             && self.checks_form()
             && fragment.errors.is_empty()
         {
-            self.specifiers(Checker::new(db, source, decl::scope_env(db, lexical)?), simple, lexical, scope);
+            self.specifiers(
+                Checker::new(db, source, decl::scope_env(db, lexical)?),
+                &fragment.root,
+                simple,
+                lexical,
+                scope,
+            );
+            self.compare_deductions(simple, scope);
+        }
+        if let DeclarationKind::Alias { ty, .. } = &fragment.root.kind
+            && !fragment.root.templates.is_empty()
+            && defines_type(&ty.specifiers)
+        {
+            self.fail(FormProblem::DefinesType { place: "an alias template" }.into(), ty.span.start);
         }
         for entry in item.entries.iter().filter(|_| fragment.root.kind != DeclarationKind::Error) {
             let decl = Decl::new(scope, entry);
@@ -105,7 +119,14 @@ impl ItemCheck<'_> {
         self.with_definitions && self.item.id.provenance == Provenance::User
     }
 
-    fn specifiers(&mut self, mut checker: Checker<'_>, simple: &hir::SimpleDeclaration, lexical: Scope, scope: Scope) {
+    fn specifiers(
+        &mut self,
+        mut checker: Checker<'_>,
+        declaration: &hir::Declaration,
+        simple: &hir::SimpleDeclaration,
+        lexical: Scope,
+        scope: Scope,
+    ) {
         let (db, entries) = (self.db, &self.item.entries);
         let place = match (lexical, scope) {
             (Scope::Class(_), _) => Place::Class,
@@ -118,7 +139,27 @@ impl ItemCheck<'_> {
         };
         if entries.iter().all(|it| it.kind != EntryKind::Guide) {
             checker.check_specifiers(simple, place, is_function);
+            checker.recover(declaration.span, |_| check_item_form(self.item, declaration, simple, place));
             self.absorb(&checker.finish(Ok(())));
+        }
+    }
+
+    /// A placeholder stands for one type in all the declarators. [dcl.spec.auto.general]
+    fn compare_deductions(&mut self, simple: &hir::SimpleDeclaration, scope: Scope) {
+        if simple.declarators.len() < 2 || !matches!(simple.specifiers.ty, hir::TypeSpecifier::Placeholder { .. }) {
+            return;
+        }
+        let (db, item, mut known) = (self.db, self.item, None);
+        let declarators =
+            item.entries.iter().filter(|it| it.kind == EntryKind::Declarator).map(|it| Decl::new(scope, it));
+        for decl in declarators.filter(|&it| !decl::is_function(db, it) && decl::initializes(db, it)) {
+            let initialized = &decl::initialization(db, Variable::intern(VariableData { decl, args: None })).result;
+            match (known, initialized.as_ref().ok().and_then(|it| it.deduced).filter(|it| !it.is_dependent())) {
+                (Some(first), Some(second)) if first != second => {
+                    self.fail(decl::DeclarationProblem::InconsistentAuto { first, second }.into(), decl.at)
+                }
+                (_, own) => known = known.or(own),
+            }
         }
     }
 
@@ -157,6 +198,9 @@ impl ItemCheck<'_> {
                 if self.absorb(decl::fixed_type(db, decl)).is_some() && (self.with_definitions || !owner.scoped) {
                     self.own(Need::Enum(owner));
                 }
+            }
+            EntryKind::AnonymousMember if self.checks_form() && !matches!(decl.item.parent, ItemParent::Local(_)) => {
+                scope::check_anonymous_member(db, decl)?
             }
             EntryKind::Alias => self.own(Need::Declaration(decl, None)),
             EntryKind::Declarator | EntryKind::Guide
@@ -207,6 +251,7 @@ impl ItemCheck<'_> {
             check_function_form(db, function, &earlier).unwrap_or_else(|failure| self.fail(failure, decl.at));
             if decl.is_friend() {
                 self.absorb(&friend::check_friend_function(db, function));
+                scope::compare_friend(db, function).unwrap_or_else(|failure| self.fail(failure, decl.at));
             }
         }
         if signature.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER) {
@@ -222,7 +267,9 @@ impl ItemCheck<'_> {
             self.absorb(template::specialized_function(db, decl));
         }
         if decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
-            || decl.is_out_of_line() && !decl.scope.is_dependent() && decl::is_definition(db, decl)
+            || matches!(decl.item.parent, ItemParent::Namespace(_))
+                && !decl.scope.is_dependent()
+                && decl::is_definition(db, decl)
         {
             self.own(Need::Function(function));
         }

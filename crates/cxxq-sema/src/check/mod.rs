@@ -7,6 +7,7 @@ mod item;
 mod main_function;
 mod problems;
 mod redeclaration;
+mod scope;
 mod specifiers;
 mod target;
 mod template;

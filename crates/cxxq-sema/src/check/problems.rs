@@ -5,6 +5,7 @@ use crate::prelude::*;
 problems! { Form: FormProblem {
     Specifier { keyword: &'static str, what: &'static str } => Error "misplaced-specifier" "dcl.spec.general" "{keyword} cannot be used on {what}";
     SpecifierPair { first: &'static str, second: &'static str } => Error "misplaced-specifier" "dcl.spec.general" "{first} cannot be combined with {second}";
+    Malformed { what: &'static str } => Error "malformed-declaration" "dcl.pre" "{what}";
     DeclaresNothing {} => Error "declares-nothing" "dcl.pre" "this declaration declares nothing";
     DefinesType { place: &'static str } => Error "misplaced-definition" "dcl.type.general" "a class or an enumeration cannot be defined in {place}";
     AnonymousUnionNotStatic {} => Error "invalid-anonymous-union" "class.union.anon" "an anonymous union in a named or the global namespace must be static";
@@ -16,8 +17,6 @@ problems! { Form: FormProblem {
     Constructor { what: &'static str } => Error "invalid-constructor" "class.ctor.general" "a constructor cannot {what}";
     Destructor { what: &'static str } => Error "invalid-destructor" "class.dtor" "a destructor cannot {what}";
     AbstractInDefinition { ty: Type } => Error "abstract-class" "dcl.fct.def.general" "{ty} is abstract, so a function's definition cannot take or return it";
-    ConstexprSignature { ty: Type } => Error "not-literal" "dcl.constexpr" "before C++23 a constexpr function cannot take or return {ty}, which is not a literal type";
-    ConstexprVirtualBase { class: Class } => Error "not-literal" "dcl.constexpr" "{class} has a virtual base, so its constructors and destructor cannot be constexpr";
     DeletedLate { name: Name } => Error "deleted-late" "dcl.fct.def.delete" "{name} can be deleted only by its first declaration";
     Disagrees { name: Name, what: &'static str } => Error "conflicting-declaration" "dcl.spec.general" "{name} differs from its earlier declaration in {what}";
 

@@ -7,9 +7,9 @@ use super::item::ItemCheck;
 use crate::decl::{self, DeclarationProblem};
 use crate::diagnostics::GeneralProblem;
 use crate::prelude::*;
-use crate::template;
+use crate::{class, lookup, template};
 
-fn conflict<T>(problem: DeclarationProblem, earlier: Decl) -> Outcome<T> {
+pub(super) fn conflict<T>(problem: DeclarationProblem, earlier: Decl) -> Outcome<T> {
     Err(Failure::from(problem).with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site())))
 }
 
@@ -53,10 +53,22 @@ impl ItemCheck<'_> {
             EntryKind::Declarator if decl::is_function(db, decl) => {
                 decl::earlier_declarations(db, Function::declared(decl))?.first().and_then(|it| it.decl())
             }
+            EntryKind::Declarator if let Scope::Namespace(namespace) = scope => {
+                match lookup::qualified(db, namespace, name, lookup::Filter::Ordinary, lookup::Point::END).clone()? {
+                    lookup::Found::Variable(variable) => Some(variable.decl),
+                    lookup::Found::VariableTemplate(first) => Some(first),
+                    _ => None,
+                }
+            }
             _ if scope.class().is_none() => return Ok(()),
             kind => decl::declarations_inside(db, scope, name, kind)?.find(|&it| !decl::is_field(db, it)),
         };
-        let first = first.ok_or(DeclarationProblem::NoMatchingMember { name, scope })?;
+        // What a using-declaration brings is not a member.
+        let is_member = |it: &Decl| match (it.scope, scope) {
+            (Scope::Namespace(home), Scope::Namespace(named)) => decl::in_inline_set(home, named),
+            _ => true,
+        };
+        let first = first.filter(is_member).ok_or(DeclarationProblem::NoMatchingMember { name, scope })?;
         let is_specialization = scope.is_templated() && !scope.is_dependent();
         let others = decl::declarations_outside(db, scope, name)?
             .into_iter()
@@ -81,9 +93,21 @@ fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
         (Using { .. }, _) | (_, Using { .. }) if decl.item.provenance == cxxq_outline::Provenance::User => {
             super::using::compare_with_using(db, decl, earlier, name)
         }
+        (NamespaceAlias, NamespaceAlias) => {
+            match (&lookup::used_namespace(db, decl).result, &lookup::used_namespace(db, earlier).result) {
+                (Ok(now), Ok(before)) if now != before => redeclared(),
+                _ => Ok(()),
+            }
+        }
+        (Class, Class) | (Enum, Enum) if is_member_twice && decl.access != earlier.access => {
+            Err(super::FormProblem::Disagrees { name, what: "its access" }.into())
+        }
+        (Class, Class) if is_union(db, decl)? != is_union(db, earlier)? => {
+            Err(super::FormProblem::Disagrees { name, what: "being a union" }.into())
+        }
         (ClassMention | Using { .. }, _)
         | (_, Using { .. })
-        | (Namespace(_) | NamespaceAlias, NamespaceAlias)
+        | (Namespace(_), NamespaceAlias)
         | (Namespace(_), Namespace(_)) => Ok(()),
         (Class, Class) if is_template(decl) != is_template(earlier) && !decl.is_out_of_line() => redeclared(),
         (Class, Class) if (decl.flags & earlier.flags).contains(ItemFlags::HAS_CLASS_BODY) => {
@@ -131,9 +155,40 @@ fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
     }
 }
 
+fn is_union(db: &Db, decl: Decl) -> Outcome<bool> {
+    Ok(class::class_specifier(db, decl)?.key == ClassKey::Union)
+}
+
+/// Whether two member functions have the same parameters, and objects that cannot be told apart although their
+/// types differ: one is static, or has the other's implicit object parameter as an explicit one. [basic.scope.scope]
+fn have_corresponding_objects(db: &Db, a: Function, b: Function) -> Outcome<bool> {
+    let (Ok(first), Ok(second), Some(class)) = (decl::signature(db, a), decl::signature(db, b), a.class()) else {
+        return Ok(false);
+    };
+    let kind = |it: &Signature| it.flags & (FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT);
+    if kind(first) == kind(second)
+        || [a, b].into_iter().any(|it| decl::is_function_template(db, it))
+        || (first.flags | second.flags).contains(FunctionFlags::CONSTRAINED)
+        || (class::non_object_parameters(first), first.ty.variadic)
+            != (class::non_object_parameters(second), second.ty.variadic)
+        || a.name() == Name::Conversion && first.ty.result != second.ty.result
+    {
+        return Ok(false);
+    }
+    let (explicit, implicit) = if first.is(FunctionFlags::EXPLICIT_OBJECT) { (first, second) } else { (second, first) };
+    let (own, given) = (class.ty().qualified(implicit.ty.cv), explicit.ty.parameters.first());
+    Ok(kind(first).is_empty()
+        || kind(second).is_empty()
+        || given.is_some_and(|&given| match implicit.ty.ref_qualifier {
+            RefQualifier::None => given.without_reference() == own,
+            RefQualifier::Lvalue => given == own.lvalue_reference(),
+            RefQualifier::Rvalue => given == own.rvalue_reference(),
+        }))
+}
+
 fn named_type(db: &Db, decl: Decl) -> Outcome<Type> {
     match decl.kind {
-        EntryKind::Class => Ok(crate::class::declared_class(db, decl)?.ty()),
+        EntryKind::Class => Ok(class::declared_class(db, decl)?.ty()),
         EntryKind::Enum => Ok(decl::declared_enum(db, decl).ty()),
         _ => decl::alias_type(db, decl, None),
     }
@@ -183,11 +238,21 @@ fn compare_variables(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<
     }
 }
 
-fn compare_functions(db: &Db, function: Function, before: Function, is_member_twice: bool) -> Outcome<()> {
+pub(super) fn compare_functions(db: &Db, function: Function, before: Function, is_member_twice: bool) -> Outcome<()> {
     let (Some(decl), Some(earlier), name) = (function.decl(), before.decl(), function.name()) else { return Ok(()) };
     if is_member_twice && crate::overload::mix_ref_qualifiers(db, function, before)? {
         let failure = Failure::from(crate::overload::OverloadProblem::MixedRefQualifiers { name });
         return Err(failure.with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site())));
+    }
+    let are_c_functions = (decl.flags & earlier.flags).contains(ItemFlags::C_LINKAGE)
+        && function.class().is_none()
+        && earlier.item.provenance == cxxq_outline::Provenance::User
+        && !(decl.flags | earlier.flags).intersects(ItemFlags::STATIC | ItemFlags::FRIEND)
+        && matches!(name, Name::Identifier(_));
+    if is_member_twice && have_corresponding_objects(db, function, before)?
+        || are_c_functions && decl::correspond(db, function, before) == Ok(false)
+    {
+        return conflict(DeclarationProblem::Redeclaration { name }, earlier);
     }
     if decl::correspond(db, function, before) != Ok(true)
         || decl::signature(db, function)?.is(FunctionFlags::EXPLICIT_OBJECT)
@@ -206,10 +271,21 @@ fn compare_functions(db: &Db, function: Function, before: Function, is_member_tw
     if is_defined(decl, own) && is_defined(earlier, other) && !is_library {
         return conflict(DeclarationProblem::Redefinition { name }, earlier);
     }
-    let is_compared = !is_library
-        && name != Name::Destructor
-        && !function.scope().is_dependent()
-        && !decl::is_function_template(db, function);
+    let is_plainly_noexcept = |it| {
+        let declarator = decl::function_syntax(db, it).ok().and_then(|syntax| syntax.declarator());
+        declarator.is_some_and(|it| it.exceptions == Some(hir::ExceptionSpecifier::Noexcept(None)))
+    };
+    let has_none = |it: &Signature| !it.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER | FunctionFlags::DEFAULTED);
+    let is_pattern = function.scope().is_dependent() || decl::is_function_template(db, function);
+    let is_implied = matches!(name, Name::Destructor | Name::Operator(Operator::Delete | Operator::DeleteArray));
+    if is_pattern
+        && !is_library
+        && !is_implied
+        && (is_plainly_noexcept(function) && has_none(other) || is_plainly_noexcept(before) && has_none(own))
+    {
+        return conflict(DeclarationProblem::ConflictingExceptions { name }, earlier);
+    }
+    let is_compared = !is_library && (name != Name::Destructor || db.since(Edition::Cxx11)) && !is_pattern;
     if is_compared
         && !own.is(FunctionFlags::DEFAULTED)
         && (decl::is_noexcept(db, function)? != decl::is_noexcept(db, before)?

@@ -1,6 +1,7 @@
 //! Which specifiers and declarator parts each kind of declaration can have. These rules read the syntax alone.
 //! [dcl.pre], [dcl.spec], [class.mem.general]
 
+use cxxq_outline::Item;
 use hir::{Derivation, SegmentName, SpecialDefinition, TypeSpecifier};
 
 use super::FormProblem;
@@ -83,7 +84,7 @@ fn allowed(declared: Declared, place: Place, flags: Flags) -> (Flags, &'static s
     }
 }
 
-fn defines_type(specifiers: &hir::Specifiers) -> bool {
+pub(crate) fn defines_type(specifiers: &hir::Specifiers) -> bool {
     match &specifiers.ty {
         TypeSpecifier::Class(class) => class.is_definition,
         TypeSpecifier::Enum(enumeration) => enumeration.enumerators.is_some(),
@@ -110,6 +111,7 @@ impl Checker<'_> {
         if simple.declarators.is_empty() {
             self.recover(specifiers.span, |this| this.check_without_declarator(specifiers, place));
         }
+        self.recover(specifiers.span, |_| check_declarator_list(simple, &is_function));
         for (index, init) in simple.declarators.iter().enumerate() {
             let declared = match init.bindings {
                 _ if specifiers.flags.contains(Flags::TYPEDEF) => Declared::Typedef,
@@ -152,6 +154,9 @@ impl Checker<'_> {
                 let is_hidden = std::iter::successors(Some(self.env.namespace), |it| it.parent)
                     .any(|it| it.parent.is_some() && it.name.is_none());
                 return match (class.key, place) {
+                    (ClassKey::Struct | ClassKey::Class, Place::Class) if flags.is_empty() => {
+                        self.extension(FormProblem::Malformed { what: "an anonymous struct is an extension" }, span)
+                    }
                     (_, Place::Class) => forbid(flags, "an anonymous member"),
                     (ClassKey::Union, Place::Namespace) if !flags.contains(Flags::STATIC) && !is_hidden => {
                         Err(FormProblem::AnonymousUnionNotStatic {}.into())
@@ -236,6 +241,7 @@ impl Checker<'_> {
         declared: Declared,
         span: Span,
     ) -> Outcome<()> {
+        let flags = specifiers.flags;
         let (mut specifiers, mut derivations) = (specifiers, &init.declarator.derivations[..]);
         if let (Declared::Function, [outer @ .., Derivation::Function(function)]) = (declared, derivations) {
             (specifiers, derivations) = function
@@ -262,6 +268,9 @@ impl Checker<'_> {
             Declared::Typedef => {
                 Err(DeclarationProblem::MisplacedPlaceholder { place: "a typedef or an alias" }.into())
             }
+            Declared::Variable if flags.contains(Flags::EXTERN) && init.initializer.is_none() => {
+                Err(DeclarationProblem::MisplacedPlaceholder { place: "a declaration without an initializer" }.into())
+            }
             Declared::Bindings if *decltype || constraint.is_some() => {
                 Err(FormProblem::Specifier { keyword: "a type other than 'auto'", what: "structured bindings" }.into())
             }
@@ -279,9 +288,20 @@ impl Checker<'_> {
             let is_own = is_function && index + 1 == declarator.derivations.len();
             for (position, parameter) in function.parameters.iter().enumerate() {
                 self.at(parameter.span, |this| this.check_parameter(parameter, is_own, position == 0))?;
+                if decl::is_placeholder_parameter(parameter) && !self.since(Edition::Cxx20) {
+                    let what = "'auto' in a function's parameter";
+                    return self.fail(FormProblem::NeedsEdition { what, edition: "C++20" }, parameter.span);
+                }
             }
         }
         Ok(())
+    }
+
+    /// Records what is wrong with the form of a lambda's parameters.
+    pub(crate) fn check_lambda_parameters(&mut self, parameters: &[hir::Parameter]) {
+        for (position, parameter) in parameters.iter().enumerate() {
+            self.recover(parameter.span, |this| this.check_parameter(parameter, true, position == 0));
+        }
     }
 
     fn check_parameter(&mut self, parameter: &hir::Parameter, is_own: bool, is_first: bool) -> Outcome<()> {
@@ -303,14 +323,71 @@ impl Checker<'_> {
                     DeclarationProblem::MisplacedPlaceholder { place: "a parameter by 'decltype(auto)'" }.into()
                 );
             }
-            if !self.since(Edition::Cxx20) {
-                return Err(
-                    FormProblem::NeedsEdition { what: "'auto' in a function's parameter", edition: "C++20" }.into()
-                );
-            }
         }
         self.check_parameter_lists(&parameter.declarator, false)
     }
+}
+
+/// What the specifiers ask of the number and kinds of declarators. [dcl.enum], [dcl.spec.auto.general], [dcl.pre]
+fn check_declarator_list(simple: &hir::SimpleDeclaration, is_function: impl Fn(usize) -> bool) -> Outcome<()> {
+    let count = simple.declarators.len();
+    let is_friend = simple.specifiers.flags.contains(Flags::FRIEND);
+    let what = match &simple.specifiers.ty {
+        TypeSpecifier::Enum(it) if it.enumerators.is_none() => match it.scoped || it.underlying.is_some() {
+            true if count > 0 || is_friend => {
+                "an enumeration that is only mentioned has neither 'class' nor an underlying type"
+            }
+            false if count == 0 && !is_friend => "an unscoped enumeration needs its enumerators or an underlying type",
+            true if it.name.as_ref().is_some_and(|path| {
+                !path.qualifier.is_empty() && path.qualifier.segments.iter().all(|it| it.arguments.is_none())
+            }) =>
+            {
+                "an enumeration with a qualified name needs its enumerators"
+            }
+            _ => return Ok(()),
+        },
+        _ if count > 1 && simple.declarators.iter().any(|it| it.bindings.is_some()) => {
+            "structured bindings must be alone in their declaration"
+        }
+        TypeSpecifier::Placeholder { .. }
+            if count > 1
+                && (0..count).any(|index| is_function(index) && !has_trailing_return(&simple.declarators[index])) =>
+        {
+            "a function with a deduced return type must be alone in its declaration"
+        }
+        _ => return Ok(()),
+    };
+    Err(FormProblem::Malformed { what }.into())
+}
+
+fn has_trailing_return(init: &hir::InitDeclarator) -> bool {
+    matches!(init.declarator.derivations.first(), Some(Derivation::Function(it)) if it.trailing_return.is_some())
+}
+
+/// What a template head or a linkage specification asks of the declaration after it. [temp.pre], [dcl.link]
+pub(super) fn check_item_form(
+    item: &Item,
+    declaration: &hir::Declaration,
+    simple: &hir::SimpleDeclaration,
+    place: Place,
+) -> Outcome<()> {
+    let what = match item.flags {
+        flags if flags.contains(ItemFlags::EXTERN) && simple.specifiers.flags.contains(Flags::STATIC) => {
+            "a declaration directly after a linkage specification cannot be static"
+        }
+        flags
+            if flags.contains(ItemFlags::C_LINKAGE | ItemFlags::HAS_TEMPLATE_HEAD)
+                && place == Place::Namespace
+                && declaration.instantiation.is_none() =>
+        {
+            "a template cannot have C linkage"
+        }
+        _ if !declaration.templates.is_empty() && simple.declarators.iter().any(|it| it.bindings.is_some()) => {
+            "structured bindings cannot be a template"
+        }
+        _ => return Ok(()),
+    };
+    Err(FormProblem::Malformed { what }.into())
 }
 
 /// What can follow the declarator. [class.mem.general], [dcl.decl.general]
@@ -327,9 +404,25 @@ fn check_declarator_parts(flags: Flags, init: &hir::InitDeclarator, declared: De
     };
     let keyword = keyword.or(match declared {
         _ if init.bit_width.is_some() && !(is_member && declared == Declared::Variable) => Some("a width"),
+        Declared::Variable
+            if init.initializer.is_some() && init.bit_width.is_some() && init.declarator.name.is_none() =>
+        {
+            Some("an initializer without a name")
+        }
+        Declared::Bindings
+            if init
+                .declarator
+                .derivations
+                .iter()
+                .any(|it| !matches!(it, Derivation::LvalueReference | Derivation::RvalueReference)) =>
+        {
+            Some("any declarator but '&' or '&&'")
+        }
         Declared::Typedef if init.initializer.is_some() => Some("an initializer"),
         // Through a typedef, a pure-specifier reads as an initializer.
-        Declared::Function if init.initializer.is_some() && !is_member => Some("an initializer"),
+        Declared::Function if init.initializer.is_some() && !(is_member && init.declarator.derivations.is_empty()) => {
+            Some("an initializer")
+        }
         _ => None,
     });
     keyword.map_or(Ok(()), |keyword| {

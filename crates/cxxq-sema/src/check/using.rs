@@ -19,6 +19,15 @@ pub(super) fn compare_with_using(db: &Db, decl: Decl, earlier: Decl, name: Name)
     }
     let is_known = |found: &Found| !matches!(found, Found::Dependent { .. } | Found::Failed);
     let repeats = targets(db, using).iter().filter(|it| is_known(it)).any(|it| targets(db, other).contains(it));
+    let is_variable =
+        |it: &&Found| matches!(it, Found::Variable(variable) if !variable.decl.flags.contains(ItemFlags::C_LINKAGE));
+    let variables = [using, other].map(|it| targets(db, it).iter().find(is_variable));
+    if matches!(variables, [Some(a), Some(b)] if a != b) {
+        return Err(FormProblem::UsingConflict { name }.into());
+    }
+    // Dependent ones repeat when their tokens do.
+    let repeats =
+        repeats || decl.item != earlier.item && decl::item(db, decl.item)?.head == decl::item(db, earlier.item)?.head;
     if repeats && decl.scope.class().is_some() { Err(FormProblem::RepeatedUsing { name }.into()) } else { Ok(()) }
 }
 
@@ -47,6 +56,9 @@ fn clashes(db: &Db, target: Found, own: Decl) -> Outcome<bool> {
         Found::Enumerator(enumerator) => is_value && enumerator.owner.scope != own.scope,
         Found::Tag(ty) if matches!(own.kind, EntryKind::Class | EntryKind::Enum) => {
             ty.class().map(|it| it.scope).or(ty.enumeration().map(|it| it.scope)) != Some(own.scope)
+        }
+        Found::Alias(alias) if own.kind == EntryKind::Alias && !own.flags.contains(ItemFlags::TEMPLATE) => {
+            own.scope.class().is_none() && decl::alias_type(db, alias, None)? != decl::alias_type(db, own, None)?
         }
         _ => false,
     })

@@ -122,6 +122,9 @@ impl Checker<'_> {
         let target = self.initializer_target(class, &written.name);
         let init = self.recover(span, |this| this.initializer(Some(&written.initializer)));
         let Some(target) = target? else { return Ok(None) };
+        if written.expansion.is_some() && matches!(target, Subobject::Field(_)) {
+            return Err(ClassProblem::ExpandedMember { name: name_of(target) }.into());
+        }
         check_distinct(self.db, target, earlier)?;
         let value = self.recover(span, |this| {
             let value = this.initialize_target(class, target, init.ok_or_else(Failure::silent)?, span)?;

@@ -29,4 +29,4 @@ pub(crate) use properties::*;
 pub(crate) use special::*;
 pub(crate) use special_body::defaulted_body;
 pub(crate) use virtual_function::*;
-pub(crate) use well_formed::check_class;
+pub(crate) use well_formed::{check_anonymous_members, check_class};

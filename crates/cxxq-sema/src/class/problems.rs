@@ -59,6 +59,7 @@ problems! { Class: ClassProblem {
     NotDirectBase { ty: Type, class: Class } => Error "bad-member-initializer" "class.base.init" "{ty} is not a direct or virtual base of {class}";
     DirectAndVirtualBase { base: Class } => Error "bad-member-initializer" "class.base.init" "{base} is both a direct base and an inherited virtual base";
     InitializedTwice { name: Name } => Error "duplicate-member-initializer" "class.base.init" "{name} already has an initializer in this constructor";
+    ExpandedMember { name: Name } => Error "bad-member-initializer" "class.base.init" "{name} is a member, and only the initializer of a base can be a pack expansion";
     DelegatesWithOthers {} => Error "bad-delegation" "class.base.init" "a constructor that delegates can have no other initializer";
     DelegationNeedsCxx11 {} => Error "bad-delegation" "class.base.init" "a constructor can delegate only since C++11";
     DelegatesToItself { function: Function } => Error "bad-delegation" "class.base.init" "{function} delegates to itself";

@@ -59,7 +59,7 @@ fn implicit(class: Class, kind: SpecialMember) -> Function {
 }
 
 /// The parameters that are not the object.
-pub(super) fn non_object_parameters(signature: &Signature) -> &'static [Type] {
+pub(crate) fn non_object_parameters(signature: &Signature) -> &'static [Type] {
     let skipped = usize::from(signature.is(FunctionFlags::EXPLICIT_OBJECT));
     signature.ty.parameters.as_slice().get(skipped..).unwrap_or_default()
 }

@@ -151,6 +151,9 @@ impl ClassCheck<'_> {
 
     fn member_declarations(&mut self) -> Outcome<()> {
         let (db, class) = (self.checker.db, self.class);
+        if is_anonymous(db, class)? && (class.is_dependent() || !self.definition.instantiated) {
+            self.checker.report.diagnostics.extend(check_anonymous_members(db, class).err());
+        }
         for entry in entries(db, class)? {
             let decl = Decl::new(Scope::Class(class), entry);
             self.step(decl, |this| {
@@ -180,16 +183,6 @@ impl ClassCheck<'_> {
         }
         if decl.is_friend() {
             return Ok(());
-        }
-        if is_anonymous(db, class)? {
-            let what = match decl.kind {
-                _ if decl.access != Access::Public => Some("a member that is not public"),
-                EntryKind::Declarator if is_function => Some("a member function"),
-                EntryKind::Declarator if is_static_data => Some("a static member"),
-                EntryKind::Alias | EntryKind::Class | EntryKind::Enum if decl.name.is_some() => Some("a nested type"),
-                _ => None,
-            };
-            what.map_or(Ok(()), |what| Err(ClassProblem::NotInAnonymousUnion { what }))?;
         }
         let Some(name) = decl.name else { return Ok(()) };
         if is_static_data && enclosing().any(|it| it.name().is_none()) {
@@ -257,10 +250,29 @@ fn initialized_member(db: &Db, member: DataMember) -> Outcome<DataMember> {
     Ok(member)
 }
 
-/// Whether it is the type of an anonymous union or struct member.
+/// Whether it is the type of an anonymous union or struct of a class or a namespace. A block knows its own.
 fn is_anonymous(db: &Db, class: Class) -> Outcome<bool> {
-    let (Tag::Item(item, None), Scope::Class(outer)) = (class.tag, class.scope) else { return Ok(false) };
-    Ok(entries(db, outer)?.any(|entry| entry.item == item && entry.kind == EntryKind::AnonymousMember))
+    match (class.tag, class.scope) {
+        (Tag::Item(item, None), Scope::Class(_) | Scope::Namespace(_)) => {
+            Ok(decl::item(db, item)?.entries.iter().any(|entry| entry.kind == EntryKind::AnonymousMember))
+        }
+        _ => Ok(false),
+    }
+}
+
+/// An anonymous union or struct has only public non-static data members. [class.union.anon]
+pub(crate) fn check_anonymous_members(db: &Db, class: Class) -> Outcome<()> {
+    for decl in entries(db, class)?.map(|entry| Decl::new(Scope::Class(class), entry)) {
+        let what = match decl.kind {
+            _ if decl.access != Access::Public => "a member that is not public",
+            EntryKind::Declarator if decl::is_function(db, decl) => "a function",
+            EntryKind::Declarator if decl.flags.contains(ItemFlags::STATIC) => "a static member",
+            EntryKind::Alias | EntryKind::Class | EntryKind::Enum if decl.name.is_some() => "a nested type",
+            _ => continue,
+        };
+        return Err(Failure::from(ClassProblem::NotInAnonymousUnion { what }).located(decl.site()));
+    }
+    Ok(())
 }
 
 /// Whether a declaration may say `= default`. [dcl.fct.def.default]

@@ -21,7 +21,23 @@ pub(crate) fn required_arguments(db: &Db, function: Function) -> Outcome<usize> 
             required -= 1;
         }
     }
+    if let Some(definition) = definition_with_defaults(db, function) {
+        while required > 0 && has_default(definition, required - 1) {
+            required -= 1;
+        }
+    }
     Ok(required)
+}
+
+/// The definition outside its class of a member function, where that may add default arguments.
+pub(super) fn definition_with_defaults(db: &Db, function: Function) -> Option<Function> {
+    let is_open = |decl: Decl| {
+        decl.item.provenance == cxxq_outline::Provenance::User
+            && !decl.flags.intersects(ItemFlags::HAS_FUNCTION_BODY | ItemFlags::TEMPLATE)
+            && !decl.scope.is_templated()
+    };
+    function.decl().filter(|&decl| function.class().is_some() && is_open(decl))?;
+    super::definition_of(db, function).clone().ok()?
 }
 
 query!(
@@ -77,7 +93,7 @@ impl Checker<'_> {
         if let Some(expr) = from(function)? {
             return Ok(expr);
         }
-        let earlier = earlier_declarations(db, function)?.into_iter().find_map(|it| from(it).transpose());
+        let earlier = earlier_declarations(db, function)?.into_iter().chain(definition_with_defaults(db, function)).find_map(|it| from(it).transpose());
         earlier.unwrap_or_else(|| unsupported("a default argument of this function"))
     }
 }

@@ -134,6 +134,7 @@ fn compute_values(db: &Db, owner: Enum) -> Checked<Vec<Value>> {
     check_head(db, decl, None, |checker, _| {
         let fixed = fixed_type_of(db, owner)?;
         let _progressing = Progressing::start(db, Progress::Enumerators(owner, Vec::new()));
+        let mut names = rustc_hash::FxHashSet::default();
         let mut values: Vec<Value> = Vec::with_capacity(enumerators.len());
         for (slot, enumerator) in (0..).zip(enumerators) {
             checker.horizon = enumerator.name.at;
@@ -150,6 +151,10 @@ fn compute_values(db: &Db, owner: Enum) -> Checked<Vec<Value>> {
                 value => value?,
             };
             values.push(value);
+            if owner.scoped && !names.insert(enumerator.name.text) {
+                let name = Name::Identifier(enumerator.name.text);
+                checker.complain(DeclarationProblem::Redeclaration { name }, enumerator.name.at);
+            }
             advance(db, |it| {
                 if let Progress::Enumerators(_, so_far) = it {
                     so_far.push(value)

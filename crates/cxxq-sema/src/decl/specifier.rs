@@ -204,6 +204,16 @@ impl Checker<'_> {
             match resolution.found {
                 Found::Nothing if context.is_none() && path.last.arguments.is_none() => Ok(None),
                 Found::Nothing => Err(crate::lookup::not_found(context, name)),
+                // `typedef struct S S;` declares both, and this finds the class. [dcl.typedef]
+                Found::Alias(alias)
+                    if let Ok(ty) = super::alias_type(this.db, alias, None)
+                        && ty.class().is_some_and(|it| it.name() == alias.identifier() && it.args.is_none() && it.scope == alias.scope) =>
+                {
+                    Ok(Some(ty.unqualified()))
+                }
+                Found::Type(ty) if ty.class().is_some_and(|it| it.name().map(Name::Identifier) == Some(name) && matches!(it.scope, Scope::Block(_))) => {
+                    Ok(Some(ty.unqualified()))
+                }
                 Found::Alias(_)
                 | Found::Type(_)
                 | Found::Argument(TemplateArg::Type(_))

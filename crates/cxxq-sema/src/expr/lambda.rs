@@ -22,6 +22,9 @@ impl Checker<'_> {
         if self.unevaluated && !self.since(Edition::Cxx20) && !self.is_discarding() {
             return Err(ExpressionProblem::LambdaPlace { place: "an unevaluated operand" }.into());
         }
+        if self.in_user_code() && !self.is_instantiating() && !self.substituting {
+            self.check_lambda_parameters(&lambda.function.parameters);
+        }
         let is_in_block = self.body.is_some() || self.env.functions().nth(1).is_some();
         if lambda.default_capture.is_some() && !is_in_block && self.this.is_none() {
             return Err(ExpressionProblem::BadCapture {

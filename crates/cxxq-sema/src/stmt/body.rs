@@ -264,7 +264,7 @@ impl<'db> Checker<'db> {
             None if self.env.dependent || !result.has_placeholder() => Ok(result),
             None if let Some(error) = self.report.first_error() => Err(error.clone()),
             None if matches!(result.kind(), TypeKind::Placeholder(_)) => Ok(Type::VOID.qualified(result.cv())),
-            None => Err(DeclarationProblem::CannotDeduce { ty: result, from: Type::VOID }.into()),
+            None => return Err(DeclarationProblem::CannotDeduce { ty: result, from: Type::VOID }.into()),
         };
         let is_kept = !self.env.dependent && decl::may_be_constexpr(db, function)?;
         let place = self.source.map(|source| (source.item, source.part));

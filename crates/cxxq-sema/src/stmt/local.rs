@@ -54,8 +54,18 @@ impl Checker<'_> {
         }
     }
 
-    fn declare_functions(&mut self, name: Name, functions: List<Overload>) {
+    fn declare_functions(&mut self, name: Name, functions: List<Overload>, span: Span) {
         let earlier = self.innermost_scope_meaning(name, Filter::Ordinary).map_or(List::EMPTY, Found::functions);
+        let db = self.db;
+        // The block's own declaration and one that a using-declaration brings from another namespace. [namespace.udecl]
+        let clash = |a: Function, b: Function| {
+            matches!(a.scope(), Scope::Block(_)) != matches!(b.scope(), Scope::Block(_))
+                && a.scope().namespace() != b.scope().namespace()
+                && decl::correspond(db, a, b) == Ok(true)
+        };
+        if self.in_user_code() && earlier.iter().any(|a| functions.iter().any(|b| clash(a.function, b.function))) {
+            self.complain(crate::check::FormProblem::UsingConflict { name }, span);
+        }
         let all = earlier.into_iter().chain(functions.into_iter().filter(|it| !earlier.contains(it))).collect();
         self.locals.push(LocalName { name: Some(name), meaning: Found::Functions(all) });
     }
@@ -80,7 +90,8 @@ impl Checker<'_> {
                         .inspect_err(|_| self.locals.push(LocalName { name, meaning: Found::Failed }))?;
                     for meaning in targets {
                         match (name, meaning) {
-                            (Some(name), Found::Functions(functions)) => self.declare_functions(name, functions),
+                            (Some(name), Found::Functions(functions)) => self.declare_functions(name, functions, declarator.path.last.at.into()),
+                            (Some(Name::Identifier(name)), Found::Variable(_) | Found::Enumerator(_)) => self.declare(name, meaning, declarator.path.last.at.into()),
                             _ => self.locals.push(LocalName { name, meaning }),
                         }
                     }
@@ -205,7 +216,7 @@ impl Checker<'_> {
                 earlier
                     .extend((is_own && decl::correspond(self.db, function, other.function)?).then_some(other.function));
             }
-            self.declare_functions(name, List::new(&[Overload::of(function)]));
+            self.declare_functions(name, List::new(&[Overload::of(function)]), decl.at.into());
             let parameters = decl::signature(self.db, function)?.ty.parameters.len();
             if !self.in_user_code() {
                 return Ok(());
@@ -364,6 +375,9 @@ impl Checker<'_> {
         let local = self.new_local(None, ty, span, 0, specifiers.flags)?;
         let mut pending: Vec<Class> = ty.class().into_iter().collect();
         while let Some(class) = pending.pop() {
+            if self.in_user_code() {
+                self.report.diagnostics.extend(class::check_anonymous_members(self.db, class).err());
+            }
             for &field in class::fields(self.db, class)? {
                 let declared = decl::field_info(self.db, field)?.ty;
                 if let (Some(name), Some(decl)) = (field.name(), field.decl()) {
