@@ -6,7 +6,7 @@
 use cxxq_outline::{Item, ItemParent, Provenance};
 use cxxq_syntax::hir::DeclarationKind;
 
-use super::specifiers::{check_item_form, defines_type};
+use super::specifiers::check_item_form;
 use super::{FormProblem, Place, check_function_form, friend, scope, using};
 use crate::decl;
 use crate::prelude::*;
@@ -97,7 +97,7 @@ impl ItemCheck<'_> {
         }
         if let DeclarationKind::Alias { ty, .. } = &fragment.root.kind
             && !fragment.root.templates.is_empty()
-            && defines_type(&ty.specifiers)
+            && decl::defines_type(&ty.specifiers)
         {
             self.fail(FormProblem::DefinesType { place: "an alias template" }.into(), ty.span.start);
         }

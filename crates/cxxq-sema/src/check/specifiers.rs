@@ -5,7 +5,7 @@ use cxxq_outline::Item;
 use hir::{Derivation, SegmentName, SpecialDefinition, TypeSpecifier};
 
 use super::FormProblem;
-use crate::decl::{self, DeclarationProblem};
+use crate::decl::{self, DeclarationProblem, defines_type};
 use crate::prelude::*;
 
 type Flags = SpecifierFlags;
@@ -81,14 +81,6 @@ fn allowed(declared: Declared, place: Place, flags: Flags) -> (Flags, &'static s
         (Declared::Variable, Place::Block) => {
             (Flags::CONSTEXPR | Flags::REGISTER | Flags::AUTO_STORAGE, "an automatic variable")
         }
-    }
-}
-
-pub(crate) fn defines_type(specifiers: &hir::Specifiers) -> bool {
-    match &specifiers.ty {
-        TypeSpecifier::Class(class) => class.is_definition,
-        TypeSpecifier::Enum(enumeration) => enumeration.enumerators.is_some(),
-        _ => false,
     }
 }
 

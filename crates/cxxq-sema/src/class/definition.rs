@@ -250,6 +250,7 @@ fn compute_bases(db: &Db, class: Class) -> Checked<Bases> {
                 this.expand(base.expansion.as_ref(), base.name.span, |this, _| {
                     match this.at(base.name.span, |this| this.base_class(&base.name))? {
                         Some(class) => {
+                            bases.has_dependent |= class.is_dependent();
                             bases.known.push(Base { class, access, is_virtual: base.is_virtual, span: base.name.span })
                         }
                         None => bases.has_dependent = true,
@@ -327,11 +328,13 @@ pub(crate) fn is_complete(db: &Db, ty: Type) -> Outcome<bool> {
 }
 
 impl Checker<'_> {
-    /// `None` if it is dependent.
+    /// `None` if it is dependent, unless it is the current instantiation of an enclosing class. [temp.dep.type]
     fn base_class(&mut self, name: &hir::Path) -> Outcome<Option<Class>> {
         let ty = decl::without_placeholder(self.filtered_path_type(name, Filter::Types)?, "a base")?;
         if ty.is_dependent() {
-            return Ok(None);
+            let is_outside = self.source.is_some_and(|it| matches!(it.item.parent, ItemParent::Namespace(_)));
+            let is_current = |&class: &Class| is_outside && self.deriving != Some(class) && self.env.classes().any(|it| it == class);
+            return Ok(ty.class().filter(is_current));
         }
         let class = ty.class().ok_or(DeclarationProblem::BadBase { ty, why: "not a class" })?;
         self.require_complete(ty, name.span)?;

@@ -134,6 +134,11 @@ fn compute_friend_class(db: &Db, decl: Decl) -> Checked<FriendClass> {
             }
             _ if is_template => FriendClass::Template(ClassTemplate::intern(ClassTemplateData { scope: home, name })),
             (Found::Tag(ty), _) if let Some(class) = ty.class().filter(|class| is_near(class.scope)) => {
+                if let TypeSpecifier::Class(specifier) = &simple.specifiers.ty
+                    && class::has_other_key(db, class, specifier.key)
+                {
+                    return Err(super::DeclarationProblem::WrongClassKey { ty }.into());
+                }
                 FriendClass::Class(class)
             }
             (Found::Nothing | Found::Tag(_) | Found::Namespace(_), _) => {

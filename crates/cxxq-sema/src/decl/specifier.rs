@@ -255,6 +255,14 @@ impl Checker<'_> {
     }
 }
 
+pub(crate) fn defines_type(specifiers: &hir::Specifiers) -> bool {
+    match &specifiers.ty {
+        TypeSpecifier::Class(class) => class.is_definition,
+        TypeSpecifier::Enum(enumeration) => enumeration.enumerators.is_some(),
+        _ => false,
+    }
+}
+
 pub(crate) fn without_placeholder(ty: Type, place: &'static str) -> Outcome<Type> {
     if ty.has_placeholder() { Err(DeclarationProblem::MisplacedPlaceholder { place }.into()) } else { Ok(ty) }
 }

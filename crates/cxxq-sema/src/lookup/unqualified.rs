@@ -115,7 +115,13 @@ impl Checker<'_> {
         let is_local = decl::is_local(definition.decl.item);
         let pattern =
             if definition.instantiated && !is_local { decl::pattern_class(db, definition.decl.item)? } else { class };
-        inherited(db, class::bases(db, pattern)?, name, filter)
+        let searched = class::bases(db, pattern)?;
+        if pattern == class || !searched.iter().any(|base| base.class.is_dependent()) {
+            return inherited(db, searched, name, filter);
+        }
+        // A base that is the current instantiation is searched as it is instantiated. [temp.dep.type]
+        let is_searched = |base: &&class::Base| searched.iter().any(|it| it.span == base.span);
+        inherited(db, &class::bases(db, class)?.iter().filter(is_searched).copied().collect::<Vec<_>>(), name, filter)
     }
 
     fn lookup_own_member(

@@ -8,14 +8,6 @@ use crate::decl::{self, Inventing};
 use crate::init::{Init, Subject};
 use crate::prelude::*;
 
-pub(super) fn defines_type(specifiers: &hir::Specifiers) -> bool {
-    match &specifiers.ty {
-        hir::TypeSpecifier::Class(class) => class.is_definition,
-        hir::TypeSpecifier::Enum(enumeration) => enumeration.enumerators.is_some(),
-        _ => false,
-    }
-}
-
 impl Checker<'_> {
     /// In the current scope.
     pub(super) fn statements(&mut self, statements: &[hir::Stmt]) -> Stmt {
@@ -153,7 +145,7 @@ impl Checker<'_> {
             let expr = match condition {
                 Condition::Expr(expr) => this.expr(expr)?,
                 Condition::Declaration(declaration) => {
-                    if defines_type(&declaration.specifiers) {
+                    if crate::decl::defines_type(&declaration.specifiers) {
                         return Err(StatementProblem::ConditionDeclares { what: "define a type" }.into());
                     }
                     let name = declaration.declarators.first().and_then(|it| decl::declared_identifier(&it.declarator));

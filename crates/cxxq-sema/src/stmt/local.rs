@@ -63,7 +63,7 @@ impl Checker<'_> {
                 && a.scope().namespace() != b.scope().namespace()
                 && decl::correspond(db, a, b) == Ok(true)
         };
-        if self.in_user_code() && earlier.iter().any(|a| functions.iter().any(|b| clash(a.function, b.function))) {
+        if self.in_user_code() && !self.is_instantiating() && earlier.iter().any(|a| functions.iter().any(|b| clash(a.function, b.function))) {
             self.complain(crate::check::FormProblem::UsingConflict { name }, span);
         }
         let all = earlier.into_iter().chain(functions.into_iter().filter(|it| !earlier.contains(it))).collect();
@@ -216,7 +216,8 @@ impl Checker<'_> {
                 earlier
                     .extend((is_own && decl::correspond(self.db, function, other.function)?).then_some(other.function));
             }
-            self.declare_functions(name, List::new(&[Overload::of(function)]), decl.at.into());
+            let at = declarator.declarator.name.as_ref().map_or(span, |path| path.last.at.into());
+            self.declare_functions(name, List::new(&[Overload::of(function)]), at);
             let parameters = decl::signature(self.db, function)?.ty.parameters.len();
             if !self.in_user_code() {
                 return Ok(());

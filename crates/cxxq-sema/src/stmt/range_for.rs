@@ -24,7 +24,7 @@ impl Checker<'_> {
         ) {
             self.complain(StatementProblem::LoopVariableStorage {}, specifiers.span);
         }
-        if super::control::defines_type(specifiers) {
+        if crate::decl::defines_type(specifiers) {
             self.complain(StatementProblem::ConditionDeclares { what: "define a type" }, specifiers.span);
         }
         for declarator in &syntax.declaration.declarators {

@@ -213,6 +213,10 @@ impl Checker<'_> {
     pub(crate) fn value_parameter_type(&mut self, parameter: &hir::Parameter) -> Outcome<Type> {
         let ty = self.declared_type(&parameter.specifiers, &parameter.declarator)?.decayed();
         let needs_20 = ty.is_class() || ty.is_floating();
+        if ty.has_placeholder() && !self.since(Edition::Cxx17) && self.in_user_code() {
+            let what = "a template parameter of a deduced type";
+            return Err(crate::check::FormProblem::NeedsEdition { what, edition: "C++17" }.into());
+        }
         if ty.is_void() || ty.is_rvalue_reference() && !ty.has_placeholder() || needs_20 && !self.since(Edition::Cxx20)
         {
             return self.fail(TemplateProblem::ValueType { ty }, parameter.span);
