@@ -309,12 +309,8 @@ impl Checker<'_> {
             None => is_pack.then_some("cannot be a pack"),
         };
         why.map_or(Ok(()), |why| Err(FormProblem::ExplicitObject { why }))?;
-        if decl::is_placeholder_parameter(parameter) {
-            if matches!(parameter.specifiers.ty, TypeSpecifier::Placeholder { decltype: true, .. }) {
-                return Err(
-                    DeclarationProblem::MisplacedPlaceholder { place: "a parameter by 'decltype(auto)'" }.into()
-                );
-            }
+        if matches!(parameter.specifiers.ty, TypeSpecifier::Placeholder { decltype: true, .. }) {
+            return Err(DeclarationProblem::MisplacedPlaceholder { place: "a parameter by 'decltype(auto)'" }.into());
         }
         self.check_parameter_lists(&parameter.declarator, false)
     }

@@ -261,7 +261,7 @@ impl<'db> Operation<'db> {
                 (Piece::Member(member), _) if kind == DefaultConstructor && member.info.has_initializer => Ok(false),
                 (_, Some(Choice::Best(chosen))) => is_trivial(db, chosen.function),
                 // The function is deleted then, and the compilers go by what the subobject's class has.
-                (_, Some(Choice::NoneViable)) if kind != DefaultConstructor => {
+                (_, Some(Choice::NoneViable)) if kind != DefaultConstructor && !piece.element().is_volatile() => {
                     all(piece.element().class(), |inner| super::are_all_trivial(db, inner, kind))
                 }
                 (_, Some(Choice::NoneViable)) => Ok(false),

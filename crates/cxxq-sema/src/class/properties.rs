@@ -239,7 +239,7 @@ property!(is_literal_class = compute_literal);
 fn compute_literal(db: &Db, class: Class) -> Outcome<bool> {
     let destructor = destructor(db, class)?;
     if !is_trivial(db, destructor)? && !is_constexpr(db, destructor)?
-        || db.since(Edition::Cxx20) && is_deleted(db, destructor)?
+        || db.since(Edition::Cxx20) && decl::signature(db, destructor)?.is(FunctionFlags::DELETED)
         || !virtual_bases(db, class)?.is_empty()
     {
         return Ok(false);
