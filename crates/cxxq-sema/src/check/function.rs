@@ -24,13 +24,10 @@ pub(crate) fn check_function_form(db: &Db, function: Function, earlier: &[Functi
     check_special_form(decl, specifiers, init, signature)?;
     check_default_arguments(db, function, syntax, earlier)?;
     if decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY) {
-        check_defined_types(db, signature)?;
+        check_defined_types(db, function, signature)?;
     }
     // An explicit specialization of a member need not agree with its template. [temp.expl.spec]
     let specializes_member = decl.is_out_of_line() && decl.scope.is_templated() && !decl.scope.is_dependent();
-    if name == Name::Destructor && signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx20) {
-        return Err(FormProblem::NeedsEdition { what: "a constexpr destructor", edition: "C++20" }.into());
-    }
     let is_defined = decl::is_definition(db, decl) || signature.is(FunctionFlags::DELETED);
     if decl.is_out_of_line() && !is_defined && !specializes_member && !template::specializes_function_template(db, decl)
     {
@@ -99,14 +96,31 @@ fn check_special_form(
     Err(if is_destructor { FormProblem::Destructor { what } } else { FormProblem::Constructor { what } }.into())
 }
 
-/// [dcl.fct.def.general]
-fn check_defined_types(db: &Db, signature: &Signature) -> Outcome<()> {
+/// [dcl.fct.def.general], [dcl.constexpr]
+fn check_defined_types(db: &Db, function: Function, signature: &Signature) -> Outcome<()> {
+    let is_pattern = function.scope().is_templated() || decl::is_function_template(db, function);
+    let is_constexpr = signature.is(FunctionFlags::CONSTEXPR) && !is_pattern;
     for ty in signature.ty.parameters.into_iter().chain([signature.ty.result]) {
-        if class::any(ty.class().filter(|_| !ty.is_dependent()), |class| class::is_abstract(db, class))? {
+        let Some(class) = ty.class().filter(|_| !ty.is_dependent()) else { continue };
+        if class::is_abstract(db, class)? {
             return Err(FormProblem::AbstractInDefinition { ty }.into());
         }
+        if is_constexpr && !db.since(Edition::Cxx23) && class::is_complete(db, ty)? && !class::is_literal_type(db, ty)?
+        {
+            return Err(FormProblem::ConstexprSignature { ty }.into());
+        }
     }
-    Ok(())
+    match (function.name(), function.class()) {
+        (Name::Destructor, _) if signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx20) => {
+            Err(FormProblem::NeedsEdition { what: "a constexpr destructor", edition: "C++20" }.into())
+        }
+        (Name::Constructor | Name::Destructor, Some(class))
+            if is_constexpr && !class::virtual_bases(db, class)?.is_empty() =>
+        {
+            Err(FormProblem::ConstexprVirtualBase { class }.into())
+        }
+        _ => Ok(()),
+    }
 }
 
 /// [dcl.fct.default]

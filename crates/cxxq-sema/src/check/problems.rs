@@ -17,6 +17,8 @@ problems! { Form: FormProblem {
     Constructor { what: &'static str } => Error "invalid-constructor" "class.ctor.general" "a constructor cannot {what}";
     Destructor { what: &'static str } => Error "invalid-destructor" "class.dtor" "a destructor cannot {what}";
     AbstractInDefinition { ty: Type } => Error "abstract-class" "dcl.fct.def.general" "{ty} is abstract, so a function's definition cannot take or return it";
+    ConstexprSignature { ty: Type } => Error "not-literal" "dcl.constexpr" "before C++23 a constexpr function cannot take or return {ty}, which is not a literal type";
+    ConstexprVirtualBase { class: Class } => Error "not-literal" "dcl.constexpr" "{class} has a virtual base, so its constructors and destructor cannot be constexpr";
     DeletedLate { name: Name } => Error "deleted-late" "dcl.fct.def.delete" "{name} can be deleted only by its first declaration";
     Disagrees { name: Name, what: &'static str } => Error "conflicting-declaration" "dcl.spec.general" "{name} differs from its earlier declaration in {what}";
 
