@@ -138,12 +138,7 @@ fn declares_parameter(db: &Db, item: ItemId, name: Symbol) -> bool {
 
 /// Each enclosing class that comes from a template needs a head, and no other does. [temp.expl.spec]
 fn out_of_line_heads(db: &Db, decl: Decl) -> Outcome<()> {
-    let mut needed = 0;
-    for class in decl::scope_env(db, decl.scope)?.classes().filter(|class| class.args.is_some()) {
-        if class::definition(db, class)?.is_some_and(|it| it.args.is_some()) {
-            needed += 1;
-        }
-    }
+    let needed = decl::enclosing_arguments(db, decl::scope_env(db, decl.scope)?)?.len();
     let heads = &decl::surroundings(db, decl)?.declaration.templates;
     if heads.len() < needed {
         return malformed("a member of a specialization is declared with 'template <>'");

@@ -124,19 +124,28 @@ pub(crate) struct Surroundings<'db> {
     pub declaration: &'db hir::Declaration,
 }
 
+/// The arguments of each class around a member that a definition outside needs a template head for, outermost
+/// first. An explicit specialization needs none, nor do the classes around it. [temp.expl.spec]
+pub(crate) fn enclosing_arguments(db: &Db, env: Env) -> Outcome<SmallVec<[Args; 2]>> {
+    let mut all = SmallVec::new();
+    for class in env.classes() {
+        match class::definition(db, class)? {
+            Some(definition) if definition.instantiated => all.insert_many(0, definition.args),
+            _ => break,
+        }
+    }
+    Ok(all)
+}
+
 pub(crate) fn surroundings(db: &Db, decl: Decl) -> Outcome<Surroundings<'_>> {
     let declaration = &head(db, Source::head_of(decl))?.root;
     let (mut env, mut heads) = (scope_env(db, decl.scope)?, &declaration.templates[..]);
     if decl.is_out_of_line() && !heads.is_empty() {
-        let enclosing: SmallVec<[Class; 4]> = env.classes().filter(|class| class.args.is_some()).collect();
-        for &class in enclosing.iter().rev() {
-            if let (Some(args), [outer, rest @ ..]) = (class::definition(db, class)?.and_then(|it| it.args), heads) {
-                heads = rest;
-                if !outer.parameters.is_empty() {
-                    env = env.push(FrameKind::Renamed { names: template::parameter_names(outer).collect(), args });
-                }
-            }
+        let enclosing = enclosing_arguments(db, env)?;
+        for (&args, outer) in enclosing.iter().zip(heads).filter(|(_, outer)| !outer.parameters.is_empty()) {
+            env = env.push(FrameKind::Renamed { names: template::parameter_names(outer).collect(), args });
         }
+        heads = heads.get(enclosing.len()..).unwrap_or_default();
     }
     Ok(Surroundings { env, head: heads.last(), declaration })
 }

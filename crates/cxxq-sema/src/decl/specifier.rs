@@ -56,7 +56,15 @@ impl Checker<'_> {
             TypeSpecifier::None => Err(DeclarationProblem::MissingType {}.into()),
             TypeSpecifier::Fundamental(fundamental) => Ok((*fundamental).into()),
             TypeSpecifier::Name { path, typename_keyword: false } if self.in_user_code() => self.named_type(path),
-            TypeSpecifier::Name { path, typename_keyword: _ } => self.path_type(path),
+            TypeSpecifier::Name { path, typename_keyword } => {
+                let ty = self.path_type(path)?;
+                let is_own_member = matches!((ty.kind(), &path.last.name), (TypeKind::DependentMember { name, .. }, SegmentName::Identifier(written)) if name == *written);
+                // Where the parser had to guess, a dependent name without `typename` is a value. [temp.res.general]
+                if is_own_member && !typename_keyword && !path.qualifier.is_empty() {
+                    self.correct_guess(path.last.at, cxxq_syntax::oracle::NameClass::Dependent);
+                }
+                Ok(ty)
+            }
             TypeSpecifier::Placeholder { decltype, .. } => Ok(Type::new(TypeKind::Placeholder(if *decltype {
                 Placeholder::DecltypeAuto
             } else {
@@ -207,11 +215,17 @@ impl Checker<'_> {
                 // `typedef struct S S;` declares both, and this finds the class. [dcl.typedef]
                 Found::Alias(alias)
                     if let Ok(ty) = super::alias_type(this.db, alias, None)
-                        && ty.class().is_some_and(|it| it.name() == alias.identifier() && it.args.is_none() && it.scope == alias.scope) =>
+                        && ty.class().is_some_and(|it| {
+                            it.name() == alias.identifier() && it.args.is_none() && it.scope == alias.scope
+                        }) =>
                 {
                     Ok(Some(ty.unqualified()))
                 }
-                Found::Type(ty) if ty.class().is_some_and(|it| it.name().map(Name::Identifier) == Some(name) && matches!(it.scope, Scope::Block(_))) => {
+                Found::Type(ty)
+                    if ty.class().is_some_and(|it| {
+                        it.name().map(Name::Identifier) == Some(name) && matches!(it.scope, Scope::Block(_))
+                    }) =>
+                {
                     Ok(Some(ty.unqualified()))
                 }
                 Found::Alias(_)

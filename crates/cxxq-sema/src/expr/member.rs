@@ -19,6 +19,9 @@ impl Checker<'_> {
     ) -> Outcome<Expr> {
         let object = self.expr(object)?;
         if object.is_type_dependent() {
+            if path.last.template_keyword && path.last.arguments.is_none() {
+                return Err(lookup::LookupProblem::NeedsArguments { name: segment_name(&path.last) }.into());
+            }
             path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
             return Ok(Expr::dependent(span));
         }

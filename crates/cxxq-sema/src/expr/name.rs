@@ -128,7 +128,7 @@ impl Checker<'_> {
     /// Names a variable of a namespace or a static data member.
     pub(crate) fn variable(&mut self, variable: Variable, span: Span) -> Outcome<Expr> {
         if variable.decl.scope.is_dependent() {
-            return Ok(Expr::dependent(span));
+            return Ok(dependent_entity(variable, span));
         }
         let ty = decl::variable_info(self.db, variable)?.ty;
         if Need::Variable(variable).is_instantiation() {
@@ -139,7 +139,7 @@ impl Checker<'_> {
 
     fn enumerator(&mut self, enumerator: Enumerator, span: Span) -> Outcome<Expr> {
         if enumerator.owner.scope.is_dependent() {
-            return Ok(Expr::dependent(span));
+            return Ok(dependent_entity(enumerator, span));
         }
         let (ty, value) = decl::enumerator_value(self.db, enumerator)?;
         Ok(Expr::prvalue(ExprKind::Enumerator { enumerator, value }, ty, span))

@@ -73,10 +73,17 @@ impl Checker<'_> {
             }));
         };
         note_directives(&self.locals);
+        // A member hides the name that a definition outside the class gives to the class's parameter. [temp.local]
+        let mut renamed = None;
         for frame in std::iter::successors(Some(self.env), |env| env.parent) {
             match frame.kind {
-                FrameKind::Template { names, args } | FrameKind::Renamed { names, args } => {
-                    if let Some(found) = find_parameter(names, args, name).filter(|&found| filter.admits(found)) {
+                FrameKind::Renamed { names, args } => {
+                    renamed = renamed.or(find_parameter(names, args, name).filter(|&found| filter.admits(found)))
+                }
+                FrameKind::Template { names, args } => {
+                    if let Some(found) =
+                        renamed.or(find_parameter(names, args, name).filter(|&found| filter.admits(found)))
+                    {
                         return Ok(found.into());
                     }
                 }
@@ -96,6 +103,9 @@ impl Checker<'_> {
                 }
                 FrameKind::Class(_) | FrameKind::Function(_) | FrameKind::Namespace => {}
             }
+        }
+        if let Some(found) = renamed {
+            return Ok(found.into());
         }
         let start = self.lexical.unwrap_or(self.env.namespace);
         let filter = if filter == Filter::NonMembers { Filter::Ordinary } else { filter };
