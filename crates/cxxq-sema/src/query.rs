@@ -119,7 +119,9 @@ struct Key {
 
 /// The key of every call so far, with its hash.
 #[derive(Default)]
-pub(crate) struct Keys(Mutex<HashTable<(u32, Key, Arc<dyn AnyCall>)>>);
+pub(crate) struct Keys(Mutex<HashTable<KeyEntry>>);
+
+type KeyEntry = (u32, Key, Arc<dyn AnyCall>);
 
 fn widen(hash: u32) -> u64 {
     u64::from(hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)

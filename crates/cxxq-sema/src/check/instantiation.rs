@@ -99,9 +99,8 @@ impl ItemCheck<'_> {
             match entry.kind {
                 EntryKind::Class => self.instantiate_members(class::declared_class(db, member)?, by)?,
                 EntryKind::Declarator if decl::is_function(db, member) => {
-                    if !decl::signature(db, function)?.is(FunctionFlags::DEFAULTED)
-                        && template::check_function_constraints(db, function).sfinae()?.is_some()
-                    {
+                    let is_defaulted = decl::signature(db, function)?.is(FunctionFlags::DEFAULTED);
+                    if !is_defaulted && template::check_function_constraints(db, function).sfinae()?.is_some() {
                         self.used(Need::Function(function), by);
                     }
                 }

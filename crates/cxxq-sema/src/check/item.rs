@@ -40,10 +40,8 @@ fn compute_item(db: &Db, lexical: Scope, id: ItemId) -> Report {
     });
     let mut check =
         ItemCheck { db, item, with_definitions: !is_instance || decl::is_local(id), report: Report::default() };
-    if !item.head.is_empty()
-        && !(is_instance && item.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD))
-        && let Err(failure) = check.declaration(lexical)
-    {
+    let is_passed_over = item.head.is_empty() || is_instance && item.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD);
+    if !is_passed_over && let Err(failure) = check.declaration(lexical) {
         check.fail(failure, TokenIndex(0));
     }
     for entry in item.entries.iter().filter(|entry| matches!(entry.kind, EntryKind::Namespace(_))) {
@@ -220,12 +218,12 @@ impl ItemCheck<'_> {
                 self.absorb(decl::global_pieces(db, holder));
             }
             EntryKind::Concept => {
-                drop(self.absorb(&decl::check_head(db, decl, None, |checker, declaration| match &declaration.kind {
+                self.absorb(&decl::check_head(db, decl, None, |checker, declaration| match &declaration.kind {
                     DeclarationKind::Concept { constraint, .. } => {
                         checker.unevaluated(|this| this.expr(constraint)).map(drop)
                     }
                     _ => Ok(()),
-                })))
+                }));
             }
             EntryKind::Using { .. } => {
                 self.absorb(lookup::using_targets(db, decl));

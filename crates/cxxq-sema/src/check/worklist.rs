@@ -54,6 +54,7 @@ pub fn check_unit(db: &Db, coverage: Coverage) -> Vec<Failure> {
     let innermost =
         |failure: &Failure| failure.chain.first().map(|link| link.need).filter(|need| need.is_instantiation());
     failures.sort_by_key(|failure| innermost(failure).is_some());
+    #[expect(clippy::mutable_key_type, reason = "a type hashes by its address, not by what it caches")]
     let mut seen = FxHashSet::default();
     failures.retain(|failure| {
         let key = |need| (failure.site, failure.problem.clone(), need);

@@ -333,7 +333,8 @@ impl Checker<'_> {
         let ty = decl::without_placeholder(self.filtered_path_type(name, Filter::Types)?, "a base")?;
         if ty.is_dependent() {
             let is_outside = self.source.is_some_and(|it| matches!(it.item.parent, ItemParent::Namespace(_)));
-            let is_current = |&class: &Class| is_outside && self.deriving != Some(class) && self.env.classes().any(|it| it == class);
+            let is_current =
+                |&class: &Class| is_outside && self.deriving != Some(class) && self.env.classes().any(|it| it == class);
             return Ok(ty.class().filter(is_current));
         }
         let class = ty.class().ok_or(DeclarationProblem::BadBase { ty, why: "not a class" })?;

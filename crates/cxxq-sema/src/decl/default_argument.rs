@@ -93,7 +93,10 @@ impl Checker<'_> {
         if let Some(expr) = from(function)? {
             return Ok(expr);
         }
-        let earlier = earlier_declarations(db, function)?.into_iter().chain(definition_with_defaults(db, function)).find_map(|it| from(it).transpose());
+        let earlier = earlier_declarations(db, function)?
+            .into_iter()
+            .chain(definition_with_defaults(db, function))
+            .find_map(|it| from(it).transpose());
         earlier.unwrap_or_else(|| unsupported("a default argument of this function"))
     }
 }

@@ -40,8 +40,7 @@ pub(crate) fn declared_identifier(declarator: &hir::Declarator) -> Option<hir::I
 }
 
 pub(crate) fn is_placeholder_parameter(parameter: &hir::Parameter) -> bool {
-    let has_trailing_return =
-        |derivation| matches!(derivation, &hir::Derivation::Function(ref it) if it.trailing_return.is_some());
+    let has_trailing_return = |derivation: &hir::Derivation| matches!(derivation, hir::Derivation::Function(it) if it.trailing_return.is_some());
     matches!(parameter.specifiers.ty, TypeSpecifier::Placeholder { .. })
         && !parameter.declarator.derivations.first().is_some_and(has_trailing_return)
 }

@@ -63,7 +63,10 @@ impl Checker<'_> {
                 && a.scope().namespace() != b.scope().namespace()
                 && decl::correspond(db, a, b) == Ok(true)
         };
-        if self.in_user_code() && !self.is_instantiating() && earlier.iter().any(|a| functions.iter().any(|b| clash(a.function, b.function))) {
+        if self.in_user_code()
+            && !self.is_instantiating()
+            && earlier.iter().any(|a| functions.iter().any(|b| clash(a.function, b.function)))
+        {
             self.complain(crate::check::FormProblem::UsingConflict { name }, span);
         }
         let all = earlier.into_iter().chain(functions.into_iter().filter(|it| !earlier.contains(it))).collect();
@@ -90,8 +93,12 @@ impl Checker<'_> {
                         .inspect_err(|_| self.locals.push(LocalName { name, meaning: Found::Failed }))?;
                     for meaning in targets {
                         match (name, meaning) {
-                            (Some(name), Found::Functions(functions)) => self.declare_functions(name, functions, declarator.path.last.at.into()),
-                            (Some(Name::Identifier(name)), Found::Variable(_) | Found::Enumerator(_)) => self.declare(name, meaning, declarator.path.last.at.into()),
+                            (Some(name), Found::Functions(functions)) => {
+                                self.declare_functions(name, functions, declarator.path.last.at.into())
+                            }
+                            (Some(Name::Identifier(name)), Found::Variable(_) | Found::Enumerator(_)) => {
+                                self.declare(name, meaning, declarator.path.last.at.into())
+                            }
                             _ => self.locals.push(LocalName { name, meaning }),
                         }
                     }

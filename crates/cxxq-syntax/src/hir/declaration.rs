@@ -25,13 +25,26 @@ pub enum ExplicitInstantiation {
 pub enum DeclarationKind {
     /// Variables, functions, members, typedefs, classes, enumerations, friends and deduction guides.
     Simple(SimpleDeclaration),
-    Alias { name: Identifier, ty: TypeId, attributes: Attributes },
+    Alias {
+        name: Identifier,
+        ty: TypeId,
+        attributes: Attributes,
+    },
     Using(Box<[UsingDeclarator]>),
     UsingEnum(Path),
     UsingNamespace(Path),
-    NamespaceAlias { name: Identifier, target: Path },
-    Concept { name: Identifier, constraint: Expr },
-    StaticAssert { condition: Expr, message: Option<Expr> },
+    NamespaceAlias {
+        name: Identifier,
+        target: Path,
+    },
+    Concept {
+        name: Identifier,
+        constraint: Expr,
+    },
+    StaticAssert {
+        condition: Expr,
+        message: Option<Expr>,
+    },
     /// `;`, an attribute declaration, `asm("...");` or `__label__ a;`.
     Empty,
     /// A syntax error, which the fragment lists.
@@ -129,16 +142,26 @@ pub enum TypeSpecifier {
     None,
     Fundamental(Fundamental),
     /// A lone `decltype(e)` is a path too: its last segment.
-    Name { path: Box<Path>, typename_keyword: bool },
+    Name {
+        path: Box<Path>,
+        typename_keyword: bool,
+    },
     /// `auto` or `decltype(auto)`, perhaps after a concept.
-    Placeholder { decltype: bool, constraint: Option<Box<Path>>, at: TokenIndex },
+    Placeholder {
+        decltype: bool,
+        constraint: Option<Box<Path>>,
+        at: TokenIndex,
+    },
     /// A definition or an elaborated type specifier.
     Class(Box<ClassSpecifier>),
     /// A definition, an opaque declaration or an elaborated type specifier.
     Enum(Box<EnumSpecifier>),
     Typeof(Box<TypeOrExpr>),
     /// `__underlying_type(T)` and its like.
-    Transform { which: TypeTransform, operand: Box<TypeId> },
+    Transform {
+        which: TypeTransform,
+        operand: Box<TypeId>,
+    },
     /// `_Atomic(T)`.
     Atomic(Box<TypeId>),
     /// A syntax error, which the fragment lists.
@@ -299,7 +322,10 @@ pub type Attributes = Box<[Attribute]>;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Attribute {
     /// `alignas` and `aligned`; no operand means the largest useful alignment.
-    Aligned { operand: Option<TypeOrExpr>, expansion: Option<Packs> },
+    Aligned {
+        operand: Option<TypeOrExpr>,
+        expansion: Option<Packs>,
+    },
     Packed,
     NoUniqueAddress,
     NoReturn,

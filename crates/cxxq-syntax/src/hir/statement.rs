@@ -40,13 +40,31 @@ pub enum StmtKind {
     Declaration(Box<Declaration>),
     Block(Block),
     If(Box<If>),
-    Switch { init: Option<Box<Stmt>>, condition: Box<Condition>, body: Box<Stmt> },
-    While { condition: Box<Condition>, body: Box<Stmt> },
-    DoWhile { body: Box<Stmt>, condition: Box<Expr> },
-    For { init: Box<Stmt>, condition: Option<Box<Condition>>, step: Option<Box<Expr>>, body: Box<Stmt> },
+    Switch {
+        init: Option<Box<Stmt>>,
+        condition: Box<Condition>,
+        body: Box<Stmt>,
+    },
+    While {
+        condition: Box<Condition>,
+        body: Box<Stmt>,
+    },
+    DoWhile {
+        body: Box<Stmt>,
+        condition: Box<Expr>,
+    },
+    For {
+        init: Box<Stmt>,
+        condition: Option<Box<Condition>>,
+        step: Option<Box<Expr>>,
+        body: Box<Stmt>,
+    },
     RangeFor(Box<RangeFor>),
     /// A run of labels is kept flat. A label at the end of a block marks an `Empty` statement.
-    Labeled { labels: Box<[Label]>, statement: Box<Stmt> },
+    Labeled {
+        labels: Box<[Label]>,
+        statement: Box<Stmt>,
+    },
     Break,
     Continue,
     Return(Option<Expr>),
@@ -54,7 +72,10 @@ pub enum StmtKind {
     Goto(Symbol),
     /// `goto *e;`.
     ComputedGoto(Expr),
-    Try { block: Block, handlers: Box<[Handler]> },
+    Try {
+        block: Block,
+        handlers: Box<[Handler]>,
+    },
     /// The operands of a GNU `asm` statement.
     Asm(Box<[Expr]>),
     /// A syntax error, which the fragment lists.
@@ -71,7 +92,10 @@ pub struct Label {
 pub enum LabelKind {
     Named(Symbol),
     /// `last` is the end of GNU's `case a ... b`.
-    Case { value: Expr, last: Option<Expr> },
+    Case {
+        value: Expr,
+        last: Option<Expr>,
+    },
     Default,
 }
 
