@@ -35,6 +35,8 @@ pub enum Verb {
     Preprocess(Inspect),
     /// Print the syntax tree of a file
     Syntax(Syntax),
+    /// Serve an editor on standard input and output, by the Language Server Protocol
+    Lsp(Project),
 }
 
 #[derive(Args)]

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod explain;
 mod inspect;
+mod lsp;
 mod output;
 mod render;
 
@@ -27,6 +28,7 @@ fn main() {
         Verb::Eval(arguments) => explain::expression(arguments, &mut out),
         Verb::Preprocess(arguments) => inspect::tokens(arguments, &mut out),
         Verb::Syntax(arguments) => inspect::syntax(arguments, &mut out),
+        Verb::Lsp(arguments) => lsp::run(arguments, &mut out),
     };
     let status = status.and_then(|status| Ok(out.flush().map(|()| status)?)).unwrap_or_else(|stop: Stop| {
         output::tell("error", &stop.message);

@@ -44,6 +44,10 @@ impl Semantics {
         Revision(self.latest.fetch_add(1, Ordering::Relaxed) + 1)
     }
 
+    pub fn is_outdated(&self, revision: Revision) -> bool {
+        revision.0 != self.latest.load(Ordering::Relaxed)
+    }
+
     pub fn ask<T: Send>(
         &self,
         unit: &Unit,
@@ -59,7 +63,7 @@ impl Semantics {
 
     fn handle(&self, unit: &Unit, revision: Revision) -> Result<(Db, Arc<SourceMap>), Error> {
         let mut slot = self.state.lock();
-        if revision.0 != self.latest.load(Ordering::Relaxed) {
+        if self.is_outdated(revision) {
             return Err(Error::outdated());
         }
         // Should this panic, the slot stays empty and the next question starts afresh.

@@ -7,7 +7,9 @@ use cxxq_sema::check::Coverage;
 
 use crate::analysis::{Analysis, Revision, Semantics};
 use crate::unit::{Shared, Unit};
-use crate::{Diagnostic, Error, Expression, SourceFile, SyntaxTree, Token, diagnostic, expression, syntax, token};
+use crate::{
+    Diagnostic, Error, Expression, Location, SourceFile, SyntaxTree, Token, diagnostic, expression, syntax, token,
+};
 
 /// One file, with all that it includes, as it was when [`Host::snapshot`](crate::Host::snapshot) was called.
 ///
@@ -50,6 +52,18 @@ impl Snapshot {
     /// The file.
     pub fn file(&self) -> &SourceFile {
         &self.unit.focus
+    }
+
+    /// Whether the host has given out a snapshot of the same file after a change. So if this is still `false` once you
+    /// have asked for a new one, the answers that you have still hold.
+    pub fn is_outdated(&self) -> bool {
+        self.semantics.is_outdated(self.revision)
+    }
+
+    /// The place of the `#include` in this file by which the unit first reaches `header`, directly or through others.
+    /// `None` if it first reaches it some other way, or never.
+    pub fn inclusion(&self, header: &SourceFile) -> Option<Location> {
+        self.unit.inclusion(header)
     }
 
     /// What a compiler would report, with templates instantiated and constants evaluated. For a header that is

@@ -121,6 +121,20 @@ impl Unit {
         Location::new(self.files[&file].clone(), range.range(), is_in_library)
     }
 
+    /// The `#include` in the file that was asked about which first led to `header`.
+    pub fn inclusion(&self, header: &SourceFile) -> Option<Location> {
+        let mut includes = &self.preprocessed.includes[..];
+        let mut index = includes.iter().position(|it| self.files[&it.file].identity() == header.identity())?;
+        loop {
+            let at = includes[index].at;
+            if at.file == self.focus_id {
+                return Some(self.location(at.file, at.range, self.is_library(at.file)));
+            }
+            includes = &includes[..index];
+            index = includes.iter().rposition(|it| it.file == at.file)?;
+        }
+    }
+
     /// From `first` through `last`; just `first` if they are in different files.
     pub fn location_of(&self, first: Position, last: Position) -> Location {
         let (chunk, last_chunk) = (&self.preprocessed.chunks[first.chunk], &self.preprocessed.chunks[last.chunk]);

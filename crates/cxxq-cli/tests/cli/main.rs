@@ -2,6 +2,7 @@
 
 mod encodings;
 mod explain;
+mod lsp;
 mod projects;
 mod reports;
 mod usage;

@@ -1,0 +1,43 @@
+//! One snapshot of an open document, with the answers that its requests share.
+
+use std::sync::OnceLock;
+
+use cxxq::{Diagnostic, Error, Expression, Location, Snapshot};
+use serde_json::{Value, json};
+
+use crate::text::Encoding;
+use crate::uri;
+
+pub struct Analysis {
+    pub snapshot: Snapshot,
+    pub encoding: Encoding,
+    /// As the client spells it.
+    uri: String,
+    diagnostics: OnceLock<Result<Vec<Diagnostic>, Error>>,
+    expressions: OnceLock<Result<Vec<Expression>, Error>>,
+}
+
+impl Analysis {
+    pub fn new(snapshot: Snapshot, uri: String, encoding: Encoding) -> Self {
+        Self { snapshot, encoding, uri, diagnostics: OnceLock::new(), expressions: OnceLock::new() }
+    }
+
+    pub fn diagnostics(&self) -> Result<&[Diagnostic], &Error> {
+        self.diagnostics.get_or_init(|| self.snapshot.diagnostics()).as_deref()
+    }
+
+    pub fn expressions(&self) -> Result<&[Expression], &Error> {
+        self.expressions.get_or_init(|| self.snapshot.expressions()).as_deref()
+    }
+
+    /// Whether `location` lies in the document itself.
+    pub fn holds(&self, location: &Location) -> bool {
+        location.file().path() == self.snapshot.file().path()
+    }
+
+    /// The protocol's `Location`, unless it is in no file.
+    pub fn link(&self, location: &Location) -> Option<Value> {
+        let uri = if self.holds(location) { self.uri.clone() } else { uri::of_path(location.file().path())? };
+        Some(json!({"uri": uri, "range": self.encoding.range(location)}))
+    }
+}

@@ -1,0 +1,120 @@
+//! The other end: what it can do, and the messages from it and to it.
+
+use std::io::{self, BufRead, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::mpsc::Sender;
+
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
+use serde_json::{Value, json};
+
+use crate::protocol::{Outcome, failure};
+use crate::server::Event;
+use crate::text::Encoding;
+
+/// The defaults are those of a client that announces nothing.
+#[derive(Clone, Copy, Default)]
+pub struct Capabilities {
+    pub encoding: Encoding,
+    /// It asks for diagnostics, and can be told to ask again. Without the latter it would miss a header's change.
+    pub pulls_diagnostics: bool,
+    pub watches_files: bool,
+    pub shows_markdown: bool,
+}
+
+impl Capabilities {
+    pub fn new(announced: &Value) -> Self {
+        let lists = |list: &Value, item: &str| list.as_array().is_some_and(|list| list.iter().any(|it| it == item));
+        let (document, workspace) = (&announced["textDocument"], &announced["workspace"]);
+        let has_utf8 = lists(&announced["general"]["positionEncodings"], Encoding::Utf8.name());
+        Self {
+            encoding: if has_utf8 { Encoding::Utf8 } else { Encoding::Utf16 },
+            pulls_diagnostics: document["diagnostic"].is_object() && workspace["diagnostics"]["refreshSupport"] == true,
+            watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
+            shows_markdown: lists(&document["hover"]["contentFormat"], "markdown"),
+        }
+    }
+
+    /// What the server offers to such a client.
+    pub fn offer(self) -> Value {
+        let mut offer = json!({
+            "positionEncoding": self.encoding.name(),
+            "textDocumentSync": {"openClose": true, "change": 2, "save": true},
+            "hoverProvider": true,
+            "definitionProvider": true,
+        });
+        if self.pulls_diagnostics {
+            offer["diagnosticProvider"] = json!({"interFileDependencies": true, "workspaceDiagnostics": false});
+        }
+        offer
+    }
+}
+
+/// Starts a thread that turns the input into events, the last of which is [`Event::Closed`].
+pub fn listen(mut input: impl BufRead + Send + 'static, events: Sender<Event>) -> io::Result<()> {
+    let mut next = move || match catch_unwind(AssertUnwindSafe(|| Message::read(&mut input))) {
+        Ok(Ok(Some(message))) => Event::Message(message),
+        Ok(Ok(None)) => Event::Closed(Ok(())),
+        // After a bad body the next message can be found. After a bad header it cannot.
+        Ok(Err(error)) if error.to_string().starts_with("malformed LSP payload") => Event::Malformed(error),
+        Ok(Err(error)) => Event::Closed(Err(error)),
+        Err(_) => Event::Closed(Err(io::Error::other("Content-Length is too large"))),
+    };
+    let forward = move || {
+        loop {
+            let event = next();
+            let is_last = matches!(event, Event::Closed(_));
+            if events.send(event).is_err() || is_last {
+                break;
+            }
+        }
+    };
+    std::thread::Builder::new().name("cxxq-input".into()).spawn(forward).map(drop)
+}
+
+/// Holds the messages to the client until the main loop writes them.
+#[derive(Default)]
+pub struct Client {
+    pub capabilities: Capabilities,
+    outbox: Vec<u8>,
+    requests: i32,
+}
+
+impl Client {
+    fn send(&mut self, message: impl Into<Message>) {
+        message.into().write(&mut self.outbox).expect("writing to memory succeeds");
+    }
+
+    pub fn respond(&mut self, id: RequestId, outcome: Outcome) {
+        self.send(Response { id, response_result: outcome });
+    }
+
+    /// Answers a message that could not be read, and so has no id.
+    pub fn reject(&mut self, cause: &io::Error) {
+        let error = failure(ErrorCode::ParseError, cause.to_string());
+        let body = json!({"jsonrpc": "2.0", "id": null, "error": error}).to_string();
+        self.outbox.extend(format!("Content-Length: {}\r\n\r\n{body}", body.len()).bytes());
+    }
+
+    pub fn notify(&mut self, method: &str, params: Value) {
+        self.send(Notification { method: method.into(), params });
+    }
+
+    /// The answer is not waited for.
+    pub fn request(&mut self, method: &str, params: Value) {
+        self.requests += 1;
+        self.send(Request { id: self.requests.into(), method: method.into(), params });
+    }
+
+    pub fn show_warning(&mut self, message: &str) {
+        self.notify("window/showMessage", json!({"type": 2, "message": message}));
+    }
+
+    pub fn log_error(&mut self, message: &str) {
+        self.notify("window/logMessage", json!({"type": 1, "message": message}));
+    }
+
+    pub fn flush(&mut self, output: &mut impl Write) -> io::Result<()> {
+        output.write_all(&std::mem::take(&mut self.outbox))?;
+        output.flush()
+    }
+}

@@ -1,0 +1,143 @@
+//! The open documents: their text, and which of them a change may have touched.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use cxxq::Host;
+use lsp_server::ErrorCode;
+use serde_json::Value;
+
+use crate::analysis::Analysis;
+use crate::client::Client;
+use crate::protocol::{DidChange, Named, Opened, Outcome, failure, failure_of, guarded};
+use crate::text::Encoding;
+use crate::uri;
+
+/// From this many changed files on, reading everything again is less work than seeking each.
+const MANY_CHANGES: usize = 64;
+
+pub struct Document {
+    pub uri: String,
+    pub version: i32,
+    text: String,
+    analysis: Option<Arc<Analysis>>,
+    freshness: Freshness,
+    /// Whether the diagnostics of this version and this analysis are worked out and delivered.
+    pub is_checked: bool,
+    /// Whether the client has asked for diagnostics, and has no reason of its own to ask again.
+    pub is_pulled: bool,
+}
+
+/// From the least urgent to the most.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Freshness {
+    Current,
+    /// Another file has changed, on which it may depend.
+    Doubtful,
+    Edited,
+}
+
+impl Document {
+    /// Whether `analysis` is known to describe it as it is now.
+    pub fn is_described_by(&self, analysis: &Arc<Analysis>) -> bool {
+        self.freshness == Freshness::Current && self.analysis.as_ref().is_some_and(|it| Arc::ptr_eq(it, analysis))
+    }
+}
+
+pub struct Documents {
+    host: Host,
+    open: BTreeMap<PathBuf, Document>,
+}
+
+pub fn path_of(uri: &str) -> Outcome<PathBuf> {
+    uri::to_path(uri).ok_or_else(|| failure(ErrorCode::InvalidParams, format!("'{uri}' is not a local file's URI")))
+}
+
+impl Documents {
+    pub fn new(host: Host) -> Self {
+        Self { host, open: BTreeMap::new() }
+    }
+
+    pub fn get(&mut self, path: &Path) -> Outcome<&mut Document> {
+        let absent = || failure(ErrorCode::InvalidParams, format!("'{}' is not open", path.display()));
+        self.open.get_mut(path).ok_or_else(absent)
+    }
+
+    pub fn open(&mut self, Opened { uri, version, text }: Opened, encoding: Encoding) -> Outcome<()> {
+        let path = path_of(&uri)?;
+        self.host.set_text(&path, encoding.aligned(&text));
+        let freshness = Freshness::Edited;
+        let document = Document { uri, version, text, analysis: None, freshness, is_checked: false, is_pulled: false };
+        self.open.insert(path, document);
+        self.doubt_all();
+        Ok(())
+    }
+
+    /// Applies all the changes, or none.
+    pub fn edit(&mut self, DidChange { text_document, content_changes }: DidChange, encoding: Encoding) -> Outcome<()> {
+        if content_changes.iter().filter_map(|change| change.range).any(|range| range.end < range.start) {
+            return Err(failure(ErrorCode::InvalidParams, "a range ends before it starts"));
+        }
+        let path = path_of(&text_document.uri)?;
+        let document = self.get(&path)?;
+        content_changes.into_iter().for_each(|change| encoding.apply(&mut document.text, change));
+        document.version = text_document.version;
+        (document.freshness, document.is_checked, document.is_pulled) = (Freshness::Edited, false, false);
+        self.host.set_text(&path, encoding.aligned(&self.open[&path].text));
+        self.doubt_all();
+        Ok(())
+    }
+
+    pub fn close(&mut self, path: &Path) {
+        self.open.remove(path);
+        self.host.close(path);
+        self.host.unset_text(path);
+        self.doubt_all();
+    }
+
+    pub fn changed_on_disk(&mut self, files: &[Named]) {
+        let paths: Vec<_> = files.iter().filter_map(|file| uri::to_path(&file.uri)).collect();
+        // Clients report a folder that came or went without the files in it.
+        let may_be_folder = |path: &PathBuf| path.metadata().map_or(path.extension().is_none(), |it| it.is_dir());
+        if paths.len() >= MANY_CHANGES || paths.iter().any(may_be_folder) {
+            self.host.reload();
+        } else {
+            paths.iter().for_each(|path| self.host.file_changed(path));
+        }
+        self.doubt_all();
+    }
+
+    fn doubt_all(&mut self) {
+        self.open.values_mut().for_each(|document| document.freshness = document.freshness.max(Freshness::Doubtful));
+    }
+
+    /// The document that most needs [`update`](Self::update), of those that need it at least this much.
+    pub fn most_urgent(&self, least: Freshness) -> Option<PathBuf> {
+        let due = self.open.iter().filter(|(_, document)| document.freshness >= least);
+        due.max_by_key(|(_, document)| document.freshness).map(|(path, _)| path.clone())
+    }
+
+    /// The document's analysis, if it is known to be current.
+    pub fn current(&self, path: &Path) -> Option<Arc<Analysis>> {
+        self.open.get(path).filter(|document| document.freshness == Freshness::Current)?.analysis.clone()
+    }
+
+    /// Takes a snapshot of an open document. If nothing that it reads has changed, it keeps its analysis.
+    pub fn update(&mut self, path: &Path, client: &mut Client) -> Outcome<Arc<Analysis>> {
+        self.get(path)?.freshness = Freshness::Current;
+        let snapshot = guarded(|| self.host.snapshot(path).map_err(|error| failure_of(&error)));
+        self.host.take_notices().iter().for_each(|notice| client.show_warning(notice));
+        let document = self.get(path)?;
+        document.analysis.take_if(|analysis| snapshot.is_err() || analysis.snapshot.is_outdated());
+        if document.analysis.is_none() {
+            document.is_checked = false;
+            if std::mem::take(&mut document.is_pulled) && client.capabilities.pulls_diagnostics {
+                client.request("workspace/diagnostic/refresh", Value::Null);
+            }
+        }
+        let (snapshot, encoding) = (snapshot?, client.capabilities.encoding);
+        let fresh = || Arc::new(Analysis::new(snapshot, document.uri.clone(), encoding));
+        Ok(document.analysis.get_or_insert_with(fresh).clone())
+    }
+}

@@ -1,0 +1,249 @@
+//! The main loop: the life of a session, the dispatch of messages, and when documents are checked.
+//!
+//! No timer delays a check. Waiting messages go first, so a burst of edits costs one snapshot.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, Sender};
+use std::thread;
+
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
+use serde_json::{Value, json};
+
+use crate::analysis::Analysis;
+use crate::client::{Capabilities, Client};
+use crate::documents::{Documents, Freshness, path_of};
+use crate::protocol::{self, About, Outcome, Place, failure, guarded, parse};
+use crate::{Ending, diagnostics, navigation};
+
+/// The library analyses on a stack of its own. This one has only to spell deeply nested types.
+const WORKER_STACK: usize = 1 << 25;
+
+pub enum Event {
+    Message(Message),
+    /// A message that is not JSON-RPC.
+    Malformed(io::Error),
+    /// The end of the input.
+    Closed(io::Result<()>),
+    Answered(RequestId, Outcome),
+    Checked(PathBuf, Arc<Analysis>, Outcome),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Uninitialized,
+    Serving,
+    ShutDown,
+}
+
+pub struct Server {
+    phase: Phase,
+    client: Client,
+    documents: Documents,
+    events: Sender<Event>,
+    /// The requests that are neither answered nor cancelled.
+    pending: HashSet<RequestId>,
+    running_checks: usize,
+    cores: usize,
+}
+
+impl Server {
+    pub fn new(host: cxxq::Host, events: Sender<Event>) -> Self {
+        Self {
+            phase: Phase::Uninitialized,
+            client: Client::default(),
+            documents: Documents::new(host),
+            events,
+            pending: HashSet::new(),
+            running_checks: 0,
+            cores: thread::available_parallelism().map_or(1, usize::from),
+        }
+    }
+
+    pub fn run(mut self, events: &Receiver<Event>, output: &mut impl Write) -> io::Result<Ending> {
+        loop {
+            self.client.flush(output)?;
+            let event = match events.try_recv() {
+                Ok(event) => event,
+                Err(_) if self.update_one() => continue,
+                Err(_) => events.recv().expect("the server holds a sender"),
+            };
+            match event {
+                Event::Message(Message::Notification(notification)) if notification.method == "exit" => break,
+                Event::Message(Message::Notification(notification)) => self.on_notification(notification),
+                Event::Message(Message::Request(request)) => self.on_request(request),
+                Event::Message(Message::Response(_)) => {}
+                Event::Malformed(cause) => self.client.reject(&cause),
+                Event::Closed(Ok(())) => break,
+                Event::Closed(Err(error)) => return Err(error),
+                Event::Answered(id, outcome) => self.finish(id, outcome),
+                Event::Checked(path, analysis, outcome) => self.on_checked(&path, &analysis, outcome),
+            }
+        }
+        Ok(if self.phase == Phase::ShutDown { Ending::Orderly } else { Ending::Abrupt })
+    }
+
+    fn on_request(&mut self, Request { id, method, params }: Request) {
+        self.pending.insert(id.clone());
+        if let Some(outcome) = guarded(|| self.dispatch(&id, &method, params)).transpose() {
+            self.finish(id, outcome);
+        }
+    }
+
+    /// Gives `None` if a worker will answer.
+    fn dispatch(&mut self, id: &RequestId, method: &str, params: Value) -> Outcome<Option<Value>> {
+        match (self.phase, method) {
+            (Phase::Uninitialized, "initialize") => {
+                let capabilities = Capabilities::new(&parse::<protocol::Initialize>(params)?.capabilities.into());
+                (self.client.capabilities, self.phase) = (capabilities, Phase::Serving);
+                let server = json!({"name": "cxxq", "version": env!("CARGO_PKG_VERSION")});
+                Ok(Some(json!({"capabilities": capabilities.offer(), "serverInfo": server})))
+            }
+            (Phase::Uninitialized, _) => Err(failure(ErrorCode::ServerNotInitialized, "'initialize' must come first")),
+            (Phase::ShutDown, _) => Err(failure(ErrorCode::InvalidRequest, "the server has been shut down")),
+            (_, "initialize") => Err(failure(ErrorCode::InvalidRequest, "the server is already initialized")),
+            (_, "shutdown") => {
+                self.phase = Phase::ShutDown;
+                for other in self.pending.extract_if(|other| other != id) {
+                    self.client.respond(other, Err(failure(ErrorCode::RequestFailed, "the server is shutting down")));
+                }
+                Ok(Some(Value::Null))
+            }
+            (_, "textDocument/hover") => {
+                let Place { text_document, position } = parse(params)?;
+                let analysis = self.analysis(&path_of(&text_document.uri)?)?;
+                let as_markdown = self.client.capabilities.shows_markdown;
+                self.answer(id, move || navigation::hover(&analysis, position, as_markdown))
+            }
+            (_, "textDocument/definition") => {
+                let Place { text_document, position } = parse(params)?;
+                let analysis = self.analysis(&path_of(&text_document.uri)?)?;
+                self.answer(id, move || navigation::definition(&analysis, position))
+            }
+            (_, "textDocument/diagnostic") => self.pull(id, &path_of(&parse::<About>(params)?.text_document.uri)?),
+            _ => Err(failure(ErrorCode::MethodNotFound, format!("unknown method '{method}'"))),
+        }
+    }
+
+    fn pull(&mut self, id: &RequestId, path: &Path) -> Outcome<Option<Value>> {
+        self.documents.get(path)?.is_pulled = false;
+        let analysis = self.analysis(path);
+        self.documents.get(path)?.is_pulled = true;
+        self.answer(id, move || {
+            let items = match analysis {
+                Ok(analysis) => diagnostics::of_analysis(&analysis).map_err(|outdated| lsp_server::ResponseError {
+                    data: Some(json!({"retriggerRequest": true})),
+                    ..failure(ErrorCode::ServerCancelled, outdated.message)
+                })?,
+                Err(error) => diagnostics::of_failure(error.message),
+            };
+            Ok(json!({"kind": "full", "items": items}))
+        })
+    }
+
+    fn answer(&self, id: &RequestId, work: impl FnOnce() -> Outcome + Send + 'static) -> Outcome<Option<Value>> {
+        let id = id.clone();
+        self.spawn(move || Event::Answered(id, guarded(work))).map(|()| None)
+    }
+
+    fn spawn(&self, work: impl FnOnce() -> Event + Send + 'static) -> Outcome<()> {
+        let events = self.events.clone();
+        let worker = thread::Builder::new().name("cxxq-worker".into()).stack_size(WORKER_STACK);
+        let started = worker.spawn(move || drop(events.send(work())));
+        started.map(drop).map_err(|cause| failure(ErrorCode::InternalError, format!("cannot start a thread: {cause}")))
+    }
+
+    /// A request gets its first outcome and no other.
+    fn finish(&mut self, id: RequestId, outcome: Outcome) {
+        if self.pending.remove(&id) {
+            self.client.respond(id, outcome);
+        }
+    }
+
+    fn on_notification(&mut self, Notification { method, params }: Notification) {
+        if self.phase == Phase::Serving
+            && let Err(error) = guarded(|| self.apply(&method, params))
+        {
+            self.client.log_error(&format!("{method}: {}", error.message));
+        }
+    }
+
+    fn apply(&mut self, method: &str, params: Value) -> Outcome<()> {
+        let encoding = self.client.capabilities.encoding;
+        match method {
+            "initialized" if self.client.capabilities.watches_files => {
+                // A header can have any name.
+                let registration = json!({
+                    "id": "files",
+                    "method": "workspace/didChangeWatchedFiles",
+                    "registerOptions": {"watchers": [{"globPattern": "**/*"}]},
+                });
+                self.client.request("client/registerCapability", json!({"registrations": [registration]}));
+            }
+            "$/cancelRequest" => {
+                let protocol::Cancel { id } = parse(params)?;
+                self.finish(id, Err(failure(ErrorCode::RequestCanceled, "the client cancelled the request")));
+            }
+            "textDocument/didOpen" => self.documents.open(parse::<About<_>>(params)?.text_document, encoding)?,
+            "textDocument/didChange" => self.documents.edit(parse(params)?, encoding)?,
+            "textDocument/didSave" => self.documents.changed_on_disk(&[parse::<About>(params)?.text_document]),
+            "textDocument/didClose" => {
+                let path = path_of(&parse::<About>(params)?.text_document.uri)?;
+                self.publish(&path, json!([]));
+                self.documents.close(&path);
+            }
+            "workspace/didChangeWatchedFiles" => {
+                self.documents.changed_on_disk(&parse::<protocol::DidChangeWatchedFiles>(params)?.changes);
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Updates the most urgent document, and tells whether there was one. An edited one never waits for a core, since
+    /// its new check is what cancels the stale one.
+    fn update_one(&mut self) -> bool {
+        let least = if self.running_checks < self.cores { Freshness::Doubtful } else { Freshness::Edited };
+        let path = self.documents.most_urgent(least).filter(|_| self.phase == Phase::Serving);
+        path.map(|path| self.analysis(&path)).is_some()
+    }
+
+    /// The current analysis of an open document. If its diagnostics are due, this starts the check.
+    fn analysis(&mut self, path: &Path) -> Outcome<Arc<Analysis>> {
+        if let Some(analysis) = self.documents.current(path) {
+            return Ok(analysis);
+        }
+        let analysis = self.documents.update(path, &mut self.client).and_then(|analysis| {
+            if !self.documents.get(path)?.is_checked {
+                let (path, analysis) = (path.to_owned(), analysis.clone());
+                self.spawn(move || {
+                    let outcome = guarded(|| diagnostics::of_analysis(&analysis));
+                    Event::Checked(path, analysis, outcome)
+                })?;
+                self.running_checks += 1;
+            }
+            Ok(analysis)
+        });
+        analysis.inspect_err(|error| self.publish(path, diagnostics::of_failure(&error.message)))
+    }
+
+    fn on_checked(&mut self, path: &Path, analysis: &Arc<Analysis>, outcome: Outcome) {
+        self.running_checks -= 1;
+        let is_due = self.documents.get(path).is_ok_and(|it| !it.is_checked && it.is_described_by(analysis));
+        if is_due && self.phase == Phase::Serving {
+            self.publish(path, outcome.unwrap_or_else(|error| diagnostics::of_failure(error.message)));
+        }
+    }
+
+    /// A client that pulls gets nothing, or it would show each diagnostic twice.
+    fn publish(&mut self, path: &Path, diagnostics: Value) {
+        let Ok(document) = self.documents.get(path) else { return };
+        document.is_checked = true;
+        if !self.client.capabilities.pulls_diagnostics {
+            let params = json!({"uri": document.uri, "version": document.version, "diagnostics": diagnostics});
+            self.client.notify("textDocument/publishDiagnostics", params);
+        }
+    }
+}

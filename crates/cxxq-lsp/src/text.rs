@@ -1,0 +1,87 @@
+//! Between the protocol's positions and byte offsets.
+
+use std::borrow::Cow;
+
+use cxxq::Location;
+
+use crate::protocol::{Change, Position, Range};
+
+/// What the column of a position counts.
+#[derive(Clone, Copy, Default)]
+pub enum Encoding {
+    Utf8,
+    #[default]
+    Utf16,
+}
+
+impl Encoding {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Utf8 => "utf-8",
+            Self::Utf16 => "utf-16",
+        }
+    }
+
+    fn width(self, character: char) -> usize {
+        match self {
+            Self::Utf8 => character.len_utf8(),
+            Self::Utf16 => character.len_utf16(),
+        }
+    }
+
+    /// A position past the end of its line or of the text means that end; one inside a character, its start.
+    pub fn offset(self, text: &str, position: Position) -> usize {
+        let bytes = text.as_bytes();
+        let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
+        let mut starts = [0].into_iter().chain((0..bytes.len()).filter(ends_line).map(|at| at + 1));
+        let Some(start) = starts.nth(position.line as usize) else { return text.len() };
+        let mut column = 0;
+        let found = text[start..].char_indices().find(|&(_, character)| {
+            column += self.width(character);
+            column > position.character as usize || matches!(character, '\r' | '\n')
+        });
+        found.map_or(text.len(), |(at, _)| start + at)
+    }
+
+    pub fn range(self, location: &Location) -> Range {
+        let file = location.file();
+        let position = |offset| {
+            let line = file.position(offset).line();
+            let start = file.line(line).map_or(offset, |line| line.start);
+            let character: usize = file.text()[start..offset].chars().map(|it| self.width(it)).sum();
+            Position { line: line - 1, character: character as u32 }
+        };
+        Range { start: position(location.range().start), end: position(location.range().end) }
+    }
+
+    /// With spaces for a byte-order mark, which the library would drop and so shift the columns of the first line.
+    pub fn aligned(self, text: &str) -> Cow<'_, str> {
+        const MARK: char = '\u{feff}';
+        text.strip_prefix(MARK).map_or(text.into(), |rest| (" ".repeat(self.width(MARK)) + rest).into())
+    }
+
+    /// The change's range must not end before it starts.
+    pub fn apply(self, text: &mut String, change: Change) {
+        match change.range {
+            Some(range) => {
+                text.replace_range(self.offset(text, range.start)..self.offset(text, range.end), &change.text)
+            }
+            None => *text = change.text,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn positions_stay_inside_their_lines_and_outside_characters() {
+        let offset = |encoding: Encoding, (line, character)| {
+            encoding.offset("a\r\nb\r\u{1f600}c\n", Position { line, character })
+        };
+        let utf16 = [(0, 9), (1, 0), (2, 1), (2, 2), (2, 3), (3, 0), (9, 9)];
+        assert_eq!(utf16.map(|it| offset(Encoding::Utf16, it)), [1, 3, 5, 9, 10, 11, 11]);
+        assert_eq!([(2, 3), (2, 4)].map(|it| offset(Encoding::Utf8, it)), [5, 9]);
+    }
+}
