@@ -48,6 +48,8 @@ pub struct Check {
     #[arg(long, value_enum, default_value_t)]
     pub format: ReportFormat,
     #[command(flatten)]
+    pub action: crate::action::Action,
+    #[command(flatten)]
     pub project: Project,
 }
 
@@ -85,6 +87,9 @@ pub struct Project {
     /// Neither read nor write anything stored
     #[arg(long)]
     no_cache: bool,
+    /// Where results are stored between runs [default: cxxq in the user's cache folder]
+    #[arg(long, value_name = "DIR")]
+    cache_dir: Option<PathBuf>,
     /// Also check the declarations and bodies of system headers that nothing uses
     #[arg(long)]
     system_headers: bool,
@@ -127,6 +132,9 @@ impl Project {
             options = options.flags(&self.flags);
         } else if let Some(database) = &self.database {
             options = options.database(database);
+        }
+        if let Some(folder) = &self.cache_dir {
+            options = options.cache_folder(folder);
         }
         if let Some(compiler) = &self.compiler {
             options = options.compiler(compiler);

@@ -10,8 +10,10 @@ use crate::output::{self, Output, Status, Stop};
 use crate::render::{self, FileNames};
 
 pub fn run(arguments: &Check, out: &mut Output) -> Result<Status, Stop> {
+    arguments.action.begin()?;
     let mut host = Host::new(arguments.project.options())?;
     let mut batch = if arguments.files.is_empty() { host.project_batch()? } else { host.batch(&arguments.files) };
+    arguments.action.narrow(&mut batch);
     host.take_notices().iter().for_each(|notice| output::tell("note", notice));
 
     let mut reporter = Reporter {
@@ -26,6 +28,7 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<Status, Stop> {
         diagnostics: Vec::new(),
         failures: Vec::new(),
         checked: 0,
+        reused: 0,
     };
     reporter.progress.draw();
     let written = host
@@ -33,6 +36,7 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<Status, Stop> {
     reporter.progress.erase();
     written.break_value().map_or(Ok(()), Err)?;
     reporter.finish(batch.skipped(), out)?;
+    arguments.action.finish(&host, &batch, reporter.status)?;
     // The process is about to end, which frees the last units faster than dropping them would.
     std::mem::forget((batch, host));
     Ok(reporter.status)
@@ -46,12 +50,17 @@ struct Reporter {
     diagnostics: Vec<Diagnostic>,
     /// Why files could not be checked, each cause once.
     failures: Vec<String>,
+    /// With those that were reused.
     checked: usize,
+    reused: usize,
 }
 
 impl Reporter {
     fn take(&mut self, report: FileReport, out: &mut Output) -> io::Result<()> {
         self.progress.erase();
+        if report.is_reused() {
+            self.reused += 1;
+        }
         match report.into_diagnostics() {
             Ok(diagnostics) => {
                 self.checked += 1;
@@ -100,8 +109,9 @@ impl Reporter {
     fn summary(&self, skipped: usize) -> String {
         let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
         let count = |severity| self.diagnostics.iter().filter(|it| it.severity() == severity).count();
-        let mut line =
-            format!("checked {}: {}", counted(self.checked, "file"), counted(count(Severity::Error), "error"));
+        let checked = counted(self.checked - self.reused, "file");
+        let reused = if self.reused > 0 { format!(", reused {}", self.reused) } else { String::new() };
+        let mut line = format!("checked {checked}{reused}: {}", counted(count(Severity::Error), "error"));
         for (count, before, noun, after) in [
             (count(Severity::Warning), ", ", "warning", ""),
             (count(Severity::Unsupported), ", ", "unsupported construct", ""),

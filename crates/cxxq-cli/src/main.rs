@@ -1,5 +1,6 @@
 //! The `cxxq` command line, built on the public library alone.
 
+mod action;
 mod arguments;
 mod check;
 mod explain;

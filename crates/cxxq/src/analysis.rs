@@ -55,13 +55,13 @@ impl Semantics {
         question: impl FnOnce(&Analysis) -> T + Send,
     ) -> Result<T, Error> {
         stack::run(|| {
-            let (db, map) = self.handle(unit, revision)?;
+            let (db, outline, map) = self.handle(unit, revision)?;
             let _turn = self.turn.lock();
-            Ok(question(&Analysis { unit, db: &db, map: &map }))
+            Ok(question(&Analysis { unit, db: &db, outline: &outline, map: &map }))
         })
     }
 
-    fn handle(&self, unit: &Unit, revision: Revision) -> Result<(Db, Arc<SourceMap>), Error> {
+    fn handle(&self, unit: &Unit, revision: Revision) -> Result<(Db, Outline, Arc<SourceMap>), Error> {
         let mut slot = self.state.lock();
         if self.is_outdated(revision) {
             return Err(Error::outdated());
@@ -72,7 +72,7 @@ impl Semantics {
             previous => self.updated(previous, unit, revision),
         };
         let state = slot.insert(state);
-        Ok((state.db.clone(), state.map.clone()))
+        Ok((state.db.clone(), state.outline.clone(), state.map.clone()))
     }
 
     fn updated(&self, previous: Option<State>, unit: &Unit, revision: Revision) -> State {
@@ -109,6 +109,7 @@ impl Drop for Semantics {
 pub(crate) struct Analysis<'a> {
     pub unit: &'a Unit,
     pub db: &'a Db,
+    pub outline: &'a Outline,
     pub map: &'a SourceMap,
 }
 

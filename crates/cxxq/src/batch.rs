@@ -1,6 +1,6 @@
 //! Checks many units in parallel, with results that do not depend on the number of threads.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
@@ -11,6 +11,7 @@ use cxxq_project::paths;
 use cxxq_sema::check::Coverage;
 use rustc_hash::FxHashSet;
 
+use crate::cache::Cache;
 use crate::project::{Plan, Planned};
 use crate::unit::{Shared, Unit};
 use crate::{Diagnostic, Error, ErrorKind, Location, Snapshot, stack};
@@ -31,12 +32,18 @@ pub struct Batch {
 pub struct FileReport {
     path: PathBuf,
     diagnostics: Result<Vec<Diagnostic>, Error>,
+    is_reused: bool,
 }
 
 impl FileReport {
     /// The absolute path of the file.
     pub fn path(&self) -> &Path {
         &self.path
+    }
+
+    /// Whether the file's own code was not checked again, since an earlier run's result still holds.
+    pub fn is_reused(&self) -> bool {
+        self.is_reused
     }
 
     /// The diagnostics, or why the file could not be checked. A language that is not supported and an internal failure
@@ -72,10 +79,24 @@ impl Batch {
         self.skipped
     }
 
+    /// Keeps the units whose file `keep` accepts. It is asked once for each, in order.
+    pub fn retain(&mut self, mut keep: impl FnMut(&Path) -> bool) {
+        self.jobs.retain(|(path, _)| keep(path));
+    }
+
+    pub(crate) fn dependencies(&self, shared: &Shared) -> Result<Vec<PathBuf>, Error> {
+        let mut paths = BTreeSet::new();
+        for (_, job) in &self.jobs {
+            paths.extend(Unit::preprocess(job.clone()?, shared)?.preprocessed.files.into_iter().map(|file| file.path));
+        }
+        Ok(paths.into_iter().collect())
+    }
+
     pub(crate) fn check<B>(
         &mut self,
         shared: &Shared,
         coverage: Coverage,
+        cache: Option<&Cache>,
         threads: Option<NonZeroUsize>,
         mut receive: impl FnMut(FileReport) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
@@ -91,7 +112,7 @@ impl Batch {
                 loop {
                     let index = next.fetch_add(1, Ordering::Relaxed);
                     let Some(job) = jobs.get(index) else { return last };
-                    if sender.send((index, check(job, shared, coverage, &mut last))).is_err() {
+                    if sender.send((index, check(job, shared, coverage, cache, &mut last))).is_err() {
                         return last;
                     }
                 }
@@ -105,15 +126,17 @@ impl Batch {
             let (mut waiting, mut reported) = (BTreeMap::new(), FxHashSet::default());
             let flow = jobs.iter().enumerate().try_for_each(|(index, (path, _))| {
                 while !waiting.contains_key(&index) {
-                    let lost =
-                        || (index, Err(Error::new(ErrorKind::Internal, "the thread that checked a file was lost")));
+                    let error = || Error::new(ErrorKind::Internal, "the thread that checked a file was lost");
+                    let lost = || (index, Err(error()));
                     waiting.extend([receiver.recv().unwrap_or_else(|_| lost())]);
                 }
-                let mut diagnostics = waiting.remove(&index).expect("just received");
+                let outcome = waiting.remove(&index).expect("just received");
+                let is_reused = outcome.as_ref().is_ok_and(|outcome| outcome.is_reused);
+                let mut diagnostics = outcome.map(|outcome| outcome.diagnostics);
                 if let Ok(diagnostics) = &mut diagnostics {
                     diagnostics.retain(|diagnostic| reported.insert(diagnostic.identity()));
                 }
-                receive(FileReport { path: path.clone(), diagnostics })
+                receive(FileReport { path: path.clone(), diagnostics, is_reused })
             });
             drop(receiver);
             (flow, workers.into_iter().filter_map(|worker| worker.join().ok()??).collect())
@@ -123,20 +146,42 @@ impl Batch {
     }
 }
 
+/// What became of a unit that could be analysed.
+pub(crate) struct Outcome {
+    pub diagnostics: Vec<Diagnostic>,
+    /// None of its main file's code was checked.
+    pub is_reused: bool,
+}
+
+impl Outcome {
+    pub fn checked(diagnostics: Vec<Diagnostic>) -> Self {
+        Self { diagnostics, is_reused: false }
+    }
+}
+
 /// Drops the unit in `last`, and leaves this one there.
 fn check(
     (path, job): &Planned,
     shared: &Shared,
     coverage: Coverage,
+    cache: Option<&Cache>,
     last: &mut Option<Snapshot>,
-) -> Result<Vec<Diagnostic>, Error> {
+) -> Result<Outcome, Error> {
     if let Some(previous) = last.take() {
         shared.files.release(&previous.unit().job.main, previous.unit().job.settings.charset);
     }
-    let unit = job.clone().and_then(|job| Unit::preprocess(job, shared));
-    match unit.and_then(|unit| last.insert(Snapshot::new(unit, coverage, shared)).diagnostics()) {
+    let outcome = job.clone().and_then(|job| match cache {
+        // A header's diagnostics are a selection, which does not tell whether its unit is clean.
+        Some(cache) if job.focus.is_none() => cache.check(job, last),
+        _ => {
+            let snapshot = last.insert(Snapshot::new(Unit::preprocess(job, shared)?, coverage, shared));
+            snapshot.diagnostics().map(Outcome::checked)
+        }
+    });
+    match outcome {
         Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Internal) => {
-            Ok(vec![Diagnostic::of_error(&error, Location::new(shared.read(path, None)?.source, 0..0, false))])
+            let location = Location::new(shared.read(path, None)?.source, 0..0, false);
+            Ok(Outcome::checked(vec![Diagnostic::of_error(&error, location)]))
         }
         result => result,
     }

@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use cxxq_sema::check::Coverage;
 use rustc_hash::FxHashMap;
 
+use crate::cache::Cache;
 use crate::project::{Job, Plan, Project};
 use crate::unit::{Shared, Unit};
 use crate::{Batch, Error, FileReport, Options, Snapshot, normalized_path};
@@ -126,7 +127,8 @@ impl Host {
     /// Checks the units of a batch in parallel, and gives `receive` a report for each, in the batch's order, until it
     /// breaks. A diagnostic that several units share is in the first one's report alone.
     ///
-    /// No unit is kept, so memory follows the number of threads.
+    /// No unit is kept, so memory follows the number of threads. Unless the [cache](Options::cache) is off, what an
+    /// earlier run found is reused where it still holds.
     ///
     /// ```
     /// use std::ops::ControlFlow;
@@ -145,7 +147,13 @@ impl Host {
     /// # Ok::<(), cxxq::Error>(())
     /// ```
     pub fn check<B>(&self, batch: &mut Batch, receive: impl FnMut(FileReport) -> ControlFlow<B>) -> ControlFlow<B> {
-        batch.check(&self.shared, self.coverage(), self.options.threads, receive)
+        let cache = self.options.storage().and_then(|folder| Cache::open(&folder, &self.shared, self.coverage()));
+        batch.check(&self.shared, self.coverage(), cache.as_ref(), self.options.threads, receive)
+    }
+
+    /// The source files and headers that the units of a batch read, sorted, each path once.
+    pub fn dependencies(&self, batch: &Batch) -> Result<Vec<PathBuf>, Error> {
+        batch.dependencies(&self.shared)
     }
 
     /// What the user should be told of how compilers were chosen, since the last call: that one was not found, say,

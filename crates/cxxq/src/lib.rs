@@ -25,6 +25,7 @@
 
 mod analysis;
 mod batch;
+mod cache;
 mod diagnostic;
 mod error;
 mod explain;

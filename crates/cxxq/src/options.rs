@@ -13,7 +13,8 @@ pub struct Options {
     pub(crate) flag_source: FlagSource,
     pub(crate) compiler: Option<String>,
     pub(crate) trust_compiler: bool,
-    pub(crate) no_cache: bool,
+    no_cache: bool,
+    cache_folder: Option<PathBuf>,
     pub(crate) system_headers: bool,
     pub(crate) threads: Option<NonZeroUsize>,
 }
@@ -55,9 +56,20 @@ impl Options {
         Self { trust_compiler, ..self }
     }
 
-    /// Whether anything is stored between runs, in the user's cache folder. The default is `true`.
+    /// Whether anything is stored between runs: what compilers answered, and what the checks of batches found.
+    /// The default is `true`.
     pub fn cache(self, cache: bool) -> Self {
         Self { no_cache: !cache, ..self }
+    }
+
+    /// Where things are stored between runs. The default is `cxxq` in the user's cache folder.
+    pub fn cache_folder(self, folder: impl AsRef<Path>) -> Self {
+        Self { cache_folder: Some(crate::normalized_path(folder)), ..self }
+    }
+
+    /// `None` if nothing is to be stored.
+    pub(crate) fn storage(&self) -> Option<PathBuf> {
+        if self.no_cache { None } else { self.cache_folder.clone().or_else(cxxq_project::default_cache_folder) }
     }
 
     /// Whether the declarations and bodies of system headers are checked even if nothing uses them. The default is

@@ -42,8 +42,7 @@ pub(crate) struct Project {
 
 impl Project {
     pub fn new(options: &Options) -> Result<Self, Error> {
-        let cache = if options.no_cache { None } else { cxxq_project::default_cache_folder() };
-        let toolchains = Toolchains::new(options.compiler.as_deref(), options.trust_compiler, cache);
+        let toolchains = Toolchains::new(options.compiler.as_deref(), options.trust_compiler, options.storage());
         let mut project = Self {
             flag_source: options.flag_source.clone(),
             overrides: FxHashMap::default(),

@@ -40,7 +40,13 @@ impl Snapshot {
         &self.unit
     }
 
-    fn ask<T: Send>(&self, question: impl FnOnce(&Analysis) -> T + Send) -> Result<T, Error> {
+    /// The same unit, with nothing worked out.
+    pub(crate) fn afresh(&self, shared: &Shared) -> Self {
+        let semantics = Arc::new(Semantics::new(shared));
+        Self { revision: semantics.advance(), semantics, ..self.clone() }
+    }
+
+    pub(crate) fn ask<T: Send>(&self, question: impl FnOnce(&Analysis) -> T + Send) -> Result<T, Error> {
         self.semantics.ask(&self.unit, self.revision, question)
     }
 

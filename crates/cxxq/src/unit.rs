@@ -146,12 +146,21 @@ impl Unit {
 
     /// The `#pragma` lines of a location's file that come before it.
     pub fn pragmas_before<'a>(&'a self, location: &'a Location) -> impl Iterator<Item = &'a str> {
-        let (file, start) = (location.file(), location.range().start);
+        let before = self.pragmas_of(location.file()).take_while(|(start, _)| *start < location.range().start);
+        before.map(|(_, text)| text)
+    }
+
+    /// The `#pragma` lines of a file, with their offsets.
+    pub fn pragmas(&self, file: FileId) -> impl Iterator<Item = (usize, &str)> {
+        self.pragmas_of(&self.files[&file])
+    }
+
+    fn pragmas_of<'a>(&'a self, file: &'a SourceFile) -> impl Iterator<Item = (usize, &'a str)> {
         let read =
             self.preprocessed.files.iter().map(|it| it.source.id).find(|id| self.files[id].path() == file.path());
         let regions = read.into_iter().flat_map(|id| self.preprocessed.regions(id));
-        let before = regions.take_while(move |region| region.range.range().start < start);
-        before.filter(|it| it.kind == RegionKind::Directive(Directive::Pragma)).map(|it| &file.text()[it.range.range()])
+        let pragmas = regions.filter(|it| it.kind == RegionKind::Directive(Directive::Pragma));
+        pragmas.map(|it| (it.range.range().start, &file.text()[it.range.range()]))
     }
 
     /// Stands for the file as a whole.

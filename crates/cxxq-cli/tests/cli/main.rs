@@ -1,5 +1,7 @@
 //! Drives the real binary in scratch folders.
 
+mod actions;
+mod cache;
 mod encodings;
 mod explain;
 mod lsp;

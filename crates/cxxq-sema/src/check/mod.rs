@@ -18,6 +18,6 @@ pub(crate) use function::{check_function_form, evaluated_local};
 pub use problems::FormProblem;
 pub(crate) use specifiers::Place;
 pub use target::target_of;
-pub use worklist::{Coverage, check_unit, expressions};
+pub use worklist::{Coverage, check_items, check_unit, expressions};
 
 pub use crate::consteval::try_evaluate;

@@ -47,8 +47,12 @@ struct Walk<'db> {
 /// ends in a declaration that is covered. Run it on a very large stack.
 pub fn check_unit(db: &Db, coverage: Coverage) -> Vec<Failure> {
     let library = if coverage == Coverage::Everything { db.library().items() } else { &[] };
-    let mut failures =
-        Walk::run(db, library.iter().chain(db.user_layer().items()).map(|item| item.id), None).diagnostics;
+    check_items(db, &library.iter().chain(db.user_layer().items()).map(|item| item.id).collect::<Vec<_>>())
+}
+
+/// Like [`check_unit`], for these namespace-scope items alone, with their members and all that they instantiate.
+pub fn check_items(db: &Db, items: &[ItemId]) -> Vec<Failure> {
+    let mut failures = Walk::run(db, items.iter().copied(), None).diagnostics;
     // A failure reaches everything that uses the faulty declaration. It is one mistake for each use in the covered
     // code that instantiates it, but none if the declaration has it by itself.
     let innermost =

@@ -19,7 +19,12 @@ pub(crate) fn of_unit(analysis: &Analysis, coverage: Coverage) -> Vec<Diagnostic
     let mut chunks = unit.preprocessed.chunks.iter().filter(|_| unit.job.focus.is_some());
     let coverage =
         if chunks.any(|it| it.file == unit.focus_id && it.is_system) { Coverage::Everything } else { coverage };
-    let failures = check::check_unit(analysis.db, coverage);
+    of_checked(analysis, coverage, &check::check_unit(analysis.db, coverage))
+}
+
+/// The checker's `failures`, with the diagnostics of the whole unit's preprocessing and outline.
+pub(crate) fn of_checked(analysis: &Analysis, coverage: Coverage, failures: &[Failure]) -> Vec<Diagnostic> {
+    let unit = analysis.unit;
     let mut found: Vec<_> =
         failures.iter().filter(|failure| !failure.is_silent()).map(|it| of_failure(analysis, it)).collect();
     let is_covered = |provenance| coverage == Coverage::Everything || provenance == Provenance::User;

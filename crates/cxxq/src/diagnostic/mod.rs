@@ -1,10 +1,12 @@
 //! What a check reports.
 
 mod collect;
+mod stored;
 
 use std::hash::Hash;
 
-pub(crate) use collect::{of_failures, of_preprocessing, of_syntax_error, of_unit};
+pub(crate) use collect::{of_checked, of_failures, of_preprocessing, of_syntax_error, of_unit};
+pub(crate) use stored::StoredDiagnostic;
 
 use crate::{Error, ErrorKind, Location};
 

@@ -48,7 +48,7 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
         Wanted::Before(_) => map.items_in(unit.focus_id),
     };
     let (recorded, trees) = sema::record(&mut db, &items.into_iter().map(outermost).collect::<Vec<_>>());
-    let analysis = Analysis { unit, db: &db, map: &map };
+    let analysis = Analysis { unit, db: &db, outline: &outline, map: &map };
     let node = |recorded: Recorded| {
         let (first, mut last) = map.extent(recorded.site)?;
         if recorded.result.is_none() {
