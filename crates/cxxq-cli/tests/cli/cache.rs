@@ -7,7 +7,7 @@ const HEADER: &str = "\
 #include <lib.h>
 #define WIDTH 4
 namespace app {
-struct Shape { int area() const { return side * side; } int side; };
+struct Shape { int area() const { return side * side; } int side; int length() { return side; } };
 struct Packed { char c; int i; };
 inline int twice(int x) { return x + x; }
 constexpr int size() { return 2; }
@@ -77,6 +77,7 @@ const HARMLESS: &[Edit] = &[
 const HARMFUL: &[Edit] = &[
     (COMMON, "x + x", "x + y"),
     (COMMON, "side * side", "*side"),
+    (COMMON, "return side; }", "return this; }"),
     (COMMON, "return 2;", "return 3;"),
     (COMMON, "return 1;", "return nullptr;"),
     (COMMON, "t.side", "t.edge"),

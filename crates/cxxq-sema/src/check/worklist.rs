@@ -40,6 +40,8 @@ struct Walk<'db> {
     diagnostics: Vec<Failure>,
     /// When set, only these items' expressions are gathered, and no instantiation is followed.
     wanted: Option<&'db dyn Fn(ItemId) -> bool>,
+    /// Members that are not checked.
+    trusted: &'db FxHashSet<ItemId>,
     expressions: Vec<(ItemId, Part, Expr)>,
 }
 
@@ -47,12 +49,14 @@ struct Walk<'db> {
 /// ends in a declaration that is covered. Run it on a very large stack.
 pub fn check_unit(db: &Db, coverage: Coverage) -> Vec<Failure> {
     let library = if coverage == Coverage::Everything { db.library().items() } else { &[] };
-    check_items(db, &library.iter().chain(db.user_layer().items()).map(|item| item.id).collect::<Vec<_>>())
+    let items: Vec<_> = library.iter().chain(db.user_layer().items()).map(|item| item.id).collect();
+    check_items(db, &items, &FxHashSet::default())
 }
 
 /// Like [`check_unit`], for these namespace-scope items alone, with their members and all that they instantiate.
-pub fn check_items(db: &Db, items: &[ItemId]) -> Vec<Failure> {
-    let mut failures = Walk::run(db, items.iter().copied(), None).diagnostics;
+/// The members in `trusted` are left out.
+pub fn check_items(db: &Db, items: &[ItemId], trusted: &FxHashSet<ItemId>) -> Vec<Failure> {
+    let mut failures = Walk::run(db, items.iter().copied(), None, trusted).diagnostics;
     // A failure reaches everything that uses the faulty declaration. It is one mistake for each use in the covered
     // code that instantiates it, but none if the declaration has it by itself.
     let innermost =
@@ -70,13 +74,19 @@ pub fn check_items(db: &Db, items: &[ItemId]) -> Vec<Failure> {
 /// The checked expressions of the user's items that `wanted` accepts, outside instantiations. Trees overlap: every
 /// written expression is listed as it was checked, and so is each full-expression after its conversions.
 pub fn expressions(db: &Db, wanted: &dyn Fn(ItemId) -> bool) -> Vec<(ItemId, Part, Expr)> {
-    Walk::run(db, db.user_layer().items().iter().map(|item| item.id).filter(|&id| wanted(id)), Some(wanted)).expressions
+    let roots = db.user_layer().items().iter().map(|item| item.id).filter(|&id| wanted(id));
+    Walk::run(db, roots, Some(wanted), &FxHashSet::default()).expressions
 }
 
 impl<'db> Walk<'db> {
-    fn run(db: &'db Db, roots: impl Iterator<Item = ItemId>, wanted: Option<&'db dyn Fn(ItemId) -> bool>) -> Self {
+    fn run(
+        db: &'db Db,
+        roots: impl Iterator<Item = ItemId>,
+        wanted: Option<&'db dyn Fn(ItemId) -> bool>,
+        trusted: &'db FxHashSet<ItemId>,
+    ) -> Self {
         let (steps, pending, seen, diagnostics, expressions) = Default::default();
-        let mut walk = Self { db, steps, pending, seen, diagnostics, wanted, expressions };
+        let mut walk = Self { db, steps, pending, seen, diagnostics, wanted, trusted, expressions };
         for id in roots {
             let cxxq_outline::ItemParent::Namespace(namespace) = id.parent else { continue };
             let start = Site { item: id, part: Part::Head, span: TokenIndex(0).into() };
@@ -250,7 +260,7 @@ impl<'db> Walk<'db> {
         self.absorb(class::check_class(db, class), Some(step));
         // The other members of a library's specialization are checked when they are used.
         for item in decl::members_of(db, definition.decl.item).map_or(&[][..], |members| members.items()) {
-            if !is_lazy || item.flags.contains(ItemFlags::STATIC_ASSERT) {
+            if (!is_lazy || item.flags.contains(ItemFlags::STATIC_ASSERT)) && !self.trusted.contains(&item.id) {
                 self.item(Scope::Class(class), item.id, Some(step));
             }
         }

@@ -18,7 +18,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
 use super::Digest;
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, outermost};
 
 /// The names outside `std` that the language looks up, or treats specially, without their being written.
 const IMPLICIT_NAMES: [Symbol; 5] = [sym::BEGIN, sym::END, sym::GET, sym::MAIN, sym::STD];
@@ -33,13 +33,17 @@ pub(super) struct Fingerprint {
 /// The fingerprint of the unit at hand, with the way back to its items.
 pub(super) struct Survey {
     pub fingerprint: Fingerprint,
-    /// For each leaf, its namespace-scope item and whether it is in the main file.
+    /// For each leaf, its item and whether it is in the main file.
     owners: Vec<(ItemId, bool)>,
 }
 
 /// What must be checked again.
+#[derive(Default)]
 pub(super) struct Changes {
+    /// At namespace scope.
     pub items: Vec<ItemId>,
+    /// The items of the other leaves, which may be members of those.
+    pub unchanged: FxHashSet<ItemId>,
     pub touch_main_file: bool,
 }
 
@@ -107,11 +111,17 @@ impl Survey {
         }
         let known: FxHashSet<_> = earlier.leaves.iter().collect();
         let leaves = self.fingerprint.leaves.iter().zip(&self.owners);
-        let changed = leaves.filter(|(digest, _)| !known.contains(digest)).map(|(_, owner)| *owner);
-        let touch_main_file = changed.clone().any(|(_, is_in_main_file)| is_in_main_file);
-        let mut items: Vec<_> = changed.map(|(item, _)| item).collect();
-        items.dedup();
-        Some(Changes { items, touch_main_file })
+        let mut changes = Changes::default();
+        for (digest, &(item, is_in_main_file)) in leaves {
+            if known.contains(digest) {
+                changes.unchanged.insert(item);
+            } else {
+                changes.items.push(outermost(item));
+                changes.touch_main_file |= is_in_main_file;
+            }
+        }
+        changes.items.dedup();
+        Some(changes)
     }
 }
 
@@ -148,7 +158,6 @@ struct Leaf {
     tokens: Range<usize>,
     /// Where it starts: `Head` for a whole declaration.
     part: Part,
-    /// The namespace-scope item that is or holds it.
     owner: ItemId,
 }
 
@@ -175,9 +184,9 @@ impl<'a> Finder<'a> {
         let mut finder = Self { analysis, occurrences, leaves: Vec::new(), division: DefaultHasher::new() };
         for item in analysis.outline.user.items() {
             let is_independent = finder.is_never_named(item) && finder.stands_alone(item);
-            match is_independent.then(|| finder.leaf(item, Part::Head, item.id)).flatten() {
+            match is_independent.then(|| finder.leaf(item, Part::Head)).flatten() {
                 Some(leaf) => finder.leaves.push(leaf),
-                None => finder.add_bodies(item, item.id),
+                None => finder.add_bodies(item),
             }
         }
         finder
@@ -207,7 +216,7 @@ impl<'a> Finder<'a> {
     }
 
     /// Adds the bodies that are neither instantiated, nor evaluated, nor asked for a return type.
-    fn add_bodies(&mut self, item: &Item, owner: ItemId) {
+    fn add_bodies(&mut self, item: &Item) {
         (item.flags, item.head.len(), item.head.last().map(|it| it.kind), item.entries.len()).hash(&mut self.division);
         if is_templated(item) {
             return;
@@ -215,15 +224,15 @@ impl<'a> Finder<'a> {
         let exposes_body = |kind| matches!(kind, TokenKind::ConstexprKw | TokenKind::ConstevalKw | TokenKind::AutoKw);
         if item.flags.contains(ItemFlags::HAS_FUNCTION_BODY) {
             if !item.head.iter().any(|token| exposes_body(token.kind)) {
-                self.leaves.extend(self.leaf(item, Part::Body, owner));
+                self.leaves.extend(self.leaf(item, Part::Body));
             }
         } else if let Some(members) = self.analysis.outline.user.members(item.id) {
-            members.items().iter().for_each(|member| self.add_bodies(member, owner));
+            members.items().iter().for_each(|member| self.add_bodies(member));
         }
     }
 
     /// The tokens from the start of `part` to the end of the item, if they can be a leaf.
-    fn leaf(&self, item: &Item, part: Part, owner: ItemId) -> Option<Leaf> {
+    fn leaf(&self, item: &Item, part: Part) -> Option<Leaf> {
         let map = self.analysis.map;
         let (first, _) = map.extent(Site { item: item.id, part, span: TokenIndex(0).into() })?;
         let (_, last) = map.item_extent(item.id)?;
@@ -233,7 +242,7 @@ impl<'a> Finder<'a> {
             && !chunk.is_system
             && matches!(chunk.tokens[last.token].kind, TokenKind::Semicolon | TokenKind::RBrace)
             && self.leaves.last().is_none_or(|it| (it.chunk, it.tokens.end) <= (first.chunk, first.token));
-        is_apart.then(|| Leaf { chunk: first.chunk, tokens: first.token..last.token + 1, part, owner })
+        is_apart.then(|| Leaf { chunk: first.chunk, tokens: first.token..last.token + 1, part, owner: item.id })
     }
 }
 

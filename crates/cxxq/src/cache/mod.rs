@@ -11,12 +11,11 @@ mod store;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
-use cxxq_outline::ItemId;
 use cxxq_project::Settings;
 use cxxq_sema::check::{self, Coverage};
 use serde::{Deserialize, Serialize};
 
-use self::fingerprint::{Fingerprint, LibraryDigests, Survey};
+use self::fingerprint::{Changes, Fingerprint, LibraryDigests, Survey};
 use self::inputs::{Inputs, Prober};
 use self::store::Store;
 use crate::analysis::Analysis;
@@ -79,7 +78,7 @@ impl<'a> Cache<'a> {
         };
         let earlier = record.and_then(|record| record.last_clean);
         let outcome = match earlier.as_ref().and_then(|earlier| survey.changes_since(earlier)) {
-            Some(changes) if self.are_clean(snapshot, &changes.items) => {
+            Some(changes) if self.are_clean(snapshot, &changes) => {
                 Outcome { diagnostics: Vec::new(), is_reused: !changes.touch_main_file }
             }
             // Where queries form a cycle, what is reported depends on which ran first.
@@ -105,9 +104,10 @@ impl<'a> Cache<'a> {
         record.diagnostics.iter().map(|stored| stored.restore(read)).collect()
     }
 
-    /// Whether neither these items nor the unit's directives and outline give a diagnostic.
-    fn are_clean(&self, snapshot: &Snapshot, items: &[ItemId]) -> bool {
-        let found = |it: &Analysis| diagnostic::of_checked(it, self.coverage, &check::check_items(it.db, items));
+    /// Whether neither the changed items nor the unit's directives and outline give a diagnostic.
+    fn are_clean(&self, snapshot: &Snapshot, Changes { items, unchanged, .. }: &Changes) -> bool {
+        let found =
+            |it: &Analysis| diagnostic::of_checked(it, self.coverage, &check::check_items(it.db, items, unchanged));
         snapshot.ask(found).is_ok_and(|diagnostics| diagnostics.is_empty())
     }
 
