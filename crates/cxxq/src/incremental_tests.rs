@@ -6,13 +6,13 @@ use crate::{ErrorKind, Host, Options};
 
 const FILE: &str = "edited.cpp";
 
-struct Session {
+struct Editor {
     host: Host,
     text: String,
     log: QueryLog,
 }
 
-impl Session {
+impl Editor {
     fn new(text: &str) -> Self {
         let mut host = Host::new(Options::new().flags(["-std=c++20", "-isystem", "sys"]).cache(false)).unwrap();
         host.set_text("sys/lib.h", LIBRARY);
@@ -23,9 +23,9 @@ impl Session {
     }
 
     fn checked(text: &str) -> Self {
-        let mut session = Self::new(text);
-        assert_eq!(session.check().0, [""; 0]);
-        session
+        let mut editor = Self::new(text);
+        assert_eq!(editor.check().0, [""; 0]);
+        editor
     }
 
     /// The diagnostics, and the queries that ran to find them.
@@ -78,52 +78,52 @@ int calls_library() { return twice(6); }
 
 #[test]
 fn an_edit_inside_an_ordinary_body_rechecks_that_body_alone() {
-    let mut session = Session::checked(PROGRAM);
-    assert_eq!(session.bodies_after("x + 1", "x * x - 1"), ["plain"]);
-    assert_eq!(session.bodies_after("return 4;", "int side = 2; return side * side;"), ["Shape::area"]);
-    assert_eq!(session.bodies_after("twice(6)", "twice(6) + twice(7)"), ["calls_library"]);
+    let mut editor = Editor::checked(PROGRAM);
+    assert_eq!(editor.bodies_after("x + 1", "x * x - 1"), ["plain"]);
+    assert_eq!(editor.bodies_after("return 4;", "int side = 2; return side * side;"), ["Shape::area"]);
+    assert_eq!(editor.bodies_after("twice(6)", "twice(6) + twice(7)"), ["calls_library"]);
 }
 
 #[test]
 fn an_edit_of_comments_or_spacing_runs_no_query_and_moves_the_diagnostics() {
-    let mut session = Session::new(&PROGRAM.replace("x + 1", "absent"));
-    assert_eq!(session.check().0, ["3:27 absent"]);
-    assert_eq!(session.edit("int plain(", "// Why.\nint  /* and */ plain("), (vec!["4:38 absent".into()], vec![]));
-    assert_eq!(session.edit("\n#include", "\n\n#include"), (vec!["5:38 absent".into()], vec![]));
+    let mut editor = Editor::new(&PROGRAM.replace("x + 1", "absent"));
+    assert_eq!(editor.check().0, ["3:27 absent"]);
+    assert_eq!(editor.edit("int plain(", "// Why.\nint  /* and */ plain("), (vec!["4:38 absent".into()], vec![]));
+    assert_eq!(editor.edit("\n#include", "\n\n#include"), (vec!["5:38 absent".into()], vec![]));
 }
 
 #[test]
 fn a_new_unrelated_declaration_rechecks_no_existing_body() {
-    let mut session = Session::checked(PROGRAM);
-    assert_eq!(session.bodies_after("int plain(", "struct Fresh { int n; }; int counter;\nint plain("), [""; 0]);
-    assert_eq!(session.bodies_after("int calls_deduced", "void fresh() {}\nint calls_deduced"), ["fresh"]);
+    let mut editor = Editor::checked(PROGRAM);
+    assert_eq!(editor.bodies_after("int plain(", "struct Fresh { int n; }; int counter;\nint plain("), [""; 0]);
+    assert_eq!(editor.bodies_after("int calls_deduced", "void fresh() {}\nint calls_deduced"), ["fresh"]);
 }
 
 #[test]
 fn a_changed_signature_rechecks_its_users() {
-    let mut session = Session::checked(PROGRAM);
-    assert_eq!(session.bodies_after("plain(int x)", "plain(long x)"), ["calls_plain", "plain"]);
-    assert_eq!(session.edit("plain(long x)", "plain(long x, long y)").0.len(), 1);
+    let mut editor = Editor::checked(PROGRAM);
+    assert_eq!(editor.bodies_after("plain(int x)", "plain(long x)"), ["calls_plain", "plain"]);
+    assert_eq!(editor.edit("plain(long x)", "plain(long x, long y)").0.len(), 1);
 }
 
 #[test]
 fn a_changed_deduced_return_type_rechecks_its_users() {
-    let mut session = Session::checked(PROGRAM);
-    assert_eq!(session.bodies_after("return 2;", "return 20;"), ["deduced"]);
-    assert_eq!(session.bodies_after("return 20;", "return 'c';"), ["calls_deduced", "deduced"]);
-    assert_eq!(session.edit("return 'c';", "return nullptr;").0.len(), 1);
+    let mut editor = Editor::checked(PROGRAM);
+    assert_eq!(editor.bodies_after("return 2;", "return 20;"), ["deduced"]);
+    assert_eq!(editor.bodies_after("return 20;", "return 'c';"), ["calls_deduced", "deduced"]);
+    assert_eq!(editor.edit("return 'c';", "return nullptr;").0.len(), 1);
 }
 
 #[test]
 fn a_changed_constexpr_body_rechecks_its_users() {
-    let mut session = Session::checked(PROGRAM);
-    assert_eq!(session.bodies_after("return 3;", "return 30;"), ["calls_constant", "constant"]);
-    assert_eq!(session.edit("return 30;", "return -1;").0.len(), 1);
+    let mut editor = Editor::checked(PROGRAM);
+    assert_eq!(editor.bodies_after("return 3;", "return 30;"), ["calls_constant", "constant"]);
+    assert_eq!(editor.edit("return 30;", "return -1;").0.len(), 1);
 }
 
 #[test]
 fn an_unused_library_declaration_is_never_analysed() {
-    let (diagnostics, queries) = Session::new(PROGRAM).check();
+    let (diagnostics, queries) = Editor::new(PROGRAM).check();
     assert_eq!(diagnostics, [""; 0]);
     assert!(bodies(&queries).contains(&"twice<int>".into()));
     assert_eq!(queries.iter().find(|query| query.to_lowercase().contains("unused")), None);
@@ -154,19 +154,19 @@ fn a_header_that_changes_appears_or_comes_back_is_seen() {
 
 #[test]
 fn new_flags_apply_to_the_next_snapshot() {
-    let mut session = Session::checked("char c = u8'c'; const char8_t *p;");
-    session.host.set_flags(FILE, ["-std=c++17"]);
-    assert_ne!(session.check().0, [""; 0]);
+    let mut editor = Editor::checked("char c = u8'c'; const char8_t *p;");
+    editor.host.set_flags(FILE, ["-std=c++17"]);
+    assert_ne!(editor.check().0, [""; 0]);
 }
 
 #[test]
 fn a_snapshot_is_outdated_only_by_a_newer_one_of_a_changed_file() {
-    let mut session = Session::checked(PROGRAM);
-    let old = session.host.snapshot(FILE).unwrap();
-    session.host.set_text("other.h", "");
-    session.host.snapshot(FILE).unwrap();
+    let mut editor = Editor::checked(PROGRAM);
+    let old = editor.host.snapshot(FILE).unwrap();
+    editor.host.set_text("other.h", "");
+    editor.host.snapshot(FILE).unwrap();
     assert_eq!(std::thread::scope(|scope| scope.spawn(|| old.diagnostics()).join().unwrap()), Ok(Vec::new()));
-    session.edit("x + 1", "x");
+    editor.edit("x + 1", "x");
     assert_eq!(old.diagnostics().unwrap_err().kind(), ErrorKind::Outdated);
     assert_eq!(old.file().text(), PROGRAM);
 }
@@ -174,24 +174,24 @@ fn a_snapshot_is_outdated_only_by_a_newer_one_of_a_changed_file() {
 #[test]
 fn a_question_that_an_edit_overtakes_is_right_or_outdated() {
     let text = |name: &str| (0..300).map(|n| format!("int f{n}() {{ return {n}; }}\n")).collect::<String>() + name;
-    let mut session = Session::checked(&text(""));
+    let mut editor = Editor::checked(&text(""));
     for round in 0..10 {
-        session.host.set_text(FILE, text("int a = absent;").replace("return", &format!("return {round} +")));
-        let old = session.host.snapshot(FILE).unwrap();
+        editor.host.set_text(FILE, text("int a = absent;").replace("return", &format!("return {round} +")));
+        let old = editor.host.snapshot(FILE).unwrap();
         let running = std::thread::spawn(move || old.diagnostics().map(|it| it.len()).map_err(|it| it.kind()));
         // Each round lets the old question get further.
-        while session.log.lock().unwrap().len() < round * 20 && !running.is_finished() {
+        while editor.log.lock().unwrap().len() < round * 20 && !running.is_finished() {
             std::thread::yield_now();
         }
-        session.host.set_text(FILE, text("int b = missing;"));
-        assert_eq!(session.check().0, ["301:9 missing"]);
+        editor.host.set_text(FILE, text("int b = missing;"));
+        assert_eq!(editor.check().0, ["301:9 missing"]);
         assert!(matches!(running.join().unwrap(), Ok(1) | Err(ErrorKind::Outdated)));
     }
 }
 
 #[test]
 fn an_edit_in_a_program_on_the_standard_library_rechecks_none_of_the_library() {
-    let mut session = Session::checked(
+    let mut editor = Editor::checked(
         "#include <algorithm>\n#include <map>\n#include <memory>\n#include <sstream>\n#include <string>\n#include <vector>
         std::string join(std::vector<std::string> words) {
             std::sort(words.begin(), words.end());
@@ -201,6 +201,6 @@ fn an_edit_in_a_program_on_the_standard_library_rechecks_none_of_the_library() {
         }
         int count(std::map<std::string, std::unique_ptr<int>> &map) { return *map[join({\"a\"})] + 1; }",
     );
-    assert_eq!(session.bodies_after("+ 1", "+ 2"), ["count"]);
-    assert_eq!(session.bodies_after("int count", "struct Fresh {};\nint count"), [""; 0]);
+    assert_eq!(editor.bodies_after("+ 1", "+ 2"), ["count"]);
+    assert_eq!(editor.bodies_after("int count", "struct Fresh {};\nint count"), [""; 0]);
 }

@@ -27,6 +27,8 @@ mod analysis;
 mod batch;
 mod cache;
 mod diagnostic;
+#[cfg(test)]
+mod equivalence_tests;
 mod error;
 mod explain;
 mod expression;

@@ -56,7 +56,9 @@ impl Skimmer<'_> {
         if !declaration.flags.contains(ItemFlags::HAS_FUNCTION_BODY) {
             let is_class_open = declaration.shape.members.is_some_and(|members| members.range().end == end);
             let is_terminated = !is_class_open && self.kind(end) == Semicolon;
-            end += usize::from(is_terminated);
+            if is_terminated {
+                end += 1;
+            }
             declaration.shape.head_end = end as u32;
             // Padding would close any other open brace, and hide that mistake.
             let lacks_semicolon = !is_terminated && self.scope != Scope::Block && declaration.unclosed.is_none();

@@ -13,7 +13,7 @@ use crate::template::TemplateProblem;
 use crate::{class, consteval, decl, lookup, stmt, template};
 
 /// The most things that one unit may need.
-const NEED_LIMIT: usize = 2_000_000;
+const NEED_LIMIT: usize = 500_000;
 
 /// Which declarations are checked whether or not anything uses them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

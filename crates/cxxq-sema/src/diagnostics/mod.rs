@@ -17,6 +17,9 @@ pub use report::{Checked, Need, Report};
 use crate::prelude::*;
 use crate::query::OnCycle;
 
+/// A longer chain loses its middle. Every level of a runaway recursion keeps a copy.
+const CHAIN_LIMIT: usize = 128;
+
 pub type Outcome<T> = Result<T, Failure>;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -93,7 +96,12 @@ impl Failure {
     }
 
     pub(crate) fn requested(self, link: Link) -> Self {
-        self.modified(|it| it.chain.push(link))
+        self.modified(|it| {
+            if it.chain.len() == CHAIN_LIMIT {
+                it.chain.remove(CHAIN_LIMIT / 2);
+            }
+            it.chain.push(link);
+        })
     }
 
     /// Makes it an error even during substitution. A cycle stays soft: it is how a class is seen to be incomplete.
