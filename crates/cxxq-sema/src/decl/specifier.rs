@@ -82,6 +82,10 @@ impl Checker<'_> {
                 ty => builtin::transform_type(self.db, *which, ty),
             },
             TypeSpecifier::Atomic(operand) => Ok(Type::new(TypeKind::Atomic(self.type_id(operand)?))),
+            TypeSpecifier::BitInt(width) => match self.constant_integer(width)? {
+                None => self.opaque_type(span),
+                Some(_) => unsupported("`_BitInt`"),
+            },
             TypeSpecifier::Error => self.syntax_error(span),
         }
     }

@@ -88,6 +88,25 @@ impl Checker<'_> {
         }
     }
 
+    /// An element of a braced list is potentially constant evaluated even in an unevaluated operand, so the constexpr
+    /// functions and the constants that it names are instantiated. [expr.const]
+    fn need_for_constant_evaluation(&mut self, expr: &Expr) {
+        let is_constant = |ty: Type| ty.is_reference() || ty.cv() == Cv::CONST && ty.is_integral_or_enum();
+        let need = match expr.kind {
+            ExprKind::Call { function, .. } if crate::decl::may_be_constexpr(self.db, function) == Ok(true) => {
+                Some(Need::Function(function))
+            }
+            ExprKind::Variable(variable) => {
+                let info = crate::decl::variable_info(self.db, variable);
+                info.is_ok_and(|it| it.flags.contains(SpecifierFlags::CONSTEXPR) || is_constant(it.ty))
+                    .then_some(Need::Variable(variable))
+            }
+            _ => None,
+        };
+        self.evaluating(true, |this| need.into_iter().for_each(|need| this.need(need, expr.span)));
+        expr.kind.for_each_operand(|operand| self.need_for_constant_evaluation(operand));
+    }
+
     /// Finishes an expression that is part of no other. [intro.execution]
     pub(crate) fn full_expression(&mut self, expr: Expr) -> Outcome<Expr> {
         self.record(&expr);
@@ -225,7 +244,11 @@ impl Checker<'_> {
                 }
             }
             Syntax::List(elements) => {
-                Ok(Expr::prvalue(ExprKind::List(self.exprs(elements)?.into()), Type::BRACED_LIST, span))
+                let elements = self.exprs(elements)?;
+                if self.unevaluated && self.in_user_code() && !self.substituting {
+                    elements.iter().for_each(|element| self.need_for_constant_evaluation(element));
+                }
+                Ok(Expr::prvalue(ExprKind::List(elements.into()), Type::BRACED_LIST, span))
             }
             _ => self.rare_expr(expr),
         }

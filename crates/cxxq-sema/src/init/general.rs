@@ -31,6 +31,7 @@ impl Checker<'_> {
         let recorded = self.record_initialization(ty, &init);
         self.at(span, |this| {
             this.check_initializable(ty, subject, span)?;
+            init.operands().iter().for_each(|operand| this.warn_of_used_volatile_assignment(operand));
             let initializer = this.initialize_by_form(Destination { ty, subject, span }, init)?;
             if matches!(subject, Subject::Variable | Subject::Temporary) {
                 this.use_destructor(ty, span)?;
@@ -54,8 +55,7 @@ impl Checker<'_> {
     pub(crate) fn convert_moving(&mut self, expr: Expr, to: Type) -> Outcome<Expr> {
         let (db, ty) = (self.db, expr.ty);
         let is_always_moved = self.since(Edition::Cxx23);
-        let may_move =
-            is_always_moved || (self.since(Edition::Cxx11) && !to.is_reference() && (to.is_class() || ty.is_class()));
+        let may_move = is_always_moved || (!to.is_reference() && (to.is_class() || ty.is_class()));
         if !may_move || !expr.is_lvalue() || ty.is_dependent() || to.is_dependent() {
             return self.convert(expr, to);
         }

@@ -80,6 +80,7 @@ impl Resolution<'_> {
                     let message = "it is another declaration of the same function";
                     return Some(Step::new(StepKind::TieBreaker, "basic.link", message));
                 }
+                TieBreaker::NotFromUsing => ("namespace.udecl", "which hides this member of a base".into()),
                 TieBreaker::NotATemplate => ("over.match.best", "which is not a template".into()),
                 TieBreaker::MoreSpecialized => (
                     "temp.func.order",

@@ -32,6 +32,8 @@ pub(crate) enum TieBreaker {
     Conversion(usize, RankingRule),
     /// The two are declarations of one function.
     Redeclaration,
+    /// A member against one with the same parameters that a using-declaration brings.
+    NotFromUsing,
     ResultConversion(RankingRule),
     NotATemplate,
     MoreSpecialized,
@@ -150,7 +152,18 @@ fn break_tie(db: &Db, a: &Candidate, b: &Candidate) -> Outcome<Verdict> {
     }
     decide!(NotRewritten, Side::lesser(a.rewritten.is_some(), b.rewritten.is_some()));
     decide!(NotReversed, Side::lesser(is_reversed(a), is_reversed(b)));
+    decide!(
+        NotFromUsing,
+        Side::lesser(is_from_using(a), is_from_using(b))
+            .filter(|_| a.parameters == b.parameters && a.rewritten.is_none())
+    );
     Ok(None)
+}
+
+/// For Clang a member template hides a base's with the same parameters, whatever their return types and template
+/// heads, and libraries rely on it. [namespace.udecl]
+fn is_from_using(candidate: &Candidate) -> bool {
+    matches!(candidate.callee, Callee::Function(it) if it.function.args.is_some() && it.holder != it.function.class())
 }
 
 fn is_reversed(candidate: &Candidate) -> bool {

@@ -351,7 +351,8 @@ impl<'db> Checker<'db> {
                 .iter()
                 .any(|it| matches!(it.meaning, crate::lookup::Found::Local(named, _) if named == *local))
         };
-        self.since(Edition::Cxx11)
+        // A library may use rvalue references in C++98, as an extension.
+        (self.since(Edition::Cxx11) || !self.in_user_code())
             && matches!(local.storage, Storage::Automatic | Storage::Parameter)
             && local.owner == Some(body.function)
             && object.is_object()

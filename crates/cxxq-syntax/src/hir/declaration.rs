@@ -162,6 +162,8 @@ pub enum TypeSpecifier {
         which: TypeTransform,
         operand: Box<TypeId>,
     },
+    /// `_BitInt(N)`, signed or not.
+    BitInt(Box<Expr>),
     /// `_Atomic(T)`.
     Atomic(Box<TypeId>),
     /// A syntax error, which the fragment lists.

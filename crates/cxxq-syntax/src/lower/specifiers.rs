@@ -207,10 +207,7 @@ impl Lowering<'_> {
             }
             K::ClassSpecifier => TypeSpecifier::Class(Box::new(self.class_specifier(node))),
             K::EnumSpecifier => TypeSpecifier::Enum(Box::new(self.enum_specifier(node))),
-            K::BitIntSpecifier => {
-                self.errors.push(SyntaxError { span: node.span(), kind: SyntaxErrorKind::Unsupported("`_BitInt`") });
-                TypeSpecifier::Error
-            }
+            K::BitIntSpecifier => TypeSpecifier::BitInt(Box::new(self.expr(required(node.first_child())))),
             K::TypeofSpecifier => TypeSpecifier::Typeof(Box::new(self.type_or_expr(required(node.first_child())))),
             _ => {
                 let operand = Box::new(self.type_id(required(node.first_child())));

@@ -161,7 +161,7 @@ fn one_mistake_is_one_error() {
             import <vector>; => Unsupported("a module declaration") at import
             __declspec(dllexport) int f(); => Unsupported("a Microsoft extension") at __declspec
             int __cdecl f(); => Unsupported("a Microsoft extension") at __cdecl
-            unsigned _BitInt(7) x; => Unsupported("`_BitInt`") at _BitInt
+            unsigned _BitInt(7) x; => ok
         "#]],
     );
 }
@@ -206,7 +206,7 @@ fn collect_children(grammar: &Grammar, rule: &Rule, out: &mut Vec<String>) {
 fn the_tour_has_every_kind_of_node_where_the_grammar_says() {
     let grammar: Grammar = include_str!("../../cpp.ungram").parse().unwrap();
     let (tree, errors) = parse(TOUR, Dialect::new(Edition::Cxx23));
-    assert_eq!(errors.iter().map(|it| it.kind).collect::<Vec<_>>(), [SyntaxErrorKind::Unsupported("`_BitInt`")]);
+    assert_eq!(errors[..], []);
     let mut unseen: Vec<_> = K::ALL.iter().copied().filter(|&kind| kind > K::Error).collect();
     for node in tree.root().descendants() {
         unseen.retain(|&kind| kind != node.kind());

@@ -64,7 +64,7 @@ impl Checker<'_> {
     }
 
     /// For an operand whose value is read. [depr.volatile.type]
-    pub(super) fn warn_of_used_volatile_assignment(&mut self, operand: &Expr) {
+    pub(crate) fn warn_of_used_volatile_assignment(&mut self, operand: &Expr) {
         let is_assignment = || matches!(operand.without_parens().kind, ExprKind::Assign(..));
         if operand.ty.is_volatile() && is_assignment() && self.since(Edition::Cxx20) && !self.unevaluated {
             self.warn(
