@@ -32,7 +32,7 @@ fn new_host() -> Host {
 }
 
 fn answers(host: &mut Host, lines: &[String]) -> Vec<String> {
-    host.set_text(FILE, &lines.join("\n"));
+    host.set_text(FILE, lines.join("\n"));
     let snapshot = host.snapshot(FILE).unwrap();
     let diagnostics = snapshot.diagnostics().unwrap();
     assert!(diagnostics.iter().all(|it| it.code() != "internal-failure"), "{diagnostics:?} in\n{}", lines.join("\n"));

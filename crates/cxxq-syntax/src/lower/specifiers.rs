@@ -6,7 +6,7 @@ use super::{Lowering, required, token_index};
 use crate::flat::{Element, Node};
 use crate::hir::{
     Access, Attribute, Attributes, BaseSpecifier, ClassKey, ClassSpecifier, Cv, EnumSpecifier, Enumerator, Fundamental,
-    SpecifierFlags as F, Specifiers, SyntaxError, SyntaxErrorKind, TypeSpecifier,
+    SpecifierFlags as F, Specifiers, TypeSpecifier,
 };
 use crate::parser::{Builtin, builtin};
 use crate::{Span, SyntaxKind as K, TokenKind as T};
