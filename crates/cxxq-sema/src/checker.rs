@@ -160,9 +160,22 @@ impl<'db> Checker<'db> {
         }
     }
 
+    /// Whether this is the one meaning of the code, and not one of its instantiations. An explicit specialization
+    /// of a member is in the environment of its class's instantiation.
+    fn is_as_written(&self) -> bool {
+        let is_explicit = |source: Source| {
+            matches!(source.item.parent, cxxq_outline::ItemParent::Namespace(_))
+                && crate::decl::item(self.db, source.item)
+                    .is_ok_and(|item| item.qualifier.is_some() && !item.flags.contains(ItemFlags::TEMPLATE))
+                && crate::decl::pattern_scope(self.db, source.item).is_ok_and(|scope| !scope.is_dependent())
+                && self.env.functions().all(|function| function.args.is_none())
+        };
+        !self.env.instantiated || self.source.is_some_and(is_explicit)
+    }
+
     /// Keeps a checked expression for those who ask what the code means.
     pub fn record(&mut self, expr: &Expr) {
-        if let Some(source) = self.source.filter(|_| self.in_user_code() && !self.env.instantiated) {
+        if let Some(source) = self.source.filter(|_| self.in_user_code() && self.is_as_written()) {
             self.report.expressions.push((source.item, source.part, expr.clone()));
         }
     }

@@ -152,18 +152,23 @@ fn break_tie(db: &Db, a: &Candidate, b: &Candidate) -> Outcome<Verdict> {
     }
     decide!(NotRewritten, Side::lesser(a.rewritten.is_some(), b.rewritten.is_some()));
     decide!(NotReversed, Side::lesser(is_reversed(a), is_reversed(b)));
-    decide!(
-        NotFromUsing,
-        Side::lesser(is_from_using(a), is_from_using(b))
-            .filter(|_| a.parameters == b.parameters && a.rewritten.is_none())
-    );
+    decide!(NotFromUsing, Side::lesser(is_hidden_by(db, a, b)?, is_hidden_by(db, b, a)?));
     Ok(None)
 }
 
 /// For Clang a member template hides a base's with the same parameters, whatever their return types and template
 /// heads, and libraries rely on it. [namespace.udecl]
-fn is_from_using(candidate: &Candidate) -> bool {
-    matches!(candidate.callee, Callee::Function(it) if it.function.args.is_some() && it.holder != it.function.class())
+fn is_hidden_by(db: &Db, used: &Candidate, own: &Candidate) -> Outcome<bool> {
+    let class_of = |candidate: &Candidate| match candidate.callee {
+        Callee::Function(it) if it.function.args.is_some() && candidate.rewritten.is_none() => it.function.class(),
+        _ => None,
+    };
+    match (class_of(used), class_of(own)) {
+        (Some(base), Some(derived)) if used.parameters == own.parameters && used.result.is_none() => {
+            crate::class::is_derived_from(db, derived, base)
+        }
+        _ => Ok(false),
+    }
 }
 
 fn is_reversed(candidate: &Candidate) -> bool {

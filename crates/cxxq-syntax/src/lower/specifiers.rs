@@ -136,6 +136,8 @@ impl Lowering<'_> {
         }
         if let Some(at) = keywords.last {
             match keywords.fundamental() {
+                Some(Fundamental::Int | Fundamental::UnsignedInt)
+                    if keywords.base.is_none() && matches!(out.ty, TypeSpecifier::BitInt(_)) => {}
                 Some(fundamental) => self.set_type(&mut out.ty, TypeSpecifier::Fundamental(fundamental), at),
                 None => out.ty = self.conflicting_types(at),
             }
