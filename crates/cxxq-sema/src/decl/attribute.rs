@@ -119,22 +119,9 @@ impl Checker<'_> {
             _ => return unsupported("this machine mode"),
         };
         let wanted = ty.integer_format(target).map(|format| IntegerFormat { width, ..format });
-        let integers = [
-            Type::SIGNED_CHAR,
-            Type::UNSIGNED_CHAR,
-            Type::SHORT,
-            Type::UNSIGNED_SHORT,
-            Type::INT,
-            Type::UNSIGNED_INT,
-            Type::LONG,
-            Type::UNSIGNED_LONG,
-            Type::LONG_LONG,
-            Type::UNSIGNED_LONG_LONG,
-            Type::INT128,
-            Type::UNSIGNED_INT128,
-        ];
-        integers
+        Type::NARROW_INTEGERS
             .into_iter()
+            .chain(Type::WIDE_INTEGERS)
             .find(|it| it.integer_format(target) == wanted)
             .map_or_else(|| unsupported("a machine mode on this type"), Ok)
     }

@@ -190,17 +190,6 @@ impl Checker<'_> {
     }
 }
 
-const WIDENING: [Type; 8] = [
-    Type::INT,
-    Type::UNSIGNED_INT,
-    Type::LONG,
-    Type::UNSIGNED_LONG,
-    Type::LONG_LONG,
-    Type::UNSIGNED_LONG_LONG,
-    Type::INT128,
-    Type::UNSIGNED_INT128,
-];
-
 fn holds(db: &Db, ty: Type, value: i128) -> bool {
     ty.integer_format(&db.target).is_some_and(|format| format.holds(value, IntegerFormat { width: 128, signed: true }))
 }
@@ -211,7 +200,7 @@ fn successor(db: &Db, previous: Option<Value>, fixed: Option<Type>) -> Outcome<V
     if ty.is_dependent() || holds(db, ty, value) {
         return Ok((ty, value));
     }
-    let wider = WIDENING.into_iter().find(|&it| fixed.is_none() && holds(db, it, value));
+    let wider = Type::WIDE_INTEGERS.into_iter().find(|&it| fixed.is_none() && holds(db, it, value));
     Ok((wider.ok_or(DeclarationProblem::EnumeratorOverflow { ty })?, value))
 }
 
@@ -247,13 +236,12 @@ fn compute_info(db: &Db, owner: Enum) -> Outcome<EnumInfo> {
     let (least, greatest) = values.fold((0, 0), |(least, greatest), value| (value.min(least), value.max(greatest)));
     let fits = |ty: &Type| holds(db, *ty, least) && holds(db, *ty, greatest);
     let signed = least < 0;
-    let small = [Type::SIGNED_CHAR, Type::UNSIGNED_CHAR, Type::SHORT, Type::UNSIGNED_SHORT];
     let packed = enum_specifier(db, enum_declaration(db, owner).clone()?)?.attributes.contains(&Attribute::Packed);
-    let mut candidates = small.into_iter().filter(|_| packed).chain(WIDENING).filter(fits);
+    let mut candidates = Type::NARROW_INTEGERS.into_iter().filter(|_| packed).chain(Type::WIDE_INTEGERS).filter(fits);
     let underlying = candidates
         .find(|ty| ty.integer_format(&db.target).is_some_and(|it| it.signed == signed))
         .unwrap_or(Type::INT128);
     let width = (128 - (greatest | (!least).max(0)).leading_zeros() + u32::from(signed)).max(1);
-    let promoted = WIDENING.into_iter().find(fits).unwrap_or(underlying);
+    let promoted = Type::WIDE_INTEGERS.into_iter().find(fits).unwrap_or(underlying);
     Ok(EnumInfo { underlying, is_fixed: false, promoted, values: IntegerFormat { width, signed } })
 }

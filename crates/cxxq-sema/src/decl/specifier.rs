@@ -55,10 +55,16 @@ impl Checker<'_> {
         match specifier {
             TypeSpecifier::None => Err(DeclarationProblem::MissingType {}.into()),
             TypeSpecifier::Fundamental(fundamental) => Ok((*fundamental).into()),
-            TypeSpecifier::Name { path, typename_keyword: false } if self.in_user_code() => self.named_type(path),
             TypeSpecifier::Name { path, typename_keyword } => {
-                let ty = self.path_type(path)?;
-                let is_own_member = matches!((ty.kind(), &path.last.name), (TypeKind::DependentMember { name, .. }, SegmentName::Identifier(written)) if name == *written);
+                let ty = if !typename_keyword && self.in_user_code() {
+                    self.named_type(path)?
+                } else {
+                    self.path_type(path)?
+                };
+                let is_own_member = match (ty.kind(), &path.last.name) {
+                    (TypeKind::DependentMember { name, .. }, SegmentName::Identifier(written)) => name == *written,
+                    _ => false,
+                };
                 // Where the parser had to guess, a dependent name without `typename` is a value. [temp.res.general]
                 if is_own_member && !typename_keyword && !path.qualifier.is_empty() {
                     self.correct_guess(path.last.at, cxxq_syntax::oracle::NameClass::Dependent);

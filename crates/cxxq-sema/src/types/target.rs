@@ -45,6 +45,22 @@ impl IntegerFormat {
 }
 
 impl Type {
+    /// The signed and unsigned integer types of a rank below `int`'s, by rank. [conv.rank]
+    pub(crate) const NARROW_INTEGERS: [Type; 4] =
+        [Type::SIGNED_CHAR, Type::UNSIGNED_CHAR, Type::SHORT, Type::UNSIGNED_SHORT];
+
+    /// The others, by rank.
+    pub(crate) const WIDE_INTEGERS: [Type; 8] = [
+        Type::INT,
+        Type::UNSIGNED_INT,
+        Type::LONG,
+        Type::UNSIGNED_LONG,
+        Type::LONG_LONG,
+        Type::UNSIGNED_LONG_LONG,
+        Type::INT128,
+        Type::UNSIGNED_INT128,
+    ];
+
     /// `None` unless it is an integral type.
     pub fn integer_format(self, target: &Target) -> Option<IntegerFormat> {
         use Fundamental::*;
