@@ -1,25 +1,34 @@
 //! One snapshot of an open document, with the answers that its requests share.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use cxxq::{Diagnostic, Error, Expression, Location, Snapshot};
 use serde_json::{Value, json};
 
+use crate::client::Capabilities;
+use crate::protocol::Position;
 use crate::text::Encoding;
 use crate::uri;
 
 pub struct Analysis {
     pub snapshot: Snapshot,
+    pub client: Arc<Capabilities>,
     pub encoding: Encoding,
     /// As the client spells it.
-    uri: String,
+    pub uri: String,
     diagnostics: OnceLock<Result<Vec<Diagnostic>, Error>>,
     expressions: OnceLock<Result<Vec<Expression>, Error>>,
 }
 
 impl Analysis {
-    pub fn new(snapshot: Snapshot, uri: String, encoding: Encoding) -> Self {
-        Self { snapshot, encoding, uri, diagnostics: OnceLock::new(), expressions: OnceLock::new() }
+    pub fn new(snapshot: Snapshot, uri: String, client: Arc<Capabilities>) -> Self {
+        let (diagnostics, expressions) = Default::default();
+        Self { snapshot, encoding: client.encoding, client, uri, diagnostics, expressions }
+    }
+
+    /// The byte offset of a position in the document.
+    pub fn offset(&self, position: Position) -> usize {
+        self.encoding.offset(self.snapshot.file().text(), position)
     }
 
     pub fn diagnostics(&self) -> Result<&[Diagnostic], &Error> {

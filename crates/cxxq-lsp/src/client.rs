@@ -2,6 +2,7 @@
 
 use std::io::{self, BufRead, Write};
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
@@ -12,13 +13,14 @@ use crate::server::Event;
 use crate::text::Encoding;
 
 /// The defaults are those of a client that announces nothing.
-#[derive(Clone, Copy, Default)]
+#[derive(Default)]
 pub struct Capabilities {
     pub encoding: Encoding,
     /// It asks for diagnostics, and can be told to ask again. Without the latter it would miss a header's change.
     pub pulls_diagnostics: bool,
     pub watches_files: bool,
     pub shows_markdown: bool,
+    announced: Value,
 }
 
 impl Capabilities {
@@ -31,21 +33,18 @@ impl Capabilities {
             pulls_diagnostics: document["diagnostic"].is_object() && workspace["diagnostics"]["refreshSupport"] == true,
             watches_files: workspace["didChangeWatchedFiles"]["dynamicRegistration"] == true,
             shows_markdown: lists(&document["hover"]["contentFormat"], "markdown"),
+            announced: announced.clone(),
         }
     }
 
-    /// What the server offers to such a client.
-    pub fn offer(self) -> Value {
-        let mut offer = json!({
-            "positionEncoding": self.encoding.name(),
-            "textDocumentSync": {"openClose": true, "change": 2, "save": true},
-            "hoverProvider": true,
-            "definitionProvider": true,
-        });
-        if self.pulls_diagnostics {
-            offer["diagnosticProvider"] = json!({"interFileDependencies": true, "workspaceDiagnostics": false});
-        }
-        offer
+    /// What the client announced at a JSON pointer such as `/window/workDoneProgress`; null if nothing.
+    pub fn get(&self, pointer: &str) -> &Value {
+        self.announced.pointer(pointer).unwrap_or(&Value::Null)
+    }
+
+    /// Whether it announced `true` there.
+    pub fn has(&self, pointer: &str) -> bool {
+        *self.get(pointer) == true
     }
 }
 
@@ -74,7 +73,7 @@ pub fn listen(mut input: impl BufRead + Send + 'static, events: Sender<Event>) -
 /// Holds the messages to the client until the main loop writes them.
 #[derive(Default)]
 pub struct Client {
-    pub capabilities: Capabilities,
+    pub capabilities: Arc<Capabilities>,
     outbox: Vec<u8>,
     requests: i32,
 }
@@ -100,9 +99,10 @@ impl Client {
     }
 
     /// The answer is not waited for.
-    pub fn request(&mut self, method: &str, params: Value) {
+    pub fn request(&mut self, method: &str, params: Value) -> RequestId {
         self.requests += 1;
         self.send(Request { id: self.requests.into(), method: method.into(), params });
+        self.requests.into()
     }
 
     pub fn show_warning(&mut self, message: &str) {

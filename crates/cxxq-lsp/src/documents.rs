@@ -10,7 +10,7 @@ use serde_json::Value;
 
 use crate::analysis::Analysis;
 use crate::client::Client;
-use crate::protocol::{DidChange, Named, Opened, Outcome, failure, failure_of, guarded};
+use crate::protocol::{DidChange, Named, Opened, Outcome, Versioned, failure, failure_of, guarded};
 use crate::text::Encoding;
 use crate::uri;
 
@@ -46,7 +46,7 @@ impl Document {
 }
 
 pub struct Documents {
-    host: Host,
+    pub host: Host,
     open: BTreeMap<PathBuf, Document>,
 }
 
@@ -108,6 +108,18 @@ impl Documents {
         self.doubt_all();
     }
 
+    pub fn versions(&self) -> BTreeMap<PathBuf, Versioned> {
+        let versioned = |it: &Document| Versioned { uri: it.uri.clone(), version: it.version };
+        self.open.iter().map(|(path, document)| (path.clone(), versioned(document))).collect()
+    }
+
+    /// An analysis of a file that is not open, which lasts as long as its user.
+    pub fn visit(&mut self, path: &Path, uri: &str, client: &Client) -> Outcome<Arc<Analysis>> {
+        let snapshot = self.host.snapshot(path).map_err(|error| failure_of(&error))?;
+        self.host.close(path);
+        Ok(Arc::new(Analysis::new(snapshot, uri.to_owned(), client.capabilities.clone())))
+    }
+
     fn doubt_all(&mut self) {
         self.open.values_mut().for_each(|document| document.freshness = document.freshness.max(Freshness::Doubtful));
     }
@@ -136,8 +148,8 @@ impl Documents {
                 client.request("workspace/diagnostic/refresh", Value::Null);
             }
         }
-        let (snapshot, encoding) = (snapshot?, client.capabilities.encoding);
-        let fresh = || Arc::new(Analysis::new(snapshot, document.uri.clone(), encoding));
+        let snapshot = snapshot?;
+        let fresh = || Arc::new(Analysis::new(snapshot, document.uri.clone(), client.capabilities.clone()));
         Ok(document.analysis.get_or_insert_with(fresh).clone())
     }
 }

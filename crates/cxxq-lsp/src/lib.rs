@@ -1,15 +1,19 @@
 //! The cxxq language server, built on the public library alone.
 //!
 //! One thread reads messages. The main loop owns the [`cxxq::Host`]: it applies changes, takes snapshots and writes
-//! every message. Each question about a snapshot runs on a thread of its own.
+//! every message. Each question about a snapshot runs on a thread of its own. A feature is a module, and a row of the
+//! table in `features.rs`.
 
 mod analysis;
 mod client;
 mod diagnostics;
 mod documents;
+mod features;
 mod navigation;
+mod pending;
 mod protocol;
 mod server;
+mod task;
 mod text;
 mod uri;
 

@@ -4,11 +4,12 @@ use cxxq::Expression;
 use serde_json::{Value, json};
 
 use crate::analysis::Analysis;
-use crate::protocol::{Outcome, Position, failure_of};
+use crate::protocol::{Outcome, Place, Position, failure_of};
 
-pub fn hover(analysis: &Analysis, position: Position, as_markdown: bool) -> Outcome {
+pub fn hover(analysis: &Analysis, Place { position }: Place) -> Outcome {
     let Some((expression, _)) = pointed_at(analysis, position)? else { return Ok(Value::Null) };
-    let (kind, quote, bullet) = if as_markdown { ("markdown", "`", "- ") } else { ("plaintext", "", "") };
+    let (kind, quote, bullet) =
+        if analysis.client.shows_markdown { ("markdown", "`", "- ") } else { ("plaintext", "", "") };
     let mut text = format!("{} {quote}{}{quote}", expression.category().name(), expression.ty());
     if let Some(value) = expression.value() {
         text += &format!(" = {quote}{value}{quote}");
@@ -23,7 +24,7 @@ pub fn hover(analysis: &Analysis, position: Position, as_markdown: bool) -> Outc
     Ok(json!({"contents": {"kind": kind, "value": text}, "range": analysis.encoding.range(expression.location())}))
 }
 
-pub fn definition(analysis: &Analysis, position: Position) -> Outcome {
+pub fn definition(analysis: &Analysis, Place { position }: Place) -> Outcome {
     let target = pointed_at(analysis, position)?.and_then(|(expression, word)| {
         // Any other word in the expression is a qualifier, a type or a macro, which the target does not declare.
         expression.target().filter(|target| word.is_empty() || target.text().split(ends_word).any(|it| it == word))
@@ -38,7 +39,7 @@ fn ends_word(character: char) -> bool {
 /// The innermost expression at the cursor, and the word there, which is empty on punctuation.
 fn pointed_at(analysis: &Analysis, position: Position) -> Outcome<Option<(&Expression, &str)>> {
     let text = analysis.snapshot.file().text();
-    let offset = analysis.encoding.offset(text, position);
+    let offset = analysis.offset(position);
     let start = text[..offset].trim_end_matches(|it| !ends_word(it)).len();
     let end = text[offset..].find(ends_word).map_or(text.len(), |length| offset + length);
     let next = text[offset..].chars().next().filter(|it| !it.is_whitespace());

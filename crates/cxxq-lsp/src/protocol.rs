@@ -82,10 +82,9 @@ pub struct Opened {
     pub text: String,
 }
 
+/// The parameters of a request about one position, besides the document.
 #[derive(Deserialize)]
-#[serde(rename_all = "camelCase")]
 pub struct Place {
-    pub text_document: Named,
     pub position: Position,
 }
 

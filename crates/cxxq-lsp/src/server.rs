@@ -2,7 +2,6 @@
 //!
 //! No timer delays a check. Waiting messages go first, so a burst of edits costs one snapshot.
 
-use std::collections::HashSet;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -15,8 +14,11 @@ use serde_json::{Value, json};
 use crate::analysis::Analysis;
 use crate::client::{Capabilities, Client};
 use crate::documents::{Documents, Freshness, path_of};
-use crate::protocol::{self, About, Outcome, Place, failure, guarded, parse};
-use crate::{Ending, diagnostics, navigation};
+use crate::features::{self, Handler};
+use crate::pending::Pending;
+use crate::protocol::{self, About, Named, Outcome, failure, guarded, parse};
+use crate::task::Task;
+use crate::{Ending, diagnostics};
 
 /// The library analyses on a stack of its own. This one has only to spell deeply nested types.
 const WORKER_STACK: usize = 1 << 25;
@@ -28,6 +30,8 @@ pub enum Event {
     /// The end of the input.
     Closed(io::Result<()>),
     Answered(RequestId, Outcome),
+    /// So many of so many parts are done.
+    Progressed(RequestId, usize, usize),
     Checked(PathBuf, Arc<Analysis>, Outcome),
 }
 
@@ -43,8 +47,7 @@ pub struct Server {
     client: Client,
     documents: Documents,
     events: Sender<Event>,
-    /// The requests that are neither answered nor cancelled.
-    pending: HashSet<RequestId>,
+    pending: Pending,
     running_checks: usize,
     cores: usize,
 }
@@ -56,7 +59,7 @@ impl Server {
             client: Client::default(),
             documents: Documents::new(host),
             events,
-            pending: HashSet::new(),
+            pending: Pending::default(),
             running_checks: 0,
             cores: thread::available_parallelism().map_or(1, usize::from),
         }
@@ -74,11 +77,13 @@ impl Server {
                 Event::Message(Message::Notification(notification)) if notification.method == "exit" => break,
                 Event::Message(Message::Notification(notification)) => self.on_notification(notification),
                 Event::Message(Message::Request(request)) => self.on_request(request),
+                Event::Message(Message::Response(it)) if it.response_result.is_ok() => self.pending.accepted(it.id),
                 Event::Message(Message::Response(_)) => {}
                 Event::Malformed(cause) => self.client.reject(&cause),
                 Event::Closed(Ok(())) => break,
                 Event::Closed(Err(error)) => return Err(error),
-                Event::Answered(id, outcome) => self.finish(id, outcome),
+                Event::Answered(id, outcome) => self.pending.finish(id, outcome, &mut self.client),
+                Event::Progressed(id, done, total) => self.pending.progressed(&id, done, total, &mut self.client),
                 Event::Checked(path, analysis, outcome) => self.on_checked(&path, &analysis, outcome),
             }
         }
@@ -86,9 +91,9 @@ impl Server {
     }
 
     fn on_request(&mut self, Request { id, method, params }: Request) {
-        self.pending.insert(id.clone());
+        self.pending.begin(id.clone());
         if let Some(outcome) = guarded(|| self.dispatch(&id, &method, params)).transpose() {
-            self.finish(id, outcome);
+            self.pending.finish(id, outcome, &mut self.client);
         }
     }
 
@@ -97,33 +102,52 @@ impl Server {
         match (self.phase, method) {
             (Phase::Uninitialized, "initialize") => {
                 let capabilities = Capabilities::new(&parse::<protocol::Initialize>(params)?.capabilities.into());
-                (self.client.capabilities, self.phase) = (capabilities, Phase::Serving);
+                let offer = features::offer(&capabilities);
+                (self.client.capabilities, self.phase) = (Arc::new(capabilities), Phase::Serving);
                 let server = json!({"name": "cxxq", "version": env!("CARGO_PKG_VERSION")});
-                Ok(Some(json!({"capabilities": capabilities.offer(), "serverInfo": server})))
+                Ok(Some(json!({"capabilities": offer, "serverInfo": server})))
             }
             (Phase::Uninitialized, _) => Err(failure(ErrorCode::ServerNotInitialized, "'initialize' must come first")),
             (Phase::ShutDown, _) => Err(failure(ErrorCode::InvalidRequest, "the server has been shut down")),
             (_, "initialize") => Err(failure(ErrorCode::InvalidRequest, "the server is already initialized")),
             (_, "shutdown") => {
                 self.phase = Phase::ShutDown;
-                for other in self.pending.extract_if(|other| other != id) {
-                    self.client.respond(other, Err(failure(ErrorCode::RequestFailed, "the server is shutting down")));
-                }
+                self.pending.fail_all_but(id, "the server is shutting down", &mut self.client);
                 Ok(Some(Value::Null))
             }
-            (_, "textDocument/hover") => {
-                let Place { text_document, position } = parse(params)?;
-                let analysis = self.analysis(&path_of(&text_document.uri)?)?;
-                let as_markdown = self.client.capabilities.shows_markdown;
-                self.answer(id, move || navigation::hover(&analysis, position, as_markdown))
-            }
-            (_, "textDocument/definition") => {
-                let Place { text_document, position } = parse(params)?;
-                let analysis = self.analysis(&path_of(&text_document.uri)?)?;
-                self.answer(id, move || navigation::definition(&analysis, position))
-            }
             (_, "textDocument/diagnostic") => self.pull(id, &path_of(&parse::<About>(params)?.text_document.uri)?),
-            _ => Err(failure(ErrorCode::MethodNotFound, format!("unknown method '{method}'"))),
+            _ => match features::handler(method) {
+                Some(Handler::Document(work)) => {
+                    let analysis = self.analysis(&path_of(&parse::<About>(params.clone())?.text_document.uri)?)?;
+                    self.answer(id, move || work(&analysis, params))
+                }
+                Some(Handler::Project(title, work)) => {
+                    let task = self.task(id, title, &params)?;
+                    self.answer(id, move || work(&task, params))
+                }
+                None => Err(failure(ErrorCode::MethodNotFound, format!("unknown method '{method}'"))),
+            },
+        }
+    }
+
+    fn task(&mut self, id: &RequestId, title: &'static str, params: &Value) -> Outcome<Task> {
+        let named = params.get("textDocument").or(params.get("item"));
+        let subject = named.map(|named| self.subject(&parse::<Named>(named.clone())?.uri)).transpose()?;
+        Ok(Task {
+            client: self.client.capabilities.clone(),
+            subject,
+            open: self.documents.versions(),
+            id: id.clone(),
+            is_abandoned: self.pending.track(id, title, params["workDoneToken"].clone()),
+            events: self.events.clone(),
+        })
+    }
+
+    fn subject(&mut self, uri: &str) -> Outcome<Arc<Analysis>> {
+        let path = path_of(uri)?;
+        match self.documents.get(&path) {
+            Ok(_) => self.analysis(&path),
+            Err(_) => self.documents.visit(&path, uri, &self.client),
         }
     }
 
@@ -155,13 +179,6 @@ impl Server {
         started.map(drop).map_err(|cause| failure(ErrorCode::InternalError, format!("cannot start a thread: {cause}")))
     }
 
-    /// A request gets its first outcome and no other.
-    fn finish(&mut self, id: RequestId, outcome: Outcome) {
-        if self.pending.remove(&id) {
-            self.client.respond(id, outcome);
-        }
-    }
-
     fn on_notification(&mut self, Notification { method, params }: Notification) {
         if self.phase == Phase::Serving
             && let Err(error) = guarded(|| self.apply(&method, params))
@@ -182,9 +199,11 @@ impl Server {
                 });
                 self.client.request("client/registerCapability", json!({"registrations": [registration]}));
             }
-            "$/cancelRequest" => {
-                let protocol::Cancel { id } = parse(params)?;
-                self.finish(id, Err(failure(ErrorCode::RequestCanceled, "the client cancelled the request")));
+            "$/cancelRequest" => self.pending.cancel(parse::<protocol::Cancel>(params)?.id, &mut self.client),
+            "window/workDoneProgress/cancel" => {
+                if let Some(id) = self.pending.with_token(&params["token"]) {
+                    self.pending.cancel(id, &mut self.client);
+                }
             }
             "textDocument/didOpen" => self.documents.open(parse::<About<_>>(params)?.text_document, encoding)?,
             "textDocument/didChange" => self.documents.edit(parse(params)?, encoding)?,

@@ -1,0 +1,79 @@
+//! The table of requests: each row has a method, its handler, and what the server announces for it.
+
+use std::sync::LazyLock;
+
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::analysis::Analysis;
+use crate::client::Capabilities;
+use crate::protocol::{Outcome, parse};
+use crate::task::Task;
+
+#[rustfmt::skip]
+static FEATURES: LazyLock<Vec<Feature>> = LazyLock::new(|| vec![
+    on_document("textDocument/hover", crate::navigation::hover).offers("hoverProvider"),
+    on_document("textDocument/definition", crate::navigation::definition).offers("definitionProvider"),
+]);
+
+type Work<On> = Box<dyn Fn(&On, Value) -> Outcome + Send + Sync>;
+
+/// Either kind runs on a thread of its own.
+pub enum Handler {
+    Document(Work<Analysis>),
+    /// With the title of its progress.
+    Project(&'static str, Work<Task>),
+}
+
+struct Feature {
+    method: &'static str,
+    handler: Handler,
+    /// A field of the server's capabilities, and its value.
+    offer: Option<(&'static str, fn(&Capabilities) -> Value)>,
+}
+
+/// A request about the open document that `params.textDocument` names.
+fn on_document<P: DeserializeOwned + 'static>(method: &'static str, answer: fn(&Analysis, P) -> Outcome) -> Feature {
+    let handler = Handler::Document(Box::new(move |analysis, params| answer(analysis, parse(params)?)));
+    Feature { method, handler, offer: None }
+}
+
+/// A request that may need the whole project. The user sees `title` beside its progress.
+#[allow(dead_code)]
+fn on_project<P: DeserializeOwned + 'static>(
+    method: &'static str,
+    title: &'static str,
+    answer: fn(&Task, P) -> Outcome,
+) -> Feature {
+    let handler = Handler::Project(title, Box::new(move |task, params| answer(task, parse(params)?)));
+    Feature { method, handler, offer: None }
+}
+
+impl Feature {
+    fn offers(self, capability: &'static str) -> Self {
+        self.offers_with(capability, |_| json!(true))
+    }
+
+    fn offers_with(self, capability: &'static str, options: fn(&Capabilities) -> Value) -> Self {
+        Self { offer: Some((capability, options)), ..self }
+    }
+}
+
+pub fn handler(method: &str) -> Option<&'static Handler> {
+    FEATURES.iter().find(|feature| feature.method == method).map(|feature| &feature.handler)
+}
+
+/// What the server offers to such a client.
+pub fn offer(client: &Capabilities) -> Value {
+    let mut offer = json!({
+        "positionEncoding": client.encoding.name(),
+        "textDocumentSync": {"openClose": true, "change": 2, "save": true},
+    });
+    if client.pulls_diagnostics {
+        offer["diagnosticProvider"] = json!({"interFileDependencies": true, "workspaceDiagnostics": false});
+    }
+    for (capability, options) in FEATURES.iter().filter_map(|feature| feature.offer) {
+        offer[capability] = options(client);
+    }
+    offer
+}
