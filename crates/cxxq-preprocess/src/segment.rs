@@ -63,6 +63,8 @@ pub(crate) enum Observation {
     FileName(Symbol),
     BaseFile(Symbol),
     Counter(u32),
+    /// `__LINE__` was replaced. It holds for the same text, but not once comments or spacing change.
+    Line,
     Pragmas(PragmaState),
 }
 

@@ -54,6 +54,7 @@ impl<'a> State<'a> {
                 Observation::FileName(name) => location.name == name,
                 Observation::BaseFile(name) => self.base_file == name,
                 Observation::Counter(value) => self.counter == value,
+                Observation::Line => true,
                 Observation::Pragmas(ref pragmas) => self.pragmas == *pragmas,
             })
     }

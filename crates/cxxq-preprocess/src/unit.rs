@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::segment::Segment;
+use crate::segment::{Observation, Segment};
 use crate::{ByteRange, Chunk, Definition, Diagnostic, FileId, Region, RegionKind, SourceFile, Spelling};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -53,6 +53,11 @@ impl Unit {
         let first = self.segments.iter().find(|(_, segment)| segment.file == file).map(|(inclusion, _)| *inclusion);
         let segments = self.segments.iter().filter(move |(inclusion, _)| Some(*inclusion) == first);
         segments.flat_map(|(_, segment)| segment.regions.iter().copied())
+    }
+
+    /// The files in which `__LINE__` was replaced, some more than once.
+    pub fn line_counting_files(&self) -> impl Iterator<Item = FileId> {
+        self.segments.iter().filter(|(_, it)| it.observations.contains(&Observation::Line)).map(|(_, it)| it.file)
     }
 
     /// Where a token of `self.chunks[chunk]` was written, unless it was synthesized.

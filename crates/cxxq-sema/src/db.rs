@@ -37,6 +37,10 @@ pub struct Db {
     pub(crate) unfinished: RefCell<Vec<crate::query::Unfinished>>,
     /// How many instantiations this handle is inside.
     pub(crate) instantiation_depth: Cell<u32>,
+    /// The greatest `instantiation_depth` that the executing query would have reached with nothing memoized.
+    pub(crate) reach: Cell<u32>,
+    /// Present while a check is audited.
+    pub(crate) ledger: RefCell<Option<crate::check::Ledger>>,
 }
 
 #[salsa::db]
@@ -70,6 +74,8 @@ impl Db {
             stack: RefCell::default(),
             unfinished: RefCell::default(),
             instantiation_depth: Cell::new(0),
+            reach: Cell::new(0),
+            ledger: RefCell::default(),
         };
         let user = UserCode::builder(outline.user.clone(), outline.user_bodies.clone());
         db.user = Some(user.layer_durability(Durability::MEDIUM).bodies_durability(Durability::LOW).new(&db));

@@ -62,11 +62,12 @@ impl<R: PartialEq + Send + Sync + 'static> AnyAnswer for R {
     }
 }
 
-struct Answer(Box<dyn AnyAnswer>);
+/// With how many nested instantiations it takes when nothing is memoized.
+struct Answer(Box<dyn AnyAnswer>, u32);
 
 impl PartialEq for Answer {
     fn eq(&self, other: &Self) -> bool {
-        (*self.0).equals(&*other.0)
+        self.1 == other.1 && (*self.0).equals(&*other.0)
     }
 }
 
@@ -76,11 +77,11 @@ where
     R: OnCycle + PartialEq + Send + Sync,
 {
     fn run(&self, db: &Db) -> Answer {
-        Answer(Box::new((self.query.compute)(db, self.arguments)))
+        Answer(Box::new((self.query.compute)(db, self.arguments)), 0)
     }
 
     fn on_cycle(&self) -> Answer {
-        Answer(Box::new(R::on_cycle()))
+        Answer(Box::new(R::on_cycle()), 0)
     }
 
     fn describe(&self) -> String {
@@ -151,13 +152,19 @@ fn fetch<'db>(
     if let Some(&depth) = stack.active.get(&key.as_id()) {
         stack.note_awaited(Some(depth));
         db.report_untracked_read();
+        // A query that asks for itself is cut at the same place whoever calls it.
+        if depth + 1 < stack.depth() {
+            crate::check::Ledger::note(db, crate::check::Ledger::cycle);
+        }
         return None;
     }
     if let Some(&(_, depth)) = stack.provisional.get(&key.as_id()) {
         stack.note_awaited(Some(depth));
     }
     drop(stack);
-    Some(&*memoized(db, key).0)
+    let Answer(answer, height) = memoized(db, key);
+    db.reach.set(db.reach.get().max(db.instantiation_depth.get().saturating_add(*height)));
+    Some(&**answer)
 }
 
 #[salsa::tracked(cycle_result = recover)]
@@ -167,7 +174,10 @@ fn memoized(db: &dyn Queries, key: Key) -> Answer {
         log.push(call.describe());
     }
     let _running = Running::start(db, key);
-    call.run(db)
+    let depth = db.instantiation_depth.get();
+    let outer = db.reach.replace(depth);
+    let Answer(answer, _) = call.run(db);
+    Answer(answer, db.reach.replace(outer) - depth)
 }
 
 /// For a cycle that passes through a query which is being revalidated, or which another thread is running.

@@ -26,6 +26,7 @@ impl Reader<'_, '_> {
     pub(super) fn replace_builtin(&mut self, name: PpToken, builtin: Builtin) -> bool {
         let value = match builtin {
             Builtin::Line => {
+                self.observe(Observation::Line);
                 let site = name.written.file_range().unwrap_or(self.replacement.site);
                 let offset = if self.is_clang() { site.end } else { site.start };
                 number((self.physical_line(offset as usize) + self.cursor.line_shift).max(0))

@@ -4,6 +4,7 @@ mod friend;
 mod function;
 mod instantiation;
 mod item;
+mod ledger;
 mod main_function;
 mod problems;
 mod redeclaration;
@@ -15,6 +16,7 @@ mod using;
 mod worklist;
 
 pub(crate) use function::{check_function_form, evaluated_local};
+pub use ledger::{Ledger, audited};
 pub use problems::FormProblem;
 pub(crate) use specifiers::Place;
 pub use target::target_of;

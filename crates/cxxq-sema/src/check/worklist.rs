@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use cxxq_outline::{IndexKey, Provenance};
 use rustc_hash::FxHashSet;
 
+use super::Ledger;
 use super::item::check_item;
 use crate::diagnostics::{GeneralProblem, Link};
 use crate::prelude::*;
@@ -13,7 +14,7 @@ use crate::template::TemplateProblem;
 use crate::{class, consteval, decl, lookup, stmt, template};
 
 /// The most things that one unit may need.
-const NEED_LIMIT: usize = 500_000;
+pub(super) const NEED_LIMIT: usize = 500_000;
 
 /// Which declarations are checked whether or not anything uses them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -90,11 +91,13 @@ impl<'db> Walk<'db> {
         for id in roots {
             let cxxq_outline::ItemParent::Namespace(namespace) = id.parent else { continue };
             let start = Site { item: id, part: Part::Head, span: TokenIndex(0).into() };
+            Ledger::note(db, |ledger| ledger.begin(id));
             walk.guarded(Some(start), None, |walk| walk.item(Scope::Namespace(namespace), id, None));
             while let Some(step) = walk.pending.pop_front() {
                 walk.guarded(walk.steps[step].link.site.or(Some(start)), Some(step), |walk| walk.visit(step));
             }
         }
+        Ledger::note(db, |ledger| ledger.needs += walk.steps.len());
         walk
     }
 
@@ -119,6 +122,7 @@ impl<'db> Walk<'db> {
             failure = failure.requested(step.link);
             next = step.parent.map(|parent| self.steps[parent]);
         }
+        Ledger::note(self.db, |ledger| ledger.failure(&failure));
         self.diagnostics.push(failure);
     }
 
@@ -148,7 +152,11 @@ impl<'db> Walk<'db> {
 
     fn enqueue(&mut self, link: Link, parent: Option<usize>) {
         let is_own = is_written(link.need, link.site);
-        if !is_own && (self.wanted.is_some() || !is_derived(link.need)) || !self.seen.insert(link.need) {
+        if !is_own && (self.wanted.is_some() || !is_derived(link.need)) {
+            return;
+        }
+        Ledger::note(self.db, |ledger| ledger.request(parent.map(|parent| self.steps[parent].link.need), link.need));
+        if !self.seen.insert(link.need) {
             return;
         }
         let outer = parent.map_or(0, |parent| self.steps[parent].depth);

@@ -233,13 +233,18 @@ impl<'db> Depth<'db> {
         if !env.templated {
             return Ok(Self(None));
         }
-        // One level, as a compiler counts, may be a class's base and a member of it, or an alias between.
         let (depth, limit) = (db.instantiation_depth.get(), db.dialect.template_depth);
-        if depth / 3 >= limit {
+        db.reach.set(db.reach.get().max(depth));
+        if Self::is_excessive(db, depth) {
             return Err(Failure::from(TemplateProblem::TooDeep { limit }).hardened());
         }
         db.instantiation_depth.set(depth + 1);
         Ok(Self(Some(db)))
+    }
+
+    /// One level, as a compiler counts, may be a class's base and a member of it, or an alias between.
+    pub(crate) fn is_excessive(db: &Db, depth: u32) -> bool {
+        depth / 3 >= db.dialect.template_depth
     }
 }
 
