@@ -2,6 +2,7 @@
 
 mod codegen;
 mod conformance;
+mod dist;
 mod x86_builtins;
 
 use std::path::Path;
@@ -14,6 +15,7 @@ const USAGE: &str = "usage: cargo xtask TASK
 tasks:
   codegen                 generate the syntax kinds and the typed AST from crates/cxxq-syntax/cpp.ungram
   conformance             generate docs/conformance.md from the citations in the source and from test_data
+  dist [BINARY]           pack a release build, or this binary, into an archive in target/dist
   x86-builtins GCC CLANG  ask the two compilers for the types of their x86 builtin functions";
 
 fn project_root() -> &'static Path {
@@ -26,6 +28,8 @@ fn main() -> ExitCode {
         ["codegen"] => codegen::run(),
         ["x86-builtins", gcc, clang] => x86_builtins::run(gcc, clang),
         ["conformance"] => conformance::run(),
+        ["dist"] => dist::run(None),
+        ["dist", binary] => dist::run(Some(binary.as_ref())),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

@@ -3,10 +3,12 @@
 use std::io;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::time::SystemTime;
 
 use clap::Args;
 use cxxq::{Batch, Host};
 
+use crate::depfile;
 use crate::output::{Status, Stop};
 
 #[derive(Args)]
@@ -42,12 +44,11 @@ impl FromStr for Shard {
 }
 
 impl Action {
-    /// Removes the stamp, so that none is left if the check fails or is interrupted.
-    pub fn begin(&self) -> Result<(), Stop> {
-        let Some(stamp) = &self.stamp else { return Ok(()) };
-        match std::fs::remove_file(stamp) {
-            Err(error) if error.kind() != io::ErrorKind::NotFound => Err(unwritable(stamp, &error)),
-            _ => Ok(()),
+    /// Removes the stamp, so that none is left if the check fails or is interrupted. Gives the time.
+    pub fn begin(&self) -> Result<SystemTime, Stop> {
+        match self.stamp.as_ref().map(|stamp| (stamp, std::fs::remove_file(stamp))) {
+            Some((stamp, Err(error))) if error.kind() != io::ErrorKind::NotFound => Err(unwritable(stamp, &error)),
+            _ => Ok(SystemTime::now()),
         }
     }
 
@@ -59,41 +60,20 @@ impl Action {
         }
     }
 
-    pub fn finish(&self, host: &Host, batch: &Batch, status: Status) -> Result<(), Stop> {
+    /// The stamp gets the time of the `start`, so that a file which changed during the check is newer.
+    pub fn finish(&self, host: &Host, batch: &Batch, status: Status, start: SystemTime) -> Result<(), Stop> {
         let Some(stamp) = self.stamp.as_ref().filter(|_| status == Status::Clean) else { return Ok(()) };
         if let Some(depfile) = &self.depfile {
-            let rule = rule(stamp, &host.dependencies(batch)?);
+            let rule = depfile::rule(stamp, &host.dependencies(batch)?);
             rule.and_then(|rule| std::fs::write(depfile, rule)).map_err(|error| unwritable(depfile, &error))?;
         }
-        std::fs::write(stamp, "").map_err(|error| unwritable(stamp, &error))
+        let file = std::fs::File::create(stamp).map_err(|error| unwritable(stamp, &error))?;
+        // Some file systems do not let a program set the time.
+        let _ = file.set_modified(start);
+        Ok(())
     }
 }
 
 fn unwritable(path: &Path, cause: &io::Error) -> Stop {
     Stop { status: Status::BadInput, message: format!("cannot write '{}': {cause}", path.display()) }
-}
-
-/// Each dependency also gets an empty rule, so that Make goes on when one has been removed.
-fn rule(target: &Path, dependencies: &[PathBuf]) -> io::Result<Vec<u8>> {
-    let names = dependencies.iter().map(|path| escaped(path)).collect::<io::Result<Vec<_>>>()?;
-    let mut rule = escaped(target)?;
-    rule.push(b':');
-    names.iter().for_each(|name| rule.extend(b" \\\n  ".iter().chain(name)));
-    rule.push(b'\n');
-    names.iter().for_each(|name| rule.extend(name.iter().chain(b":\n")));
-    Ok(rule)
-}
-
-fn escaped(path: &Path) -> io::Result<Vec<u8>> {
-    let mut name = Vec::new();
-    for &byte in path.as_os_str().as_encoded_bytes() {
-        match byte {
-            b'\n' | b'\r' => return Err(io::Error::other(format!("Make cannot spell the line end in {path:?}"))),
-            b' ' | b'\t' | b'#' => name.push(b'\\'),
-            b'$' => name.push(b'$'),
-            _ => {}
-        }
-        name.push(byte);
-    }
-    Ok(name)
 }

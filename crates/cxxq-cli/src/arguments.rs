@@ -25,6 +25,8 @@ pub enum Verb {
     /// Report the errors of some files, or of the whole project
     #[command(after_help = EXIT_STATUS)]
     Check(Check),
+    /// Check again at every change, until interrupted
+    Watch(crate::watch::Watch),
     /// List every expression of a file with its type, category, target, value and conversions
     Exprs(Inspect),
     /// Say why the expression at a place means what it means
@@ -37,20 +39,29 @@ pub enum Verb {
     Syntax(Syntax),
     /// Serve an editor on standard input and output, by the Language Server Protocol
     Lsp(Project),
+    /// Print a shell's completions, the manual page or the CMake module
+    Generate(crate::generate::Generate),
 }
 
 #[derive(Args)]
 pub struct Check {
+    #[command(flatten)]
+    pub subject: Subject,
+    #[command(flatten)]
+    pub action: crate::action::Action,
+    #[command(flatten)]
+    pub project: Project,
+}
+
+/// What `check` and `watch` report on, and how.
+#[derive(Args)]
+pub struct Subject {
     /// Source files, headers or folders [default: the whole project]
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// How to write the diagnostics
     #[arg(long, value_enum, default_value_t)]
     pub format: ReportFormat,
-    #[command(flatten)]
-    pub action: crate::action::Action,
-    #[command(flatten)]
-    pub project: Project,
 }
 
 #[derive(Args)]
@@ -119,6 +130,12 @@ pub enum ListFormat {
     Human,
     /// JSON Lines
     Json,
+}
+
+impl Subject {
+    pub fn batch(&self, host: &mut cxxq::Host) -> Result<cxxq::Batch, cxxq::Error> {
+        if self.files.is_empty() { host.project_batch() } else { Ok(host.batch(&self.files)) }
+    }
 }
 
 impl Project {

@@ -3,42 +3,62 @@
 use std::io::{self, Write};
 use std::ops::ControlFlow;
 
-use cxxq::{Diagnostic, FileReport, Host, Severity};
+use cxxq::{Batch, Diagnostic, FileReport, Host, Severity};
 
-use crate::arguments::{Check, ReportFormat};
+use crate::arguments::{Check, ReportFormat, Subject};
 use crate::output::{self, Output, Status, Stop};
 use crate::render::{self, FileNames};
 
 pub fn run(arguments: &Check, out: &mut Output) -> Result<Status, Stop> {
-    arguments.action.begin()?;
+    let start = arguments.action.begin()?;
     let mut host = Host::new(arguments.project.options())?;
-    let mut batch = if arguments.files.is_empty() { host.project_batch()? } else { host.batch(&arguments.files) };
+    let mut batch = arguments.subject.batch(&mut host)?;
     arguments.action.narrow(&mut batch);
-    host.take_notices().iter().for_each(|notice| output::tell("note", notice));
+    let status = report(&mut host, &mut batch, &arguments.subject, Closing::ForProjects, out)?;
+    arguments.action.finish(&host, &batch, status, start)?;
+    // The process is about to end, which frees the last units faster than dropping them would.
+    std::mem::forget((batch, host));
+    Ok(status)
+}
 
+/// When the closing count is written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Closing {
+    /// For a single file, only to a terminal.
+    ForProjects,
+    Always,
+}
+
+/// Checks the batch, and writes what it finds.
+pub fn report(
+    host: &mut Host,
+    batch: &mut Batch,
+    subject: &Subject,
+    closing: Closing,
+    out: &mut Output,
+) -> Result<Status, Stop> {
+    host.take_notices().iter().for_each(|notice| output::tell("note", notice));
     let mut reporter = Reporter {
-        format: arguments.format,
-        names: FileNames::new(&arguments.files, arguments.format == ReportFormat::Human),
+        format: subject.format,
+        names: FileNames::new(&subject.files, subject.format == ReportFormat::Human),
         progress: Progress {
             done: 0,
             total: batch.len(),
             shown: batch.len() > 1 && output::is_interactive(&io::stderr()),
         },
         status: Status::Clean,
-        diagnostics: Vec::new(),
+        severities: Vec::new(),
+        results: Vec::new(),
         failures: Vec::new(),
         checked: 0,
         reused: 0,
     };
     reporter.progress.draw();
-    let written = host
-        .check(&mut batch, |report| reporter.take(report, out).map_or_else(ControlFlow::Break, ControlFlow::Continue));
+    let written =
+        host.check(batch, |report| reporter.take(report, out).map_or_else(ControlFlow::Break, ControlFlow::Continue));
     reporter.progress.erase();
     written.break_value().map_or(Ok(()), Err)?;
-    reporter.finish(batch.skipped(), out)?;
-    arguments.action.finish(&host, &batch, reporter.status)?;
-    // The process is about to end, which frees the last units faster than dropping them would.
-    std::mem::forget((batch, host));
+    reporter.finish(batch.skipped(), closing, out)?;
     Ok(reporter.status)
 }
 
@@ -47,7 +67,9 @@ struct Reporter {
     names: FileNames,
     progress: Progress,
     status: Status,
-    diagnostics: Vec<Diagnostic>,
+    severities: Vec<Severity>,
+    /// For SARIF, which is written at the end. Each keeps its files in memory.
+    results: Vec<Diagnostic>,
     /// Why files could not be checked, each cause once.
     failures: Vec<String>,
     /// With those that were reused.
@@ -83,24 +105,24 @@ impl Reporter {
 
     fn write(&mut self, diagnostic: Diagnostic, out: &mut Output) -> io::Result<()> {
         self.status = self.status.max(Status::of(&diagnostic));
+        self.severities.push(diagnostic.severity());
         match self.format {
             ReportFormat::Human => {
                 render::human::diagnostic(out, &diagnostic, &self.names, output::takes_colour(&io::stdout()))?;
             }
             ReportFormat::Json => render::json::diagnostic(out, &diagnostic, &self.names)?,
-            ReportFormat::Sarif => {}
+            ReportFormat::Sarif => self.results.push(diagnostic),
         }
-        self.diagnostics.push(diagnostic);
         Ok(())
     }
 
-    fn finish(&self, skipped: usize, out: &mut Output) -> io::Result<()> {
+    fn finish(&self, skipped: usize, closing: Closing, out: &mut Output) -> io::Result<()> {
         if self.format == ReportFormat::Sarif {
-            render::sarif::log(out, &self.diagnostics, &self.failures)?;
+            render::sarif::log(out, &self.results, &self.failures)?;
         }
         out.flush()?;
         let is_project = self.progress.total != 1 || skipped > 0;
-        if is_project || (self.checked == 1 && output::is_interactive(&io::stderr())) {
+        if is_project || closing == Closing::Always || (self.checked == 1 && output::is_interactive(&io::stderr())) {
             let _ = writeln!(io::stderr(), "{}", self.summary(skipped));
         }
         Ok(())
@@ -108,7 +130,7 @@ impl Reporter {
 
     fn summary(&self, skipped: usize) -> String {
         let counted = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
-        let count = |severity| self.diagnostics.iter().filter(|it| it.severity() == severity).count();
+        let count = |severity| self.severities.iter().filter(|&&it| it == severity).count();
         let checked = counted(self.checked - self.reused, "file");
         let reused = if self.reused > 0 { format!(", reused {}", self.reused) } else { String::new() };
         let mut line = format!("checked {checked}{reused}: {}", counted(count(Severity::Error), "error"));

@@ -67,6 +67,11 @@ impl Output {
         Self { stream: Some(BufWriter::with_capacity(1 << 16, io::stdout())) }
     }
 
+    /// Whether a write has shown that the reader has gone.
+    pub fn is_closed(&self) -> bool {
+        self.stream.is_none()
+    }
+
     fn with_stream(&mut self, action: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) -> io::Result<()> {
         match self.stream.as_mut().map_or(Ok(()), action) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
@@ -101,13 +106,17 @@ pub fn tell(label: &str, message: &str) {
     let _ = writeln!(io::stderr(), "cxxq: {label}: {}", printable(message));
 }
 
+/// Whether it would steer a terminal or reorder its text, though JSON allows it unescaped.
+pub fn is_steering(character: char) -> bool {
+    matches!(character, '\u{7f}'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
 /// With a visible stand-in for each character that would steer a terminal or reorder its text. Tabs stay.
 pub fn printable(text: &str) -> Cow<'_, str> {
     let stand_in = |character| match character {
         '\t' => None,
         '\0'..' ' => char::from_u32(0x2400 + character as u32),
-        '\u{7f}'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => Some(char::REPLACEMENT_CHARACTER),
-        _ => None,
+        _ => is_steering(character).then_some(char::REPLACEMENT_CHARACTER),
     };
     match text.chars().find_map(stand_in) {
         Some(_) => text.chars().map(|character| stand_in(character).unwrap_or(character)).collect(),

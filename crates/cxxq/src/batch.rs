@@ -18,7 +18,8 @@ use crate::{Diagnostic, Error, ErrorKind, Location, Snapshot, stack};
 
 /// The units to give to [`Host::check`](crate::Host::check), with the flags that they had when the batch was made.
 ///
-/// A file that a database lists with different flags is there once for each set.
+/// A file that a database lists with different flags is there once for each set. Two batches are equal if they have
+/// the same units with the same flags.
 #[derive(Debug)]
 pub struct Batch {
     jobs: Vec<Planned>,
@@ -26,6 +27,14 @@ pub struct Batch {
     /// Each thread's last unit. A program that ends after the check need not pay for dropping them.
     leftovers: Vec<Snapshot>,
 }
+
+impl PartialEq for Batch {
+    fn eq(&self, other: &Self) -> bool {
+        self.jobs == other.jobs && self.skipped == other.skipped
+    }
+}
+
+impl Eq for Batch {}
 
 /// The result of checking one unit of a [`Batch`].
 #[derive(Clone, Debug)]

@@ -14,6 +14,7 @@ use parking_lot::RwLock;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::SourceFile;
+use crate::summary::{Content, Stamp, Summary};
 
 #[derive(Clone)]
 pub(crate) struct File {
@@ -33,7 +34,9 @@ pub(crate) struct Files {
 
 /// What one spelling of a path led to.
 struct Probe {
-    result: Result<File, ReadError>,
+    /// `None` if the text was never needed, or has been freed.
+    result: Option<Result<File, ReadError>>,
+    summary: Summary,
     real_path: OnceLock<PathBuf>,
 }
 
@@ -47,30 +50,73 @@ struct Numbers {
 impl Files {
     /// `path` is absolute.
     pub fn read(&self, path: &Path, charset: Option<Charset>) -> Result<File, ReadError> {
-        if let Some(probe) = self.known.read().get(&charset).and_then(|known| known.get(path.as_os_str())) {
-            return probe.result.clone();
+        if let Some(result) = self.known(path, charset, |probe| probe.result.clone()) {
+            return result;
         }
-        let result = self.load(path, charset).map(|source| self.number(source, charset));
-        let probe = Probe { result, real_path: OnceLock::new() };
-        self.known.write().entry(charset).or_default().entry(path.into()).or_insert(probe).result.clone()
+        let (result, summary) = self.load(path, charset);
+        let result = result.map(|source| self.number(source, charset));
+        self.learn(path, charset, summary, |probe| {
+            if probe.result.is_none() && !probe.summary.agrees_with(summary) {
+                probe.summary = Summary::Torn;
+            }
+            probe.result.get_or_insert(result).clone()
+        })
     }
 
-    fn load(&self, path: &Path, charset: Option<Charset>) -> Result<SourceFile, ReadError> {
+    /// What [`read`](Self::read) has given, or would. The file is not read if it has the stamp of `expected`.
+    pub fn summary(&self, path: &Path, charset: Option<Charset>, expected: Option<Content>) -> Summary {
+        let known = || self.known(path, charset, |probe| Some(probe.summary));
+        known().unwrap_or_else(|| match expected.filter(|it| self.has_stamp(path, it)) {
+            Some(content) => self.learn(path, charset, Summary::File(content), |probe| probe.summary),
+            None => {
+                let _ = self.read(path, charset);
+                known().unwrap_or(Summary::Torn)
+            }
+        })
+    }
+
+    fn has_stamp(&self, path: &Path, content: &Content) -> bool {
+        self.overlays.is_empty()
+            && content.stamp.is_some()
+            && path.metadata().is_ok_and(|metadata| Stamp::of(&metadata) == content.stamp)
+    }
+
+    fn known<T>(&self, path: &Path, charset: Option<Charset>, ask: impl FnOnce(&Probe) -> Option<T>) -> Option<T> {
+        ask(self.known.read().get(&charset)?.get(path.as_os_str())?)
+    }
+
+    /// Another thread may have been quicker, and then its probe stays.
+    fn learn<T>(
+        &self,
+        path: &Path,
+        charset: Option<Charset>,
+        summary: Summary,
+        ask: impl FnOnce(&mut Probe) -> T,
+    ) -> T {
+        let probe = Probe { result: None, summary, real_path: OnceLock::new() };
+        ask(self.known.write().entry(charset).or_default().entry(path.into()).or_insert(probe))
+    }
+
+    fn load(&self, path: &Path, charset: Option<Charset>) -> (Result<SourceFile, ReadError>, Summary) {
         let real = (!self.overlays.is_empty()).then(|| paths::real(&paths::absolute(path)));
-        let (identity, decoded) = match real.as_ref().and_then(|real| Some((real, self.overlays.get(real)?))) {
-            Some((real, text)) => (identity_of_path(real), text.clone().into()),
+        let (identity, stamp, decoded) = match real.as_ref().and_then(|real| Some((real, self.overlays.get(real)?))) {
+            Some((real, text)) => (identity_of_path(real), None, text.clone().into()),
             None => match cxxq_project::read_with_metadata(path) {
-                Ok((bytes, metadata)) => (identity(path, &metadata), Decoded::new(&bytes, charset)),
+                Ok((bytes, metadata)) => {
+                    (identity(path, &metadata), Stamp::of(&metadata), Decoded::new(&bytes, charset))
+                }
                 Err(error) => {
-                    return Err(match error.kind() {
-                        ErrorKind::NotFound | ErrorKind::NotADirectory => ReadError::NotFound,
-                        ErrorKind::IsADirectory => ReadError::IsFolder,
-                        _ => ReadError::Unreadable(error.to_string().into()),
-                    });
+                    return match error.kind() {
+                        ErrorKind::NotFound | ErrorKind::NotADirectory => (Err(ReadError::NotFound), Summary::Absent),
+                        ErrorKind::IsADirectory => (Err(ReadError::IsFolder), Summary::Absent),
+                        _ => (Err(ReadError::Unreadable(error.to_string().into())), Summary::Unreadable),
+                    };
                 }
             },
         };
-        Ok(SourceFile::new(paths::absolute(path), identity, decoded))
+        let source = SourceFile::new(paths::absolute(path), identity, decoded);
+        let content = Content { identity, text: source.digest(), stamp };
+        (Ok(source), Summary::File(content))
     }
 
     fn number(&self, source: SourceFile, charset: Option<Charset>) -> File {
@@ -99,7 +145,9 @@ impl Files {
             known.retain(|path, probe| {
                 let name = Path::new(path).file_name();
                 let leads_there = || *probe.real_path.get_or_init(|| paths::real(Path::new(path))) == real;
-                !(name == changed.file_name() || name == real.file_name() || (probe.result.is_ok() && leads_there()))
+                !(name == changed.file_name()
+                    || name == real.file_name()
+                    || (!matches!(probe.summary, Summary::Absent) && leads_there()))
             });
         }
     }
@@ -108,9 +156,29 @@ impl Files {
         self.known.get_mut().clear();
     }
 
+    /// Forgets every path that no longer leads to what it did, and tells whether there was one.
+    pub fn refresh(&mut self) -> bool {
+        let (mut all, mut has_changed) = (std::mem::take(self.known.get_mut()), false);
+        for (&charset, known) in &mut all {
+            known.retain(|path, probe| {
+                if matches!(&probe.summary, Summary::File(content) if self.has_stamp(path.as_ref(), content)) {
+                    return true;
+                }
+                let (_, now) = self.load(path.as_ref(), charset);
+                let is_same = std::mem::replace(&mut probe.summary, now).agrees_with(now);
+                has_changed |= !is_same;
+                is_same
+            });
+        }
+        *self.known.get_mut() = all;
+        has_changed
+    }
+
     /// Frees the text of a file that no other unit is likely to read.
     pub fn release(&self, path: &Path, charset: Option<Charset>) {
-        self.known.write().entry(charset).or_default().remove(path.as_os_str());
+        if let Some(probe) = self.known.write().entry(charset).or_default().get_mut(path.as_os_str()) {
+            probe.result = None;
+        }
         if let Some((_, latest)) = self.numbers.write().by_path.get_mut(&(path.into(), charset)) {
             *latest = None;
         }

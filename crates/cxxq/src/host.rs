@@ -7,20 +7,21 @@ use std::path::{Path, PathBuf};
 use cxxq_sema::check::Coverage;
 use rustc_hash::FxHashMap;
 
-use crate::cache::Cache;
+use crate::cache::{Cache, Memory};
 use crate::project::{Job, Plan, Project};
 use crate::unit::{Shared, Unit};
 use crate::{Batch, Error, FileReport, Options, Snapshot, normalized_path};
 
 /// A project: its files, their flags, and what has been worked out about them.
 ///
-/// The host reads a file from the disk once, and watches nothing. Tell it of each change. Relative paths start at the
-/// current folder.
+/// The host reads a file from the disk once, and watches nothing. Tell it of each change, or let it
+/// [look](Self::refresh). Relative paths start at the current folder.
 pub struct Host {
     options: Options,
     pub(crate) project: Project,
     pub(crate) shared: Shared,
     open: FxHashMap<PathBuf, OpenFile>,
+    memory: Memory,
     told: usize,
 }
 
@@ -34,7 +35,14 @@ impl Host {
     /// Fails if the options name a compiler or a database that cannot be used.
     pub fn new(options: Options) -> Result<Self, Error> {
         let project = Project::new(&options)?;
-        Ok(Self { options, project, shared: Shared::default(), open: FxHashMap::default(), told: 0 })
+        Ok(Self {
+            options,
+            project,
+            shared: Shared::default(),
+            open: FxHashMap::default(),
+            memory: Memory::default(),
+            told: 0,
+        })
     }
 
     /// Gives a file this text in place of what the disk holds. The file need not exist there.
@@ -68,6 +76,16 @@ impl Host {
         self.shared.files.invalidate_all();
         self.project.forget_databases();
         self.plan_again();
+    }
+
+    /// Looks on the disk at every file that was read or sought, takes in the changes, and tells whether there were any.
+    ///
+    /// Compile databases are read again when next needed. A change of flags or of the project's files does not count
+    /// here: it shows in that a new [`Batch`] is not equal to the old one.
+    pub fn refresh(&mut self) -> bool {
+        self.project.forget_databases();
+        self.plan_again();
+        self.shared.files.refresh()
     }
 
     fn plan_again(&mut self) {
@@ -147,7 +165,8 @@ impl Host {
     /// # Ok::<(), cxxq::Error>(())
     /// ```
     pub fn check<B>(&self, batch: &mut Batch, receive: impl FnMut(FileReport) -> ControlFlow<B>) -> ControlFlow<B> {
-        let cache = self.options.storage().and_then(|folder| Cache::open(&folder, &self.shared, self.coverage()));
+        let memory = self.options.keep_results.then_some(&self.memory);
+        let cache = Cache::open(self.options.storage().as_deref(), memory, &self.shared, self.coverage());
         batch.check(&self.shared, self.coverage(), cache.as_ref(), self.options.threads, receive)
     }
 

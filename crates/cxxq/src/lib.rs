@@ -41,6 +41,7 @@ mod project;
 mod snapshot;
 mod source;
 mod stack;
+mod summary;
 mod syntax;
 mod token;
 mod unit;

@@ -15,6 +15,7 @@ pub struct Options {
     pub(crate) trust_compiler: bool,
     no_cache: bool,
     cache_folder: Option<PathBuf>,
+    pub(crate) keep_results: bool,
     pub(crate) system_headers: bool,
     pub(crate) threads: Option<NonZeroUsize>,
 }
@@ -65,6 +66,12 @@ impl Options {
     /// Where things are stored between runs. The default is `cxxq` in the user's cache folder.
     pub fn cache_folder(self, folder: impl AsRef<Path>) -> Self {
         Self { cache_folder: Some(crate::normalized_path(folder)), ..self }
+    }
+
+    /// Whether the host keeps in memory what the checks of batches found, with the whole analysis of the last few
+    /// units, for a program that checks again and again. It needs no [cache](Self::cache). The default is `false`.
+    pub fn keep_results(self, keep_results: bool) -> Self {
+        Self { keep_results, ..self }
     }
 
     /// `None` if nothing is to be stored.

@@ -36,6 +36,11 @@ impl Snapshot {
         Self { unit: Arc::new(unit), revision: self.semantics.advance(), ..self.clone() }
     }
 
+    /// A [`successor`](Self::successor) with the unit of `other`.
+    pub(crate) fn successor_like(&self, other: &Self) -> Self {
+        Self { unit: other.unit.clone(), revision: self.semantics.advance(), ..self.clone() }
+    }
+
     pub(crate) fn unit(&self) -> &Unit {
         &self.unit
     }

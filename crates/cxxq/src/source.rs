@@ -8,6 +8,8 @@ use std::sync::{Arc, OnceLock};
 use cxxq_preprocess::FileIdentity;
 use cxxq_project::Decoded;
 
+use crate::summary::Digest;
+
 /// `path` as [`SourceFile::path`] would give it: absolute, and without `.` or `..`. Symbolic links stay.
 pub fn normalized_path(path: impl AsRef<Path>) -> PathBuf {
     cxxq_project::paths::absolute(path.as_ref())
@@ -24,6 +26,7 @@ struct FileData {
     identity: FileIdentity,
     decoded: Decoded,
     lines: OnceLock<Lines>,
+    digest: OnceLock<Digest>,
 }
 
 struct Lines {
@@ -33,7 +36,7 @@ struct Lines {
 
 impl SourceFile {
     pub(crate) fn new(path: PathBuf, identity: FileIdentity, decoded: Decoded) -> Self {
-        Self(Arc::new(FileData { path, identity, decoded, lines: OnceLock::new() }))
+        Self(Arc::new(FileData { path, identity, decoded, lines: OnceLock::new(), digest: OnceLock::new() }))
     }
 
     /// Text that is in no file, under a name in angle brackets.
@@ -43,6 +46,10 @@ impl SourceFile {
 
     pub(crate) fn identity(&self) -> FileIdentity {
         self.0.identity
+    }
+
+    pub(crate) fn digest(&self) -> Digest {
+        *self.0.digest.get_or_init(|| Digest::of_bytes(self.text().as_bytes()))
     }
 
     pub(crate) fn shared_text(&self) -> &Arc<str> {

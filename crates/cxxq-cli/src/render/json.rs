@@ -7,10 +7,19 @@ use cxxq::{Diagnostic, Expression, Location, Note, SourceFile, SyntaxNode, Token
 use serde::Serialize;
 
 use super::FileNames;
+use crate::output::is_steering;
 
 fn line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
-    serde_json::to_writer(&mut *out, value)?;
-    out.write_all(b"\n")
+    document(out, &serde_json::to_string(value)?)
+}
+
+/// Writes JSON and a line end, with an escape for each character that a terminal should not get.
+pub(super) fn document(out: &mut impl Write, mut json: &str) -> io::Result<()> {
+    while let Some((at, character)) = json.char_indices().find(|&(_, character)| is_steering(character)) {
+        write!(out, "{}\\u{:04x}", &json[..at], u32::from(character))?;
+        json = &json[at + character.len_utf8()..];
+    }
+    writeln!(out, "{json}")
 }
 
 #[derive(Serialize)]

@@ -35,8 +35,7 @@ pub fn log(out: &mut impl Write, diagnostics: &[Diagnostic], failures: &[String]
             "results": Value::from_iter(diagnostics.iter().map(|diagnostic| result(diagnostic, &base))),
         }],
     });
-    serde_json::to_writer_pretty(&mut *out, &log)?;
-    out.write_all(b"\n")
+    super::json::document(out, &serde_json::to_string_pretty(&log)?)
 }
 
 /// Viewers show a result at one place, so that is the user's own line.

@@ -142,7 +142,7 @@ fn the_cache_can_be_moved_and_a_broken_one_costs_only_time() {
     check(&folder, "--cache-dir ../moved").ends_with(0);
     check(&folder, "--cache-dir ../moved").ends_with(0).tells("reused 2");
     assert!(!folder.path("../cache").exists());
-    for shelf in folder.path("../moved/units-1").read_dir().unwrap() {
+    for shelf in folder.path("../moved/units-2").read_dir().unwrap() {
         shelf.unwrap().path().read_dir().unwrap().for_each(|it| std::fs::write(it.unwrap().path(), "damaged").unwrap());
     }
     check(&folder, "--cache-dir ../moved").ends_with(0).tells("checked 2 files: 0 errors");
@@ -203,12 +203,12 @@ fn random_edits_give_the_same_output_as_no_cache() {
 }
 
 #[test]
-fn diagnostics_are_reused_until_a_file_changes() {
+fn diagnostics_are_reused_and_move_with_their_tokens() {
     let folder = project();
     edit(&folder, COMMON, "t.side", "t.edge");
     edit(&folder, "b.cpp", "struct Local", "char *warned = \"\"; struct Local");
     let first = check(&folder, "--format json");
     assert_eq!(check(&folder, "--format json").ends_with(1).tells("reused 2: 1 error, 1 warning").out, first.out);
     edit(&folder, COMMON, "namespace app", "\nnamespace app");
-    compared(&folder, "a line above the error").ends_with(1).tells("checked 2 files");
+    compared(&folder, "a line above the error").ends_with(1).tells("reused 2");
 }

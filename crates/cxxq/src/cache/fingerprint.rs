@@ -4,184 +4,209 @@
 //! names. Each has its own digest. All other tokens make up the *trunk*. While the trunk stays the same, a clean unit
 //! can gain a diagnostic only in a leaf that changed.
 
-use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
-use std::sync::Arc;
 
 use cxxq_base::{Symbol, sym};
 use cxxq_outline::{EntryKind, Item, ItemFlags, ItemId, ItemParent, Part, Position, Site};
 use cxxq_preprocess::{Chunk, FileId};
 use cxxq_syntax::hir::Name;
 use cxxq_syntax::{TokenIndex, TokenKind};
-use parking_lot::Mutex;
 use rustc_hash::{FxHashMap, FxHashSet};
-use serde::{Deserialize, Serialize};
 
-use super::Digest;
-use crate::analysis::{Analysis, outermost};
+use crate::analysis::Analysis;
+use crate::summary::Digest;
+use crate::unit::Unit;
 
 /// The names outside `std` that the language looks up, or treats specially, without their being written.
 const IMPLICIT_NAMES: [Symbol; 5] = [sym::BEGIN, sym::END, sym::GET, sym::MAIN, sym::STD];
 
-#[derive(Serialize, Deserialize)]
-pub(super) struct Fingerprint {
-    trunk: Digest,
-    /// Each covers the leaf's tokens and its place in the trunk.
-    leaves: Vec<Digest>,
-}
-
 /// The fingerprint of the unit at hand, with the way back to its items.
 pub(super) struct Survey {
-    pub fingerprint: Fingerprint,
-    /// For each leaf, its item and whether it is in the main file.
-    owners: Vec<(ItemId, bool)>,
-}
-
-/// What must be checked again.
-#[derive(Default)]
-pub(super) struct Changes {
-    /// At namespace scope.
-    pub items: Vec<ItemId>,
-    /// The items of the other leaves, which may be members of those.
-    pub unchanged: FxHashSet<ItemId>,
-    pub touch_main_file: bool,
-}
-
-/// The digests of the chunks of system headers, which units share. Each chunk is kept, so its address is not reused.
-#[derive(Default)]
-pub(super) struct LibraryDigests(Mutex<FxHashMap<usize, (Arc<Chunk>, Digest)>>);
-
-impl LibraryDigests {
-    fn of(&self, chunk: &Arc<Chunk>) -> Digest {
-        let address = Arc::as_ptr(chunk).addr();
-        let known = self.0.lock().get(&address).map(|(_, digest)| *digest);
-        known.unwrap_or_else(|| {
-            let mut hasher = DefaultHasher::new();
-            hash_tokens(chunk, 0..chunk.tokens.len(), &[], &mut hasher);
-            let digest = Digest(hasher.finish());
-            self.0.lock().insert(address, (chunk.clone(), digest));
-            digest
-        })
-    }
-}
-
-impl Survey {
-    pub fn of(analysis: &Analysis, library: &LibraryDigests) -> Self {
-        let unit = analysis.unit;
-        let Finder { leaves: found, division: mut trunk, .. } = Finder::run(analysis);
-        let (mut found, mut leaves, mut owners) = (found.into_iter().peekable(), Vec::new(), Vec::new());
-        let mut pragmas = FxHashMap::<FileId, Vec<_>>::default();
-        for (index, chunk) in unit.preprocessed.chunks.iter().enumerate() {
-            chunk.is_system.hash(&mut trunk);
-            if chunk.is_system {
-                library.of(chunk).hash(&mut trunk);
-                continue;
-            }
-            let pragmas = pragmas.entry(chunk.file).or_insert_with(|| {
-                let mut state = Digest::default();
-                let fold = |(start, text)| {
-                    state = Digest::of((state, text));
-                    (start, state)
-                };
-                unit.pragmas(chunk.file).filter(|(_, text)| text.contains("diagnostic")).map(fold).collect()
-            });
-            let mut done = 0;
-            while let Some(leaf) = found.next_if(|leaf| leaf.chunk == index) {
-                hash_tokens(chunk, done..leaf.tokens.start, pragmas, &mut trunk);
-                // A function cannot lose its body unnoticed, while a declaration that nothing names may come and go.
-                if leaf.part == Part::Body {
-                    trunk.write_u8(Mark::Body as u8);
-                }
-                done = leaf.tokens.end;
-                let mut hasher = trunk.clone();
-                hash_tokens(chunk, leaf.tokens, pragmas, &mut hasher);
-                leaves.push(Digest(hasher.finish()));
-                owners.push((leaf.owner, chunk.file == unit.preprocessed.main));
-            }
-            hash_tokens(chunk, done..chunk.tokens.len(), pragmas, &mut trunk);
-            trunk.write_u8(Mark::EndOfChunk as u8);
-        }
-        Self { fingerprint: Fingerprint { trunk: Digest(trunk.finish()), leaves }, owners }
-    }
-
-    /// `None` if anything may have changed.
-    pub fn changes_since(&self, earlier: &Fingerprint) -> Option<Changes> {
-        if earlier.trunk != self.fingerprint.trunk {
-            return None;
-        }
-        let known: FxHashSet<_> = earlier.leaves.iter().collect();
-        let leaves = self.fingerprint.leaves.iter().zip(&self.owners);
-        let mut changes = Changes::default();
-        for (digest, &(item, is_in_main_file)) in leaves {
-            if known.contains(digest) {
-                changes.unchanged.insert(item);
-            } else {
-                changes.items.push(outermost(item));
-                changes.touch_main_file |= is_in_main_file;
-            }
-        }
-        changes.items.dedup();
-        Some(changes)
-    }
-}
-
-/// Bytes that no spelling contains, as they are not UTF-8.
-#[repr(u8)]
-enum Mark {
-    Body = 0xf8,
-    EndOfChunk,
-    Packing,
-    Pragmas,
-    EndOfToken,
-}
-
-/// Covers each token with all else that bears on its diagnostics. `pragmas` has the offset of each diagnostic pragma of
-/// the file, and the digest of those up to it. Hashing two ranges in turn is the same as hashing their tokens at once.
-fn hash_tokens(chunk: &Chunk, tokens: Range<usize>, pragmas: &[(usize, Digest)], hasher: &mut DefaultHasher) {
-    for index in tokens {
-        if let Some(alignment) = chunk.packing_at(index) {
-            hasher.write(&[Mark::Packing as u8, alignment]);
-        }
-        let offset = chunk.ranges[index].range().start;
-        if let Some((_, state)) = pragmas[..pragmas.partition_point(|(start, _)| *start < offset)].last() {
-            (Mark::Pragmas as u8, state).hash(hasher);
-        }
-        let token = chunk.tokens[index];
-        hasher.write(token.text.as_str().as_bytes());
-        hasher.write(&[Mark::EndOfToken as u8, token.kind as u8]);
-    }
+    pub trunk: Digest,
+    /// In order, and disjoint.
+    pub leaves: Vec<Leaf>,
 }
 
 /// It lies within one chunk of the user's.
-struct Leaf {
-    chunk: usize,
+pub(super) struct Leaf {
+    pub chunk: usize,
     tokens: Range<usize>,
     /// Where it starts: `Head` for a whole declaration.
     part: Part,
-    owner: ItemId,
+    pub owner: ItemId,
+    /// Covers its tokens and its place in the trunk.
+    pub digest: Digest,
+}
+
+impl Survey {
+    pub fn of(analysis: &Analysis) -> Self {
+        let Finder { mut leaves, division: mut trunk, spellings, .. } = Finder::run(analysis);
+        let (mut pending, mut pragmas) = (leaves.iter_mut().peekable(), FxHashMap::default());
+        for (index, chunk) in analysis.unit.preprocessed.chunks.iter().enumerate() {
+            trunk.mark(Mark::Chunk, chunk.is_system.into());
+            let pragmas = match chunk.is_system {
+                true => &[][..],
+                false => pragmas.entry(chunk.file).or_insert_with(|| diagnostic_pragmas(analysis.unit, chunk.file)),
+            };
+            let mut done = 0;
+            while let Some(leaf) = pending.next_if(|leaf| leaf.chunk == index) {
+                trunk.add_tokens(chunk, done..leaf.tokens.start, pragmas, &spellings);
+                // A function cannot lose its body unnoticed, while a declaration that nothing names may come and go.
+                if leaf.part == Part::Body {
+                    trunk.mark(Mark::Body, 0);
+                }
+                done = leaf.tokens.end;
+                let mut own = trunk;
+                own.add_tokens(chunk, leaf.tokens.clone(), pragmas, &spellings);
+                leaf.digest = Digest(own.0);
+            }
+            trunk.add_tokens(chunk, done..chunk.tokens.len(), pragmas, &spellings);
+        }
+        Self { trunk: Digest(trunk.0), leaves }
+    }
+
+    pub fn digests(&self) -> impl Iterator<Item = Digest> {
+        self.leaves.iter().map(|leaf| leaf.digest)
+    }
+
+    pub fn leaf_at(&self, Position { chunk, token }: Position) -> Option<&Leaf> {
+        let leaf = self.leaves.get(self.leaves.partition_point(|it| (it.chunk, it.tokens.end) <= (chunk, token)))?;
+        (leaf.chunk == chunk && leaf.tokens.contains(&token)).then_some(leaf)
+    }
+}
+
+/// Counts the tokens of the trunk and of some leaves. A token keeps its number while those stay the same.
+pub(super) struct Numbering {
+    /// The first token of each unbroken run, with its number.
+    runs: Vec<(Position, usize)>,
+    count: usize,
+}
+
+impl Numbering {
+    pub fn new(unit: &Unit, survey: &Survey, counted: &FxHashSet<Digest>) -> Self {
+        let mut numbering = Self { runs: Vec::new(), count: 0 };
+        let mut skipped = survey.leaves.iter().filter(|leaf| !counted.contains(&leaf.digest)).peekable();
+        for (index, chunk) in unit.preprocessed.chunks.iter().enumerate() {
+            let mut start = 0;
+            while let Some(leaf) = skipped.next_if(|leaf| leaf.chunk == index) {
+                numbering.add(index, start..leaf.tokens.start);
+                start = leaf.tokens.end;
+            }
+            numbering.add(index, start..chunk.tokens.len());
+        }
+        numbering
+    }
+
+    fn add(&mut self, chunk: usize, tokens: Range<usize>) {
+        if !tokens.is_empty() {
+            self.runs.push((Position { chunk, token: tokens.start }, self.count));
+            self.count += tokens.len();
+        }
+    }
+
+    /// The token must be one that is counted.
+    pub fn number(&self, position: Position) -> usize {
+        let (first, number) = self.runs[self.runs.partition_point(|(first, _)| *first <= position) - 1];
+        number + position.token - first.token
+    }
+
+    pub fn position(&self, number: usize) -> Option<Position> {
+        let (first, start) = self.runs[..self.runs.partition_point(|(_, start)| *start <= number)].last()?;
+        (number < self.count).then_some(Position { token: first.token + number - start, ..*first })
+    }
+}
+
+/// The offset of each diagnostic pragma of a file, and the digest of those up to it.
+fn diagnostic_pragmas(unit: &Unit, file: FileId) -> Vec<(usize, Digest)> {
+    const WORD: &str = "diagnostic";
+    let source = unit.preprocessed.files.iter().map(|it| &it.source).find(|source| source.id == file);
+    if source.is_some_and(|source| !source.text.contains(WORD)) {
+        return Vec::new();
+    }
+    let mut state = Digest::default();
+    let fold = |(start, text)| {
+        state = Digest::of((state, text));
+        (start, state)
+    };
+    unit.pragmas(file).filter(|(_, text)| text.contains(WORD)).map(fold).collect()
+}
+
+/// What a unit has of one symbol.
+#[derive(Clone, Copy, Default)]
+struct Spelling {
+    digest: Digest,
+    occurrences: u32,
+}
+
+/// What is hashed besides tokens.
+#[derive(Clone, Copy)]
+enum Mark {
+    Body = 1,
+    Chunk,
+    Item,
+    Packing,
+    Pragmas,
+}
+
+/// Folds digests into one at a multiplication each, since a unit has a million tokens.
+#[derive(Clone, Copy, Default)]
+struct Fold(u64);
+
+impl Fold {
+    fn add(&mut self, word: u64) {
+        self.0 = (self.0.rotate_left(27) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    }
+
+    fn mark(&mut self, mark: Mark, value: u64) {
+        self.add(Digest::of_bytes([mark as u64, value].map(u64::to_le_bytes).as_flattened()).0);
+    }
+
+    /// Covers each token with all else that bears on its diagnostics. Adding two ranges in turn is the same as adding
+    /// their tokens at once.
+    fn add_tokens(&mut self, chunk: &Chunk, tokens: Range<usize>, pragmas: &[(usize, Digest)], spellings: &[Spelling]) {
+        let is_plain = chunk.packing.is_empty() && pragmas.is_empty();
+        for (index, token) in tokens.clone().zip(&chunk.tokens[tokens]) {
+            if !is_plain {
+                if let Some(alignment) = chunk.packing_at(index) {
+                    self.mark(Mark::Packing, alignment.into());
+                }
+                let offset = chunk.ranges[index].range().start;
+                if let Some((_, state)) = pragmas[..pragmas.partition_point(|(start, _)| *start < offset)].last() {
+                    self.mark(Mark::Pragmas, state.0);
+                }
+            }
+            self.add(spellings[token.text.index()].digest.0.wrapping_add(token.kind as u64));
+        }
+    }
 }
 
 struct Finder<'a> {
     analysis: &'a Analysis<'a>,
-    /// By symbol, how often the unit has that identifier. It saturates.
-    occurrences: Vec<u8>,
+    /// By symbol.
+    spellings: Vec<Spelling>,
     /// In order, and disjoint.
     leaves: Vec<Leaf>,
     /// Covers how the trunk divides into items, which a leaf can change: `struct A {} int leaf; ;`.
-    division: DefaultHasher,
+    division: Fold,
 }
 
 impl<'a> Finder<'a> {
     fn run(analysis: &'a Analysis<'a>) -> Self {
-        let mut occurrences = Vec::<u8>::new();
-        for token in analysis.unit.preprocessed.chunks.iter().flat_map(|chunk| &*chunk.tokens) {
-            let index = token.text.index();
-            if index >= occurrences.len() {
-                occurrences.resize(2 * index + 1, 0);
+        let mut spellings = Vec::<Spelling>::new();
+        for chunk in &analysis.unit.preprocessed.chunks {
+            for token in &*chunk.tokens {
+                let index = token.text.index();
+                if index >= spellings.len() {
+                    spellings.resize(index + 1, Spelling::default());
+                }
+                let spelling = &mut spellings[index];
+                if spelling.occurrences == 0 {
+                    spelling.digest = Digest::of_bytes(token.text.as_str().as_bytes());
+                }
+                spelling.occurrences += 1;
             }
-            occurrences[index] = occurrences[index].saturating_add(1);
         }
-        let mut finder = Self { analysis, occurrences, leaves: Vec::new(), division: DefaultHasher::new() };
+        let mut finder = Self { analysis, spellings, leaves: Vec::new(), division: Fold::default() };
         for item in analysis.outline.user.items() {
             let is_independent = finder.is_never_named(item) && finder.stands_alone(item);
             match is_independent.then(|| finder.leaf(item, Part::Head)).flatten() {
@@ -198,7 +223,7 @@ impl<'a> Finder<'a> {
         let Some(Name::Identifier(name)) = entry.name else { return false };
         let mut namespaces = std::iter::successors(Some(namespace), |it| it.parent);
         entry.kind == EntryKind::Declarator
-            && self.occurrences.get(name.index()) == Some(&1)
+            && self.spellings.get(name.index()).is_some_and(|it| it.occurrences == 1)
             && item.qualifier.is_none()
             && !is_templated(item)
             && !item.flags.contains(ItemFlags::HAS_CLASS_BODY)
@@ -217,7 +242,10 @@ impl<'a> Finder<'a> {
 
     /// Adds the bodies that are neither instantiated, nor evaluated, nor asked for a return type.
     fn add_bodies(&mut self, item: &Item) {
-        (item.flags, item.head.len(), item.head.last().map(|it| it.kind), item.entries.len()).hash(&mut self.division);
+        let last = item.head.last().map_or(0, |token| token.kind as u64);
+        for fact in [item.flags.bits().into(), item.head.len() as u64, last, item.entries.len() as u64] {
+            self.division.mark(Mark::Item, fact);
+        }
         if is_templated(item) {
             return;
         }
@@ -242,7 +270,8 @@ impl<'a> Finder<'a> {
             && !chunk.is_system
             && matches!(chunk.tokens[last.token].kind, TokenKind::Semicolon | TokenKind::RBrace)
             && self.leaves.last().is_none_or(|it| (it.chunk, it.tokens.end) <= (first.chunk, first.token));
-        is_apart.then(|| Leaf { chunk: first.chunk, tokens: first.token..last.token + 1, part, owner: item.id })
+        let (tokens, digest) = (first.token..last.token + 1, Digest::default());
+        is_apart.then_some(Leaf { chunk: first.chunk, tokens, part, owner: item.id, digest })
     }
 }
 

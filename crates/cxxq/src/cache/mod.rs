@@ -1,71 +1,97 @@
 //! Remembers between runs what each unit's check found, and what that rested on.
 //!
-//! If a unit would read the same files (`inputs`), its diagnostics are reused. If not, its tokens are compared with
-//! those of its last version that had no diagnostics (`fingerprint`), and only the declarations that differ are
-//! checked. Any doubt, and any diagnostic there, leads to a full check, so a stored position never has to be moved.
+//! If a unit would read the same tokens from the same files (`inputs`), its diagnostics are reused. If not, it is
+//! preprocessed and compared (`fingerprint`) with an earlier version (`baseline`), and only the declarations that
+//! differ are checked. Any doubt leads to a full check.
 
+mod baseline;
 mod fingerprint;
 mod inputs;
+mod lexical;
 mod store;
+#[cfg(test)]
+mod tests;
 
-use std::hash::{DefaultHasher, Hash, Hasher};
+use std::collections::VecDeque;
 use std::path::Path;
 
 use cxxq_project::Settings;
 use cxxq_sema::check::{self, Coverage};
-use serde::{Deserialize, Serialize};
+use parking_lot::Mutex;
 
-use self::fingerprint::{Changes, Fingerprint, LibraryDigests, Survey};
-use self::inputs::{Inputs, Prober};
-use self::store::Store;
+use self::baseline::{Baseline, Verdict};
+use self::fingerprint::Survey;
+use self::inputs::Prober;
+use self::store::{Disk, Entries, Store};
 use crate::analysis::Analysis;
 use crate::batch::Outcome;
-use crate::diagnostic::StoredDiagnostic;
+use crate::diagnostic::{self, StoredDiagnostic, StoredLocation};
 use crate::project::Job;
+use crate::summary::Digest;
 use crate::unit::{Shared, Unit};
-use crate::{Diagnostic, Error, Snapshot, diagnostic};
+use crate::{Diagnostic, Error, Snapshot};
 
-/// A hash that is the same in every process of one build. It must not cover an address or a symbol's number.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
-struct Digest(u64);
+/// How many units keep their databases in a [`Memory`].
+const KEPT_ANALYSES: usize = 4;
 
-impl Digest {
-    fn of(value: impl Hash) -> Self {
-        let mut hasher = DefaultHasher::new();
-        value.hash(&mut hasher);
-        Self(hasher.finish())
+/// What a host keeps from one batch to the next.
+#[derive(Default)]
+pub(crate) struct Memory {
+    entries: Entries,
+    /// The units that were last checked in full, the latest first.
+    analyses: Mutex<VecDeque<Snapshot>>,
+}
+
+impl Memory {
+    fn take_analysis(&self, job: &Job) -> Option<Snapshot> {
+        let mut analyses = self.analyses.lock();
+        let index = analyses.iter().position(|it| it.unit().job == *job)?;
+        analyses.remove(index)
+    }
+
+    fn keep_analysis(&self, snapshot: &Snapshot) {
+        let mut analyses = self.analyses.lock();
+        analyses.push_front(snapshot.clone());
+        let oldest = if analyses.len() > KEPT_ANALYSES { analyses.pop_back() } else { None };
+        drop((analyses, oldest));
     }
 }
 
-#[derive(Serialize, Deserialize)]
-struct Record {
-    inputs: Inputs,
-    diagnostics: Vec<StoredDiagnostic>,
-    /// It outlasts a mistake, so that putting one right is cheap.
-    last_clean: Option<Fingerprint>,
+/// The two entries of a unit.
+#[derive(Clone, Copy)]
+struct Keys {
+    /// Its inputs and diagnostics.
+    result: Digest,
+    /// Its latest baseline and, if that has errors, the last one without: so putting a mistake right is cheap.
+    baselines: Digest,
 }
 
 /// It lasts for one batch, during which no file changes for the host.
 pub(crate) struct Cache<'a> {
     shared: &'a Shared,
     coverage: Coverage,
-    store: Store,
+    memory: Option<&'a Memory>,
+    store: Store<'a>,
     prober: Prober<'a>,
-    library: LibraryDigests,
 }
 
 impl<'a> Cache<'a> {
-    /// `None` if this build cannot be told from others.
-    pub fn open(folder: &Path, shared: &'a Shared, coverage: Coverage) -> Option<Self> {
-        let (store, prober) = (Store::open(folder)?, Prober::new(&shared.files));
-        Some(Self { shared, coverage, store, prober, library: LibraryDigests::default() })
+    /// `None` if there is nowhere to keep anything.
+    pub fn open(
+        folder: Option<&Path>,
+        memory: Option<&'a Memory>,
+        shared: &'a Shared,
+        coverage: Coverage,
+    ) -> Option<Self> {
+        let store = Store { memory: memory.map(|it| &it.entries), disk: folder.and_then(Disk::open) };
+        let is_usable = store.memory.is_some() || store.disk.is_some();
+        is_usable.then(|| Self { shared, coverage, memory, store, prober: Prober::new(&shared.files) })
     }
 
     /// Gives what a full check would. The unit is left in `last`, if it had to be preprocessed.
     pub fn check(&self, job: Job, last: &mut Option<Snapshot>) -> Result<Outcome, Error> {
-        let key = self.key(&job);
-        let record = self.store.read::<Record>(key);
-        if let Some(diagnostics) = record.as_ref().and_then(|record| self.unchanged(record, &job)) {
+        let keys = self.keys(&job);
+        if let Some(diagnostics) = self.recall(keys, &job) {
             self.shared.files.release(&job.main, job.settings.charset);
             return Ok(Outcome { diagnostics, is_reused: true });
         }
@@ -73,47 +99,110 @@ impl<'a> Cache<'a> {
         if !snapshot.unit().preprocessed.is_complete {
             return snapshot.diagnostics().map(Outcome::checked);
         }
-        let Ok(survey) = snapshot.ask(|analysis| Survey::of(analysis, &self.library)) else {
-            return snapshot.diagnostics().map(Outcome::checked);
+        let survey = snapshot.ask(Survey::of)?;
+        let stored = self.store.read(keys.baselines).and_then(|bytes| serde_json::from_slice(&bytes).ok());
+        let mut baselines: Vec<Baseline> = stored.unwrap_or_default();
+        let outcome = match self.check_changes(snapshot, &survey, &mut baselines)? {
+            Some(outcome) => outcome,
+            None => match self.check_incrementally(snapshot)? {
+                Some(diagnostics) => {
+                    self.result(snapshot.unit(), &diagnostics).map(|it| self.store.write_to_memory(keys.result, it));
+                    return Ok(Outcome::checked(diagnostics));
+                }
+                None => self.check_in_full(snapshot, &survey, &mut baselines)?,
+            },
         };
-        let earlier = record.and_then(|record| record.last_clean);
-        let outcome = match earlier.as_ref().and_then(|earlier| survey.changes_since(earlier)) {
-            Some(changes) if self.are_clean(snapshot, &changes) => {
-                Outcome { diagnostics: Vec::new(), is_reused: !changes.touch_main_file }
-            }
-            // Where queries form a cycle, what is reported depends on which ran first.
-            Some(_) => Outcome::checked(snapshot.afresh(self.shared).diagnostics()?),
-            None => Outcome::checked(snapshot.diagnostics()?),
-        };
-        if let Some(diagnostics) = outcome.diagnostics.iter().map(StoredDiagnostic::of).collect()
-            && let Some(inputs) = self.prober.inputs(snapshot.unit(), &self.store)
-        {
-            let last_clean = if outcome.diagnostics.is_empty() { Some(survey.fingerprint) } else { earlier };
-            self.store.write(key, &Record { inputs, diagnostics, last_clean });
-        }
+        self.remember(keys, snapshot.unit(), &outcome.diagnostics, &baselines);
         Ok(outcome)
     }
 
-    /// The record's diagnostics, if the unit would read the very same files.
-    fn unchanged(&self, record: &Record, job: &Job) -> Option<Vec<Diagnostic>> {
-        let charset = job.settings.charset;
-        if !self.prober.are_current(&record.inputs, charset, &self.store) {
-            return None;
+    /// The stored diagnostics, if the unit would read the same tokens and they point only into unchanged files.
+    fn recall(&self, keys: Keys, job: &Job) -> Option<Vec<Diagnostic>> {
+        let result = self.store.read(keys.result)?;
+        let (diagnostics, inputs) = result.split_at(memchr::memchr(0, &result)?);
+        self.prober.still_hold(&inputs[1..], &job.settings, &self.store).then_some(())?;
+        let read = |path: &Path| Some(self.shared.files.read(path, job.settings.charset).ok()?.source);
+        let diagnostics: Vec<StoredDiagnostic> = serde_json::from_slice(diagnostics).ok()?;
+        diagnostics.iter().map(|it| it.restore(|stored: &StoredLocation| stored.in_unchanged_file(read))).collect()
+    }
+
+    /// Checks what differs from a baseline, which then comes first. Otherwise `snapshot` is left with nothing checked.
+    fn check_changes(
+        &self,
+        snapshot: &mut Snapshot,
+        survey: &Survey,
+        baselines: &mut [Baseline],
+    ) -> Result<Option<Outcome>, Error> {
+        for index in 0..baselines.len() {
+            match snapshot.ask(|analysis| baselines[index].advance(analysis, self.coverage, survey))? {
+                Verdict::Unrelated => {}
+                Verdict::Doubtful => {
+                    *snapshot = snapshot.afresh(self.shared);
+                    break;
+                }
+                Verdict::Settled(outcome) => {
+                    baselines.swap(0, index);
+                    return Ok(Some(outcome));
+                }
+            }
         }
-        let read = |path: &Path| Some(self.shared.files.read(path, charset).ok()?.source);
-        record.diagnostics.iter().map(|stored| stored.restore(read)).collect()
+        Ok(None)
     }
 
-    /// Whether neither the changed items nor the unit's directives and outline give a diagnostic.
-    fn are_clean(&self, snapshot: &Snapshot, Changes { items, unchanged, .. }: &Changes) -> bool {
-        let found =
-            |it: &Analysis| diagnostic::of_checked(it, self.coverage, &check::check_items(it.db, items, unchanged));
-        snapshot.ask(found).is_ok_and(|diagnostics| diagnostics.is_empty())
+    /// Updates the unit's database, if one was kept. What that has memoized may hide a chain that is too deep.
+    fn check_incrementally(&self, snapshot: &Snapshot) -> Result<Option<Vec<Diagnostic>>, Error> {
+        let Some(memory) = self.memory else { return Ok(None) };
+        let Some(kept) = memory.take_analysis(&snapshot.unit().job) else { return Ok(None) };
+        let updated = kept.successor_like(snapshot);
+        let (diagnostics, ledger) = updated.ask(|analysis| self.audit(analysis))?;
+        if ledger.may_be_too_deep {
+            return Ok(None);
+        }
+        memory.keep_analysis(&updated);
+        Ok(Some(diagnostics))
     }
 
-    fn key(&self, Job { main, settings, .. }: &Job) -> Digest {
+    fn check_in_full(
+        &self,
+        snapshot: &Snapshot,
+        survey: &Survey,
+        baselines: &mut Vec<Baseline>,
+    ) -> Result<Outcome, Error> {
+        let (diagnostics, baseline) = snapshot.ask(|analysis| {
+            let (diagnostics, ledger) = self.audit(analysis);
+            let baseline = Baseline::of(analysis, self.coverage, survey, &diagnostics, &ledger);
+            (diagnostics, baseline)
+        })?;
+        if let Some(baseline) = baseline {
+            let sound = baselines.drain(..).find(|it| baseline.has_errors() && !it.has_errors());
+            baselines.extend([baseline].into_iter().chain(sound));
+        }
+        self.memory.inspect(|memory| memory.keep_analysis(snapshot));
+        Ok(Outcome::checked(diagnostics))
+    }
+
+    fn audit(&self, analysis: &Analysis) -> (Vec<Diagnostic>, check::Ledger) {
+        check::audited(analysis.db, || diagnostic::of_unit(analysis, self.coverage))
+    }
+
+    fn remember(&self, keys: Keys, unit: &Unit, diagnostics: &[Diagnostic], baselines: &[Baseline]) {
+        let entries =
+            [(keys.result, self.result(unit, diagnostics)), (keys.baselines, serde_json::to_vec(baselines).ok())];
+        for (key, content) in entries {
+            content.map(|content| self.store.write(key, content));
+        }
+    }
+
+    /// The diagnostics in JSON, a zero byte, and the inputs. `None` if the result must not be reused.
+    fn result(&self, unit: &Unit, diagnostics: &[Diagnostic]) -> Option<Vec<u8>> {
+        let stored = diagnostics.iter().map(StoredDiagnostic::of).collect::<Option<Vec<_>>>()?;
+        Some([serde_json::to_vec(&stored).ok()?, self.prober.inputs(unit, &self.store)?].join(&0))
+    }
+
+    fn keys(&self, Job { main, settings, .. }: &Job) -> Keys {
         // A charset hashes as its address.
         let (charset, rest) = (format!("{:?}", settings.charset), Settings { charset: None, ..(**settings).clone() });
-        Digest::of((main.as_os_str(), rest, charset, self.coverage == Coverage::Everything))
+        let result = Digest::of((main.as_os_str(), rest, charset, self.coverage == Coverage::Everything));
+        Keys { result, baselines: Digest::of(result) }
     }
 }

@@ -1,26 +1,52 @@
-//! A bounded folder of values by key. Each is replaced atomically, and sealed against damage and other builds, so
+//! A bounded folder of entries by key. Each is replaced atomically, and sealed against damage and other builds, so
 //! runs need no lock. A failure to read or write costs only time.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use serde::Serialize;
-use serde::de::DeserializeOwned;
+use parking_lot::Mutex;
+use rustc_hash::FxHashMap;
 
-use super::Digest;
+use crate::summary::Digest;
 
-const FORMAT: &str = "units-1";
+const FORMAT: &str = "units-2";
 /// Entries are spread over this many folders, so that keeping the bound means listing only a small one.
-const SHELVES: u64 = 64;
-const MAX_ENTRIES_ON_SHELF: usize = 512;
-const MAX_ENTRY_SIZE: usize = 1 << 20;
+const SHELVES: u64 = 256;
+const MAX_ENTRIES_ON_SHELF: usize = 256;
+const MAX_ENTRY_SIZE: usize = 4 << 20;
+const MAX_BYTES_ON_SHELF: u64 = 8 << 20;
 
-pub(super) struct Store {
+/// Entries that last as long as a host.
+pub(super) type Entries = Mutex<FxHashMap<Digest, Vec<u8>>>;
+
+/// Either part may be missing.
+pub(super) struct Store<'a> {
+    pub memory: Option<&'a Entries>,
+    pub disk: Option<Disk>,
+}
+
+impl Store<'_> {
+    pub fn read(&self, key: Digest) -> Option<Vec<u8>> {
+        self.memory.and_then(|memory| memory.lock().get(&key).cloned()).or_else(|| self.disk.as_ref()?.read(key))
+    }
+
+    pub fn write(&self, key: Digest, content: Vec<u8>) {
+        let _ = self.disk.as_ref().map(|disk| disk.write(key, &content));
+        self.write_to_memory(key, content);
+    }
+
+    pub fn write_to_memory(&self, key: Digest, content: Vec<u8>) {
+        self.memory.map(|memory| memory.lock().insert(key, content));
+    }
+}
+
+pub(super) struct Disk {
     folder: PathBuf,
     build: Digest,
 }
 
-impl Store {
+impl Disk {
+    /// `None` if this build cannot be told from others.
     pub fn open(cache: &Path) -> Option<Self> {
         let program = std::env::current_exe().ok()?;
         let metadata = program.metadata().ok()?;
@@ -37,43 +63,47 @@ impl Store {
     }
 
     fn seal(&self, key: Digest, content: &[u8]) -> [u8; 8] {
-        Digest::of((self.build, key, content)).0.to_le_bytes()
+        Digest::of((self.build, key, Digest::of_bytes(content))).0.to_le_bytes()
     }
 
-    pub fn read<T: DeserializeOwned>(&self, key: Digest) -> Option<T> {
-        let bytes = cxxq_project::read_file(&self.path(key)).ok()?;
+    fn read(&self, key: Digest) -> Option<Vec<u8>> {
+        let mut bytes = cxxq_project::read_file(&self.path(key)).ok()?;
         let (content, _) = bytes.split_last_chunk().filter(|(content, seal)| **seal == self.seal(key, content))?;
-        serde_json::from_slice(content).ok()
+        bytes.truncate(content.len());
+        Some(bytes)
     }
 
-    pub fn write(&self, key: Digest, value: &impl Serialize) {
-        let _ = self.try_write(key, value);
-    }
-
-    fn try_write(&self, key: Digest, value: &impl Serialize) -> io::Result<()> {
-        let mut bytes = serde_json::to_vec(value)?;
-        if bytes.len() > MAX_ENTRY_SIZE {
+    fn write(&self, key: Digest, content: &[u8]) -> io::Result<()> {
+        if content.len() > MAX_ENTRY_SIZE {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
-        bytes.extend(self.seal(key, &bytes));
-        let shelf = self.shelf(key);
-        std::fs::create_dir_all(&shelf)?;
-        make_room(&shelf)?;
+        let (shelf, path) = (self.shelf(key), self.path(key));
+        // Renaming over a file makes ext4 write the new one out at once, which the seal makes needless.
+        if std::fs::remove_file(&path).is_err() {
+            std::fs::create_dir_all(&shelf)?;
+            make_room(&shelf, content.len() as u64)?;
+        }
         let mut file = tempfile::NamedTempFile::new_in(shelf)?;
-        file.write_all(&bytes)?;
-        file.persist(self.path(key))?;
+        file.write_all(&[content, &self.seal(key, content)].concat())?;
+        file.persist(path)?;
         Ok(())
     }
 }
 
-/// Removes the older half of a full shelf.
-fn make_room(shelf: &Path) -> io::Result<()> {
-    let mut entries: Vec<_> = shelf.read_dir()?.flatten().collect();
-    if entries.len() >= MAX_ENTRIES_ON_SHELF {
-        entries.sort_by_cached_key(|entry| entry.metadata().and_then(|it| it.modified()).ok());
-        for entry in &entries[..entries.len() - MAX_ENTRIES_ON_SHELF / 2] {
-            // Another run may have been quicker.
-            let _ = std::fs::remove_file(entry.path());
+/// Removes the older half of a full shelf, and with it what a killed run has left there.
+fn make_room(shelf: &Path, wanted: u64) -> io::Result<()> {
+    let described = |entry: std::fs::DirEntry| entry.metadata().ok().map(|it| (it.modified().ok(), it.len(), entry));
+    let mut entries: Vec<_> = shelf.read_dir()?.flatten().filter_map(described).collect();
+    let size = entries.iter().map(|(_, size, _)| size).sum::<u64>();
+    if entries.len() >= MAX_ENTRIES_ON_SHELF || size + wanted > MAX_BYTES_ON_SHELF {
+        entries.sort_by_key(|&(time, ..)| std::cmp::Reverse(time));
+        let mut kept = 0;
+        for (index, (_, size, entry)) in entries.iter().enumerate() {
+            kept += size;
+            if index >= MAX_ENTRIES_ON_SHELF / 2 || kept > MAX_BYTES_ON_SHELF / 2 {
+                // Another run may have been quicker.
+                let _ = std::fs::remove_file(entry.path());
+            }
         }
     }
     Ok(())
@@ -86,25 +116,28 @@ mod tests {
     #[test]
     fn an_entry_counts_only_undamaged_and_for_its_build() {
         let folder = tempfile::tempdir().unwrap();
-        let (store, key) = (Store::open(folder.path()).unwrap(), Digest(7));
-        store.write(key, &123);
-        assert_eq!(store.read(key), Some(123));
-        assert_eq!(Store { folder: store.folder.clone(), build: Digest(0) }.read::<u32>(key), None);
-        let mut bytes = std::fs::read(store.path(key)).unwrap();
+        let (disk, key) = (Disk::open(folder.path()).unwrap(), Digest(7));
+        disk.write(key, b"123").unwrap();
+        assert_eq!(disk.read(key).unwrap(), b"123");
+        assert_eq!(Disk { folder: disk.folder.clone(), build: Digest(0) }.read(key), None);
+        let mut bytes = std::fs::read(disk.path(key)).unwrap();
         bytes[0] = b'2';
         for damaged in [&bytes[..], &bytes[..2]] {
-            std::fs::write(store.path(key), damaged).unwrap();
-            assert_eq!(store.read::<u32>(key), None);
+            std::fs::write(disk.path(key), damaged).unwrap();
+            assert_eq!(disk.read(key), None);
         }
     }
 
     #[test]
     fn a_full_shelf_makes_room() {
-        let folder = tempfile::tempdir().unwrap();
-        let store = Store::open(folder.path()).unwrap();
-        let last = MAX_ENTRIES_ON_SHELF as u64 + 10;
-        (0..=last).for_each(|index| store.write(Digest(index * SHELVES), &index));
-        assert!(store.shelf(Digest(0)).read_dir().unwrap().count() <= MAX_ENTRIES_ON_SHELF);
-        assert_eq!(store.read(Digest(last * SHELVES)), Some(last));
+        for (count, size) in [(MAX_ENTRIES_ON_SHELF as u64 + 10, 1), (5, MAX_ENTRY_SIZE / 2)] {
+            let folder = tempfile::tempdir().unwrap();
+            let disk = Disk::open(folder.path()).unwrap();
+            (0..=count).for_each(|index| disk.write(Digest(index * SHELVES), &vec![0; size]).unwrap());
+            let shelf = disk.shelf(Digest(0)).read_dir().unwrap();
+            let sizes: Vec<_> = shelf.map(|entry| entry.unwrap().metadata().unwrap().len()).collect();
+            assert!(sizes.len() <= MAX_ENTRIES_ON_SHELF && sizes.iter().sum::<u64>() <= MAX_BYTES_ON_SHELF);
+            assert!(disk.read(Digest(count * SHELVES)).is_some());
+        }
     }
 }

@@ -6,7 +6,7 @@ mod stored;
 use std::hash::Hash;
 
 pub(crate) use collect::{of_checked, of_failures, of_preprocessing, of_syntax_error, of_unit};
-pub(crate) use stored::StoredDiagnostic;
+pub(crate) use stored::{StoredDiagnostic, StoredLocation};
 
 use crate::{Error, ErrorKind, Location};
 

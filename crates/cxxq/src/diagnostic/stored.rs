@@ -1,4 +1,4 @@
-//! A diagnostic in a form that outlasts the process. It is valid only while its files are unchanged.
+//! A diagnostic in a form that outlasts the process.
 
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -7,6 +7,7 @@ use cxxq_base::Symbol;
 use serde::{Deserialize, Serialize};
 
 use super::{Diagnostic, Note, Severity};
+use crate::summary::Digest;
 use crate::{Location, SourceFile};
 
 #[derive(Serialize, Deserialize)]
@@ -37,18 +38,24 @@ struct StoredNote {
     location: Option<StoredLocation>,
 }
 
-#[derive(Serialize, Deserialize)]
-struct StoredLocation {
+#[derive(PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub(crate) struct StoredLocation {
     path: PathBuf,
-    identity: u128,
+    text: Digest,
     range: Range<usize>,
     is_in_library: bool,
 }
 
 impl StoredLocation {
-    fn of(location: &Location) -> Self {
+    pub fn of(location: &Location) -> Self {
         let (file, is_in_library) = (location.file(), location.is_in_library());
-        Self { path: file.path().into(), identity: file.identity().0, range: location.range(), is_in_library }
+        Self { path: file.path().into(), text: file.digest(), range: location.range(), is_in_library }
+    }
+
+    /// `None` unless `read` finds the text that it points into.
+    pub fn in_unchanged_file(&self, read: impl Fn(&Path) -> Option<SourceFile>) -> Option<Location> {
+        let file = read(&self.path).filter(|file| file.digest() == self.text)?;
+        Some(Location::new(file, self.range.clone(), self.is_in_library))
     }
 }
 
@@ -72,12 +79,12 @@ impl StoredDiagnostic {
         })
     }
 
-    /// `None` unless `read` finds each file that it points into.
-    pub fn restore(&self, read: impl Fn(&Path) -> Option<SourceFile>) -> Option<Diagnostic> {
-        let location = |stored: &StoredLocation| {
-            let file = read(&stored.path).filter(|file| file.identity().0 == stored.identity)?;
-            Some(Location::new(file, stored.range.clone(), stored.is_in_library))
-        };
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    /// `None` unless `location` finds each of its places.
+    pub fn restore(&self, location: impl Fn(&StoredLocation) -> Option<Location>) -> Option<Diagnostic> {
         let note = |stored: &StoredNote| {
             let location = match &stored.location {
                 Some(stored) => Some(location(stored)?),

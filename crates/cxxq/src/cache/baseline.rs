@@ -1,0 +1,135 @@
+//! An earlier full check of a unit, from which that of a later version with the same trunk follows by checking only
+//! the leaves that differ.
+//!
+//! A leaf is *pinned* if the unit's diagnostics may owe something to it: its declaration met a mistake or a cycle, or
+//! a diagnostic points into it. While the pinned leaves stay and the new ones are clean, so do the diagnostics, each
+//! at the same token.
+
+use cxxq_sema::check::{self, Coverage, Ledger};
+use rustc_hash::{FxHashMap, FxHashSet};
+use serde::{Deserialize, Serialize};
+
+use super::fingerprint::{Numbering, Survey};
+use crate::analysis::{Analysis, outermost};
+use crate::batch::Outcome;
+use crate::diagnostic::{self, StoredDiagnostic, StoredLocation};
+use crate::summary::Digest;
+use crate::{Diagnostic, Location};
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Baseline {
+    trunk: Digest,
+    leaves: Vec<Digest>,
+    /// In order.
+    pinned: Vec<Digest>,
+    /// A bound on what the whole unit needs.
+    needs: usize,
+    /// The checker's. Their locations serve only to name anchors.
+    diagnostics: Vec<StoredDiagnostic>,
+    /// The first and the last token at each location, by [`Numbering`]. That of a macro's invocation can have several.
+    anchors: Vec<(StoredLocation, [usize; 2])>,
+}
+
+/// What a baseline is worth for the unit at hand.
+pub(super) enum Verdict {
+    /// Nothing was checked.
+    Unrelated,
+    /// The changed leaves were checked, and that does not settle it.
+    Doubtful,
+    Settled(Outcome),
+}
+
+impl Baseline {
+    /// From the full check that found `diagnostics`. `None` if a check of some leaves could miss what a full one finds.
+    pub fn of(
+        analysis: &Analysis,
+        coverage: Coverage,
+        survey: &Survey,
+        diagnostics: &[Diagnostic],
+        ledger: &Ledger,
+    ) -> Option<Self> {
+        let before = preliminaries(analysis, coverage).filter(|_| !ledger.may_be_too_deep)?;
+        let diagnostics = diagnostics.strip_prefix(&before[..])?;
+        let stored = diagnostics.iter().map(StoredDiagnostic::of).collect::<Option<Vec<_>>>()?;
+        let sites = if stored.is_empty() { &[][..] } else { &ledger.sites };
+        let extents: Vec<_> = sites.iter().filter_map(|&site| analysis.map.extent(site)).collect();
+
+        let roots: FxHashSet<_> = ledger.faulty.iter().chain(&ledger.cyclic).collect();
+        let owned = survey.leaves.iter().filter(|leaf| roots.contains(&outermost(leaf.owner)));
+        let pointed_into = extents.iter().flat_map(|&(first, last)| [first, last]).filter_map(|it| survey.leaf_at(it));
+        let pinned: FxHashSet<_> = owned.chain(pointed_into).map(|leaf| leaf.digest).collect();
+
+        let numbering = Numbering::new(analysis.unit, survey, &pinned);
+        let anchor = |&(first, last): &(_, _)| {
+            (StoredLocation::of(&analysis.unit.location_of(first, last)), [first, last].map(|it| numbering.number(it)))
+        };
+        let anchors: FxHashSet<_> = extents.iter().map(anchor).collect();
+        Some(Self {
+            trunk: survey.trunk,
+            leaves: survey.digests().collect(),
+            pinned: survey.digests().filter(|digest| pinned.contains(digest)).collect(),
+            needs: ledger.needs,
+            diagnostics: stored,
+            anchors: anchors.into_iter().collect(),
+        })
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(StoredDiagnostic::is_error)
+    }
+
+    /// Checks what differs, in a database that has answered nothing yet. Once that settles it, this baseline stands
+    /// for the new version.
+    pub fn advance(&mut self, analysis: &Analysis, coverage: Coverage, survey: &Survey) -> Verdict {
+        let Some((before, moved)) =
+            self.moved(analysis, survey).and_then(|it| Some((preliminaries(analysis, coverage)?, it)))
+        else {
+            return Verdict::Unrelated;
+        };
+        let known: FxHashSet<_> = self.leaves.iter().collect();
+        let (same, changed): (Vec<_>, Vec<_>) = survey.leaves.iter().partition(|leaf| known.contains(&leaf.digest));
+        let mut items: Vec<_> = changed.iter().map(|leaf| outermost(leaf.owner)).collect();
+        items.dedup();
+        let trusted = same.iter().map(|leaf| leaf.owner).collect();
+        let (failures, ledger) = check::audited(analysis.db, || check::check_items(analysis.db, &items, &trusted));
+        let needs = self.needs + ledger.needs;
+        if !diagnostic::of_failures(analysis, &failures).is_empty()
+            || !ledger.cyclic.is_empty()
+            || ledger.may_be_too_deep
+            || !Ledger::allows(needs)
+        {
+            return Verdict::Doubtful;
+        }
+        (self.leaves, self.needs) = (survey.digests().collect(), needs);
+        let mut diagnostics = [before, moved].concat();
+        diagnostics.dedup();
+        let unit = &analysis.unit.preprocessed;
+        Verdict::Settled(Outcome {
+            diagnostics,
+            is_reused: changed.iter().all(|leaf| unit.chunks[leaf.chunk].file != unit.main),
+        })
+    }
+
+    /// Its diagnostics at their places in the unit at hand, if that has its trunk and its pinned leaves.
+    fn moved(&self, analysis: &Analysis, survey: &Survey) -> Option<Vec<Diagnostic>> {
+        let pinned: FxHashSet<_> = self.pinned.iter().copied().collect();
+        if self.trunk != survey.trunk || survey.digests().filter(|it| pinned.contains(it)).ne(self.pinned.clone()) {
+            return None;
+        }
+        let numbering = Numbering::new(analysis.unit, survey, &pinned);
+        let mut places = FxHashMap::<_, Location>::default();
+        for (stored, [first, last]) in &self.anchors {
+            let location = analysis.unit.location_of(numbering.position(*first)?, numbering.position(*last)?);
+            // Tokens that one macro made may now stand apart, and their diagnostics with them.
+            (*places.entry(stored).or_insert_with(|| location.clone()) == location).then_some(())?;
+        }
+        self.diagnostics.iter().map(|it| it.restore(|stored| places.get(stored).cloned())).collect()
+    }
+}
+
+/// The diagnostics that come before the checker's. `None` if others, as the outline's, would stand among those.
+fn preliminaries(analysis: &Analysis, coverage: Coverage) -> Option<Vec<Diagnostic>> {
+    let mut diagnostics = diagnostic::of_preprocessing(analysis.unit);
+    diagnostics.dedup();
+    (diagnostic::of_checked(analysis, coverage, &[]) == diagnostics).then_some(diagnostics)
+}
