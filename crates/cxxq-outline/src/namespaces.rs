@@ -57,12 +57,23 @@ pub(crate) struct StretchPlace {
     pub library_items_before: usize,
 }
 
+/// One name of one namespace definition, with the places of that name and of the braces.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Definition {
+    pub namespace: Namespace,
+    pub name: usize,
+    open: usize,
+    pub close: Option<usize>,
+}
+
 #[derive(Default)]
 pub(crate) struct Blocks {
     pub library: Stretches,
     pub user: Stretches,
     /// Each with the number of tokens before it.
     pub errors: Vec<(usize, OutlineErrorKind)>,
+    /// The user's namespace definitions that have a name.
+    pub definitions: Vec<Definition>,
     /// The open blocks, each with the place of its `{`.
     stack: Vec<(Block, usize)>,
     defined: FxHashMap<(Namespace, Option<Symbol>), Namespace>,
@@ -122,14 +133,21 @@ impl Blocks {
                 block.has_c_linkage = language.map_or(block.has_c_linkage, |language| language == Language::C);
                 for name in names {
                     block.namespace = self.enter(placed, block.namespace, name);
+                    if placed.provenance == Provenance::User && name.name.is_some() {
+                        let (namespace, name, open) = (block.namespace, placed.base + name.at, placed.base + brace);
+                        self.definitions.push(Definition { namespace, name, open, close: None });
+                    }
                 }
                 self.stack.push((block, placed.base + brace));
             }
-            Boundary::Close { brace } => {
-                if self.stack.pop().is_none() {
-                    self.errors.push((placed.base + brace, OutlineErrorKind::UnmatchedBrace));
+            Boundary::Close { brace } => match self.stack.pop() {
+                Some((_, open)) => {
+                    let first = self.definitions.partition_point(|it| it.open < open);
+                    let closed = self.definitions[first..].iter_mut().take_while(|it| it.open == open);
+                    closed.for_each(|it| it.close = Some(placed.base + brace));
                 }
-            }
+                None => self.errors.push((placed.base + brace, OutlineErrorKind::UnmatchedBrace)),
+            },
         }
     }
 

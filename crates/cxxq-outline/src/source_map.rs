@@ -8,9 +8,10 @@ use parking_lot::Mutex;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::listing::Listing;
-use crate::namespaces::StretchPlace;
+use crate::namespaces::{Definition, StretchPlace};
 use crate::{
-    ItemId, ItemParent, LocalOutline, OutlineError, OutlineErrorKind, Part, Provenance, Site, local_item, run,
+    ItemId, ItemParent, LocalOutline, Namespace, OutlineError, OutlineErrorKind, Part, Provenance, Site, local_item,
+    run,
 };
 
 /// A token of the unit: `chunks[chunk].tokens[token]`.
@@ -81,6 +82,7 @@ pub struct SourceMap {
     library: Placed,
     user: Placed,
     errors: Vec<OutlineError>,
+    definitions: Vec<Definition>,
     locals: Mutex<FxHashMap<Site, Arc<LocalOutline>>>,
 }
 
@@ -90,10 +92,11 @@ impl SourceMap {
         library: Placed,
         user: Placed,
         mut errors: Vec<(usize, OutlineErrorKind)>,
+        definitions: Vec<Definition>,
     ) -> Self {
         let starts = chunks.iter().scan(0, |next, chunk| Some(std::mem::replace(next, *next + chunk.tokens.len())));
         let (starts, locals) = (starts.collect(), Mutex::default());
-        let mut map = Self { chunks: chunks.to_vec(), starts, library, user, errors: Vec::new(), locals };
+        let mut map = Self { chunks: chunks.to_vec(), starts, library, user, errors: Vec::new(), definitions, locals };
         errors.sort_by_key(|&(place, _)| place);
         let error = |(place, kind)| {
             let first = map.position(place);
@@ -106,6 +109,11 @@ impl SourceMap {
     /// In the order of their places.
     pub fn errors(&self) -> &[OutlineError] {
         &self.errors
+    }
+
+    /// Each name in the user's namespace definitions, with the brace that ends its block.
+    pub fn namespace_definitions(&self) -> impl Iterator<Item = (Namespace, Position, Option<Position>)> {
+        self.definitions.iter().map(|it| (it.namespace, self.position(it.name), it.close.map(|at| self.position(at))))
     }
 
     /// The first and the last token of a site. An empty site has the token after it, or else the last of its part.

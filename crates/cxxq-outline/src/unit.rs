@@ -23,7 +23,7 @@ const MAX_CLASS_NESTING: usize = 256;
 
 /// Outlines the unit that consists of `chunks`. `previous` is the outline of the same unit before an edit.
 pub fn outline(chunks: &[Arc<Chunk>], previous: Option<&Outline>, cache: &Cache) -> (Outline, SourceMap) {
-    let Blocks { library: library_stretches, user: user_stretches, mut errors, .. } =
+    let Blocks { library: library_stretches, user: user_stretches, mut errors, definitions, .. } =
         Blocks::of(&run::runs(chunks, cache));
     let is_same = |layer: &Layer| layer.is_library_of(&library_stretches.all);
     let (library, library_bodies) = match previous.filter(|previous| is_same(&previous.library)) {
@@ -50,7 +50,7 @@ pub fn outline(chunks: &[Arc<Chunk>], previous: Option<&Outline>, cache: &Cache)
     let library_places = Placed { listing: library_bodies.listing.clone(), stretches: library_stretches.places };
     (
         Outline { library, library_bodies, user, user_bodies },
-        SourceMap::new(chunks, library_places, user_places, errors),
+        SourceMap::new(chunks, library_places, user_places, errors, definitions),
     )
 }
 

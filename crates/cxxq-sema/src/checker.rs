@@ -43,6 +43,8 @@ pub(crate) struct Checker<'db> {
     /// Present in a function's body.
     pub body: Option<Box<BodyState>>,
     pub report: Report,
+    /// They join the report at the end. Lookups add them, which change nothing else.
+    pub notes: std::cell::RefCell<Vec<crate::index::Note>>,
 }
 
 impl<'db> Checker<'db> {
@@ -67,6 +69,7 @@ impl<'db> Checker<'db> {
             decltype_operand: None,
             body: None,
             report: Report::default(),
+            notes: Default::default(),
         }
     }
 
@@ -81,6 +84,7 @@ impl<'db> Checker<'db> {
 
     pub fn finish<T>(mut self, result: Outcome<T>) -> Checked<T> {
         self.report.needs.shrink_to_fit();
+        self.report.names.append(self.notes.get_mut());
         Checked { result, report: self.report }
     }
 
@@ -150,6 +154,12 @@ impl<'db> Checker<'db> {
 
     /// Notes that the definition of `need` must be checked too. A function or variable is needed only if evaluated.
     pub fn need(&mut self, need: Need, span: impl Into<Span>) {
+        let span = span.into();
+        if let Need::Function(function) = need
+            && matches!(function.name(), Name::Constructor | Name::Conversion)
+        {
+            self.note(span.start, Meaning::Chosen(function));
+        }
         let need = match need {
             Need::Function(function) if self.unevaluated || self.env.dependent => Need::Signature(function),
             Need::Variable(_) if self.unevaluated || self.env.dependent => return,
@@ -162,7 +172,7 @@ impl<'db> Checker<'db> {
 
     /// Whether this is the one meaning of the code, and not one of its instantiations. An explicit specialization
     /// of a member is in the environment of its class's instantiation.
-    fn is_as_written(&self) -> bool {
+    pub fn is_as_written(&self) -> bool {
         let is_explicit = |source: Source| {
             matches!(source.item.parent, cxxq_outline::ItemParent::Namespace(_))
                 && crate::decl::item(self.db, source.item)

@@ -31,6 +31,8 @@ pub struct Db {
     pub(crate) log: Option<QueryLog>,
     /// Present while an explanation is made.
     pub(crate) recorder: Option<Arc<crate::explain::Recorder>>,
+    /// Present while the names of the whole unit are indexed.
+    pub(crate) sink: Option<Arc<crate::index::Sink>>,
     pub(crate) keys: Arc<crate::query::Keys>,
     pub(crate) stack: RefCell<crate::query::Stack>,
     /// What the executing queries have worked out so far, where the language lets a definition use its own earlier part.
@@ -70,6 +72,7 @@ impl Db {
             target,
             log: None,
             recorder: None,
+            sink: None,
             keys: Arc::default(),
             stack: RefCell::default(),
             unfinished: RefCell::default(),

@@ -19,6 +19,7 @@ mod db;
 mod decl;
 pub mod explain;
 mod expr;
+pub mod index;
 mod init;
 mod lookup;
 pub mod model;

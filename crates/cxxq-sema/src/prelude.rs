@@ -11,5 +11,6 @@ pub(crate) use smallvec::{SmallVec, smallvec};
 pub(crate) use crate::checker::Checker;
 pub(crate) use crate::db::Db;
 pub(crate) use crate::diagnostics::{Checked, Failure, Need, Outcome, OutcomeExt, Report, unsupported};
+pub(crate) use crate::index::Meaning;
 pub(crate) use crate::model::*;
 pub(crate) use crate::types::*;

@@ -22,7 +22,7 @@ use crate::{Diagnostic, Error, ErrorKind, Location, Snapshot, stack};
 /// the same units with the same flags.
 #[derive(Debug)]
 pub struct Batch {
-    jobs: Vec<Planned>,
+    pub(crate) jobs: Vec<Planned>,
     skipped: usize,
     /// Each thread's last unit. A program that ends after the check need not pay for dropping them.
     leftovers: Vec<Snapshot>,

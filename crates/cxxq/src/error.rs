@@ -28,6 +28,8 @@ pub enum ErrorKind {
     NoExpression,
     /// The host has given out a snapshot of the same file after a change. Ask that one.
     Outdated,
+    /// The receiver of its progress asked it to stop.
+    Cancelled,
     /// A fault in cxxq itself. The host stays usable.
     Internal,
 }

@@ -29,10 +29,12 @@ pub(crate) struct Files {
     overlays: FxHashMap<PathBuf, Arc<str>>,
     /// The same bytes are another text under another charset.
     known: RwLock<FxHashMap<Option<Charset>, FxHashMap<OsString, Probe>>>,
-    numbers: RwLock<Numbers>,
+    /// Shared with every fork, so that a version means one text to the caches.
+    numbers: Arc<RwLock<Numbers>>,
 }
 
 /// What one spelling of a path led to.
+#[derive(Clone)]
 struct Probe {
     /// `None` if the text was never needed, or has been freed.
     result: Option<Result<File, ReadError>>,
@@ -48,6 +50,10 @@ struct Numbers {
 }
 
 impl Files {
+    pub fn fork(&self) -> Self {
+        Self { overlays: self.overlays.clone(), known: self.known.read().clone().into(), numbers: self.numbers.clone() }
+    }
+
     /// `path` is absolute.
     pub fn read(&self, path: &Path, charset: Option<Charset>) -> Result<File, ReadError> {
         if let Some(result) = self.known(path, charset, |probe| probe.result.clone()) {

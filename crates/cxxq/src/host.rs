@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use cxxq_sema::check::Coverage;
 use rustc_hash::FxHashMap;
@@ -10,7 +11,8 @@ use rustc_hash::FxHashMap;
 use crate::cache::{Cache, Memory};
 use crate::project::{Job, Plan, Project};
 use crate::unit::{Shared, Unit};
-use crate::{Batch, Error, FileReport, Options, Snapshot, normalized_path};
+use crate::workspace::Indexes;
+use crate::{Batch, Error, FileReport, Options, Snapshot, Workspace, normalized_path};
 
 /// A project: its files, their flags, and what has been worked out about them.
 ///
@@ -23,6 +25,7 @@ pub struct Host {
     open: FxHashMap<PathBuf, OpenFile>,
     memory: Memory,
     told: usize,
+    indexes: Arc<Indexes>,
 }
 
 struct OpenFile {
@@ -42,6 +45,7 @@ impl Host {
             open: FxHashMap::default(),
             memory: Memory::default(),
             told: 0,
+            indexes: Arc::default(),
         })
     }
 
@@ -140,6 +144,21 @@ impl Host {
     /// A batch of every C++ unit of the options' database, or else of the one nearest to the current folder.
     pub fn project_batch(&mut self) -> Result<Batch, Error> {
         self.project.plan_all().map(Batch::new)
+    }
+
+    /// The whole project as it is now: every C++ unit of the databases that govern the open files, and those files
+    /// themselves. With no file open, the units of [`project_batch`](Self::project_batch). Where there is no database
+    /// and no flags are given, the source files in an open file's folder count as its project.
+    pub fn workspace(&mut self) -> Workspace {
+        let mut open: Vec<_> = self.open.values().map(|file| file.latest.unit().job.clone()).collect();
+        open.sort_by(|a, b| a.main.cmp(&b.main));
+        let batch = Batch::new(self.project.plan_around(&open));
+        self.workspace_of(&batch)
+    }
+
+    /// Like [`workspace`](Self::workspace), of the units of a batch alone.
+    pub fn workspace_of(&self, batch: &Batch) -> Workspace {
+        Workspace::new(batch.jobs.clone(), self.shared.fork(), self.indexes.clone(), self.options.threads)
     }
 
     /// Checks the units of a batch in parallel, and gives `receive` a report for each, in the batch's order, until it

@@ -198,6 +198,31 @@ impl Project {
         Ok(plan)
     }
 
+    /// These units, and the projects that they belong to.
+    pub fn plan_around(&mut self, units: &[Job]) -> Plan {
+        let (mut plan, mut planned) = (Plan::default(), Vec::<Arc<Database>>::new());
+        let here = paths::absolute(Path::new("."));
+        let current = self.database(&here).ok().flatten();
+        for main in units.iter().map(|job| Some(&job.main)).chain(units.is_empty().then_some(None)) {
+            let own = main.and_then(|main| self.database(main.parent()?).ok()?);
+            match own.or(current.clone().filter(|it| main.is_none_or(|main| !it.listed(main).is_empty()))) {
+                Some(database) if planned.iter().any(|it| Arc::ptr_eq(it, &database)) => {}
+                Some(database) => {
+                    self.plan_commands(&mut plan, &database, None);
+                    planned.push(database);
+                }
+                None if matches!(self.flag_source, FlagSource::Given(_)) => {}
+                None => {
+                    for command in main.map(|main| self.neighbours(main)).unwrap_or_default() {
+                        plan.jobs.push((command.file.clone(), self.job(&command, None)));
+                    }
+                }
+            }
+        }
+        plan.jobs.extend(units.iter().map(|job| (job.main.clone(), Ok(Job { focus: None, ..job.clone() }))));
+        plan
+    }
+
     fn plan_commands(&mut self, plan: &mut Plan, database: &Database, beneath: Option<&Path>) {
         for command in database.commands() {
             if beneath.is_some_and(|folder| !paths::real(&command.file).starts_with(folder)) {

@@ -19,11 +19,16 @@ use crate::{Error, ErrorKind, Location, SourceFile, stack};
 #[derive(Default)]
 pub(crate) struct Shared {
     pub files: Files,
-    expansions: preprocess::Cache,
+    expansions: Arc<preprocess::Cache>,
     pub outlines: Arc<cxxq_outline::Cache>,
 }
 
 impl Shared {
+    /// The same files, which from now on change apart from these. The caches stay shared.
+    pub fn fork(&self) -> Self {
+        Self { files: self.files.fork(), expansions: self.expansions.clone(), outlines: self.outlines.clone() }
+    }
+
     /// Reads a file that the user named.
     pub fn read(&self, path: &Path, charset: Option<Charset>) -> Result<File, Error> {
         self.files.read(path, charset).map_err(|cause| unreadable(path, &cause))

@@ -61,7 +61,7 @@ impl Checker<'_> {
                 hir::Designator::Field(name, at) => {
                     let class = ty.class().ok_or_else(|| wrong("a class"))?;
                     self.require_complete(ty, span)?;
-                    let (offset, member) = self.at(*at, |this| this.member_offset(class, *name))?;
+                    let (offset, member) = self.at(*at, |this| this.member_offset(class, *name, *at))?;
                     (fixed, ty) = (fixed + offset, member);
                 }
                 hir::Designator::Index(index) => {
@@ -79,9 +79,10 @@ impl Checker<'_> {
     }
 
     /// In bytes, with the member's type.
-    fn member_offset(&mut self, mut class: Class, name: Symbol) -> Outcome<(u64, Type)> {
+    fn member_offset(&mut self, mut class: Class, name: Symbol, at: TokenIndex) -> Outcome<(u64, Type)> {
         let (db, unreachable) = (self.db, Problem::OffsetofMember { class, name });
         let Some(member) = lookup::member(db, class, Name::Identifier(name))? else { return Err(unreachable.into()) };
+        self.note_found(at, member.found);
         let Found::Field(field) = member.found else { return Err(unreachable.into()) };
         let (info, fields) = (decl::field_info(db, field)?, lookup::field_path(db, field)?);
         let path = class::base_path(db, class, fields[0].class)?;

@@ -58,10 +58,11 @@ impl ItemCheck<'_> {
     }
 
     pub(super) fn absorb<'a, T>(&mut self, checked: &'a Checked<T>) -> Option<&'a T> {
-        let Report { diagnostics, needs, expressions } = checked.report.clone();
+        let Report { diagnostics, needs, expressions, names } = checked.report.clone();
         self.report.diagnostics.extend(diagnostics.into_iter().chain(checked.result.as_ref().err().cloned()));
         self.report.needs.extend(needs);
         self.report.expressions.extend(expressions);
+        self.report.names.extend(names);
         checked.result.as_ref().ok()
     }
 
@@ -101,6 +102,9 @@ impl ItemCheck<'_> {
         }
         for entry in item.entries.iter().filter(|_| fragment.root.kind != DeclarationKind::Error) {
             let decl = Decl::new(scope, entry);
+            if self.checks_form() {
+                self.report.names.push(crate::index::Note { source, at: entry.at, meaning: Meaning::Declared(decl) });
+            }
             let result = match fragment.root.instantiation {
                 Some(kind) => self.explicit_instantiation(decl, kind),
                 None => self.entry(decl),

@@ -20,6 +20,7 @@ pub use ledger::{Ledger, audited};
 pub use problems::FormProblem;
 pub(crate) use specifiers::Place;
 pub use target::target_of;
+pub(crate) use worklist::notes;
 pub use worklist::{Coverage, check_items, check_unit, expressions};
 
 pub use crate::consteval::try_evaluate;

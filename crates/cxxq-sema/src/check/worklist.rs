@@ -9,6 +9,7 @@ use rustc_hash::FxHashSet;
 use super::Ledger;
 use super::item::check_item;
 use crate::diagnostics::{GeneralProblem, Link};
+use crate::index::Note;
 use crate::prelude::*;
 use crate::template::TemplateProblem;
 use crate::{class, consteval, decl, lookup, stmt, template};
@@ -44,6 +45,7 @@ struct Walk<'db> {
     /// Members that are not checked.
     trusted: &'db FxHashSet<ItemId>,
     expressions: Vec<(ItemId, Part, Expr)>,
+    notes: Vec<Note>,
 }
 
 /// Every diagnostic, once each, in an order that depends on the code alone. Each has a `site` and a `chain` that
@@ -75,8 +77,17 @@ pub fn check_items(db: &Db, items: &[ItemId], trusted: &FxHashSet<ItemId>) -> Ve
 /// The checked expressions of the user's items that `wanted` accepts, outside instantiations. Trees overlap: every
 /// written expression is listed as it was checked, and so is each full-expression after its conversions.
 pub fn expressions(db: &Db, wanted: &dyn Fn(ItemId) -> bool) -> Vec<(ItemId, Part, Expr)> {
+    as_written(db, wanted, |walk| walk.expressions)
+}
+
+/// What the names in those items mean, outside instantiations.
+pub(crate) fn notes(db: &Db, wanted: &dyn Fn(ItemId) -> bool) -> Vec<Note> {
+    as_written(db, wanted, |walk| walk.notes)
+}
+
+fn as_written<T>(db: &Db, wanted: &dyn Fn(ItemId) -> bool, take: fn(Walk<'_>) -> T) -> T {
     let roots = db.user_layer().items().iter().map(|item| item.id).filter(|&id| wanted(id));
-    Walk::run(db, roots, Some(wanted), &FxHashSet::default()).expressions
+    take(Walk::run(db, roots, Some(wanted), &FxHashSet::default()))
 }
 
 impl<'db> Walk<'db> {
@@ -86,8 +97,8 @@ impl<'db> Walk<'db> {
         wanted: Option<&'db dyn Fn(ItemId) -> bool>,
         trusted: &'db FxHashSet<ItemId>,
     ) -> Self {
-        let (steps, pending, seen, diagnostics, expressions) = Default::default();
-        let mut walk = Self { db, steps, pending, seen, diagnostics, wanted, trusted, expressions };
+        let (steps, pending, seen, diagnostics, expressions, notes) = Default::default();
+        let mut walk = Self { db, steps, pending, seen, diagnostics, wanted, trusted, expressions, notes };
         for id in roots {
             let cxxq_outline::ItemParent::Namespace(namespace) = id.parent else { continue };
             let start = Site { item: id, part: Part::Head, span: TokenIndex(0).into() };
@@ -139,6 +150,7 @@ impl<'db> Walk<'db> {
                 _ => (*item, *part, expr.clone()),
             };
             self.expressions.extend(report.expressions.iter().map(typed));
+            self.notes.extend(&report.names);
         }
         report.needs.iter().for_each(|&(need, site)| self.enqueue(Link { need, site }, step));
     }

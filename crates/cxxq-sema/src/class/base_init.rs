@@ -145,6 +145,7 @@ impl Checker<'_> {
             && let Some(member) = lookup::member(db, class, name).sfinae()?.flatten()
             && let Found::Field(field) = member.found
         {
+            self.note_found(path.last.at, member.found);
             if member.holder != class {
                 return Err(ClassProblem::NotMemberOrBase { name, class }.into());
             }

@@ -197,8 +197,13 @@ pub(crate) fn was_guessed(db: &Db, source: Source, at: TokenIndex) -> bool {
         && source.facts.iter().all(|fact| fact.at != at)
 }
 
+/// Sorted by their first tokens.
+pub(crate) fn lambdas(db: &Db, source: Source) -> Outcome<&[Arc<hir::Lambda>]> {
+    Ok(findings(db, source)?.lambdas)
+}
+
 pub(crate) fn lambda_at(db: &Db, source: Source, span: Span) -> Outcome<&hir::Lambda> {
-    let lambdas = findings(db, source)?.lambdas;
+    let lambdas = lambdas(db, source)?;
     let index = lambdas.binary_search_by_key(&span.start, |lambda| lambda.span.start).map_err(|_| gone())?;
     Ok(&lambdas[index])
 }

@@ -155,7 +155,8 @@ impl Checker<'_> {
     pub(crate) fn local_declarations(&self, span: Span, kind: EntryKind) -> Outcome<SmallVec<[Decl; 1]>> {
         let (scope, site) = (self.block_scope(span)?, self.site(span).ok_or_else(Failure::silent)?);
         let entries = super::local_item(self.db, site)?.entries.iter();
-        Ok(entries.filter(|entry| entry.kind == kind).map(|entry| Decl::new(scope, entry)).collect())
+        let all = entries.filter(|entry| entry.kind == kind).map(|entry| Decl::new(scope, entry));
+        Ok(all.inspect(|&decl| self.note(span.start, Meaning::Declared(decl))).collect())
     }
 
     fn local_declaration(&self, span: Span, kind: EntryKind) -> Outcome<Decl> {
@@ -219,6 +220,7 @@ impl Checker<'_> {
         self.at(path.last.at, |this| {
             let context = this.qualifier(&path.qualifier, None)?;
             let resolution = this.lookup_in(context, name, Filter::Types)?;
+            this.note_found(path.last.at, resolution.found);
             match resolution.found {
                 Found::Nothing if context.is_none() && path.last.arguments.is_none() => Ok(None),
                 Found::Nothing => Err(crate::lookup::not_found(context, name)),

@@ -40,6 +40,8 @@ pub struct Report {
     pub needs: Vec<(Need, Option<Site>)>,
     /// The checked expressions of the user's own code, outside instantiations.
     pub expressions: Vec<(ItemId, Part, Expr)>,
+    /// What the names there mean.
+    pub(crate) names: Vec<crate::index::Note>,
 }
 
 impl Report {

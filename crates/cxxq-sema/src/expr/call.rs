@@ -53,6 +53,7 @@ impl Checker<'_> {
     fn call_by_name(&mut self, path: &hir::Path, arguments: &[hir::Expr], span: Span) -> Outcome<Expr> {
         let (context, name) = (self.qualifier(&path.qualifier, None)?, segment_name(&path.last));
         let resolution = self.lookup_in(context, name, Filter::Ordinary)?;
+        self.note_found(path.last.at, resolution.found);
         if resolution.found.is_type_like() || matches!(path.last.name, hir::SegmentName::Decltype(_)) {
             let (ty, init) = (self.path_type(path)?, Init::Direct(self.exprs(arguments)?));
             return self.functional_cast(ty, init, span);

@@ -47,7 +47,16 @@ impl Checker<'_> {
 
     fn marked_expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
         match self.unmarked_expr(expr) {
-            Ok(checked) => Ok(self.written(checked, expr.span)),
+            Ok(checked) => {
+                if let Syntax::Call { at, .. }
+                | Syntax::Subscript { at, .. }
+                | Syntax::Unary { at, .. }
+                | Syntax::Binary { at, .. } = expr.kind
+                {
+                    self.note_operator(at, &checked);
+                }
+                Ok(self.written(checked, expr.span))
+            }
             Err(failure) => Err(self.locate(failure, place_of(expr))),
         }
     }
@@ -307,7 +316,10 @@ impl Checker<'_> {
                     self.typed_builtin(*which, ty, operand, span)
                 }
             }
-            Syntax::LabelAddress(_) => Ok(Expr::prvalue(ExprKind::Runtime(Box::new([])), Type::VOID.pointer(), span)),
+            Syntax::LabelAddress(_) => {
+                self.note_label(TokenIndex(span.start.0 + 1), Meaning::Goto);
+                Ok(Expr::prvalue(ExprKind::Runtime(Box::new([])), Type::VOID.pointer(), span))
+            }
             Syntax::Expansion { .. } => Err(ExpressionProblem::MisplacedExpansion {}.into()),
             _ => self.syntax_error(span),
         }

@@ -59,6 +59,7 @@ impl Checker<'_> {
         });
         let closure = Class::new(scope, Tag::Closure(site));
         let call = Function::new(FunctionOrigin::Lambda(closure));
+        self.note(span.start, Meaning::Chosen(call));
         self.check_call_operator(lambda, call)?;
         if !decl::is_function_template(db, call) || self.in_user_code() && !self.is_instantiating() {
             self.report.needs.push((Need::Function(call), self.site(span)));
@@ -94,6 +95,7 @@ impl Checker<'_> {
         let Some(name) = capture.name else { return self.this.map(drop).ok_or(ExpressionProblem::NoThis {}.into()) };
         let Some(initializer) = &capture.initializer else {
             let found = self.lookup_declared(None, Name::Identifier(name), Filter::Ordinary)?.found;
+            self.note_found(capture.at, found);
             return self.check_simple_capture(capture, name, found);
         };
         let (span, auto) = (Span::from(capture.at), Type::new(TypeKind::Placeholder(Placeholder::Auto)));
@@ -118,6 +120,7 @@ impl Checker<'_> {
             [only] if capture.expansion.is_none() => Found::Local(only, None),
             _ => Found::LocalPack { elements: List::new(&elements), open, current: None },
         };
+        self.note_bound(meaning);
         names.push(LocalName { name: Some(Name::Identifier(name)), meaning });
         Ok(())
     }

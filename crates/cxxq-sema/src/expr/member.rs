@@ -23,6 +23,7 @@ impl Checker<'_> {
                 return Err(lookup::LookupProblem::NeedsArguments { name: segment_name(&path.last) }.into());
             }
             path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
+            self.note_dependent_member(&object, arrow, path);
             return Ok(Expr::dependent(span));
         }
         let (written, is_overloaded) = (object.span, arrow && object.ty.is_class());
@@ -41,12 +42,12 @@ impl Checker<'_> {
             Some(Context::Class(named)) if named.is_dependent() => return Ok(Expr::dependent(span)),
             Some(Context::Class(named)) if named == class || class::is_derived_from(self.db, class, named)? => named,
             Some(Context::Enum(owner)) if self.is_member_enumeration(owner, class)? => {
-                let resolution = self.lookup_declared(Some(Context::Enum(owner)), name, Filter::Ordinary)?;
+                let resolution = self.lookup_written(Some(Context::Enum(owner)), &path.last, Filter::Ordinary)?;
                 return self.static_member_access(object, &resolution, path, span);
             }
             Some(_) => return Err(ExpressionProblem::NotAMember { name, class }.into()),
         };
-        let resolution = self.lookup_declared(Some(Context::Class(naming_class)), name, Filter::Ordinary)?;
+        let resolution = self.lookup_written(Some(Context::Class(naming_class)), &path.last, Filter::Ordinary)?;
         match resolution.found {
             Found::Functions(_) => Ok(match self.overloads(&resolution, path, Some(object))? {
                 Some(set) => Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span),
@@ -85,7 +86,10 @@ impl Checker<'_> {
     fn record_arrow_call(&mut self, object: &Expr, span: Span) {
         match &object.kind {
             ExprKind::Unary(_, inner) | ExprKind::Convert(_, inner) => self.record_arrow_call(inner, span),
-            _ => drop(self.written(object.clone(), span)),
+            _ => {
+                self.note_operator(TokenIndex(span.end.0 - 1), object);
+                self.written(object.clone(), span);
+            }
         }
     }
 
@@ -219,6 +223,7 @@ impl Checker<'_> {
             if resolution.found != Found::Nothing {
                 let ty = self.found_type(&Resolution { member: None, ..resolution }, named)?;
                 if ty.class() == wanted {
+                    self.note_found(named.at, resolution.found);
                     return Ok(ty);
                 }
                 other = other.or(Some(ty));

@@ -22,6 +22,7 @@ impl Checker<'_> {
     pub(super) fn name(&mut self, path: &hir::Path) -> Outcome<Expr> {
         let (context, name) = (self.qualifier(&path.qualifier, None)?, segment_name(&path.last));
         let resolution = self.lookup_in(context, name, Filter::Ordinary)?;
+        self.note_found(path.last.at, resolution.found);
         match (resolution.found, name) {
             (Found::Nothing, Name::Identifier(text))
                 if context.is_none()

@@ -64,6 +64,7 @@ impl<'db> Checker<'db> {
         let elements = self.elements_of(to.ty)?;
         let mut matcher = Matcher::new(self.db, clauses);
         let parts = matcher.parts(to.ty, elements);
+        matcher.named.iter().for_each(|&(at, field)| self.note_found(at, crate::lookup::Found::Field(field)));
         let parts = parts.map_err(|Mismatch { failure, span }| self.locate(failure, span.unwrap_or(to.span)))?;
         if let Some((name, at)) = matcher.misordered {
             return self.fail(InitializationProblem::DesignatorOrder { name }, at);

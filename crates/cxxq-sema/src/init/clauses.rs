@@ -114,11 +114,13 @@ pub(super) struct Matcher<'a, 'db> {
     pub mixed: Option<Span>,
     /// The first designator that names a member too late. It does not affect overload resolution. [over.ics.list]
     pub misordered: Option<(Symbol, TokenIndex)>,
+    /// The member that each designator names.
+    pub named: Vec<(TokenIndex, Field)>,
 }
 
 impl<'a, 'db> Matcher<'a, 'db> {
     pub fn new(db: &'db Db, clauses: &'a [Expr]) -> Self {
-        Self { db, clauses, mixed: None, misordered: None }
+        Self { db, clauses, mixed: None, misordered: None, named: Vec::new() }
     }
 
     /// A part for each element of the aggregate `ty`, up to the last that is given.
@@ -187,7 +189,11 @@ impl<'a, 'db> Matcher<'a, 'db> {
         let mut path: SmallVec<[(Elements<'db>, usize, &Designator); 2]> = SmallVec::new();
         for designator in designators {
             for step in self.steps(ty, designator, span)? {
-                ty = step.0.get(self.db, step.1)?.map_or(ty, |element| element.ty);
+                let element = step.0.get(self.db, step.1)?;
+                if let (&Designator::Field(_, at), Some(Element { field: Some(field), .. })) = (designator, &element) {
+                    self.named.push((at, *field));
+                }
+                ty = element.map_or(ty, |element| element.ty);
                 path.push((step.0, step.1, designator));
             }
         }

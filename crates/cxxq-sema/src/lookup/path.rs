@@ -50,6 +50,7 @@ impl Checker<'_> {
                     SegmentName::Decltype(operand) => this.decltype(operand)?,
                     _ => {
                         let resolution = this.lookup_scope_name(context, object, segment_name(segment))?;
+                        this.note_found(segment.at, resolution.found);
                         if let Found::Namespace(namespace) = resolution.found {
                             return Ok(Context::Namespace(namespace));
                         }
@@ -133,7 +134,17 @@ impl Checker<'_> {
 
     pub(crate) fn resolve_declared(&mut self, path: &hir::Path, filter: Filter) -> Outcome<Resolution> {
         let context = self.qualifier(&path.qualifier, None)?;
-        self.lookup_declared(context, segment_name(&path.last), filter)
+        self.lookup_written(context, &path.last, filter)
+    }
+
+    /// `lookup_declared` for a name that is written.
+    pub(crate) fn lookup_written(
+        &self,
+        context: Option<Context>,
+        name: &hir::Segment,
+        filter: Filter,
+    ) -> Outcome<Resolution> {
+        self.lookup_declared(context, segment_name(name), filter).inspect(|it| self.note_found(name.at, it.found))
     }
 
     /// For a member that is not a function or a non-static data member.
@@ -206,7 +217,11 @@ impl Checker<'_> {
                 .into());
             };
             let arguments = self.written_arguments(arguments)?;
-            return self.apply(template, &arguments, segment.at.into());
+            let ty = self.apply(template, &arguments, segment.at.into())?;
+            if let (TemplateName::Class(_), Some(class)) = (template, ty.class().filter(|_| !ty.is_dependent())) {
+                self.note(segment.at, Meaning::Specialized(class));
+            }
+            return Ok(ty);
         }
         match (found, name) {
             (Found::Tag(ty) | Found::Type(ty) | Found::Argument(TemplateArg::Type(ty)), _) => Ok(ty),

@@ -192,6 +192,7 @@ impl Checker<'_> {
     }
 
     pub(crate) fn bind(&mut self, name: Symbol, meaning: Found) {
+        self.note_bound(meaning);
         self.locals.push(LocalName { name: Some(Name::Identifier(name)), meaning });
     }
 }

@@ -91,6 +91,9 @@ impl Checker<'_> {
             return Err(LookupProblem::UsingTemplateId {}.into());
         }
         let context = self.qualifier(&path.qualifier, None)?;
+        if let Some(base) = path.qualifier.segments.last().filter(|it| class.is_some() && segment_name(it) == name) {
+            self.repeat_notes(base.at, path.last.at);
+        }
         match (context, class) {
             (Some(Context::Dependent(qualifier)), _) => {
                 targets.push(Found::Dependent { qualifier, is_type: declarator.typename_keyword });
@@ -103,6 +106,7 @@ impl Checker<'_> {
                 }
                 let repeats = path.qualifier.segments.last().is_some_and(|last| segment_name(last) == name);
                 if repeats || named.name().map(Name::Identifier) == Some(name) {
+                    self.note_found(path.last.at, Found::Injected(named));
                     targets.push(Found::Injected(named));
                     return Ok(());
                 }
@@ -110,7 +114,7 @@ impl Checker<'_> {
             (Some(Context::Namespace(_)) | None, Some(_)) => return Err(LookupProblem::UsingNonMember {}.into()),
             _ => {}
         }
-        let resolution = self.lookup_declared(context, name, Filter::Ordinary)?;
+        let resolution = self.lookup_written(context, &path.last, Filter::Ordinary)?;
         let mut found = resolution.found;
         match (found, resolution.member) {
             (Found::Namespace(_), _) => return Err(LookupProblem::UsingNamespace { name }.into()),

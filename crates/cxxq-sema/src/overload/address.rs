@@ -170,6 +170,7 @@ impl Checker<'_> {
             }
         };
         let function = chosen.function;
+        self.note(set.at, Meaning::Chosen(function));
         let is_static = decl::signature(self.db, function)?.is_static();
         let ty = denoted_type(self.db, set, function)?.filter(|_| is_static || !set.parenthesized);
         let Some(ty) = ty else { return Err(OverloadProblem::UncalledMember { name }.into()) };

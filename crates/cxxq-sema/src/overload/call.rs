@@ -104,6 +104,7 @@ impl Checker<'_> {
             }
             None => self.at(set.at, |this| this.choose_function(set, &arguments))?,
         };
+        self.note(set.at, Meaning::Chosen(chosen.function));
         let signature = decl::signature(self.db, chosen.function)?;
         let is_static = signature.is_static();
         let takes_object_as_argument = set.address_taken && signature.is(FunctionFlags::EXPLICIT_OBJECT);

@@ -98,7 +98,10 @@ impl Checker<'_> {
             StmtKind::Continue => Stmt::Continue,
             StmtKind::Return(operand) => self.return_statement(operand.as_ref(), span)?,
             StmtKind::CoReturn(operand) => self.co_return(operand.as_ref(), span).map(|()| Stmt::Runtime(span))?,
-            StmtKind::Goto(label) => self.goto(*label, span),
+            StmtKind::Goto(label) => {
+                self.note_label(TokenIndex(span.start.0 + 1), Meaning::Goto);
+                self.goto(*label, span)
+            }
             StmtKind::ComputedGoto(target) => self.expr(target).map(|_| Stmt::Runtime(span))?,
             StmtKind::Asm(operands) => self.exprs(operands).map(|_| Stmt::Runtime(span))?,
             StmtKind::Try { block, handlers } => {

@@ -65,6 +65,9 @@ impl Checker<'_> {
     }
 
     pub(super) fn label(&mut self, label: &hir::Label) -> Outcome<Label> {
+        if let LabelKind::Named(_) = label.kind {
+            self.note_label(label.at, Meaning::Label);
+        }
         let jumps = &mut self.state().jumps;
         if let LabelKind::Named(name) = label.kind {
             if jumps.labels.iter().any(|(known, _)| *known == name) {

@@ -47,6 +47,9 @@ impl Checker<'_> {
         if conflicts {
             self.complain(DeclarationProblem::Redeclaration { name: Name::Identifier(name) }, span);
         }
+        if let Found::Type(_) | Found::Namespace(_) = meaning {
+            self.note(span.start, Meaning::Bound(meaning));
+        }
         // A class's name stays hidden by a variable or function of the same scope.
         self.bind(name, meaning);
         if let (Some(hiding), Found::Tag(_), false) = (old, meaning, conflicts) {

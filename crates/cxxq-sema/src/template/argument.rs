@@ -41,6 +41,7 @@ impl Checker<'_> {
         for argument in arguments {
             self.at(argument.span, |this| match (&argument.value, &argument.expansion) {
                 (TemplateArgumentValue::Name(path), Some(_)) if let Some(pack) = this.named_pack(path) => {
+                    this.note_found(path.last.at, Found::Argument(TemplateArg::Pack(pack)));
                     all.extend(pack.into_iter().map(WrittenArg::Known));
                     Ok(())
                 }

@@ -121,6 +121,7 @@ impl Checker<'_> {
 
     /// [expr.sizeof]
     pub(crate) fn sizeof_pack(&mut self, name: Symbol, span: Span) -> Outcome<Expr> {
+        self.note_found(TokenIndex(span.end.0.saturating_sub(2)), self.lookup_local(name));
         let pack = Pack::of(self.lookup_local(name)).ok_or(TemplateProblem::NotAPack { name })?;
         let ty = self.db.size_type();
         Ok(if pack.is_open() {

@@ -4,13 +4,16 @@
 
 use cxxq_outline::{ItemId, Part, Site};
 use cxxq_sema::check;
+use cxxq_sema::index::Entity;
 use cxxq_sema::model::{self, Expr, ExprData, ExprKind};
 use cxxq_sema::types::Type as SemaType;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::Values;
-use super::{Category, Conversion, ConversionKind, Expression, Type};
+use super::{Category, Conversion, ConversionKind, Expression};
+use crate::Type;
 use crate::analysis::{Analysis, outermost};
+use crate::symbol::Symbols;
 
 /// In the order of their starts, the outer one first.
 pub(crate) fn of_file(analysis: &Analysis) -> Vec<Expression> {
@@ -22,12 +25,14 @@ pub(crate) fn of_file(analysis: &Analysis) -> Vec<Expression> {
     roots.iter().for_each(|(item, part, root)| walk.tree(*item, *part, root));
 
     let mut values = Values::new(analysis.db);
+    let mut symbols = Symbols::new(analysis);
     let describe = |Found { site, expr, conversions }| {
         Some(Expression {
             location: analysis.written_location(site)?,
             ty: Type(expr.ty),
             category: Category::of(analysis.db, expr.category),
             target: check::target_of(analysis.db, expr).and_then(|site| analysis.location(site)),
+            symbol: Entity::of_expr(analysis.db, expr).map(|entity| symbols.of(entity)),
             value: values.spelling(expr),
             conversions,
         })

@@ -3,12 +3,10 @@
 mod collect;
 mod value;
 
-use std::fmt;
-
 pub(crate) use collect::{conversions_by_site, of_file};
-use cxxq_sema::types::{Spelling, Style};
+pub(crate) use value::Values;
 
-use crate::Location;
+use crate::{Location, Symbol, Type};
 
 /// An expression as written in a file, with its meaning.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -17,6 +15,7 @@ pub struct Expression {
     ty: Type,
     category: Category,
     target: Option<Location>,
+    symbol: Option<Symbol>,
     value: Option<String>,
     conversions: Vec<Conversion>,
 }
@@ -43,6 +42,11 @@ impl Expression {
         self.target.as_ref()
     }
 
+    /// The variable, member or enumerator that it names, or the function or constructor that it calls.
+    pub fn symbol(&self) -> Option<&Symbol> {
+        self.symbol.as_ref()
+    }
+
     /// The value of a constant prvalue of arithmetic or enumeration type. Integers, enumerations and `bool` are
     /// decimal.
     pub fn value(&self) -> Option<&str> {
@@ -52,29 +56,6 @@ impl Expression {
     /// The implicit conversions that its context applies, in order.
     pub fn conversions(&self) -> &[Conversion] {
         &self.conversions
-    }
-}
-
-/// A C++ type. `Display` spells it for people.
-#[derive(Clone, PartialEq, Eq, Hash)]
-pub struct Type(pub(crate) cxxq_sema::types::Type);
-
-impl Type {
-    /// As Clang spells a canonical type: with no typedef, and with every namespace and every template argument.
-    pub fn canonical(&self) -> String {
-        self.0.spelling(Style::Canonical)
-    }
-}
-
-impl fmt::Display for Type {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.0.spelling(Style::Readable))
-    }
-}
-
-impl fmt::Debug for Type {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.canonical())
     }
 }
 

@@ -8,7 +8,7 @@ use cxxq_sema::types::{Style, Type};
 use rustc_hash::FxHashMap;
 
 /// The expressions that it is asked about must outlive it.
-pub(super) struct Values<'a> {
+pub(crate) struct Values<'a> {
     db: &'a Db,
     known: FxHashMap<*const ExprData, Option<Constant>>,
 }

@@ -1,0 +1,240 @@
+//! Anything that a name can refer to, and the way to it from a lookup or a declaration. [basic.pre]
+
+use cxxq_outline::ItemParent;
+
+use crate::lookup::{self, BindingPart, Filter, Found, Point};
+use crate::prelude::*;
+use crate::{class, decl, template};
+
+/// A template is its pattern.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Entity {
+    Namespace(Namespace),
+    Class(Class),
+    Enum(Enum),
+    Enumerator(Enumerator),
+    Function(Function),
+    Variable(Variable),
+    Field(Field),
+    Local(Local),
+    /// An alias of a type or a namespace, a concept, or a structured binding of a namespace.
+    Declared(Decl),
+    Minor(Minor),
+}
+
+/// A name that the rules need no handle for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Minor {
+    pub kind: MinorKind,
+    pub name: Symbol,
+    pub site: Site,
+    pub ty: Option<Type>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum MinorKind {
+    TemplateParameter,
+    /// Of a block.
+    TypeAlias,
+    /// Of a block.
+    NamespaceAlias,
+    Binding,
+    Label,
+}
+
+impl Entity {
+    /// `None` for several functions, and for what only the syntax around the name can tell.
+    pub(super) fn found(db: &Db, found: Found) -> Option<Self> {
+        Some(match found {
+            Found::Namespace(namespace) => Self::Namespace(namespace),
+            Found::Tag(ty) => Self::of_type(ty)?,
+            Found::Injected(class) => Self::Class(class),
+            Found::Template(TemplateName::Class(template)) => Self::Class(class::primary_pattern(db, template).ok()?),
+            Found::Alias(decl)
+            | Found::Template(TemplateName::Alias(decl))
+            | Found::Concept(decl)
+            | Found::GlobalBinding(decl) => Self::Declared(decl),
+            Found::Variable(variable) => Self::Variable(variable),
+            Found::VariableTemplate(decl) => Self::Variable(Variable::intern(VariableData { decl, args: None })),
+            Found::Field(field) => Self::Field(field),
+            Found::Enumerator(enumerator) => Self::Enumerator(enumerator),
+            Found::Local(local, _) => Self::Local(local),
+            Found::LocalPack { elements, .. } => Self::Local(*elements.first()?),
+            Found::Binding(binding) => match binding.part {
+                BindingPart::Field(field) if field.decl().map(Decl::site) == Some(binding.site) => Self::Field(field),
+                _ => {
+                    let (site, ty) = (binding.site, Some(binding.declared));
+                    Self::Minor(Minor { kind: MinorKind::Binding, name: token_at(db, site)?.text, site, ty })
+                }
+            },
+            _ => return None,
+        })
+    }
+
+    /// The class or enumeration that a type is.
+    pub fn of_type(ty: Type) -> Option<Self> {
+        ty.class().map(Self::Class).or(ty.enumeration().map(Self::Enum))
+    }
+
+    /// The variable, member, enumerator or called function that an expression means.
+    pub fn of_expr(db: &Db, expr: &Expr) -> Option<Self> {
+        use hir::UnaryOperator::{AddressOf, Indirection, Plus};
+        Some(match &expr.kind {
+            ExprKind::Local { local, .. } => Self::Local(*local),
+            ExprKind::Variable(variable) => Self::Variable(*variable),
+            &ExprKind::Binding { site, declared, .. } => {
+                let name = token_at(db, site)?.text;
+                Self::Minor(Minor { kind: MinorKind::Binding, name, site, ty: Some(declared) })
+            }
+            ExprKind::Enumerator { enumerator, .. } => Self::Enumerator(*enumerator),
+            ExprKind::Field { field, .. }
+            | ExprKind::BareField(field)
+            | ExprKind::MemberPointer(MemberTarget::Field(field)) => Self::Field(*field),
+            ExprKind::Function(function)
+            | ExprKind::Call { function, .. }
+            | ExprKind::Construct { function, .. }
+            | ExprKind::Rewritten { function, .. }
+            | ExprKind::MemberPointer(MemberTarget::Function(function)) => Self::Function(*function),
+            ExprKind::StaticMember { member: inner, .. } | ExprKind::Comma(_, inner) | ExprKind::Cast(_, inner)
+                if !inner.written =>
+            {
+                Self::of_expr(db, inner)?
+            }
+            ExprKind::IndirectCall { callee, .. } => {
+                let mut callee = callee;
+                while let ExprKind::Paren(inner)
+                | ExprKind::Convert(Conversion::FunctionToPointer, inner)
+                | ExprKind::Unary(AddressOf | Indirection | Plus, inner) = &callee.kind
+                {
+                    callee = inner;
+                }
+                let ExprKind::Function(function) = callee.kind else { return None };
+                Self::Function(function)
+            }
+            _ => return None,
+        })
+    }
+
+    /// What a declaration declares, defines, specializes, instantiates or befriends. `None` for a using-declaration
+    /// and its like.
+    pub(super) fn declared(db: &Db, decl: Decl) -> Option<Self> {
+        Some(match decl.kind {
+            EntryKind::Namespace(namespace) => Self::Namespace(namespace),
+            EntryKind::Class if decl.is_friend() => match decl::friend_class(db, decl).result.as_ref().ok()? {
+                decl::FriendClass::Class(class) => Self::Class(*class),
+                decl::FriendClass::Template(template) => Self::Class(class::primary_pattern(db, *template).ok()?),
+                _ => return None,
+            },
+            EntryKind::Class => Self::Class(class::declared_class(db, decl).ok()?),
+            EntryKind::ClassMention => {
+                Self::Class(Class::new(Scope::Namespace(decl.scope.namespace()), Tag::Named(decl.identifier()?)))
+            }
+            EntryKind::Enum => Self::Enum(decl::declared_enum(db, decl)),
+            EntryKind::Enumerator => {
+                Self::Enumerator(Enumerator { owner: decl::declared_enum(db, decl), slot: decl.slot })
+            }
+            EntryKind::Alias | EntryKind::NamespaceAlias | EntryKind::Concept | EntryKind::Binding => {
+                Self::Declared(decl)
+            }
+            EntryKind::Declarator if decl::is_function(db, decl) => Self::Function(Function::declared(decl)),
+            EntryKind::Declarator => match decl.scope.class() {
+                Some(class) if !decl.is_out_of_line() && decl::is_field(db, decl) => {
+                    Self::Field(Field::intern(FieldData { class, origin: FieldOrigin::Declared(decl) }))
+                }
+                _ => Self::Variable(Variable::intern(VariableData { decl, args: None })),
+            },
+            EntryKind::Guide => Self::found(db, member_of(db, decl.scope, decl.name?, Filter::Types)?)?,
+            _ => return None,
+        })
+    }
+
+    /// `None` if it has none.
+    pub fn name(self, db: &Db) -> Option<Name> {
+        let identifier = match self {
+            Self::Function(function) => return Some(function.name()),
+            Self::Namespace(namespace) => namespace.name,
+            Self::Class(class) => class.name(),
+            Self::Enum(owner) => owner.tag.name(),
+            Self::Enumerator(enumerator) => Some(token_at(db, decl::enumerator_site(db, enumerator)?)?.text),
+            Self::Variable(variable) => variable.decl.identifier(),
+            Self::Field(field) => field.name(),
+            Self::Local(local) => local.name,
+            Self::Declared(decl) => decl.identifier(),
+            Self::Minor(minor) => Some(minor.name),
+        };
+        identifier.map(Name::Identifier)
+    }
+}
+
+/// The first token of a site.
+pub(super) fn token_at(db: &Db, site: Site) -> Option<cxxq_syntax::Token> {
+    decl::tokens(db, site.item, site.part).ok()?.get(site.span.range().start).copied()
+}
+
+/// Qualified lookup from the end of the unit. A block stands for its namespace.
+pub(super) fn member_of(db: &Db, scope: Scope, name: Name, filter: Filter) -> Option<Found> {
+    match scope {
+        Scope::Class(class) => Some(Checker::probe(db).lookup_in_class(class, name, filter).ok()??.found),
+        _ => lookup::qualified(db, scope.namespace(), name, filter, Point::END).as_ref().ok().copied(),
+    }
+}
+
+/// The first declaration of the function, or of the template that it specializes, in the same instance of its class.
+pub(super) fn first_function(db: &Db, function: Function) -> Function {
+    let Some(decl) = function.decl() else { return function.primary() };
+    let names_specialization =
+        decl.flags.contains(ItemFlags::EXPLICIT_INSTANTIATION) || template::specializes_function_template(db, decl);
+    let named = match function.primary() {
+        _ if names_specialization => template::specialized_function(db, decl).result.as_ref().ok().copied(),
+        friend if decl.is_friend() => befriended(db, friend, decl),
+        _ => None,
+    };
+    decl::first_declaration(db, named.unwrap_or(function).primary())
+}
+
+/// The function that a friend declaration names, where comparing it with its namespace's own does not tell.
+/// [temp.friend]
+fn befriended(db: &Db, friend: Function, decl: Decl) -> Option<Function> {
+    let path = decl::declarator_of(db, decl).ok()?.1.declarator.name.as_deref()?;
+    let names_template = path.last.arguments.is_some() || decl.flags.contains(ItemFlags::TEMPLATE);
+    let checked = decl::check_function(db, friend, |checker, _| {
+        let context = checker.qualifier(&path.qualifier, None)?;
+        let context = context.unwrap_or(lookup::Context::Namespace(decl.scope.namespace()));
+        let scope = match context {
+            lookup::Context::Class(class) => Scope::Class(class),
+            lookup::Context::Namespace(namespace) => Scope::Namespace(namespace),
+            lookup::Context::Dependent(ty) if let Some(template) = ty.class().and_then(Class::template) => {
+                Scope::Class(class::primary_pattern(db, template)?)
+            }
+            _ => return Err(Failure::silent()),
+        };
+        Ok(scope)
+    });
+    let scope = checked.result.ok()?;
+    let name = match (scope.class().and_then(Class::name), friend.name()) {
+        (Some(class), name) if name == Name::Identifier(class) => Name::Constructor,
+        (_, name) => name,
+    };
+    let all = member_of(db, scope, name, Filter::Ordinary)?.functions();
+    let candidates = || all.iter().map(|it| it.function);
+    candidates().find(|&it| decl::correspond(db, friend, it) == Ok(true)).or_else(|| {
+        // The parameters of a template that a template befriends are at another level, so they compare unequal.
+        let count = |function| decl::signature(db, function).ok().map(|it| it.ty.parameters.len());
+        let may_be = |it| scope.is_dependent() || names_template && decl::is_function_template(db, it);
+        let mut alike = candidates().filter(|&it| may_be(it) && count(it) == count(friend));
+        let first = decl::first_declaration(db, alike.next()?);
+        alike.all(|other| decl::first_declaration(db, other) == first).then_some(first)
+    })
+}
+
+/// The first declaration of the variable, or of the template that it specializes.
+pub(super) fn first_variable(db: &Db, variable: Variable) -> Decl {
+    let decl = variable.decl;
+    let is_own_member = decl.scope.class().is_some() && matches!(decl.item.parent, ItemParent::Class(_));
+    let found = decl.name.filter(|_| !is_own_member || template::has_argument_list(db, decl));
+    match found.and_then(|name| member_of(db, decl.scope, name, Filter::Ordinary)) {
+        Some(Found::Variable(first)) => first.decl,
+        Some(Found::VariableTemplate(first)) => first,
+        _ => decl,
+    }
+}
