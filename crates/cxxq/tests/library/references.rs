@@ -87,7 +87,8 @@ fn local_names_of_every_kind() {
              auto l = [/*c*/c = /*k*/k]</*small*/Small /*X*/X>(/*X*/X) { return /*c*/c; };
              /*again*/again: if (l(0) == 2) goto /*again*/again;
              return sizeof...(/*pack*/pack) + int(/*n*/outer::/*alias*/in::/*e*/E::/*x*/x) + __builtin_offsetof(/*l*/L, /*m*/m);
-         }",
+         }
+         int instantiated = f();",
     )]);
 }
 
