@@ -31,3 +31,24 @@ fn a_stamp_and_its_rule_are_written_only_on_success() {
     folder.run(line).ends_with(1);
     assert!(!folder.path("a.ok").exists());
 }
+
+#[test]
+fn a_name_that_make_would_run_stays_out_of_the_rule() {
+    for name in ["a;touch b.h", "a=b.h", "a*.h", "a|b.h", "a%.h", "a(b)"] {
+        let folder = Folder::with(&[("a.cpp", &format!("#include \"{name}\"\n")), (name, "")]);
+        folder.run("check a.cpp --stamp a.ok --depfile a.d -- -nostdinc").ends_with(0).tells("will always be run");
+        let rule = std::fs::read_to_string(folder.path("a.d")).unwrap();
+        assert!(!rule.contains([';', '=', '*', '|', '%', '(']) && rule.contains("/cannot-name"), "{rule}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_changes_during_the_check_is_newer_than_the_stamp() {
+    let folder = Folder::with(&[("a.cpp", "")]);
+    folder
+        .write("script", format!("#!/bin/sh\nsleep 1\ntouch '{}'\nexec c++ \"$@\"\n", folder.path("a.cpp").display()));
+    folder.shell("cp script slow && chmod +x slow && cxxq check a.cpp --compiler ./slow --stamp a.ok").ends_with(0);
+    let [source, stamp] = ["a.cpp", "a.ok"].map(|name| folder.path(name).metadata().unwrap().modified().unwrap());
+    assert!(source > stamp);
+}

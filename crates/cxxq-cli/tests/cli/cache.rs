@@ -35,7 +35,7 @@ struct Local { int method(); };
 int Local::method() { return library() + app::Shape{}.area(); }
 ";
 
-fn project() -> Folder {
+pub fn project() -> Folder {
     let files = [("inc/common.h", HEADER), ("sys/lib.h", "int library();\n"), ("a.cpp", A), ("b.cpp", B)];
     let folder = Folder::with(&files);
     folder.write("compile_flags.txt", "-std=c++20\n-Iinc\n-isystem\nsys\n-DFLAG\n");
@@ -43,29 +43,29 @@ fn project() -> Folder {
 }
 
 /// Replaces the first `old`, if there is one.
-fn edit(folder: &Folder, file: &str, old: &str, new: &str) {
+pub fn edit(folder: &Folder, file: &str, old: &str, new: &str) {
     folder.write(file, std::fs::read_to_string(folder.path(file)).unwrap().replacen(old, new, 1));
 }
 
 /// With no compiler to be found, a run is quick.
-fn check(folder: &Folder, options: &str) -> Run {
+pub fn check(folder: &Folder, options: &str) -> Run {
     Run::of(folder.command(&format!("check {options}")).env("PATH", ""))
 }
 
 /// Checks with the cache, and asserts that it makes no difference.
 #[track_caller]
-fn compared(folder: &Folder, context: &str) -> Run {
+pub fn compared(folder: &Folder, context: &str) -> Run {
     let (cached, plain) = (check(folder, ""), check(folder, "--no-cache"));
     assert_eq!((cached.status, &cached.out), (plain.status, &plain.out), "{context}");
     cached
 }
 
 /// A file, some of its text, and what takes its place.
-type Edit = (&'static str, &'static str, &'static str);
+pub type Edit = (&'static str, &'static str, &'static str);
 
-const COMMON: &str = "inc/common.h";
+pub const COMMON: &str = "inc/common.h";
 
-const HARMLESS: &[Edit] = &[
+pub const HARMLESS: &[Edit] = &[
     (COMMON, "namespace app {", "// A remark.\n\nnamespace app {"),
     (COMMON, "x + x", "2 * x"),
     (COMMON, "side * side", "side + side"),
@@ -74,7 +74,7 @@ const HARMLESS: &[Edit] = &[
     ("sys/lib.h", "int library", "int /* remark */ library"),
 ];
 
-const HARMFUL: &[Edit] = &[
+pub const HARMFUL: &[Edit] = &[
     (COMMON, "x + x", "x + y"),
     (COMMON, "side * side", "*side"),
     (COMMON, "return side; }", "return this; }"),
@@ -150,59 +150,6 @@ fn the_cache_can_be_moved_and_a_broken_one_costs_only_time() {
 }
 
 #[test]
-fn random_edits_give_the_same_output_as_no_cache() {
-    const SCRAPS: &[&str] = &[
-        "/* remark */",
-        "\n",
-        ";",
-        "}",
-        "{",
-        "int extra;",
-        "long extra(int);",
-        "inline void spare() {}",
-        "extern \"C\"",
-        "constexpr",
-        "(void)0;",
-        "int twice(char *);",
-        "\n#pragma pack(2)\n",
-    ];
-    let mut state = 0x2545_f491_4f6c_dd1d_u64;
-    let mut below = |limit: usize| {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (state >> 33) as usize % limit
-    };
-    let folder = project();
-    let (mut history, mut reused, mut faulty) = (Vec::new(), 0, 0);
-    for step in 0..300 {
-        let edits = if below(3) == 0 { HARMFUL } else { HARMLESS };
-        let (file, old, new) = edits[below(edits.len())];
-        let is_listed = below(2) == 0;
-        let file = if is_listed { file } else { [COMMON, COMMON, "a.cpp", "b.cpp"][below(4)] };
-        let before = std::fs::read_to_string(folder.path(file)).unwrap();
-        let mut text = before.clone();
-        let gaps: Vec<_> = text.match_indices([';', '{', '}', '\n']).map(|(at, _)| at + 1).collect();
-        let gap = below(gaps.len() - 1);
-        match below(4) {
-            _ if is_listed => text = text.replacen(old, new, 1),
-            0 => text.replace_range(gaps[gap]..gaps[gap + 1], " "),
-            _ => text.insert_str(gaps[gap], &format!(" {} ", SCRAPS[below(SCRAPS.len())])),
-        }
-        folder.write(file, &text);
-        history.push((file, before));
-        let run = compared(&folder, &format!("step {step}, {file}:\n{text}"));
-        reused += run.err.matches("reused").count();
-        faulty += usize::from(!run.out.is_empty());
-        // Mistakes are undone, not always at once, so that most edits meet a clean project.
-        if run.out.is_empty() {
-            history.clear();
-        } else if below(4) > 0 {
-            history.drain(..).rev().for_each(|(file, text)| folder.write(file, text));
-        }
-    }
-    assert!(reused > 50 && faulty > 50, "{reused} runs reused a unit, and {faulty} had diagnostics");
-}
-
-#[test]
 fn diagnostics_are_reused_and_move_with_their_tokens() {
     let folder = project();
     edit(&folder, COMMON, "t.side", "t.edge");
@@ -211,4 +158,69 @@ fn diagnostics_are_reused_and_move_with_their_tokens() {
     assert_eq!(check(&folder, "--format json").ends_with(1).tells("reused 2: 1 error, 1 warning").out, first.out);
     edit(&folder, COMMON, "namespace app", "\nnamespace app");
     compared(&folder, "a line above the error").ends_with(1).tells("reused 2");
+    for (file, old, new) in HARMLESS.iter().chain([&("b.cpp", "char *warned", "/* moved */ char\n*warned")]) {
+        edit(&folder, file, old, new);
+        compared(&folder, new).ends_with(1).tells("checked 0 files, reused 2: 1 error, 1 warning");
+    }
+    edit(&folder, "a.cpp", "measure(Shape{})", "0");
+    compared(&folder, "no more use of the faulty template").ends_with(0);
+}
+
+#[test]
+fn a_comment_counts_where_lines_are_counted() {
+    for (file, text) in [
+        ("a.cpp", "#define HERE __LINE__\nstatic_assert(HERE == 2);\n"),
+        ("a.cpp", "#if __LINE__ != 1\n#error moved\n#endif\n"),
+    ] {
+        let folder = Folder::with(&[(file, text), ("compile_flags.txt", "")]);
+        check(&folder, "").ends_with(0);
+        folder.write(file, format!("// A remark.\n{text}"));
+        compared(&folder, text).ends_with(1);
+    }
+}
+
+#[test]
+fn a_chain_that_an_edited_body_no_longer_shortens_is_too_deep() {
+    let classes = "template <int N> struct Chain : Chain<N - 1> {}; template <> struct Chain<0> { int end; };
+                   void early() { Chain<20>().end; }
+                   void late() { Chain<40>().end; }";
+    let functions = "template <int N> void chain() { chain<N - 1>(); } template <> void chain<0>() {}
+                     void early() { chain<20>(); }
+                     void late() { chain<40>(); }";
+    for text in [classes, functions] {
+        // How a level is counted is not at issue: some limit lies between the two depths.
+        let is_between = |limit: &u32| {
+            let folder = Folder::with(&[("a.cpp", text), ("compile_flags.txt", &format!("-ftemplate-depth={limit}"))]);
+            let before = check(&folder, "").status;
+            edit(&folder, "a.cpp", "<20>", "<1>");
+            (before, compared(&folder, text).status) == (0, 1)
+        };
+        assert!([10, 20, 30].into_iter().filter(is_between).count() > 0, "{text}");
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_link_in_place_of_a_copy_is_seen() {
+    let header = "#pragma once\nstruct Once {};\n";
+    let main = "#include \"first.h\"\n#include \"second.h\"\n";
+    let folder = Folder::with(&[("a.cpp", main), ("first.h", header), ("second.h", header), ("compile_flags.txt", "")]);
+    check(&folder, "").ends_with(1);
+    std::fs::remove_file(folder.path("second.h")).unwrap();
+    std::os::unix::fs::symlink("first.h", folder.path("second.h")).unwrap();
+    compared(&folder, "a link").ends_with(0);
+    folder.save("second.h", header);
+    compared(&folder, "a copy").ends_with(1);
+}
+
+#[test]
+fn a_settled_system_header_that_changes_with_its_old_size_and_time_is_seen() {
+    let folder = project();
+    // A file is trusted by its stamp only once it is a few seconds old.
+    std::thread::sleep(std::time::Duration::from_secs(5));
+    check(&folder, "").ends_with(0);
+    let time = folder.path("sys/lib.h").metadata().unwrap().modified().unwrap();
+    edit(&folder, "sys/lib.h", "library", "libraly");
+    std::fs::File::options().write(true).open(folder.path("sys/lib.h")).unwrap().set_modified(time).unwrap();
+    compared(&folder, "").ends_with(1);
 }

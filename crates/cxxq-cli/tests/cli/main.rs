@@ -1,13 +1,18 @@
 //! Drives the real binary in scratch folders.
 
 mod actions;
+mod build_systems;
 mod cache;
 mod encodings;
 mod explain;
+mod faults;
+mod installing;
 mod lsp;
 mod projects;
+mod random_edits;
 mod reports;
 mod usage;
+mod watch;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -44,6 +49,12 @@ impl Folder {
         std::fs::write(self.path(name), bytes).unwrap();
     }
 
+    /// As editors do that write another file and rename it.
+    fn save(&self, name: &str, text: &str) {
+        self.write("saving.tmp", text);
+        std::fs::rename(self.path("saving.tmp"), self.path(name)).unwrap();
+    }
+
     /// Writes `build/compile_commands.json` from each file's name and command.
     fn database(&self, commands: &[(&str, &str)]) {
         let entry = |(file, command): &(&str, &str)| {
@@ -59,6 +70,14 @@ impl Folder {
         command.args(shlex::split(line).unwrap()).current_dir(self.path(""));
         command.env("XDG_CACHE_HOME", self.outer.path().join("cache"));
         command
+    }
+
+    /// Runs a line of the shell, with the binary on the `PATH`.
+    fn shell(&self, line: &str) -> Run {
+        let binaries = Path::new(env!("CARGO_BIN_EXE_cxxq")).parent().unwrap();
+        let mut command = Command::new("sh");
+        command.args(["-c", line]).env("PATH", format!("{}:{}", binaries.display(), std::env::var("PATH").unwrap()));
+        Run::of(command.current_dir(self.path("")).env("XDG_CACHE_HOME", self.outer.path().join("cache")))
     }
 
     fn run(&self, line: &str) -> Run {

@@ -23,6 +23,8 @@ pub struct Ledger {
     pub needs: usize,
     /// Whether a chain of instantiations might exceed `-ftemplate-depth`, were it entered with nothing worked out.
     pub may_be_too_deep: bool,
+    /// Whether a result rests on where a token stands.
+    pub reads_positions: bool,
     root: Option<ItemId>,
     requests: Vec<(Need, Need)>,
 }

@@ -48,7 +48,8 @@ impl Baseline {
         diagnostics: &[Diagnostic],
         ledger: &Ledger,
     ) -> Option<Self> {
-        let before = preliminaries(analysis, coverage).filter(|_| !ledger.may_be_too_deep)?;
+        let before =
+            preliminaries(analysis, coverage).filter(|_| !ledger.may_be_too_deep && !ledger.reads_positions)?;
         let diagnostics = diagnostics.strip_prefix(&before[..])?;
         let stored = diagnostics.iter().map(StoredDiagnostic::of).collect::<Option<Vec<_>>>()?;
         let sites = if stored.is_empty() { &[][..] } else { &ledger.sites };
@@ -96,6 +97,7 @@ impl Baseline {
         if !diagnostic::of_failures(analysis, &failures).is_empty()
             || !ledger.cyclic.is_empty()
             || ledger.may_be_too_deep
+            || ledger.reads_positions
             || !Ledger::allows(needs)
         {
             return Verdict::Doubtful;

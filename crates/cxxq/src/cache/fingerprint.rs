@@ -42,8 +42,11 @@ impl Survey {
     pub fn of(analysis: &Analysis) -> Self {
         let Finder { mut leaves, division: mut trunk, spellings, .. } = Finder::run(analysis);
         let (mut pending, mut pragmas) = (leaves.iter_mut().peekable(), FxHashMap::default());
+        let mut is_system = false;
         for (index, chunk) in analysis.unit.preprocessed.chunks.iter().enumerate() {
-            trunk.mark(Mark::Chunk, chunk.is_system.into());
+            if std::mem::replace(&mut is_system, chunk.is_system) != chunk.is_system {
+                trunk.mark(Mark::Provenance, 0);
+            }
             let pragmas = match chunk.is_system {
                 true => &[][..],
                 false => pragmas.entry(chunk.file).or_insert_with(|| diagnostic_pragmas(analysis.unit, chunk.file)),
@@ -142,7 +145,7 @@ struct Spelling {
 #[derive(Clone, Copy)]
 enum Mark {
     Body = 1,
-    Chunk,
+    Provenance,
     Item,
     Packing,
     Pragmas,

@@ -68,6 +68,14 @@ fn take<const N: usize>(bytes: &mut &[u8]) -> Option<[u8; N]> {
     bytes.split_off(..N)?.try_into().ok()
 }
 
+/// What of the user's files a result rests on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reliance {
+    Tokens,
+    /// Their places too.
+    Text,
+}
+
 pub(super) struct Prober<'a> {
     files: &'a Files,
     /// Lexical digests, by that of the text.
@@ -83,7 +91,7 @@ impl<'a> Prober<'a> {
 
     /// The key of the unit's probes for system headers, and then its other probes. The former are many and units share
     /// them, so they are stored apart. `None` if a path is not Unicode, or a file is unreadable or has been changing.
-    pub fn inputs(&self, unit: &Unit, store: &Store) -> Option<Vec<u8>> {
+    pub fn inputs(&self, unit: &Unit, reliance: Reliance, store: &Store) -> Option<Vec<u8>> {
         let (read, settings) = (&unit.preprocessed, &unit.job.settings);
         let system: FxHashSet<_> = read.includes.iter().filter(|it| it.is_system).map(|it| it.file).collect();
         let system_files = read.files.iter().filter(|it| system.contains(&it.source.id));
@@ -102,7 +110,8 @@ impl<'a> Prober<'a> {
             if system_names.contains(&path.file_name()) {
                 library.push(probe);
             } else {
-                let found = found.filter(|_| file.is_some_and(|file| !line_counting.contains(&file)));
+                let counts_lines = file.is_some_and(|file| line_counting.contains(&file));
+                let found = found.filter(|_| reliance == Reliance::Tokens && !counts_lines);
                 Probe { tokens: found.and_then(|it| self.tokens(path, it.text, settings)), ..probe }.write(&mut own);
             }
         }

@@ -21,7 +21,7 @@ use parking_lot::Mutex;
 
 use self::baseline::{Baseline, Verdict};
 use self::fingerprint::Survey;
-use self::inputs::Prober;
+use self::inputs::{Prober, Reliance};
 use self::store::{Disk, Entries, Store};
 use crate::analysis::Analysis;
 use crate::batch::Outcome;
@@ -102,17 +102,23 @@ impl<'a> Cache<'a> {
         let survey = snapshot.ask(Survey::of)?;
         let stored = self.store.read(keys.baselines).and_then(|bytes| serde_json::from_slice(&bytes).ok());
         let mut baselines: Vec<Baseline> = stored.unwrap_or_default();
-        let outcome = match self.check_changes(snapshot, &survey, &mut baselines)? {
-            Some(outcome) => outcome,
-            None => match self.check_incrementally(snapshot)? {
-                Some(diagnostics) => {
-                    self.result(snapshot.unit(), &diagnostics).map(|it| self.store.write_to_memory(keys.result, it));
-                    return Ok(Outcome::checked(diagnostics));
-                }
-                None => self.check_in_full(snapshot, &survey, &mut baselines)?,
-            },
+        let (outcome, reliance) = if let Some(outcome) = self.check_changes(snapshot, &survey, &mut baselines)? {
+            (outcome, Reliance::Tokens)
+        } else if let Some(diagnostics) = self.check_incrementally(snapshot)? {
+            // The ledger has not seen what was memoized, so this result is not for other runs.
+            if let Some(result) = self.result(snapshot.unit(), &diagnostics, Reliance::Text) {
+                self.store.write_to_memory(keys.result, result);
+            }
+            return Ok(Outcome::checked(diagnostics));
+        } else {
+            self.check_in_full(snapshot, &survey, &mut baselines)?
         };
-        self.remember(keys, snapshot.unit(), &outcome.diagnostics, &baselines);
+        if let Some(result) = self.result(snapshot.unit(), &outcome.diagnostics, reliance) {
+            self.store.write(keys.result, result);
+        }
+        if let Ok(baselines) = serde_json::to_vec(&baselines) {
+            self.store.write(keys.baselines, baselines);
+        }
         Ok(outcome)
     }
 
@@ -167,36 +173,28 @@ impl<'a> Cache<'a> {
         snapshot: &Snapshot,
         survey: &Survey,
         baselines: &mut Vec<Baseline>,
-    ) -> Result<Outcome, Error> {
-        let (diagnostics, baseline) = snapshot.ask(|analysis| {
+    ) -> Result<(Outcome, Reliance), Error> {
+        let (diagnostics, baseline, reliance) = snapshot.ask(|analysis| {
             let (diagnostics, ledger) = self.audit(analysis);
             let baseline = Baseline::of(analysis, self.coverage, survey, &diagnostics, &ledger);
-            (diagnostics, baseline)
+            (diagnostics, baseline, if ledger.reads_positions { Reliance::Text } else { Reliance::Tokens })
         })?;
         if let Some(baseline) = baseline {
             let sound = baselines.drain(..).find(|it| baseline.has_errors() && !it.has_errors());
             baselines.extend([baseline].into_iter().chain(sound));
         }
         self.memory.inspect(|memory| memory.keep_analysis(snapshot));
-        Ok(Outcome::checked(diagnostics))
+        Ok((Outcome::checked(diagnostics), reliance))
     }
 
     fn audit(&self, analysis: &Analysis) -> (Vec<Diagnostic>, check::Ledger) {
         check::audited(analysis.db, || diagnostic::of_unit(analysis, self.coverage))
     }
 
-    fn remember(&self, keys: Keys, unit: &Unit, diagnostics: &[Diagnostic], baselines: &[Baseline]) {
-        let entries =
-            [(keys.result, self.result(unit, diagnostics)), (keys.baselines, serde_json::to_vec(baselines).ok())];
-        for (key, content) in entries {
-            content.map(|content| self.store.write(key, content));
-        }
-    }
-
     /// The diagnostics in JSON, a zero byte, and the inputs. `None` if the result must not be reused.
-    fn result(&self, unit: &Unit, diagnostics: &[Diagnostic]) -> Option<Vec<u8>> {
+    fn result(&self, unit: &Unit, diagnostics: &[Diagnostic], reliance: Reliance) -> Option<Vec<u8>> {
         let stored = diagnostics.iter().map(StoredDiagnostic::of).collect::<Option<Vec<_>>>()?;
-        Some([serde_json::to_vec(&stored).ok()?, self.prober.inputs(unit, &self.store)?].join(&0))
+        Some([serde_json::to_vec(&stored).ok()?, self.prober.inputs(unit, reliance, &self.store)?].join(&0))
     }
 
     fn keys(&self, Job { main, settings, .. }: &Job) -> Keys {

@@ -26,15 +26,13 @@ fn a_result_with_an_internal_failure_is_not_stored() {
     let snapshot = host.snapshot("a.cpp").unwrap();
     let (unit, coverage) = (snapshot.unit(), Coverage::User);
     let cache = Cache::open(Some(folder.path()), None, &host.shared, coverage).unwrap();
-    let keys = cache.keys(&unit.job);
     let of_file = |kind| vec![Diagnostic::of_error(&Error::new(kind, "why"), unit.start())];
     let of_item = GeneralProblem::Internal { cause: cxxq_base::sym::EMPTY }.into();
     let of_item = snapshot.ask(|analysis| diagnostic::of_failures(analysis, &[of_item])).unwrap();
     for (diagnostics, is_stored) in
         [(of_item, false), (of_file(ErrorKind::Internal), false), (of_file(ErrorKind::Unsupported), true)]
     {
-        cache.remember(keys, unit, &diagnostics, &[]);
-        assert_eq!(cache.recall(keys, &unit.job).is_some(), is_stored);
+        assert_eq!(cache.result(unit, &diagnostics, Reliance::Tokens).is_some(), is_stored);
         let baseline = |it: &Analysis| Baseline::of(it, coverage, &Survey::of(it), &diagnostics, &Default::default());
         assert_eq!(snapshot.ask(baseline).unwrap().is_some(), is_stored);
     }
