@@ -1,6 +1,5 @@
 //! The C++ lexer, parser and lossless syntax tree. This crate knows nothing of files, types or queries.
 
-pub mod ast;
 mod flat;
 pub mod hir;
 mod kind;

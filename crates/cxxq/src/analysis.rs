@@ -18,7 +18,7 @@ use crate::{Error, Location, stack};
 pub(crate) struct Revision(u64);
 
 pub(crate) struct Semantics {
-    outlines: Arc<cxxq_outline::Cache>,
+    pub outlines: Arc<cxxq_outline::Cache>,
     latest: AtomicU64,
     state: Mutex<Option<State>>,
     /// Questions take turns, since a handle sees only its own running queries when it looks for a cycle.

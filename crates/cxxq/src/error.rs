@@ -26,6 +26,8 @@ pub enum ErrorKind {
     Unsupported,
     /// No expression is at the place that a question names.
     NoExpression,
+    /// An expression, a type or a name that the question gives is not valid C++ there.
+    Invalid,
     /// The host has given out a snapshot of the same file after a change. Ask that one.
     Outdated,
     /// The receiver of its progress asked it to stop.

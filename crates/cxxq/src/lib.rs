@@ -24,6 +24,7 @@
 #![warn(missing_docs, missing_debug_implementations)]
 
 mod analysis;
+pub mod ast;
 mod batch;
 mod cache;
 mod diagnostic;
@@ -39,6 +40,7 @@ mod incremental_tests;
 mod occurrence;
 mod options;
 mod project;
+mod rules;
 mod snapshot;
 mod source;
 mod stack;
@@ -53,15 +55,16 @@ mod workspace;
 pub use batch::{Batch, FileReport};
 pub use diagnostic::{Diagnostic, Note, Severity};
 pub use error::{Error, ErrorKind};
-pub use explain::{Edition, Explanation, Question, Step};
+pub use explain::{Candidate, Edition, Explanation, Question, Step, Verdict};
 pub use expression::{Category, Conversion, ConversionKind, Expression};
 pub use host::Host;
 pub use occurrence::{Occurrence, Origin, Role};
 pub use options::Options;
+pub use rules::{CastKind, CastTest, ConversionSequence, Operand, Rank};
 pub use snapshot::Snapshot;
 pub use source::{Location, Position, SourceFile, normalized_path};
 pub use symbol::{Access, Base, Layout, Parameter, Symbol, SymbolId, SymbolKind};
-pub use syntax::{SyntaxNode, SyntaxTree};
+pub use syntax::{SyntaxKind, SyntaxNode, SyntaxTree};
 pub use token::Token;
 pub use ty::{Type, TypeKind};
 pub use workspace::{Search, Workspace};

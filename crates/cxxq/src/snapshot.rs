@@ -45,6 +45,10 @@ impl Snapshot {
         &self.unit
     }
 
+    pub(crate) fn outlines(&self) -> &cxxq_outline::Cache {
+        &self.semantics.outlines
+    }
+
     /// The same unit, with nothing worked out.
     pub(crate) fn afresh(&self, shared: &Shared) -> Self {
         let semantics = Arc::new(Semantics::new(shared));

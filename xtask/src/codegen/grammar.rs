@@ -12,11 +12,13 @@ pub struct Model {
 pub struct Token {
     pub kind: String,
     /// How the grammar writes it: its spelling, or `#` and its name if it has none.
-    written: String,
+    pub written: String,
 }
 
 pub struct Node {
     pub name: String,
+    /// Its rule as the grammar writes it, on one line.
+    pub rule: String,
     pub shape: Shape,
 }
 
@@ -42,8 +44,8 @@ pub enum Access {
 }
 
 impl Model {
-    pub fn new(grammar: &str, token_table: &str) -> Outcome<Self> {
-        let grammar: Grammar = grammar.parse().map_err(|error| format!("cpp.ungram: {error}"))?;
+    pub fn new(text: &str, token_table: &str) -> Outcome<Self> {
+        let grammar: Grammar = text.parse().map_err(|error| format!("cpp.ungram: {error}"))?;
         let tokens = read_tokens(token_table)?;
         let mut nodes = Vec::new();
         for node in grammar.iter().map(|node| &grammar[node]) {
@@ -55,10 +57,17 @@ impl Model {
                     Shape::Struct(fields.fields)
                 }
             };
-            nodes.push(Node { name: node.name.clone(), shape });
+            nodes.push(Node { name: node.name.clone(), rule: rule_text(text, &node.name), shape });
         }
         Ok(Self { tokens, nodes })
     }
+}
+
+/// A rule goes on for as long as its lines are indented or start with `|`.
+fn rule_text(grammar: &str, name: &str) -> String {
+    let rest = grammar.split_once(&format!("\n{name} =")).map_or("", |(_, rest)| rest);
+    let lines = rest.lines().enumerate().take_while(|(index, line)| *index == 0 || line.starts_with([' ', '|']));
+    lines.flat_map(|(_, line)| line.split_whitespace()).collect::<Vec<_>>().join(" ")
 }
 
 /// The rows of the call of `token_kinds!`.
@@ -156,7 +165,7 @@ impl Fields<'_> {
     }
 }
 
-fn snake_case(name: &str) -> String {
+pub fn snake_case(name: &str) -> String {
     let mut out = String::new();
     for letter in name.chars() {
         if letter.is_ascii_uppercase() && !out.is_empty() {

@@ -132,5 +132,5 @@ pub fn node(out: &mut impl Write, depth: usize, node: &SyntaxNode, file: &Source
         text: Option<String>,
     }
     let [start, end] = [node.range().start, node.range().end].map(|offset| file.stored_offset(offset));
-    line(out, &Object { depth, kind: node.kind(), start, end, text: node.is_token().then(|| node.text()) })
+    line(out, &Object { depth, kind: node.kind().to_string(), start, end, text: node.is_token().then(|| node.text()) })
 }

@@ -7,6 +7,7 @@ mod entity;
 mod facts;
 mod identity;
 mod note;
+pub mod rules;
 mod syntactic;
 mod uses;
 

@@ -107,4 +107,87 @@ impl SyntaxKind {
         Self::NoexceptSpecifier, Self::ThrowSpecifier, Self::EqualsInitializer, Self::TypeParameter,
         Self::TemplateTemplateParameter,
     ];
+
+    pub fn is_expr(self) -> bool {
+        matches!(self,
+            | Self::Path | Self::Literal | Self::ThisExpr | Self::ParenExpr | Self::LambdaExpr | Self::FoldExpr
+            | Self::RequiresExpr | Self::CallExpr | Self::SubscriptExpr | Self::MemberExpr | Self::ConstructExpr
+            | Self::NamedCastExpr | Self::CastExpr | Self::CompoundLiteral | Self::PrefixExpr | Self::PostfixExpr
+            | Self::BinaryExpr | Self::ConditionalExpr | Self::SizeofExpr | Self::SizeofPackExpr | Self::AlignofExpr
+            | Self::TypeidExpr | Self::NoexceptExpr | Self::NewExpr | Self::DeleteExpr | Self::ThrowExpr
+            | Self::AwaitExpr | Self::YieldExpr | Self::BracedList | Self::DesignatedInitializer | Self::PackExpansion
+            | Self::TraitExpr | Self::StatementExpr | Self::OffsetofExpr | Self::TypedBuiltinExpr
+            | Self::LabelAddressExpr | Self::ExtensionExpr | Self::Error
+        )
+    }
+
+    pub fn is_segment(self) -> bool {
+        matches!(self,
+            | Self::NameSegment | Self::OperatorSegment | Self::LiteralOperatorSegment | Self::ConversionSegment
+            | Self::DestructorSegment | Self::DecltypeSegment
+        )
+    }
+
+    pub fn is_type_or_expr(self) -> bool {
+        matches!(self,
+            | Self::TypeId
+        ) || self.is_expr()
+    }
+
+    pub fn is_initializer(self) -> bool {
+        matches!(self,
+            | Self::EqualsInitializer | Self::Arguments | Self::BracedList
+        )
+    }
+
+    pub fn is_designator(self) -> bool {
+        matches!(self,
+            | Self::FieldDesignator | Self::IndexDesignator
+        )
+    }
+
+    pub fn is_requirement(self) -> bool {
+        matches!(self,
+            | Self::SimpleRequirement | Self::TypeRequirement | Self::CompoundRequirement | Self::NestedRequirement
+        )
+    }
+
+    pub fn is_statement(self) -> bool {
+        matches!(self,
+            | Self::EmptyStatement | Self::ExprStatement | Self::CompoundStatement | Self::IfStatement
+            | Self::SwitchStatement | Self::WhileStatement | Self::DoStatement | Self::ForStatement
+            | Self::RangeForStatement | Self::LabeledStatement | Self::BreakStatement | Self::ContinueStatement
+            | Self::ReturnStatement | Self::CoReturnStatement | Self::GotoStatement | Self::TryBlock
+            | Self::AttributedStatement
+        ) || self.is_declaration()
+    }
+
+    pub fn is_declaration(self) -> bool {
+        matches!(self,
+            | Self::SimpleDeclaration | Self::FunctionDefinition | Self::TemplateDeclaration
+            | Self::ExplicitInstantiation | Self::AliasDeclaration | Self::UsingDeclaration | Self::UsingEnumDeclaration
+            | Self::UsingDirective | Self::NamespaceAliasDefinition | Self::NamespaceDefinition
+            | Self::LinkageSpecification | Self::ConceptDefinition | Self::StaticAssertDeclaration
+            | Self::EmptyDeclaration | Self::AsmDeclaration | Self::LabelDeclaration | Self::AccessLabel | Self::Error
+        )
+    }
+
+    pub fn is_type_specifier(self) -> bool {
+        matches!(self,
+            | Self::Path | Self::DecltypeAuto | Self::ClassSpecifier | Self::EnumSpecifier | Self::TypeofSpecifier
+            | Self::TransformSpecifier | Self::AtomicSpecifier | Self::BitIntSpecifier
+        )
+    }
+
+    pub fn is_suffix(self) -> bool {
+        matches!(self,
+            | Self::ArraySuffix | Self::FunctionSuffix
+        )
+    }
+
+    pub fn is_template_parameter(self) -> bool {
+        matches!(self,
+            | Self::TypeParameter | Self::TemplateTemplateParameter | Self::Parameter
+        )
+    }
 }

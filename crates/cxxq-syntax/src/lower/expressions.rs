@@ -5,7 +5,6 @@ use std::sync::Arc;
 use smallvec::SmallVec;
 
 use super::{Lowering, required, token_index};
-use crate::ast::{self, AstNode};
 use crate::flat::Node;
 use crate::hir::{
     BinaryOperator, Capture, CaptureMode, CastKind, Designator, Expr, ExprKind as E, Fold, FunctionDeclarator,
@@ -17,7 +16,7 @@ use crate::{Span, SyntaxKind as K, TokenKind as T};
 
 #[inline]
 pub(super) fn expr_child(node: Node<'_>) -> Option<Node<'_>> {
-    node.children().find(|child| ast::Expr::can_cast(child.kind()))
+    node.children().find(|child| child.kind().is_expr())
 }
 
 /// Its first child is an operand that may be of the same form, without limit: `a + b + c`, `a.b().c()`.
@@ -209,13 +208,11 @@ impl Lowering<'_> {
     }
 
     fn designators(&mut self, parent: Node<'_>) -> Box<[Designator]> {
-        self.list(parent.children().filter(|it| ast::Designator::can_cast(it.kind())), |this, node| {
-            match node.first_child() {
-                Some(index) => Designator::Index(this.expr(index)),
-                None => {
-                    let at = node.start() + usize::from(this.first_kind(node) == T::Dot);
-                    Designator::Field(this.text_at(at), token_index(at))
-                }
+        self.list(parent.children().filter(|it| it.kind().is_designator()), |this, node| match node.first_child() {
+            Some(index) => Designator::Index(this.expr(index)),
+            None => {
+                let at = node.start() + usize::from(this.first_kind(node) == T::Dot);
+                Designator::Field(this.text_at(at), token_index(at))
             }
         })
     }

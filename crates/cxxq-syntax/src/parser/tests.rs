@@ -6,7 +6,6 @@ use cxxq_base::{Dialect, Edition};
 use expect_test::{Expect, expect};
 use ungrammar::{Grammar, Rule};
 
-use crate::ast::{self, AstNode};
 use crate::hir::{SyntaxError, SyntaxErrorKind};
 use crate::lower::{self, Input, Placement};
 use crate::oracle::NothingDeclared;
@@ -34,7 +33,7 @@ fn reading(node: &SyntaxNode) -> String {
     let is_telling = |it: &SyntaxNode| match it.kind() {
         K::Path | K::Literal | K::ParenExpr => false,
         K::SimpleDeclaration | K::FunctionSuffix | K::TemplateArguments | K::TypeId | K::NewPlacement => true,
-        kind => ast::Expr::can_cast(kind),
+        kind => kind.is_expr(),
     };
     node.descendants().filter(is_telling).map(|it| format!("{:?}", it.kind())).collect::<Vec<_>>().join(" ")
 }

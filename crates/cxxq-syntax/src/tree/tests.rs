@@ -4,7 +4,6 @@ use cxxq_base::{Dialect, Edition};
 use expect_test::expect;
 
 use super::{File, FileTree, Region, RegionKind, Unexpanded, source_range};
-use crate::ast::{self, AstNode};
 use crate::lexer::ByteRange;
 use crate::lower::Input;
 use crate::oracle::NothingDeclared;
@@ -82,22 +81,4 @@ fn ranges_that_do_not_fit_lose_no_text() {
         region(RegionKind::Inactive, 12, 11),
     ];
     parse("int x = 1;", Some(File { text: "a /*int é */ 'b\r\n", ranges: &ranges, regions: &regions }));
-}
-
-#[test]
-fn accessors_tell_children_of_one_type_apart() {
-    let root = parse("void f() { for (;; step) if (a ?: b) then; else other; }", None).root();
-    fn text(node: Option<impl AstNode>) -> Option<String> {
-        node.map(|it| it.syntax().to_string())
-    }
-    let repeat = root.descendants().find_map(ast::ForStatement::cast).unwrap();
-    assert_eq!((text(repeat.condition()), text(repeat.step())), (None, Some("step".into())));
-    let Some(ast::Statement::IfStatement(choice)) = repeat.body() else { panic!("the body is not an `if`") };
-    assert_eq!(text(choice.then()).as_deref(), Some("then;"));
-    assert_eq!(text(choice.else_clause().and_then(|it| it.statement())).as_deref(), Some("other;"));
-    let conditional = root.descendants().find_map(ast::ConditionalExpr::cast).unwrap();
-    assert_eq!(
-        [conditional.condition(), conditional.then(), conditional.otherwise()].map(text),
-        [Some("a".into()), None, Some("b".into())]
-    );
 }

@@ -24,7 +24,8 @@ const DEPTH: usize = 16;
 /// Offsets are in the file that was asked about.
 #[derive(Clone, Copy)]
 pub(super) enum Wanted {
-    At(usize),
+    /// With the end of the expression, if that is known.
+    At(usize, Option<usize>),
     /// The one expression that all the tokens before this offset make up.
     Before(usize),
 }
@@ -44,7 +45,7 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
     let (outline, map) = cxxq_outline::outline(&unit.preprocessed.chunks, None, outlines);
     let mut db = Db::new(&outline, unit.job.settings.dialect, unit.job.settings.target);
     let items = match wanted {
-        Wanted::At(offset) => map.items_at(unit.focus_id, offset as u32),
+        Wanted::At(offset, _) => map.items_at(unit.focus_id, offset as u32),
         Wanted::Before(_) => map.items_in(unit.focus_id),
     };
     let (recorded, trees) = sema::record(&mut db, &items.into_iter().map(outermost).collect::<Vec<_>>());
@@ -61,7 +62,7 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
     let all = diagnostic::of_unit(&analysis, Coverage::User);
     let Some(index) = select(unit, &nodes, wanted) else { return without_meaning(unit, wanted, all) };
 
-    let conversions = expression::conversions_by_site(&trees);
+    let conversions = expression::conversions_by_site(&db, &trees);
     let mut builder = Builder { analysis: &analysis, conversions, failures: Vec::new() };
     let mut explanation = builder.explain(&nodes[index..], 0, None);
     // A declaration's constructor is what its context does with an initializer.
@@ -103,7 +104,12 @@ fn select(unit: &Unit, nodes: &[Node], wanted: Wanted) -> Option<usize> {
     let in_file = nodes.iter().enumerate().filter(|(_, node)| node.location.file() == &unit.focus);
     let mut ranges = in_file.map(|(index, node)| (index, node.location.range()));
     let found = match wanted {
-        Wanted::At(offset) => {
+        Wanted::At(offset, Some(end))
+            if let Some(exact) = ranges.clone().find(|(_, range)| *range == (offset..end)) =>
+        {
+            Some(exact)
+        }
+        Wanted::At(offset, _) => {
             let start = tokens.find(|token| token.contains(&offset)).map_or(offset, |token| token.start);
             let starting = ranges.clone().find(|(_, range)| range.start == start);
             starting.or_else(|| ranges.rfind(|(_, range)| range.contains(&offset)))
@@ -124,7 +130,7 @@ fn is_error(diagnostic: &Diagnostic) -> bool {
 fn without_meaning(unit: &Unit, wanted: Wanted, mut diagnostics: Vec<Diagnostic>) -> Result<Explanation, Error> {
     let file = &unit.focus;
     let (range, mut message) = match wanted {
-        Wanted::At(offset) => {
+        Wanted::At(offset, _) => {
             let position = file.position(offset);
             let end = file.line(position.line()).map_or(offset, |line| line.end);
             (offset..end, format!("there is no expression at {}:{position}", file.path().display()))
@@ -248,7 +254,7 @@ fn conversion_step(conversion: &Conversion, cast: Option<CastReading>) -> Option
         Qualification if is_cast => return None,
         _ if is_cast => None,
         Materialization => None,
-        LvalueToRvalue | ArrayToPointer | FunctionToPointer | Qualification | FunctionPointer | Copy => {
+        LvalueToRvalue | ArrayToPointer | FunctionToPointer | Qualification | FunctionPointer | Copy | Move => {
             Some("exact match")
         }
         IntegralPromotion | FloatingPromotion => Some("promotion"),

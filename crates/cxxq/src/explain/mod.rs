@@ -1,8 +1,10 @@
 //! Why an expression means what it means.
 
+mod candidate;
 mod collect;
 mod question;
 
+pub use candidate::{Candidate, Verdict};
 pub use question::{Edition, Question};
 
 use crate::{Category, Diagnostic, Location, Type};

@@ -1,5 +1,6 @@
 //! What can be explained, and the unit that is analysed for it.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -7,13 +8,13 @@ use super::Explanation;
 use super::collect::{self, Wanted};
 use crate::project::Job;
 use crate::unit::Unit;
-use crate::{Error, ErrorKind, Host, SourceFile, normalized_path, stack};
+use crate::{Error, ErrorKind, Host, Snapshot, SourceFile, normalized_path, stack};
 
 /// An expression that is given as text is the start of the main file, so that its lines and columns are its own. What
 /// must stand before it is in a forced include.
 const EXPRESSION_FILE: &str = "<expression>";
 const OPENING_FILE: &str = "<expression>.cpp";
-const OPENING: &str = "void __cxxq_eval() { (void)(\n";
+const OPENING: &str = "template <class> struct __cxxq_type; void __cxxq_eval() { (void)(\n";
 const CLOSING: &str = "\n); }\n";
 
 /// An edition of the C++ standard.
@@ -112,28 +113,38 @@ impl Host {
             Subject::Place { file, line, column } => {
                 let unit = Unit::preprocess(self.job_in(file, question.edition)?, &self.shared)?;
                 let offset = offset_of(&unit.focus, *line, *column)?;
-                (unit, Wanted::At(offset))
-            }
-            Subject::Text { text, .. } if text.trim().is_empty() => {
-                return Err(Error::new(ErrorKind::NoExpression, "the expression is empty"));
+                (unit, Wanted::At(offset, None))
             }
             Subject::Text { text, file } => {
-                let (main, opening) = (normalized_path(EXPRESSION_FILE), normalized_path(OPENING_FILE));
-                self.set_text(&main, format!("{text}{CLOSING}"));
-                self.set_text(&opening, OPENING);
-                let unit = self.job_in(file.as_ref().unwrap_or(&opening), question.edition).and_then(|job| {
-                    let mut settings = Arc::unwrap_or_clone(job.settings);
-                    settings.forced_includes.extend(file.is_some().then_some(job.main));
-                    settings.forced_includes.push(opening.clone());
-                    Unit::preprocess(Job { main: main.clone(), focus: None, settings: settings.into() }, &self.shared)
-                });
-                self.unset_text(main);
-                self.unset_text(opening);
-                (unit?, Wanted::Before(text.len()))
+                (self.unit_with_expression(text, file.as_deref(), question.edition)?, Wanted::Before(text.len()))
             }
         };
         let outlines = &self.shared.outlines;
         stack::run(|| collect::explanation(&unit, outlines, wanted))
+    }
+
+    /// A unit whose main file starts with `text`, which stands in a function after all of `file`.
+    pub(crate) fn unit_with_expression(
+        &mut self,
+        text: &str,
+        file: Option<&Path>,
+        edition: Option<Edition>,
+    ) -> Result<Unit, Error> {
+        if text.trim().is_empty() {
+            return Err(Error::new(ErrorKind::NoExpression, "the expression is empty"));
+        }
+        let (main, opening) = (normalized_path(EXPRESSION_FILE), normalized_path(OPENING_FILE));
+        self.set_text(&main, format!("{text}{CLOSING}"));
+        self.set_text(&opening, OPENING);
+        let unit = self.job_in(file.unwrap_or(&opening), edition).and_then(|job| {
+            let mut settings = Arc::unwrap_or_clone(job.settings);
+            settings.forced_includes.extend(file.is_some().then_some(job.main));
+            settings.forced_includes.push(opening.clone());
+            Unit::preprocess(Job { main: main.clone(), focus: None, settings: settings.into() }, &self.shared)
+        });
+        self.unset_text(main);
+        self.unset_text(opening);
+        unit
     }
 
     fn job_in(&mut self, file: &Path, edition: Option<Edition>) -> Result<Job, Error> {
@@ -143,6 +154,27 @@ impl Host {
         let jobs = self.project.jobs(file, &self.shared);
         self.project.last_flag = None;
         Ok(jobs?.swap_remove(0))
+    }
+}
+
+impl Snapshot {
+    /// Explains the expression that has exactly these offsets in the file, such as an
+    /// [`Expression`](crate::Expression)'s; or else the one that [`Question::at`] would take at their start.
+    ///
+    /// ```
+    /// let mut host = cxxq::Host::new(cxxq::Options::new().flags(["-std=c++17"]).cache(false))?;
+    /// host.set_text("a.cpp", "int f(int), f(double), f(char *); int n = f('a');");
+    /// let snapshot = host.snapshot("a.cpp")?;
+    /// let explanation = snapshot.explain(snapshot.expressions()?[0].location().range())?;
+    /// let verdicts: Vec<_> = explanation.candidates().iter().map(|it| it.verdict()).collect();
+    /// assert_eq!(verdicts, [cxxq::Verdict::Chosen, cxxq::Verdict::Viable, cxxq::Verdict::NotViable]);
+    /// # Ok::<(), cxxq::Error>(())
+    /// ```
+    pub fn explain(&self, range: Range<usize>) -> Result<Explanation, Error> {
+        let (unit, outlines) = (self.unit(), self.outlines());
+        stack::run(|| {
+            collect::explanation(unit, outlines, Wanted::At(range.start.min(unit.focus.text().len()), Some(range.end)))
+        })
     }
 }
 

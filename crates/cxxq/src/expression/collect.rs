@@ -2,41 +2,58 @@
 //!
 //! The trees overlap, and share their nodes, so each node is entered once.
 
+use std::ops::Range;
+
 use cxxq_outline::{ItemId, Part, Site};
-use cxxq_sema::check;
-use cxxq_sema::index::Entity;
+use cxxq_sema::index::{Entity, rules};
 use cxxq_sema::model::{self, Expr, ExprData, ExprKind};
 use cxxq_sema::types::Type as SemaType;
+use cxxq_sema::{Db, check};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::Values;
 use super::{Category, Conversion, ConversionKind, Expression};
-use crate::Type;
 use crate::analysis::{Analysis, outermost};
 use crate::symbol::Symbols;
+use crate::{Location, Type};
 
 /// In the order of their starts, the outer one first.
 pub(crate) fn of_file(analysis: &Analysis) -> Vec<Expression> {
+    placed_by(analysis, |site| analysis.written_location(site))
+}
+
+/// The outermost one with just those offsets, though macros may have made it.
+pub(crate) fn covering(analysis: &Analysis, range: Range<usize>) -> Option<Expression> {
+    let is_there = |it: &Location| it.file() == &analysis.unit.focus && it.range() == range;
+    placed_by(analysis, |site| analysis.location(site).filter(is_there)).into_iter().next()
+}
+
+/// Those that `place` gives a location.
+fn placed_by(analysis: &Analysis, place: impl Fn(Site) -> Option<Location>) -> Vec<Expression> {
     let in_file: FxHashSet<_> = analysis.map.items_in(analysis.unit.focus_id).into_iter().map(outermost).collect();
     let roots = check::expressions(analysis.db, &|item| in_file.contains(&outermost(item)));
     let mut walk = Walk::default();
     let overload_sets = roots.iter().filter(|(.., expr)| expr.ty == SemaType::OVERLOAD_SET);
     walk.overload_sets.extend(overload_sets.map(|&(item, part, ref expr)| Site { item, part, span: expr.span }));
-    roots.iter().for_each(|(item, part, root)| walk.tree(*item, *part, root));
+    roots.iter().for_each(|(item, part, root)| walk.tree(analysis.db, *item, *part, root));
 
     let mut values = Values::new(analysis.db);
     let mut symbols = Symbols::new(analysis);
     let describe = |Found { site, expr, conversions }| {
         Some(Expression {
-            location: analysis.written_location(site)?,
+            location: place(site)?,
             ty: Type(expr.ty),
             category: Category::of(analysis.db, expr.category),
             target: check::target_of(analysis.db, expr).and_then(|site| analysis.location(site)),
             symbol: Entity::of_expr(analysis.db, expr).map(|entity| symbols.of(entity)),
             value: values.spelling(expr),
             conversions,
+            arguments: written_arguments(expr)
+                .filter_map(|it| analysis.location(Site { span: it.span, ..site }))
+                .collect(),
         })
     };
+    walk.found.sort_by_key(|it| std::cmp::Reverse(it.site.span.range().len()));
     let mut expressions: Vec<_> = walk.found.into_iter().filter_map(describe).collect();
     expressions.sort_by_key(|it| (it.location.range().start, std::cmp::Reverse(it.location.range().end)));
     expressions.dedup_by_key(|it| it.location.range());
@@ -44,9 +61,9 @@ pub(crate) fn of_file(analysis: &Analysis) -> Vec<Expression> {
 }
 
 /// The conversions around each expression of those trees, the expressions from macros too.
-pub(crate) fn conversions_by_site(roots: &[(ItemId, Part, Expr)]) -> FxHashMap<Site, Vec<Conversion>> {
+pub(crate) fn conversions_by_site(db: &Db, roots: &[(ItemId, Part, Expr)]) -> FxHashMap<Site, Vec<Conversion>> {
     let mut walk = Walk::default();
-    roots.iter().for_each(|(item, part, root)| walk.tree(*item, *part, root));
+    roots.iter().for_each(|(item, part, root)| walk.tree(db, *item, *part, root));
     walk.found.into_iter().map(|found| (found.site, found.conversions)).collect()
 }
 
@@ -66,15 +83,10 @@ struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    fn tree(&mut self, item: ItemId, part: Part, root: &'a Expr) {
+    fn tree(&mut self, db: &Db, item: ItemId, part: Part, root: &'a Expr) {
         let mut pending = vec![(part, root)];
-        while let Some((part, mut expr)) = pending.pop() {
-            let mut conversions = Vec::new();
-            while let Some((kind, operand)) = implicit_step(expr) {
-                conversions.extend(kind.map(|kind| Conversion { kind, ty: Type(expr.ty) }));
-                expr = operand;
-            }
-            conversions.reverse();
+        while let Some((part, expr)) = pending.pop() {
+            let (conversions, expr) = peel_conversions(db, expr);
             self.record(Site { item, part, span: expr.span }, expr, conversions);
             match &expr.kind {
                 _ if !self.entered.insert(&**expr) => {}
@@ -104,6 +116,36 @@ impl<'a> Walk<'a> {
     }
 }
 
+/// The conversions that its context added around an operand, in order, and that operand.
+pub(crate) fn peel_conversions<'a>(db: &Db, mut expr: &'a Expr) -> (Vec<Conversion>, &'a Expr) {
+    use ConversionKind::*;
+    let mut conversions = Vec::new();
+    while let Some((kind, operand)) = implicit_step(expr) {
+        let is_narrowing =
+            matches!(kind, Some(Integral | Floating | FloatingIntegral | Boolean)) && rules::narrows(db, expr);
+        conversions.extend(kind.map(|kind| Conversion { kind, ty: Type(expr.ty), is_narrowing }));
+        expr = operand;
+    }
+    conversions.reverse();
+    (conversions, expr)
+}
+
+fn written_arguments(mut call: &Expr) -> impl Iterator<Item = &Expr> {
+    while let ExprKind::Cast(_, inner) = &call.kind
+        && !inner.written
+    {
+        call = inner;
+    }
+    let all = match &call.kind {
+        ExprKind::Call { arguments, .. }
+        | ExprKind::IndirectCall { arguments, .. }
+        | ExprKind::BuiltinCall { arguments, .. }
+        | ExprKind::Construct { arguments, .. } => &arguments[..],
+        _ => &[],
+    };
+    all.iter().take_while(|it| !matches!(it.kind, ExprKind::Elsewhere { .. }) && !it.span.range().is_empty())
+}
+
 /// If the context added `expr` around an operand: that operand, and the conversion unless it changes nothing that is
 /// shown or only a cast can do it.
 fn implicit_step(expr: &Expr) -> Option<(Option<ConversionKind>, &Expr)> {
@@ -117,7 +159,8 @@ fn implicit_step(expr: &Expr) -> Option<(Option<ConversionKind>, &Expr)> {
         ExprKind::Convert(conversion, operand) => Some((kind_of(*conversion), operand)),
         ExprKind::Construct { .. } => {
             let source = converted_by(expr).filter(|source| source.ty.unqualified() == expr.ty.unqualified())?;
-            Some((Some(ConversionKind::Copy), source))
+            let is_moved = !source.is_lvalue() && !source.ty.is_const();
+            Some((Some(if is_moved { ConversionKind::Move } else { ConversionKind::Copy }), source))
         }
         _ => None,
     }

@@ -3,7 +3,7 @@
 mod collect;
 mod value;
 
-pub(crate) use collect::{conversions_by_site, of_file};
+pub(crate) use collect::{conversions_by_site, covering, of_file, peel_conversions};
 pub(crate) use value::Values;
 
 use crate::{Location, Symbol, Type};
@@ -18,6 +18,7 @@ pub struct Expression {
     symbol: Option<Symbol>,
     value: Option<String>,
     conversions: Vec<Conversion>,
+    arguments: Vec<Location>,
 }
 
 impl Expression {
@@ -51,6 +52,12 @@ impl Expression {
     /// decimal.
     pub fn value(&self) -> Option<&str> {
         self.value.as_deref()
+    }
+
+    /// The written arguments of a call or a construction, in the order of the parameters. For an operator function
+    /// those are its operands, without the object of a member.
+    pub fn arguments(&self) -> &[Location] {
+        &self.arguments
     }
 
     /// The implicit conversions that its context applies, in order.
@@ -96,12 +103,19 @@ impl Category {
 pub struct Conversion {
     kind: ConversionKind,
     ty: Type,
+    is_narrowing: bool,
 }
 
 impl Conversion {
     /// Which conversion it is.
     pub fn kind(&self) -> ConversionKind {
         self.kind
+    }
+
+    /// Whether braces would refuse it, as it may lose information: a constant that fits does not narrow. Nothing does
+    /// before C++11. \[dcl.init.list\]
+    pub fn is_narrowing(&self) -> bool {
+        self.is_narrowing
     }
 
     /// The type that it gives.
@@ -151,6 +165,7 @@ conversion_kinds! {
     DerivedToBase "derived-to-base" "conv.ptr" "A pointer or a glvalue comes to denote a base class subobject."
     PointerToMember "pointer-to-member" "conv.mem" "A pointer to a base's member becomes one to a derived class's."
     UserDefined "user-defined" "class.conv" "By a converting constructor or a conversion function."
-    Copy "copy" "class.copy.ctor" "An object of class type is copied or moved."
+    Copy "copy" "class.copy.ctor" "An object of class type is copied."
+    Move "move" "class.copy.ctor" "An object of class type is moved."
     Extension "extension" "intro.compliance" "To or from a complex, vector or atomic type of GCC and Clang."
 }

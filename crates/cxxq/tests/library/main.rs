@@ -1,7 +1,9 @@
 //! Tests of the public library, as a program that depends on it sees it.
 
 mod references;
+mod rules;
 mod symbols;
+mod syntax;
 
 use cxxq::{Host, Options};
 

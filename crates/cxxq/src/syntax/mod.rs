@@ -13,7 +13,37 @@ use cxxq_syntax::tree::{self, FileTree, SyntaxElement};
 use rowan::WalkEvent;
 
 use crate::analysis::Analysis;
-use crate::{Diagnostic, diagnostic};
+use crate::{Diagnostic, ast, diagnostic};
+
+macro_rules! syntax_kinds {
+    ($($name:ident $documentation:literal)*) => {
+        /// The kind of a token or of a node. `Display` gives its name.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum SyntaxKind {
+            $(#[doc = $documentation] $name,)*
+        }
+
+        impl SyntaxKind {
+            pub(super) fn of(kind: cxxq_syntax::SyntaxKind) -> Self {
+                match kind {
+                    $(cxxq_syntax::SyntaxKind::$name => Self::$name,)*
+                }
+            }
+        }
+    };
+}
+
+#[rustfmt::skip]
+mod generated;
+
+pub use generated::SyntaxKind;
+
+impl fmt::Display for SyntaxKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
 
 /// A tree that holds every character of a file: comments, directives, inactive regions, macro invocations and errors.
 ///
@@ -55,9 +85,15 @@ impl<'tree> SyntaxNode<'tree> {
         Self { element, tree: PhantomData }
     }
 
-    /// The name of its production or its kind of token, such as `TranslationUnit` or `Comment`.
-    pub fn kind(&self) -> String {
-        format!("{:?}", self.element.kind())
+    /// Its production, or its kind of token. [`ast::Node::cast`] gives a view with the parts of that production.
+    pub fn kind(&self) -> SyntaxKind {
+        SyntaxKind::of(self.element.kind())
+    }
+
+    /// Whether it is text that the grammar does not see: spacing, a comment, a directive, an inactive region or the
+    /// text of a macro invocation.
+    pub fn is_trivia(&self) -> bool {
+        self.element.kind().is_trivia()
     }
 
     /// Whether it is a leaf with text of its own.
@@ -68,6 +104,11 @@ impl<'tree> SyntaxNode<'tree> {
     /// Its offsets in the file's text.
     pub fn range(&self) -> Range<usize> {
         self.element.text_range().into()
+    }
+
+    /// Its offsets with the macro invocation that its first token came from, as [`Location`](crate::Location)s have them.
+    pub fn source_range(&self) -> Range<usize> {
+        self.element.as_node().map_or_else(|| self.range(), |node| tree::source_range(node).into())
     }
 
     /// The text of all its tokens.
@@ -83,6 +124,17 @@ impl<'tree> SyntaxNode<'tree> {
     /// In order.
     pub fn children(&self) -> impl Iterator<Item = Self> + use<'tree> {
         self.element.as_node().map(|node| node.children_with_tokens()).into_iter().flatten().map(Self::new)
+    }
+
+    /// The nodes of one type among itself and all beneath it, each before its children.
+    pub fn find_all<N: ast::Node<'tree>>(&self) -> impl Iterator<Item = N> + use<'tree, N> {
+        self.descendants().filter_map(|(_, node)| N::cast(node))
+    }
+
+    /// The innermost node or token beneath it that holds all of `range`.
+    pub fn covering(&self, range: Range<usize>) -> Option<Self> {
+        let holds = |node: &Self| node.range().start <= range.start && range.end <= node.range().end;
+        std::iter::successors(Some(self.clone()).filter(holds), |node| node.children().find(holds)).last()
     }
 
     /// Itself and all beneath it, each before its children and with its depth below this one.
