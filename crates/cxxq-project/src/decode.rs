@@ -118,16 +118,26 @@ impl Decoded {
         let suffix: usize = self.text[prefix..].chars().rev().zip(text[prefix..].chars().rev()).map_while(shared).sum();
         let changed = &text[prefix..text.len() - suffix];
         let mut bytes = original.bytes[..self.file_offset(prefix)].to_vec();
-        if original.encoding == UTF_16LE {
-            bytes.extend(changed.encode_utf16().flat_map(u16::to_le_bytes));
-        } else if original.encoding == UTF_16BE {
-            bytes.extend(changed.encode_utf16().flat_map(u16::to_be_bytes));
-        } else {
-            let (encoded, _, false) = original.encoding.encode(changed) else { return None };
-            bytes.extend_from_slice(&encoded);
-        }
+        bytes.extend(self.encode_piece(changed)?);
         bytes.extend_from_slice(&original.bytes[self.file_offset(self.text.len() - suffix)..]);
         Some(bytes)
+    }
+
+    /// `text` in the file's encoding, without a byte-order mark. `None` if that lacks one of the characters.
+    pub fn encode_piece(&self, text: &str) -> Option<Vec<u8>> {
+        match self.original.as_ref().map_or(UTF_8, |original| original.encoding) {
+            encoding if encoding == UTF_16LE => Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+            encoding if encoding == UTF_16BE => Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            encoding => {
+                let (encoded, _, is_lacking) = encoding.encode(text);
+                (!is_lacking).then(|| encoded.into())
+            }
+        }
+    }
+
+    /// What was decoded.
+    pub fn bytes(&self) -> &[u8] {
+        self.original.as_ref().map_or(self.text.as_bytes(), |original| &original.bytes)
     }
 }
 

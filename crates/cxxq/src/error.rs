@@ -28,7 +28,12 @@ pub enum ErrorKind {
     NoExpression,
     /// An expression, a type or a name that the question gives is not valid C++ there.
     Invalid,
-    /// The host has given out a snapshot of the same file after a change. Ask that one.
+    /// An edit is outside its file, overlaps another, or cannot be stored in the file's encoding.
+    BadEdit,
+    /// A file cannot be replaced.
+    Unwritable,
+    /// The host has given out a snapshot of the same file after a change, so ask that one; or edits are for a text that
+    /// has changed since.
     Outdated,
     /// The receiver of its progress asked it to stop.
     Cancelled,

@@ -28,6 +28,7 @@ pub mod ast;
 mod batch;
 mod cache;
 mod diagnostic;
+mod edit;
 #[cfg(test)]
 mod equivalence_tests;
 mod error;
@@ -54,6 +55,7 @@ mod workspace;
 
 pub use batch::{Batch, FileReport};
 pub use diagnostic::{Diagnostic, Note, Severity};
+pub use edit::{Edit, Edits, Remark, RemarkKind};
 pub use error::{Error, ErrorKind};
 pub use explain::{Candidate, Edition, Explanation, Question, Step, Verdict};
 pub use expression::{Category, Conversion, ConversionKind, Expression};

@@ -78,6 +78,14 @@ impl SourceFile {
         self.0.decoded.encode(text)
     }
 
+    pub(crate) fn encode_piece(&self, text: &str) -> Option<Vec<u8>> {
+        self.0.decoded.encode_piece(text)
+    }
+
+    pub(crate) fn stored_bytes(&self) -> &[u8] {
+        self.0.decoded.bytes()
+    }
+
     fn lines(&self) -> &Lines {
         self.0.lines.get_or_init(|| {
             let bytes = self.text().as_bytes();

@@ -214,12 +214,15 @@ impl Checker<'_> {
                 self.functional_cast(ty, init, span)
             }
             Syntax::Cast { kind, ty, operand } => {
-                let (ty, operand) = (self.plain_type_id(ty, "a cast")?, self.expr(operand)?);
-                if ty.is_dependent() || operand.is_type_dependent() {
-                    Ok(dependent_of(ty, span))
+                let (ty, value) = (self.plain_type_id(ty, "a cast")?, self.expr(operand)?);
+                let source = (operand.span, value.ty);
+                let cast = if ty.is_dependent() || value.is_type_dependent() {
+                    dependent_of(ty, span)
                 } else {
-                    self.cast(*kind, ty, operand, span)
-                }
+                    self.cast(*kind, ty, value, span)?
+                };
+                self.note_cast(*kind, source, ty, &cast);
+                Ok(cast)
             }
             Syntax::Unary { operator: UnaryOperator::AddressOf, operand, .. }
                 if let Syntax::Name(path) = &operand.kind

@@ -8,6 +8,7 @@ mod facts;
 mod identity;
 mod note;
 pub mod rules;
+mod survey;
 mod syntactic;
 mod uses;
 
@@ -15,4 +16,5 @@ pub use entity::{Entity, Minor, MinorKind};
 pub use facts::{BaseClass, Description, EntityKind, Parameter, extent_of};
 pub use identity::{Identity, LinkedName};
 pub(crate) use note::{Meaning, Note, Sink};
+pub use survey::{CastUse, Survey, survey};
 pub use uses::{Role, Use, uses, uses_in_unit};

@@ -33,7 +33,10 @@ pub(crate) enum Meaning {
 /// Takes the notes of every check that runs on a database: those of instantiations and substitutions too, and those of
 /// the library's code that concern the user's entities.
 #[derive(Default)]
-pub(crate) struct Sink(pub(super) Mutex<FxHashSet<Note>>);
+pub(crate) struct Sink {
+    pub(super) notes: Mutex<FxHashSet<Note>>,
+    pub(super) casts: Mutex<FxHashSet<super::CastUse>>,
+}
 
 impl Meaning {
     /// Whether template arguments can have led a name in `source` to it, and it may be the user's concern.
@@ -72,7 +75,7 @@ impl Checker<'_> {
             self.notes.borrow_mut().push(note);
         }
         if let Some(sink) = self.db.sink.as_ref().filter(|_| meaning.may_depend_on_arguments(source)) {
-            sink.0.lock().insert(note);
+            sink.notes.lock().insert(note);
         }
     }
 

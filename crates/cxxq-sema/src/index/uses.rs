@@ -50,14 +50,22 @@ pub fn uses_in_unit(db: &mut Db) -> Vec<Use> {
     db.sink = Some(sink.clone());
     check::check_unit(db, Coverage::User);
     db.sink = None;
-    let (db, mut notes) = (&*db, check::notes(db, &|_| true));
+    with_instantiations(db, &sink)
+}
+
+/// `sink` has taken the notes of the whole unit's check.
+pub(super) fn with_instantiations(db: &Db, sink: &Sink) -> Vec<Use> {
+    let mut notes = check::notes(db, &|_| true);
     // What a name means where it is written, it means in every instantiation, unless it is a function's.
     let settles = |note: &&Note| {
         !matches!(note.meaning, Meaning::Found(Found::Functions(_) | Found::Dependent { .. }) | Meaning::Chosen(_))
     };
     let settled: FxHashSet<_> = notes.iter().filter(settles).map(Note::site).collect();
     notes.extend(
-        sink.0.lock().drain().filter(|it| matches!(it.meaning, Meaning::Chosen(_)) || !settled.contains(&it.site())),
+        sink.notes
+            .lock()
+            .drain()
+            .filter(|it| matches!(it.meaning, Meaning::Chosen(_)) || !settled.contains(&it.site())),
     );
     let mut uses = Resolver::new(db).resolve(notes);
     let is_users = |site: Site| site.item.provenance == Provenance::User;

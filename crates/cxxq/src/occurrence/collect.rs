@@ -23,11 +23,16 @@ pub(super) fn of_file(analysis: &Analysis, near: Option<usize>) -> Vec<Occurrenc
 pub(crate) fn of_unit<T>(analysis: &Analysis, then: impl FnOnce(&Analysis, Vec<Occurrence>) -> T) -> T {
     let mut db = Db::new(analysis.outline, analysis.db.dialect, analysis.db.target);
     let uses = index::uses_in_unit(&mut db);
-    let (analysis, preprocessed) = (Analysis { db: &db, ..*analysis }, &analysis.unit.preprocessed);
+    let analysis = Analysis { db: &db, ..*analysis };
+    then(&analysis, placed_in_unit(&analysis, &uses))
+}
+
+pub(crate) fn placed_in_unit(analysis: &Analysis, uses: &[Use]) -> Vec<Occurrence> {
+    let preprocessed = &analysis.unit.preprocessed;
     let included = preprocessed.includes.iter().filter(|it| !it.is_system).map(|it| it.file);
     let mut seen = FxHashSet::default();
     let files: Vec<_> = [preprocessed.main].into_iter().chain(included).filter(|&file| seen.insert(file)).collect();
-    then(&analysis, placed(&analysis, &uses, &files))
+    placed(analysis, uses, &files)
 }
 
 fn placed(analysis: &Analysis, uses: &[Use], files: &[FileId]) -> Vec<Occurrence> {

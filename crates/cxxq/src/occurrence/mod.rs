@@ -5,7 +5,7 @@ mod macros;
 
 use std::fmt;
 
-pub(crate) use collect::{of_unit, sort};
+pub(crate) use collect::{of_unit, placed_in_unit, sort};
 
 use crate::{Error, Location, Snapshot, Symbol};
 

@@ -45,6 +45,19 @@ struct Data {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct SymbolId(Key);
 
+impl SymbolId {
+    /// Whether any unit can declare the symbol by itself.
+    pub(crate) fn is_linked(&self) -> bool {
+        matches!(self.0, Key::Linked(_))
+    }
+
+    /// If only those who read its first declaration know it: the real path and the offset of its name there, or of the
+    /// invocation that makes the name.
+    pub(crate) fn declared_at(&self) -> Option<(&std::path::Path, usize)> {
+        if let Key::Declared { file, offset, .. } = &self.0 { Some((file, *offset)) } else { None }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 enum Key {
     Linked(LinkedName),

@@ -1,5 +1,6 @@
 //! Tests of the public library, as a program that depends on it sees it.
 
+mod edits;
 mod references;
 mod rules;
 mod symbols;
