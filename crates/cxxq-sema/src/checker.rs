@@ -166,6 +166,9 @@ impl<'db> Checker<'db> {
             _ => need,
         };
         if !self.report.needs.iter().rev().take(8).any(|&(noted, _)| noted == need) {
+            if let Some(site) = self.site(span).filter(|_| !self.env.templated && self.in_user_code()) {
+                self.report.diagnostics.extend(crate::check::late_specialization(self.db, need, site));
+            }
             self.report.needs.push((need, self.site(span)));
         }
     }

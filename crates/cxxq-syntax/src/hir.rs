@@ -45,3 +45,18 @@ pub enum SyntaxErrorKind {
     /// Valid somewhere, but not read by this parser: "a module declaration".
     Unsupported(&'static str),
 }
+
+/// What `SyntaxErrorKind::Unsupported` calls the two features that change how the rest of a unit reads.
+pub const MODULE_DECLARATION: &str = "a module declaration";
+pub const MICROSOFT_EXTENSION: &str = "a Microsoft extension";
+
+#[rustfmt::skip]
+pub fn is_microsoft_keyword(text: &str) -> bool {
+    matches!(
+        text,
+        "__declspec" | "__cdecl" | "__stdcall" | "__fastcall" | "__thiscall" | "__vectorcall" | "__forceinline"
+        | "__int8" | "__int16" | "__int32" | "__int64" | "__ptr32" | "__ptr64" | "__unaligned" | "__uuidof"
+        | "__interface" | "__if_exists" | "__if_not_exists" | "__pragma" | "__except" | "__finally" | "__leave"
+        | "__try" | "__super" | "__noop" | "__w64" | "__based"
+    )
+}

@@ -1,5 +1,6 @@
 //! Parses a run of tokens and lowers the tree to the form that the checker reads.
 
+mod attributes;
 mod declarations;
 mod declarators;
 mod expressions;
@@ -102,6 +103,9 @@ fn fragment<T>(input: Input<'_>, goal: Goal, lower: impl FnOnce(&mut Lowering<'_
     let parser::Output { tree, errors, guesses } = parser::parse(input, goal);
     let mut lowering = Lowering { tokens, dialect, errors, lambdas: Vec::new() };
     let root = lower(&mut lowering, &tree);
+    if dialect.pedantic_errors {
+        tree.roots().for_each(|root| lowering.check_attributes(root));
+    }
     let Lowering { mut errors, mut lambdas, .. } = lowering;
     errors.sort_by_key(|error| error.span.start);
     lambdas.sort_by_key(|lambda| lambda.span.start);

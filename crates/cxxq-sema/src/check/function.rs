@@ -17,11 +17,13 @@ pub(crate) fn check_function_form(db: &Db, function: Function, earlier: &[Functi
     };
     let (signature, Some(name)) = (decl::signature(db, function)?, decl.name) else { return Ok(()) };
     let is_qualified = init.declarator.name.as_ref().is_some_and(|path| !path.qualifier.segments.is_empty());
+    check_requires_clause(db, function, signature)?;
     if decl.is_friend() && is_qualified {
         return check_default_arguments(db, function, syntax, &[]);
     }
     check_qualifiers(function, name, signature)?;
-    check_special_form(decl, specifiers, init, signature)?;
+    check_special_form(db, decl, specifiers, init, signature)?;
+    check_specified_result(name, specifiers, signature)?;
     check_default_arguments(db, function, syntax, earlier)?;
     if decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY) {
         check_defined_types(db, function, signature)?;
@@ -38,6 +40,19 @@ pub(crate) fn check_function_form(db: &Db, function: Function, earlier: &[Functi
             .map_err(|failure| failure.with_note(GeneralProblem::PreviousDeclaration {}, first.site())),
         _ => Ok(()),
     }
+}
+
+/// [dcl.decl.general], [temp.friend]
+fn check_requires_clause(db: &Db, function: Function, signature: &Signature) -> Outcome<()> {
+    let Some(decl) = function.decl().filter(|_| signature.is(FunctionFlags::CONSTRAINED)) else { return Ok(()) };
+    let what = match decl.flags.intersects(ItemFlags::TEMPLATE | ItemFlags::HAS_TEMPLATE_HEAD) {
+        false if !decl.scope.is_templated() => "only a template or a member of one can have a requires-clause",
+        false if decl.is_friend() && !decl::is_definition(db, decl) && !signature.is(FunctionFlags::DELETED) => {
+            "a friend that has a requires-clause and is no template must be defined here"
+        }
+        _ => return Ok(()),
+    };
+    Err(FormProblem::Malformed { what }.into())
 }
 
 fn check_qualifiers(function: Function, name: Name, signature: &Signature) -> Outcome<()> {
@@ -63,8 +78,26 @@ fn check_qualifiers(function: Function, name: Name, signature: &Signature) -> Ou
     Ok(())
 }
 
+/// [class.conv.fct], [dcl.constexpr], [dcl.type.class.deduct]
+fn check_specified_result(name: Name, specifiers: &hir::Specifiers, signature: &Signature) -> Outcome<()> {
+    let what = match name {
+        Name::Conversion if !specifiers.cv.is_empty() => "all of a conversion function's type comes after 'operator'",
+        Name::Operator(Operator::New | Operator::NewArray | Operator::Delete | Operator::DeleteArray)
+            if signature.is(FunctionFlags::CONSTEVAL) =>
+        {
+            "an allocation or deallocation function cannot be consteval"
+        }
+        _ if matches!(signature.ty.result.kind(), TypeKind::Placeholder(Placeholder::Template(_))) => {
+            "the template arguments of a return type are not deduced"
+        }
+        _ => return Ok(()),
+    };
+    Err(FormProblem::Malformed { what }.into())
+}
+
 /// [class.ctor.general], [class.dtor]
 fn check_special_form(
+    db: &Db,
     decl: Decl,
     specifiers: &hir::Specifiers,
     init: &hir::InitDeclarator,
@@ -79,12 +112,29 @@ fn check_special_form(
         Some(SegmentName::Destructor(inner)) if !decl.is_out_of_line() => {
             !matches!(inner.name, SegmentName::Identifier(name) if Some(name) == own_name)
         }
+        Some(SegmentName::Destructor(inner)) if !decl.scope.is_templated() => {
+            let qualifier = init.declarator.name.as_ref().and_then(|path| path.qualifier.segments.last());
+            let names_class = |name| {
+                let checker = Checker::of_head(db, decl, decl::scope_env(db, decl.scope).ok()?);
+                checker.lookup_unqualified(name, crate::lookup::Filter::Types).ok().map(|it| it.found)
+            };
+            qualifier.is_some_and(|it| it.name != inner.name)
+                && matches!(
+                    names_class(crate::lookup::segment_name(inner)),
+                    Some(crate::lookup::Found::Tag(_) | crate::lookup::Found::Nothing)
+                )
+        }
         _ => false,
     };
+    let has_arguments = init.declarator.name.as_ref().is_some_and(|path| path.last.arguments.is_some());
     let what = match specifiers.ty {
         _ if decl.scope.class().is_none() || decl.is_friend() => "be declared without its class",
         TypeSpecifier::None if specifiers.cv.is_empty() && signature.ty.result == Type::VOID => match is_destructor {
             _ if specifiers.flags.contains(SpecifierFlags::STATIC) => "be static",
+            false if has_arguments && decl.is_out_of_line() && decl.flags.contains(ItemFlags::TEMPLATE) => {
+                "have template arguments after its name"
+            }
+            true if signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx20) => "be constexpr before C++20",
             true if names_other => "have a name other than that of its class",
             true if !signature.ty.parameters.is_empty() || signature.ty.variadic => "have parameters",
             true if decl.flags.contains(ItemFlags::TEMPLATE) && !decl.is_out_of_line() => "be a template",
@@ -111,8 +161,8 @@ fn check_defined_types(db: &Db, function: Function, signature: &Signature) -> Ou
         }
     }
     match (function.name(), function.class()) {
-        (Name::Destructor, _) if signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx20) => {
-            Err(FormProblem::NeedsEdition { what: "a constexpr destructor", edition: "C++20" }.into())
+        (Name::Identifier(_), _) if is_constexpr && signature.ty.result.is_void() && !db.since(Edition::Cxx14) => {
+            Err(FormProblem::NeedsEdition { what: "a constexpr function that returns 'void'", edition: "C++14" }.into())
         }
         (Name::Constructor | Name::Destructor, Some(class))
             if is_constexpr && !class::virtual_bases(db, class)?.is_empty() =>
@@ -139,6 +189,12 @@ fn check_default_arguments(
         Some("a friend declaration that is not the function's definition and only declaration")
     } else if decl.is_out_of_line() && function.name() == Name::Constructor && first == 0 {
         Some("a later declaration of a constructor that it would make a default constructor")
+    } else if decl.is_out_of_line()
+        && function.name() == Name::Constructor
+        && first == 1
+        && takes_own_class(db, function)?
+    {
+        Some("a later declaration of a constructor that it would make a copy or move constructor")
     } else if decl.is_out_of_line() && decl.scope.is_templated() {
         Some("the definition of a class template's member outside the class")
     } else {
@@ -166,6 +222,11 @@ fn check_default_arguments(
         }
     }
     Ok(())
+}
+
+fn takes_own_class(db: &Db, constructor: Function) -> Outcome<bool> {
+    let first = decl::signature(db, constructor)?.ty.parameters.first().copied();
+    Ok(first.is_some_and(|ty| ty.is_reference() && ty.without_reference().class() == constructor.class()))
 }
 
 /// A parameter or an automatic variable that the default argument odr-uses.
@@ -226,7 +287,11 @@ pub(super) fn check_linkage(decl: Decl, first: Decl, name: Name) -> Outcome<()> 
     let what = match added {
         _ if is_internal || first.flags.contains(ItemFlags::STATIC) => return Ok(()),
         _ if added.contains(ItemFlags::STATIC) => "being static",
-        _ if added.contains(ItemFlags::C_LINKAGE) && decl.flags.contains(ItemFlags::FUNCTION) => "its language linkage",
+        _ if added.contains(ItemFlags::C_LINKAGE)
+            && (decl.flags.contains(ItemFlags::FUNCTION) || namespace.parent.is_some()) =>
+        {
+            "its language linkage"
+        }
         _ => return Ok(()),
     };
     Err(FormProblem::Disagrees { name, what }.into())

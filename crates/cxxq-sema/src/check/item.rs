@@ -7,7 +7,7 @@ use cxxq_outline::{Item, ItemParent, Provenance};
 use cxxq_syntax::hir::DeclarationKind;
 
 use super::specifiers::check_item_form;
-use super::{FormProblem, Place, check_function_form, friend, scope, using};
+use super::{FormProblem, Place, check_function_form, friend, language_linkage, scope, specialization, using};
 use crate::decl;
 use crate::prelude::*;
 use crate::query::OnCycle;
@@ -94,6 +94,9 @@ impl ItemCheck<'_> {
             );
             self.compare_deductions(simple, scope);
         }
+        if self.checks_form() && fragment.errors.is_empty() {
+            super::template::check_templated_kind(&fragment.root, lexical)?;
+        }
         if let DeclarationKind::Alias { ty, .. } = &fragment.root.kind
             && !fragment.root.templates.is_empty()
             && decl::defines_type(&ty.specifiers)
@@ -117,7 +120,7 @@ impl ItemCheck<'_> {
     }
 
     /// The rules of form are applied once, to the user's own declarations as they are written.
-    fn checks_form(&self) -> bool {
+    pub(super) fn checks_form(&self) -> bool {
         self.with_definitions && self.item.id.provenance == Provenance::User
     }
 
@@ -181,7 +184,9 @@ impl ItemCheck<'_> {
         }
         match decl.kind {
             EntryKind::Class | EntryKind::FriendType if decl.is_friend() => {
-                _ = self.absorb(decl::friend_class(db, decl))
+                if let Some(&named) = self.absorb(decl::friend_class(db, decl)).filter(|_| self.checks_form()) {
+                    self.absorb(&friend::check_friend_class(db, decl, named));
+                }
             }
             EntryKind::Class => {
                 if template::has_argument_list(db, decl)
@@ -223,9 +228,7 @@ impl ItemCheck<'_> {
             }
             EntryKind::Concept => {
                 self.absorb(&decl::check_head(db, decl, None, |checker, declaration| match &declaration.kind {
-                    DeclarationKind::Concept { constraint, .. } => {
-                        checker.unevaluated(|this| this.expr(constraint)).map(drop)
-                    }
+                    DeclarationKind::Concept { constraint, .. } => checker.check_constraint(constraint),
                     _ => Ok(()),
                 }));
             }
@@ -233,12 +236,20 @@ impl ItemCheck<'_> {
                 self.absorb(lookup::using_targets(db, decl));
                 using::check_inheritance(db, decl)?;
             }
-            EntryKind::UsingEnum => _ = self.absorb(lookup::used_enum(db, decl)),
+            EntryKind::UsingEnum => {
+                if let Some(&owner) = self.absorb(lookup::used_enum(db, decl)).filter(|_| self.checks_form()) {
+                    using::check_using_enum(db, decl, owner)?;
+                }
+            }
             EntryKind::UsingNamespace | EntryKind::NamespaceAlias => _ = self.absorb(lookup::used_namespace(db, decl)),
             _ => {}
         }
         super::main_function::check_main(db, decl)?;
-        if self.with_definitions { self.compare_with_earlier(decl) } else { Ok(()) }
+        if !self.with_definitions {
+            return super::redeclaration::compare_instantiated_members(db, decl);
+        }
+        self.compare_with_earlier(decl)?;
+        if self.checks_form() { language_linkage::compare_across_namespaces(db, decl) } else { Ok(()) }
     }
 
     fn function(&mut self, decl: Decl) -> Outcome<()> {
@@ -265,8 +276,12 @@ impl ItemCheck<'_> {
                 self.absorb(decl::checked_default(db, function, index));
             }
         }
-        if template::specializes_function_template(db, decl) {
-            self.absorb(template::specialized_function(db, decl));
+        if template::specializes_function_template(db, decl)
+            && let Some(&target) = self.absorb(template::specialized_function(db, decl))
+            && self.checks_form()
+            && let Err(failure) = specialization::check_function_specialization(db, decl, target)
+        {
+            self.fail(failure, decl.at);
         }
         if decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
             || matches!(decl.item.parent, ItemParent::Namespace(_))

@@ -2,25 +2,34 @@
 
 mod friend;
 mod function;
+mod guide;
 mod instantiation;
 mod item;
+mod language_linkage;
+mod late_specialization;
 mod ledger;
 mod main_function;
 mod problems;
 mod redeclaration;
 mod scope;
+mod specialization;
 mod specifiers;
 mod target;
 mod template;
+mod template_head;
+mod unit;
 mod using;
 mod worklist;
 
 pub(crate) use function::{check_function_form, evaluated_local};
+use instantiation::is_left_to_another_unit;
+pub(crate) use late_specialization::{late_specialization, specialized_after_use};
 pub use ledger::{Ledger, audited};
 pub use problems::FormProblem;
-pub(crate) use specifiers::Place;
+pub(crate) use specifiers::{Place, forbid};
 pub use target::target_of;
+pub use unit::check_unit;
 pub(crate) use worklist::notes;
-pub use worklist::{Coverage, check_items, check_unit, expressions};
+pub use worklist::{Coverage, check_items, expressions};
 
 pub use crate::consteval::try_evaluate;

@@ -27,6 +27,14 @@ problems! { Form: FormProblem {
     MisplacedDefault { place: &'static str } => Error "misplaced-default-argument" "dcl.fct.default" "a default argument cannot be given in {place}";
     LocalInDefault { name: Symbol } => Error "local-in-default-argument" "dcl.fct.default" "a default argument cannot evaluate the parameter or local variable {name}";
 
+    NotStructural { ty: Type } => Error "template-parameter-type" "temp.param" "a template parameter cannot have the type {ty}: it must be a literal class whose bases and members are all public and not mutable";
+    SpecializedLate { name: Name } => Error "specialization-after-use" "temp.expl.spec" "{name} is explicitly specialized after a use that instantiates it; declare the specialization first";
+    InstantiatedHere {} => Note "first-use" "temp.expl.spec" "it is first used here";
+    InstantiatedTwice { name: Name } => Error "duplicate-instantiation" "temp.spec.general" "this specialization of {name} already has an explicit instantiation definition";
+    CLinkage { name: Name } => Error "conflicting-declaration" "dcl.link" "{name} has C linkage, so it conflicts with the one of another namespace";
+    MissingTypename { name: Name } => Error "missing-typename" "temp.res.general" "{name} is a member of a dependent type, so it names a type here only after 'typename'";
+    Foreign { what: &'static str } => Unsupported "unsupported" "intro.compliance" "{what} is not supported, so the code from here on is not checked";
+
     Friend { why: &'static str } => Error "invalid-friend" "class.friend" "this friend {why}";
     RepeatedUsing { name: Name } => Error "redeclaration" "namespace.udecl" "the class already has this using-declaration of {name}";
     UsingConflict { name: Name } => Error "conflicting-declaration" "namespace.udecl" "this scope both declares {name} and brings in another by a using-declaration";

@@ -26,6 +26,9 @@ impl ItemCheck<'_> {
         }
         let is_forward = decl.kind == EntryKind::Class
             && !decl.flags.intersects(ItemFlags::HAS_CLASS_BODY | ItemFlags::HAS_TEMPLATE_HEAD);
+        if self.item.qualifier.is_some() && decl.kind == EntryKind::Alias {
+            return Err(super::FormProblem::Malformed { what: "the name of a typedef cannot be qualified" }.into());
+        }
         if self.item.qualifier.is_some() && is_forward {
             let failure = Failure::from(DeclarationProblem::QualifiedForward {});
             return Err(if db.dialect.pedantic_errors { failure } else { failure.tolerated() });
@@ -74,14 +77,52 @@ impl ItemCheck<'_> {
             .into_iter()
             .take_while(|it| it.item != decl.item)
             .filter(|&it| !template::has_argument_list(db, it));
-        if is_specialization {
-            Ok(())
-        } else {
-            std::iter::once(first)
-                .chain(others.filter(|_| !scope.is_dependent()))
-                .try_for_each(|earlier| compare(db, decl, earlier, name))
+        let has_own_head = decl::surroundings(db, decl)?.head.is_some_and(|it| !it.parameters.is_empty());
+        if decl.is_out_of_line()
+            && (decl.kind != EntryKind::Declarator || !decl::is_function(db, decl))
+            && has_own_head != first.flags.contains(ItemFlags::TEMPLATE)
+        {
+            return Err(super::FormProblem::Disagrees { name, what: "being a template" }.into());
+        }
+        match is_specialization {
+            true if self.checks_form() => super::specialization::check_member_specialization(db, decl, first, name),
+            true => Ok(()),
+            false => std::iter::once(first).chain(others).try_for_each(|earlier| compare(db, decl, earlier, name)),
         }
     }
+}
+
+/// Template arguments can give two member functions the same signature. [temp.inst]
+pub(super) fn compare_instantiated_members(db: &Db, decl: Decl) -> Outcome<()> {
+    let is_plain = |it: Decl| {
+        it.kind == EntryKind::Declarator
+            && !it.flags.intersects(ItemFlags::TEMPLATE | ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::FRIEND)
+            && decl::is_function(db, it)
+            && decl::signature(db, Function::declared(it))
+                .is_ok_and(|it| !it.is(FunctionFlags::CONSTRAINED | FunctionFlags::EXPLICIT_OBJECT))
+    };
+    let Some(name) = decl.name.filter(|_| decl.item.provenance == cxxq_outline::Provenance::User && is_plain(decl))
+    else {
+        return Ok(());
+    };
+    let earlier = decl::declarations_inside(db, decl.scope, name, EntryKind::Declarator)?.take_while(|&it| it != decl);
+    for other in earlier.filter(|&it| is_plain(it)) {
+        if decl::correspond(db, Function::declared(decl), Function::declared(other))? {
+            return conflict(DeclarationProblem::Redeclaration { name }, other);
+        }
+    }
+    Ok(())
+}
+
+/// Two declarations of one class, alias or variable template have the same parameters, and both or neither is
+/// constrained.
+pub(super) fn compare_heads(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
+    let (now, before) = (template::Templated::Decl(decl), template::Templated::Decl(earlier));
+    if template::heads_match(db, now, before, template::Strictness::Lenient)? {
+        return Ok(());
+    }
+    let failure = Failure::from(super::FormProblem::Disagrees { name, what: "its template parameters or constraints" });
+    Err(failure.with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site())))
 }
 
 fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
@@ -99,29 +140,22 @@ fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
                 _ => Ok(()),
             }
         }
+        (Namespace(namespace), NamespaceAlias) => match lookup::used_namespace(db, decl).result {
+            Ok(target) if target != namespace => redeclared(),
+            _ => Ok(()),
+        },
         (Class, Class) | (Enum, Enum) if is_member_twice && decl.access != earlier.access => {
             Err(super::FormProblem::Disagrees { name, what: "its access" }.into())
         }
         (Class, Class) if is_union(db, decl)? != is_union(db, earlier)? => {
             Err(super::FormProblem::Disagrees { name, what: "being a union" }.into())
         }
-        (ClassMention | Using { .. }, _)
-        | (_, Using { .. })
-        | (Namespace(_), NamespaceAlias)
-        | (Namespace(_), Namespace(_)) => Ok(()),
+        (ClassMention | Using { .. }, _) | (_, Using { .. }) | (Namespace(_), Namespace(_)) => Ok(()),
         (Class, Class) if is_template(decl) != is_template(earlier) && !decl.is_out_of_line() => redeclared(),
         (Class, Class) if (decl.flags & earlier.flags).contains(ItemFlags::HAS_CLASS_BODY) => {
             conflict(DeclarationProblem::Redefinition { name }, earlier)
         }
-        (Class, Class) if is_template(decl) && is_template(earlier) => {
-            let heads = (template::Templated::Decl(decl), template::Templated::Decl(earlier));
-            if decl.is_out_of_line() || template::parameters_match(db, heads.0, heads.1, template::Strictness::Lenient)?
-            {
-                Ok(())
-            } else {
-                redeclared()
-            }
-        }
+        (Class, Class) if is_template(decl) && is_template(earlier) => compare_heads(db, decl, earlier, name),
         (Class, Class) => Ok(()),
         (Enum, Enum) => {
             let (now, before) = (decl::enum_specifier(db, decl)?, decl::enum_specifier(db, earlier)?);
@@ -139,11 +173,15 @@ fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
             Ok(())
         }
         (Class | Enum, Declarator) if !is_template(earlier) && decl::is_function(db, decl) => Ok(()),
+        (Declarator, Class | Enum) if !is_template(decl) && decl::is_function(db, earlier) => Ok(()),
         (Alias, Alias) if is_member_twice => redeclared(),
         (Alias | Class | Enum, Alias | Class | Enum) if !is_template(decl) && !is_template(earlier) => {
             compare_types(name, named_type(db, decl)?, named_type(db, earlier)?, earlier)
         }
-        (Alias, Alias) if is_template(decl) && is_template(earlier) => Ok(()),
+        (Alias, Alias) if is_template(decl) && is_template(earlier) => {
+            compare_heads(db, decl, earlier, name)?;
+            compare_types(name, named_type(db, decl)?, named_type(db, earlier)?, earlier)
+        }
         (Declarator, Declarator) => match (decl::is_function(db, decl), decl::is_function(db, earlier)) {
             (true, true) => {
                 compare_functions(db, Function::declared(decl), Function::declared(earlier), is_member_twice)
@@ -194,15 +232,17 @@ fn named_type(db: &Db, decl: Decl) -> Outcome<Type> {
     }
 }
 
-fn compare_types(name: Name, now: Type, before: Type, earlier: Decl) -> Outcome<()> {
-    let is_open = |ty: Type| ty.has_placeholder() || ty.is_dependent();
-    let completes =
-        |a: Type, b: Type| matches!(a.kind(), TypeKind::Array(element, Bound::Unknown) if b.element() == Some(element));
-    if now == before
-        || is_open(now)
-        || is_open(before)
-        || earlier.kind == EntryKind::Declarator && (completes(now, before) || completes(before, now))
-    {
+pub(super) fn declared_type(db: &Db, decl: Decl) -> Outcome<Type> {
+    let declared = &decl::declared_variable(db, Variable::intern(VariableData { decl, args: None })).result;
+    declared.as_ref().map(|it| it.ty).map_err(|_| Failure::silent())
+}
+
+pub(super) fn compare_types(name: Name, now: Type, before: Type, earlier: Decl) -> Outcome<()> {
+    let agree = match earlier.kind {
+        EntryKind::Declarator => decl::are_compatible(now, before),
+        _ => now == before || !decl::is_comparable(now) || !decl::is_comparable(before),
+    };
+    if agree {
         return Ok(());
     }
     conflict(DeclarationProblem::ConflictingType { name, now, before }, earlier)
@@ -215,11 +255,34 @@ fn compare_variables(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<
             .as_ref()
             .map_err(|_| Failure::silent())
     };
-    compare_types(name, info(decl)?.ty, info(earlier)?.ty, earlier)?;
+    match (decl.flags.contains(ItemFlags::TEMPLATE), earlier.flags.contains(ItemFlags::TEMPLATE)) {
+        (true, true) => compare_heads(db, decl, earlier, name)?,
+        (now, before) if now != before && !decl.is_out_of_line() => {
+            return conflict(DeclarationProblem::Redeclaration { name }, earlier);
+        }
+        _ => {}
+    }
+    let own = Variable::intern(VariableData { decl, args: None });
+    let ty = match info(decl)?.ty {
+        open if open.has_placeholder() => decl::initialization(db, own).result.as_ref().map_or(open, |it| it.ty),
+        ty => ty,
+    };
+    compare_types(name, ty, info(earlier)?.ty, earlier)?;
+    let added = info(decl)?.flags - info(earlier)?.flags;
+    if decl.scope.class().is_none() && decl::initializes(db, earlier) && !decl::initializes(db, decl) {
+        let late = added & (SpecifierFlags::INLINE | SpecifierFlags::CONSTINIT);
+        super::forbid(late, "a variable that is already defined without it")?;
+    }
+    if info(earlier)?.flags.contains(SpecifierFlags::CONSTINIT)
+        && decl::initializes(db, decl)
+        && !decl.flags.contains(ItemFlags::TEMPLATE)
+    {
+        crate::consteval::variable_value(db, own)?;
+    }
     if (info(decl)?.flags ^ info(earlier)?.flags).contains(SpecifierFlags::THREAD_LOCAL) {
         return Err(super::FormProblem::Disagrees { name, what: "being thread_local" }.into());
     }
-    if earlier.flags.contains(ItemFlags::EXTERN) && !info(earlier)?.ty.is_const() {
+    if earlier.flags.contains(ItemFlags::EXTERN) || !info(earlier)?.ty.is_const() {
         super::function::check_linkage(decl, earlier, name)?;
     }
     let is_inline_member =

@@ -59,19 +59,17 @@ pub(super) fn compare_friend(db: &Db, friend: Function) -> Outcome<()> {
         return Ok(());
     }
     friends.into_iter().take_while(|&it| it != friend).try_for_each(|it| compare_functions(db, friend, it, false))?;
-    let outermost = std::iter::successors(Some(decl.item), |it| match it.parent {
-        cxxq_outline::ItemParent::Class(outer) => Some(outer),
-        _ => None,
-    });
-    let position = decl::item(db, outermost.last().unwrap_or(decl.item))?.order;
+    let position = super::late_specialization::outermost_order(db, decl.item)?;
     for other in decl::declarations_inside(db, decl.home(), name, EntryKind::Declarator)? {
-        if decl::is_function(db, other) && other.item.provenance == decl.item.provenance {
-            let (function, is_earlier) = (Function::declared(other), decl::item(db, other.item)?.order < position);
-            match is_earlier {
-                true => compare_functions(db, friend, function, false)?,
-                false => compare_functions(db, function, friend, false).map_err(|it| it.located(other.site()))?,
-            }
-        }
+        let (function, is_earlier) = (Function::declared(other), decl::item(db, other.item)?.order < position);
+        let (later, earlier) = if is_earlier { (decl, other) } else { (other, decl) };
+        let result = match is_earlier {
+            _ if other.item.provenance != decl.item.provenance => Ok(()),
+            _ if !decl::is_function(db, other) => conflict(DeclarationProblem::Redeclaration { name }, earlier),
+            true => compare_functions(db, friend, function, false),
+            false => compare_functions(db, function, friend, false),
+        };
+        result.map_err(|it| it.located(later.site()))?;
     }
     Ok(())
 }

@@ -84,7 +84,7 @@ fn allowed(declared: Declared, place: Place, flags: Flags) -> (Flags, &'static s
     }
 }
 
-fn forbid(flags: Flags, what: &'static str) -> Outcome<()> {
+pub(crate) fn forbid(flags: Flags, what: &'static str) -> Outcome<()> {
     keyword(flags).map_or(Ok(()), |keyword| Err(FormProblem::Specifier { keyword, what }.into()))
 }
 
@@ -158,6 +158,7 @@ impl Checker<'_> {
                 };
             }
             TypeSpecifier::Class(class) => class.name.is_some(),
+            TypeSpecifier::Name { .. } => self.specifiers_type(specifiers).map(|_| false)?,
             TypeSpecifier::Enum(it) => it.name.is_some() || it.enumerators.as_ref().is_some_and(|all| !all.is_empty()),
             _ => false,
         };
@@ -199,6 +200,25 @@ impl Checker<'_> {
             return Err(FormProblem::SpecifierPair { first, second }.into());
         }
         let name = init.declarator.name.as_ref().map(|path| &path.last.name);
+        let is_special_name = name.is_some_and(|it| !matches!(it, SegmentName::Identifier(_)));
+        if is_special_name && declared == Declared::Typedef {
+            return Err(FormProblem::Malformed { what: "the name of a typedef must be an identifier" }.into());
+        }
+        if place == Place::Block && init.declarator.name.as_ref().is_some_and(|path| !path.qualifier.is_empty()) {
+            return Err(
+                FormProblem::Malformed { what: "a name that is declared in a block cannot be qualified" }.into()
+            );
+        }
+        if place == Place::Class
+            && init.bit_width.is_some()
+            && init.initializer.is_some()
+            && !self.since(Edition::Cxx20)
+        {
+            self.extension(
+                FormProblem::NeedsEdition { what: "an initializer of a bit-field", edition: "C++20" },
+                span,
+            )?;
+        }
         if !matches!(
             (&specifiers.ty, name),
             (_, Some(SegmentName::Conversion(_))) | (TypeSpecifier::None, Some(SegmentName::Identifier(_)))

@@ -1,69 +1,67 @@
-//! The form of a template's declaration, and of its specializations and guides. [temp.param], [temp.spec.partial],
-//! [temp.expl.spec], [temp.deduct.guide]
+//! What a template head asks of the declaration after it. [temp.pre], [temp.mem], [temp.expl.spec]
 
-use cxxq_outline::ItemParent;
-use cxxq_syntax::hir::TemplateParameterKind;
+use cxxq_syntax::hir::{DeclarationKind, TypeSpecifier};
 
 use super::item::ItemCheck;
-use crate::lookup::Found;
+use super::{guide, specialization, template_head};
 use crate::prelude::*;
 use crate::template::{self, TemplateProblem, Templated};
 use crate::{class, decl};
 
-fn malformed(why: &'static str) -> Outcome<()> {
+pub(super) fn malformed<T>(why: &'static str) -> Outcome<T> {
     Err(TemplateProblem::Malformed { why }.into())
 }
 
-impl ItemCheck<'_> {
-    /// The types, defaults and constraints of its template parameters.
-    pub(super) fn template_head(&mut self, decl: Decl) -> Outcome<()> {
-        let (db, owner) = (self.db, Templated::Decl(decl));
-        let (mut checker, syntax) = template::head_checker(db, owner)?;
-        for (index, parameter) in syntax.written().iter().enumerate() {
-            checker.recover(parameter.span, |this| parameter_form(this, decl, syntax.written(), index));
-        }
-        checker.env = template::parameters(db, owner)?.env_with(None);
-        for parameter in syntax.written() {
-            checker.recover(parameter.span, |this| {
-                if let (TemplateParameterKind::Value(value), false) = (&parameter.kind, parameter.is_pack) {
-                    this.value_parameter_type(value)?;
-                }
-                this.written_default(parameter)
-            });
-        }
-        if let Some(requires) = syntax.head.and_then(|head| head.requires.as_ref()) {
-            checker.recover(requires.span, |this| this.unevaluated(|this| this.expr(requires)));
-        }
-        self.absorb(&checker.finish(Ok(())));
-        match decl.kind {
-            EntryKind::Concept if template::parameters(db, owner)?.is_constrained => {
-                malformed("a concept cannot be constrained")
-            }
-            EntryKind::Enum => malformed("an enumeration cannot be a template")
-                .or_else(|it| if decl.is_out_of_line() { Ok(()) } else { Err(it) }),
-            _ => Ok(()),
-        }
+/// Which declarations can be templates, as far as the syntax tells.
+pub(super) fn check_templated_kind(declaration: &hir::Declaration, lexical: Scope) -> Outcome<()> {
+    if declaration.templates.is_empty() && declaration.instantiation.is_none() {
+        return Ok(());
     }
+    let simple = match &declaration.kind {
+        DeclarationKind::Simple(simple) => simple,
+        DeclarationKind::Concept { .. } if lexical.class().is_some() => {
+            return malformed("a concept cannot be a member");
+        }
+        DeclarationKind::Alias { .. } | DeclarationKind::Concept { .. } | DeclarationKind::Error => return Ok(()),
+        _ => return malformed("only a class, function, variable, alias or concept can be a template"),
+    };
+    match (&simple.specifiers.ty, simple.declarators.len()) {
+        _ if simple.specifiers.flags.contains(SpecifierFlags::TYPEDEF) => {
+            malformed("a typedef cannot be a template; write an alias template")
+        }
+        (_, 2..) => malformed("a template's declaration declares only one name"),
+        (_, 1) if decl::defines_type(&simple.specifiers) => {
+            malformed("a template's declaration declares only one name")
+        }
+        (TypeSpecifier::Name { .. }, 0) if simple.specifiers.flags.contains(SpecifierFlags::FRIEND) => {
+            malformed("a friend template needs 'class', 'struct' or 'union' before its name")
+        }
+        _ => Ok(()),
+    }
+}
 
+impl ItemCheck<'_> {
     /// What depends on how the declaration relates to the templates around it.
     pub(super) fn template_form(&mut self, decl: Decl) -> Outcome<()> {
         let db = self.db;
         if decl.kind == EntryKind::Guide {
-            return guide_form(db, decl);
+            return guide::check_guide(db, decl);
         }
-        if !matches!(decl.kind, EntryKind::Class | EntryKind::Declarator | EntryKind::Alias | EntryKind::Enumerator) {
+        use EntryKind::*;
+        if !matches!(decl.kind, Class | Declarator | Alias | Enum | Enumerator | Concept) {
             return Ok(());
         }
-        if let Some(name) = decl.identifier().filter(|_| !decl.is_friend() && !decl.is_out_of_line())
-            && is_template_parameter(&Checker::synthetic(db, decl::own_env(db, decl, None)?), name)
+        let is_templated = decl.scope.is_dependent() || decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD);
+        if let Some(name) = decl.identifier().filter(|_| is_templated && !decl.is_friend() && !decl.is_out_of_line())
+            && template_head::declares_parameter(db, decl.item, name)
         {
             return Err(TemplateProblem::Shadowed { name }.into());
         }
-        if decl.is_out_of_line() && decl.kind != EntryKind::Enumerator {
-            out_of_line_heads(db, decl)?;
+        if decl.kind != Enumerator && self.checks_form() {
+            check_heads(db, decl)?;
         }
         if template::has_argument_list(db, decl) && (decl.kind == EntryKind::Class || !decl::is_function(db, decl)) {
-            return specialization_form(db, decl);
+            return specialization::check_specialization(db, decl);
         }
         if template::specializes_function_template(db, decl) && decl.kind == EntryKind::Class {
             return malformed("'template <>' must be followed by a specialization");
@@ -85,118 +83,51 @@ impl ItemCheck<'_> {
             {
                 return malformed("a function template cannot be partially specialized");
             }
+        } else if decl.kind == Declarator && decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) && !decl.is_out_of_line()
+        {
+            if decl.scope.class().is_some() && !decl.flags.intersects(ItemFlags::STATIC | ItemFlags::FRIEND) {
+                return malformed("a non-static data member cannot be a template");
+            }
+            if db.dialect.pedantic_errors && !db.since(Edition::Cxx14) && self.checks_form() {
+                return Err(super::FormProblem::NeedsEdition { what: "a variable template", edition: "C++14" }.into());
+            }
         }
         Ok(())
     }
 }
 
-fn is_template_parameter(checker: &Checker<'_>, name: Symbol) -> bool {
-    matches!(checker.lookup_local(name), Found::Argument(_) | Found::Element { .. })
-}
-
-fn parameter_form(checker: &Checker<'_>, decl: Decl, all: &[hir::TemplateParameter], index: usize) -> Outcome<()> {
-    let (db, parameter, earlier) = (checker.db, &all[index], &all[..index]);
-    if let Some(name) = parameter.name.map(|it| it.text) {
-        let is_repeated = earlier.iter().any(|it| it.name.is_some_and(|it| it.text == name));
-        if is_repeated
-            || !decl.is_out_of_line()
-                && matches!(decl.item.parent, ItemParent::Class(outer) if declares_parameter(db, outer, name))
-        {
-            return Err(TemplateProblem::Shadowed { name }.into());
-        }
+/// Each enclosing class that comes from a template needs a head like its own, and the declaration may have one more.
+fn check_heads(db: &Db, decl: Decl) -> Outcome<()> {
+    if !decl.is_out_of_line() && !decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) {
+        return Ok(());
     }
-    let is_specialization = template::has_argument_list(db, decl);
-    let is_function = matches!(decl.kind, EntryKind::Declarator | EntryKind::Guide)
-        && (decl.kind == EntryKind::Guide || decl::is_function(db, decl));
-    let is_first = || {
-        decl.identifier().is_none_or(|name| {
-            decl.kind != EntryKind::Class
-                || class::class_declarations(db, decl.scope, name).as_ref().is_ok_and(|all| all.first() == Some(&decl))
-        })
-    };
-    match template::has_default(parameter) {
-        true if parameter.is_pack => malformed("a template parameter pack cannot have a default argument"),
-        true if is_specialization => malformed("a partial specialization cannot have default template arguments"),
-        true if decl.is_out_of_line() && decl.scope.is_dependent() => {
-            malformed("the definition of a member of a class template cannot have default template arguments")
-        }
-        _ if is_function || is_specialization => Ok(()),
-        _ if parameter.is_pack && index + 1 < all.len() => malformed("a template parameter pack must come last"),
-        false if !parameter.is_pack && earlier.iter().any(template::has_default) && is_first() => {
-            malformed("this parameter needs a default argument, as an earlier one has one")
-        }
-        _ => Ok(()),
-    }
-}
-
-fn declares_parameter(db: &Db, item: ItemId, name: Symbol) -> bool {
-    let head = (!decl::is_local(item))
-        .then(|| decl::head(db, Source { item, part: Part::Head, local_scope: None, facts: List::EMPTY }));
-    head.and_then(Result::ok)
-        .is_some_and(|it| it.root.templates.iter().flat_map(template::parameter_names).any(|it| it == name))
-}
-
-/// Each enclosing class that comes from a template needs a head, and no other does. [temp.expl.spec]
-fn out_of_line_heads(db: &Db, decl: Decl) -> Outcome<()> {
-    let needed = decl::enclosing_arguments(db, decl::scope_env(db, decl.scope)?)?.len();
     let heads = &decl::surroundings(db, decl)?.declaration.templates;
-    if heads.len() < needed {
+    if heads.windows(2).any(|pair| !pair[0].parameters.is_empty() && pair[1].parameters.is_empty()) {
+        return malformed("a member cannot be explicitly specialized unless the templates around it are too");
+    }
+    let mut enclosing = SmallVec::<[Decl; 2]>::new();
+    for class in decl::scope_env(db, decl.scope)?.classes().filter(|_| decl.is_out_of_line()) {
+        match class::definition(db, class)?.filter(|it| it.instantiated) {
+            Some(definition) => enclosing.insert_many(0, definition.args.map(|_| definition.decl)),
+            None => break,
+        }
+    }
+    if heads.len() < enclosing.len() {
         return malformed("a member of a specialization is declared with 'template <>'");
     }
-    if heads.iter().take(needed).flat_map(|head| &head.parameters).any(template::has_default) {
-        return malformed("the definition of a member of a class template cannot have default template arguments");
+    if heads.len() > enclosing.len() + 1 && !decl.is_friend() {
+        return malformed("this declaration has more template heads than there are templates");
+    }
+    for (head, &class) in heads.iter().zip(&enclosing).filter(|(head, _)| !head.parameters.is_empty()) {
+        if head.parameters.iter().any(template::has_default) {
+            return malformed("the definition of a member of a class template cannot have default template arguments");
+        }
+        let declared = template::parameters(db, Templated::Decl(class))?;
+        let syntax = template::HeadSyntax { head: Some(head), function: &[] };
+        let is_constrained = head.requires.is_some() || syntax.type_constraints().next().is_some();
+        if (head.parameters.len(), is_constrained) != (declared.names.len(), declared.is_constrained) {
+            return malformed("this template head differs from that of the class, in its parameters or constraints");
+        }
     }
     Ok(())
-}
-
-fn specialization_form(db: &Db, decl: Decl) -> Outcome<()> {
-    let is_partial = decl.flags.contains(ItemFlags::TEMPLATE);
-    if decl.is_friend() {
-        return malformed("a friend declaration cannot declare a specialization");
-    }
-    let Ok(found) = &template::specialization(db, decl, None).result else { return Ok(()) };
-    let (scope, _) = found.primary.scope_and_name();
-    if let ItemParent::Namespace(here) = decl.item.parent
-        && !std::iter::successors(Some(scope.namespace()), |it| it.parent).any(|it| it == here)
-    {
-        return Err(decl::DeclarationProblem::NotEnclosing { scope }.into());
-    }
-    let is_definition = |decl: Decl| {
-        if decl.kind == EntryKind::Class {
-            decl.flags.contains(ItemFlags::HAS_CLASS_BODY)
-        } else {
-            decl::initializes(db, decl)
-        }
-    };
-    if !is_partial {
-        let all = template::specializations_of(db, found.primary);
-        let is_redefinition = is_definition(decl)
-            && all.iter().take_while(|it| it.decl != decl).any(|it| it.args == found.args && is_definition(it.decl));
-        return decl
-            .name
-            .filter(|_| is_redefinition && !scope.is_dependent())
-            .map_or(Ok(()), |name| Err(decl::DeclarationProblem::Redefinition { name }.into()));
-    }
-    match template::undeducible_parameter(template::parameters(db, Templated::Decl(decl))?, found.args) {
-        Some(position) => Err(TemplateProblem::Undeducible { position }.into()),
-        None => Ok(()),
-    }
-}
-
-fn guide_form(db: &Db, decl: Decl) -> Outcome<()> {
-    let (Ok(signature), Some(name)) = (decl::signature(db, Function::declared(decl)), decl.identifier()) else {
-        return Ok(());
-    };
-    let template = match signature.ty.result.kind() {
-        TypeKind::Class(class) => class.template(),
-        TypeKind::Applied(TemplateName::Class(template), _) => Some(template),
-        _ => None,
-    };
-    match template.filter(|it| it.name == name && signature.ty.result.cv().is_empty()) {
-        None => malformed("a deduction guide must give a specialization of the class template that it names"),
-        Some(template) if template.scope != decl.scope => {
-            malformed("a deduction guide must be declared in the scope of its template")
-        }
-        Some(_) => Ok(()),
-    }
 }

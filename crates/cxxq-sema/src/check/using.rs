@@ -19,16 +19,61 @@ pub(super) fn compare_with_using(db: &Db, decl: Decl, earlier: Decl, name: Name)
     }
     let is_known = |found: &Found| !matches!(found, Found::Dependent { .. } | Found::Failed);
     let repeats = targets(db, using).iter().filter(|it| is_known(it)).any(|it| targets(db, other).contains(it));
-    let is_variable =
-        |it: &&Found| matches!(it, Found::Variable(variable) if !variable.decl.flags.contains(ItemFlags::C_LINKAGE));
-    let variables = [using, other].map(|it| targets(db, it).iter().find(is_variable));
-    if matches!(variables, [Some(a), Some(b)] if a != b) {
+    let is_rival = |&own: &Found| class::any(targets(db, other), |&earlier| are_rivals(db, own, earlier));
+    if class::any(targets(db, using), is_rival)? {
         return Err(FormProblem::UsingConflict { name }.into());
     }
     // Dependent ones repeat when their tokens do.
     let repeats =
         repeats || decl.item != earlier.item && decl::item(db, decl.item)?.head == decl::item(db, earlier.item)?.head;
     if repeats && decl.scope.class().is_some() { Err(FormProblem::RepeatedUsing { name }.into()) } else { Ok(()) }
+}
+
+/// Whether two using-declarations bring entities that cannot share a name in one scope. [basic.scope.scope]
+fn are_rivals(db: &Db, a: Found, b: Found) -> Outcome<bool> {
+    let is_value = |it| matches!(it, Found::Variable(_) | Found::Enumerator(_) | Found::Field(_));
+    let is_type = |it| matches!(it, Found::Tag(_) | Found::Alias(_) | Found::Type(_) | Found::Template(_));
+    let is_dependent = |it| matches!(it, Found::Alias(alias) if alias.scope.is_dependent());
+    let hides = |a, b| matches!(a, Found::Tag(_)) && is_value(b);
+    let is_known = |it| (is_value(it) || is_type(it)) && !is_dependent(it);
+    Ok(is_known(a) && is_known(b) && !hides(a, b) && !hides(b, a) && !lookup::are_same(db, a, b)?)
+}
+
+/// Its enumerators must not clash with the other names of its scope. [enum.udecl]
+pub(super) fn check_using_enum(db: &Db, using: Decl, owner: Enum) -> Outcome<()> {
+    let (scope, order) = (using.scope, decl::item(db, using.item)?.order);
+    if decl::enum_specifier(db, decl::enum_declaration(db, owner).clone()?)?.enumerators.is_none() {
+        return Err(decl::DeclarationProblem::Incomplete { ty: owner.ty() }.into());
+    }
+    let siblings = match scope {
+        Scope::Namespace(namespace) => &lookup::entries(db, cxxq_outline::IndexKey::Transparent(namespace))[..],
+        Scope::Class(class) => class::members(db, class)?.map_or(&[][..], |it| it.transparent()),
+        Scope::Block(_) => &[],
+    };
+    let earlier = siblings.iter().filter(|it| it.kind == EntryKind::UsingEnum && it.order < order);
+    let earlier: Vec<Enum> =
+        earlier.filter_map(|it| lookup::used_enum(db, Decl::new(scope, it)).result.clone().ok()).collect();
+    for (name, _) in decl::enumerators_of(db, owner)? {
+        let name = Name::Identifier(name);
+        let clash = Failure::from(FormProblem::UsingConflict { name });
+        let repeats = |&other: &Enum| {
+            (other != owner || scope.class().is_some()) && decl::enumerator_named(db, other, name).is_some()
+        };
+        if earlier.iter().any(repeats) {
+            return Err(clash);
+        }
+        for entry in decl::entries_inside(db, scope, name)? {
+            let other = Decl::new(scope, entry);
+            let is_rival = match entry.kind {
+                EntryKind::Enumerator => decl::declared_enum(db, other) != owner,
+                kind => matches!(kind, EntryKind::Declarator | EntryKind::Alias),
+            };
+            if is_rival {
+                return Err(if entry.order > order { clash.located(other.site()) } else { clash });
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Whether `target`, brought into the scope of `own`, is another entity that cannot share a name with it.
@@ -60,6 +105,8 @@ fn clashes(db: &Db, target: Found, own: Decl) -> Outcome<bool> {
         Found::Alias(alias) if own.kind == EntryKind::Alias && !own.flags.contains(ItemFlags::TEMPLATE) => {
             own.scope.class().is_none() && decl::alias_type(db, alias, None)? != decl::alias_type(db, own, None)?
         }
+        Found::Alias(_) => is_value,
+        Found::Template(TemplateName::Class(template)) => is_value && !is_function && template.scope != own.scope,
         _ => false,
     })
 }

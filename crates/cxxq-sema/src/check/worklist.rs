@@ -229,6 +229,8 @@ impl<'db> Walk<'db> {
             _ => Ok(Some(function)),
         };
         match definition {
+            Ok(Some(definition)) if super::is_left_to_another_unit(db, Need::Function(function), definition.decl()) => {
+            }
             Ok(Some(definition)) if definition == function || !is_explicit(definition) => {
                 self.absorb_checked(stmt::check_body(db, definition), step)
             }
@@ -245,6 +247,11 @@ impl<'db> Walk<'db> {
             Ok(Some(variable))
         };
         let definition = match definition {
+            Ok(Some(definition))
+                if super::is_left_to_another_unit(db, Need::Variable(variable), Some(definition.decl)) =>
+            {
+                return;
+            }
             Ok(Some(definition)) => definition,
             Ok(None) => return,
             Err(failure) => return self.report_failure(failure, Some(step)),

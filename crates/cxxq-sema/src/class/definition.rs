@@ -350,6 +350,8 @@ impl Checker<'_> {
         let Some(class) = ty.innermost_element().class().filter(|_| !ty.is_dependent()) else { return Ok(true) };
         let Some(definition) = definition(self.db, class)? else { return Ok(true) };
         if !self.env.instantiated && self.in_user_code() && !self.is_after(definition, class)? {
+            self.site(span)
+                .map_or(Ok(()), |site| crate::check::specialized_after_use(self.db, class, definition, site))?;
             return Ok(false);
         }
         if definition.instantiated {

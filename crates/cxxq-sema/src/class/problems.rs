@@ -17,6 +17,7 @@ problems! { Class: ClassProblem {
     NamedAsClass { name: Name } => Error "member-named-as-class" "class.mem.general" "this member cannot have the name of its class, {name}";
     TooLarge { ty: Type } => Error "object-too-large" "implimits" "{ty} is too large for an object";
     NoExtent { ty: Type } => Error "incomplete-type" "basic.types.general" "{ty} is not a complete object type, so it has no size";
+    FriendDefinedAgain { name: Name, class: Class } => Error "redefinition" "temp.inst" "the friend {name} does not depend on its class, so {class} defines it a second time";
     LocalClassMember { what: &'static str } => Error "local-class-member" "class.local" "a local class cannot have {what}";
     UnnamedClassStatic { name: Name } => Error "unnamed-class-member" "class.static.data" "an unnamed class cannot have the static data member {name}";
 

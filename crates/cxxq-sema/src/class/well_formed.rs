@@ -3,6 +3,7 @@
 
 use SpecialMember::*;
 use cxxq_outline::Provenance;
+use cxxq_syntax::TokenKind;
 use hir::ComparisonOperator;
 
 use super::{
@@ -12,6 +13,7 @@ use super::{definition, destructor, entries, fields, function_without_unique_ove
 use super::{implicitly_constexpr, is_deleted, is_union, non_object_parameters, pure_function, selected_destructor};
 use super::{special_member_kind, subobjects_copy_from_const, virtual_bases};
 use crate::decl;
+use crate::lookup::{Filter, Found};
 use crate::prelude::*;
 
 /// The errors of a class definition as a whole, and the needs of its bases and members. It does not check the
@@ -161,10 +163,32 @@ impl ClassCheck<'_> {
                 if !this.definition.instantiated || class.is_dependent() {
                     this.member_form(decl, is_function)?;
                 }
+                if is_function && decl.is_friend() && this.definition.instantiated && !class.is_dependent() {
+                    this.instantiated_friend(decl)?;
+                }
                 if is_function { this.function(Function::declared(decl)) } else { Ok(()) }
             });
         }
         Ok(())
+    }
+
+    /// Fails for the definition of a friend that is the same function in every specialization. The first such failure of
+    /// a unit is dropped. [temp.inst]
+    fn instantiated_friend(&self, friend: Decl) -> Outcome<()> {
+        let (db, Some(name)) = (self.checker.db, friend.name) else { return Ok(()) };
+        let outside = Checker::synthetic(db, self.definition.env);
+        let may_vary = |token: &cxxq_syntax::Token| match token.kind {
+            TokenKind::Identifier => outside
+                .lookup_unqualified(Name::Identifier(token.text), Filter::Ordinary)
+                .map_or(true, |it| it.is_local || it.member.is_some() || matches!(it.found, Found::Argument(_))),
+            kind => kind == TokenKind::RequiresKw,
+        };
+        if !friend.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
+            || decl::item(db, friend.item)?.head.iter().any(may_vary)
+        {
+            return Ok(());
+        }
+        Err(ClassProblem::FriendDefinedAgain { name, class: self.class }.into())
     }
 
     /// What kinds of member a class may have. No template argument changes the answer.

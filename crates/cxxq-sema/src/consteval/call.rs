@@ -129,6 +129,9 @@ impl<'db> Machine<'db> {
         }
         let body = match decl::body(self.db, function) {
             Err(failure) if failure.is_cycle() => None,
+            Err(_) if crate::stmt::is_wrong_as_written(self.db, function) => {
+                return self.refuse(Reason::HasError { function });
+            }
             body => self.ask(body)?,
         };
         let is_available = |body: &&Body| !body.place.is_some_and(|place| self.is_defined_later(place));

@@ -12,6 +12,7 @@ problems! { Constant: ConstantProblem {
     InInitializer { variable: Variable } => Note "non-constant-variable" "expr.const" "the initializer of {variable} is not a constant expression";
     Forbidden { what: &'static str } => Note "non-constant-operation" "expr.const" "{what} is not allowed in a constant expression";
     NotConstexpr { function: Function } => Note "non-constexpr-call" "expr.const" "{function} is not constexpr";
+    HasError { function: Function } => Note "undefined-constexpr-call" "expr.const" "{function} cannot be evaluated until the error in it is fixed";
     NotDefined { function: Function } => Note "undefined-constexpr-call" "expr.const" "{function} is not defined at this point";
     RuntimeBuiltin { name: Symbol } => Note "non-constexpr-call" "expr.const" "{name} is not evaluated at compile time";
     NoReturn { function: Function } => Note "missing-constant-return" "stmt.return" "control reaches the end of {function} without a return";

@@ -191,8 +191,24 @@ impl Checker<'_> {
         if let (FunctionSyntax::Declared(decl, ..), Some(declarator)) = (syntax, syntax.declarator())
             && has_implicit_object(syntax)
         {
-            self.this = decl.scope.class().map(|class| class.ty().qualified(declarator.cv).pointer());
+            let cv = if self.is_implicitly_const(syntax) { declarator.cv | Cv::CONST } else { declarator.cv };
+            self.this = decl.scope.class().map(|class| class.ty().qualified(cv).pointer());
         }
+    }
+
+    /// In C++11 a constexpr member function is const. [diff.cpp11.dcl.dcl]
+    fn is_implicitly_const(&self, syntax: FunctionSyntax<'_>) -> bool {
+        let FunctionSyntax::Declared(decl, ..) = syntax else { return false };
+        let defines_static = |name| {
+            let members = super::entries_inside(self.db, decl.scope, name).unwrap_or_default();
+            decl.is_out_of_line() && members.iter().any(|it| it.flags.contains(ItemFlags::STATIC))
+        };
+        !self.since(Edition::Cxx14)
+            && syntax.flags().contains(SpecifierFlags::CONSTEXPR)
+            && has_implicit_object(syntax)
+            && decl
+                .name
+                .is_some_and(|name| !matches!(name, Name::Constructor | Name::Destructor) && !defines_static(name))
     }
 }
 
@@ -269,6 +285,9 @@ impl Checker<'_> {
             && !lambda.flags.contains(SpecifierFlags::MUTABLE)
         {
             ty.cv = Cv::CONST;
+        }
+        if self.is_implicitly_const(syntax) {
+            ty.cv |= Cv::CONST;
         }
         let is_required = |&index: &usize| {
             !parameters.types[index].is_expansion()

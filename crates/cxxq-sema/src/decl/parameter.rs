@@ -88,6 +88,7 @@ impl Checker<'_> {
         if let Some(name) = name.filter(|name| all.locals.iter().any(|earlier| earlier.name == Some(name.text))) {
             return self.fail(DeclarationProblem::Redeclaration { name: Name::Identifier(name.text) }, name.at);
         }
+        name.into_iter().for_each(|name| self.check_not_template_parameter(name.text, name.at.into()));
         let invented_pack = invented.map(|name| hir::Packs(Box::new([name])));
         let mut packs = parameter.declarator.pack.as_ref().map(|packs| invented_pack.as_ref().unwrap_or(packs));
         if name.is_none() && packs.is_some_and(|packs| !self.mentions_pack(packs)) {

@@ -169,3 +169,21 @@ pub(crate) fn member_specializations(db: &Db, function: Function) -> Outcome<Sma
     });
     matching(db, function, &candidates, false)
 }
+
+/// Whether two declarations of one variable may have these types: the bound of an array may be left out.
+pub(crate) fn are_compatible(a: Type, b: Type) -> bool {
+    let completes =
+        |a: Type, b: Type| matches!(a.kind(), TypeKind::Array(element, Bound::Unknown) if b.element() == Some(element));
+    a == b || completes(a, b) || completes(b, a) || !is_comparable(a) || !is_comparable(b)
+}
+
+/// Whether a type that is not identical to this one is certainly a different one, in every instantiation.
+pub(crate) fn is_comparable(ty: Type) -> bool {
+    match ty.kind() {
+        TypeKind::Parameter(_) => true,
+        TypeKind::Pointer(inner) | TypeKind::LvalueReference(inner) | TypeKind::RvalueReference(inner) => {
+            is_comparable(inner)
+        }
+        _ => !ty.is_dependent() && !ty.has_placeholder(),
+    }
+}

@@ -90,7 +90,7 @@ fn compute_qualified_scope(db: &Db, id: ItemId) -> Checked<Scope> {
             })?;
         this.env = outer;
         match context {
-            Some(Context::Namespace(namespace)) => Ok(Scope::Namespace(namespace)),
+            Some(Context::Namespace(named)) => Ok(Scope::Namespace(declaring_namespace(db, item, named))),
             Some(Context::Class(class)) => Ok(Scope::Class(class)),
             Some(Context::Enum(owner)) => Err(DeclarationProblem::NotAClass { ty: owner.ty() }.into()),
             Some(Context::Dependent(ty)) => Err(DeclarationProblem::DependentScope { ty }.into()),
@@ -98,6 +98,23 @@ fn compute_qualified_scope(db: &Db, id: ItemId) -> Checked<Scope> {
         }
     });
     checker.finish(result)
+}
+
+/// The function or variable that a qualified name defines may be one of an inline namespace, where the rest of the
+/// definition then looks names up.
+fn declaring_namespace(db: &Db, item: &cxxq_outline::Item, named: Namespace) -> Namespace {
+    let declarator = item.entries.iter().find(|it| it.kind == EntryKind::Declarator);
+    let is_plain = !item.flags.intersects(ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::EXPLICIT_INSTANTIATION);
+    let Some(name) = declarator.and_then(|it| it.name).filter(|_| is_plain) else { return named };
+    let (mut pending, mut declaring) = (vec![named], SmallVec::<[Namespace; 2]>::new());
+    while let Some(namespace) = pending.pop() {
+        declaring.extend((!lookup::entries(db, IndexKey::Named(namespace, name)).is_empty()).then_some(namespace));
+        pending.extend(lookup::entries(db, IndexKey::Transparent(namespace)).iter().filter_map(|it| match it.kind {
+            EntryKind::Namespace(inner) if inner.is_inline => Some(inner),
+            _ => None,
+        }));
+    }
+    if let [only] = declaring[..] { only } else { named }
 }
 
 impl Decl {

@@ -51,6 +51,15 @@ impl Checker<'_> {
         Ok(ty)
     }
 
+    /// Whether the user's template names a member of an unknown specialization as a type, without saying so.
+    pub(crate) fn lacks_typename(&mut self, specifier: &TypeSpecifier) -> Outcome<bool> {
+        let TypeSpecifier::Name { path, typename_keyword: false } = specifier else { return Ok(false) };
+        Ok(self.in_user_code()
+            && self.env.dependent
+            && !self.env.instantiated
+            && matches!(self.qualifier(&path.qualifier, None)?, Some(crate::lookup::Context::Dependent(_))))
+    }
+
     fn type_specifier(&mut self, specifier: &TypeSpecifier, span: Span) -> Outcome<Type> {
         match specifier {
             TypeSpecifier::None => Err(DeclarationProblem::MissingType {}.into()),
@@ -68,6 +77,10 @@ impl Checker<'_> {
                 // Where the parser had to guess, a dependent name without `typename` is a value. [temp.res.general]
                 if is_own_member && !typename_keyword && !path.qualifier.is_empty() {
                     self.correct_guess(path.last.at, cxxq_syntax::oracle::NameClass::Dependent);
+                    if !self.since(Edition::Cxx20) && self.correction.is_none() && self.lacks_typename(specifier)? {
+                        let name = segment_name(&path.last);
+                        self.extension(crate::check::FormProblem::MissingTypename { name }, path.span)?;
+                    }
                 }
                 Ok(ty)
             }
@@ -171,12 +184,15 @@ impl Checker<'_> {
             self.report.needs.push((Need::Class(class), self.site(specifier.span)));
             return Ok(class.ty());
         }
+        if self.body.is_some() && specifier.name.as_ref().is_some_and(|path| !path.qualifier.is_empty()) {
+            return unsupported("the definition of a local class's nested class outside that class");
+        }
         let decl = self.local_declaration(specifier.span, EntryKind::Class)?;
         let class = class::declared_class(self.db, decl)?;
         if let Some(name) = decl.identifier() {
             let forward = self.innermost_scope_meaning(Name::Identifier(name), Filter::Types);
             if matches!(forward, Some(Found::Tag(ty)) if ty.class().is_some_and(|it| it.tag == Tag::Named(name))) {
-                return unsupported("a local class that is defined some statements after its declaration");
+                return unsupported("a local class that uses what is declared in terms of it before its definition");
             }
             self.declare(name, Found::Tag(class.ty()), specifier.name.as_ref().map_or(specifier.span, |it| it.span));
         }
@@ -267,7 +283,18 @@ impl Checker<'_> {
         let decl = self.local_declaration(specifier.span, EntryKind::Enum)?;
         let owner = super::declared_enum(self.db, decl);
         if let Some(name) = decl.identifier() {
-            self.bind(name, Found::Tag(owner.ty()));
+            let is_defined = |earlier: Enum| {
+                let decl = super::enum_declaration(self.db, earlier).clone();
+                decl.and_then(|it| super::enum_specifier(self.db, it)).is_ok_and(|it| it.enumerators.is_some())
+            };
+            match self.innermost_scope_meaning(Name::Identifier(name), Filter::Types) {
+                Some(Found::Tag(earlier))
+                    if earlier.enumeration().is_some_and(|it| specifier.enumerators.is_none() || !is_defined(it)) =>
+                {
+                    self.bind(name, Found::Tag(owner.ty()))
+                }
+                _ => self.declare(name, Found::Tag(owner.ty()), specifier.span),
+            }
         }
         for (slot, enumerator) in (0..).zip(specifier.enumerators.iter().flatten()).filter(|_| !specifier.scoped) {
             self.declare(

@@ -189,6 +189,9 @@ impl Checker<'_> {
                 .map_or(Name::Identifier(sym::EMPTY), |path| crate::lookup::segment_name(&path.last));
             return Err(DeclarationProblem::DeclaredVoid { name }.into());
         }
+        if ty.is_function() && self.is_instantiating() {
+            return Err(DeclarationProblem::InvalidDerivation { what: "a variable of type", ty }.into());
+        }
         Ok(if specifiers.flags.contains(SpecifierFlags::CONSTEXPR) { ty.qualified(Cv::CONST) } else { ty })
     }
 

@@ -89,8 +89,12 @@ impl Checker<'_> {
     }
 
     /// After one operand has failed, the others may hold mistakes of their own, and meanings that an editor wants.
-    pub(super) fn check_for_their_own_sake<'a>(&mut self, operands: impl IntoIterator<Item = &'a hir::Expr>) {
-        if self.in_user_code() && self.body.is_some() && !self.substituting && !self.unevaluated {
+    pub(crate) fn check_for_their_own_sake<'a>(&mut self, operands: impl IntoIterator<Item = &'a hir::Expr>) {
+        if self.in_user_code()
+            && (self.body.is_some() || !self.env.templated)
+            && !self.substituting
+            && !self.unevaluated
+        {
             for operand in operands.into_iter().filter(|it| !matches!(it.kind, Syntax::Expansion { .. })) {
                 self.recover(operand.span, |this| this.expr(operand));
             }

@@ -266,7 +266,7 @@ impl<'db> Merger<'db> {
 }
 
 /// Whether two meanings are one entity.
-pub(super) fn are_same(db: &Db, a: Found, b: Found) -> Outcome<bool> {
+pub(crate) fn are_same(db: &Db, a: Found, b: Found) -> Outcome<bool> {
     if let (Found::Variable(a), Found::Variable(b)) = (a, b) {
         return Ok(a == b || (a.decl.flags & b.decl.flags).contains(ItemFlags::C_LINKAGE));
     }

@@ -15,7 +15,7 @@ mod using;
 
 pub(crate) use class::{Member, field_path, member, member_functions, static_member};
 pub use found::{Binding, BindingData, BindingPart, Found, Holder};
-pub(crate) use found::{Filter, Resolution};
+pub(crate) use found::{Filter, Resolution, are_same};
 pub(crate) use namespace::{Point, entries, qualified, std_template, std_type};
 pub(crate) use oracle::ScopeOracle;
 pub(crate) use path::{Context, not_found, segment_name};

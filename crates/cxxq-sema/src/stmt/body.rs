@@ -4,6 +4,7 @@ use super::StatementProblem;
 use super::jump::Jumps;
 use crate::class;
 use crate::decl::{self, DeclarationProblem, FunctionSyntax};
+use crate::diagnostics::Severity;
 use crate::init::Init;
 use crate::prelude::*;
 use crate::query::{Progress, Progressing, advance, progress};
@@ -163,6 +164,21 @@ pub(crate) fn body(db: &Db, function: Function) -> Outcome<Option<&Body>> {
         Some(error) => Err(error.clone().hardened().within(need)),
         None => Ok(checked.required(need)?.body.as_ref()),
     }
+}
+
+/// Whether the user's definition has an error whatever its template arguments, which is reported where it stands.
+pub(crate) fn is_wrong_as_written(db: &Db, function: Function) -> bool {
+    let Ok(Some((Need::Function(definition), checked))) = defined(db, function) else { return false };
+    let Some(error) = checked.report.first_error().filter(|it| it.severity() == Severity::Error) else { return false };
+    let written = match definition.decl() {
+        _ if definition.site().is_none_or(|site| site.item.provenance == cxxq_outline::Provenance::Library) => {
+            return false;
+        }
+        _ if !Need::Function(definition).is_instantiation() => return true,
+        Some(decl) if let Ok(scope) = decl::pattern_scope(db, decl.item) => Decl::intern(DeclData { scope, ..*decl }),
+        _ => return false,
+    };
+    check_body(db, Function::declared(written)).report.diagnostics.iter().any(|it| it.site == error.site)
 }
 
 /// With any placeholder deduced.

@@ -12,6 +12,7 @@ impl Checker<'_> {
     pub(super) fn check_constexpr_definition(&mut self, function: Function, body: &Body, span: Span) {
         let Some(name) = function.site().filter(|_| !self.since(Edition::Cxx23)) else { return };
         self.check_constexpr_statement(&body.statement, span);
+        self.check_constexpr_outline(function, body, name.span);
         let is_sound = self.report.first_error().is_none() && self.is_literal(body.result);
         let statements =
             body.initializers.iter().map(|it| Stmt::Expr(it.value.clone())).chain([body.statement.clone()]);
@@ -20,6 +21,24 @@ impl Checker<'_> {
             let note = consteval::ConstantProblem::NotConstexpr { function: callee };
             self.report.diagnostics.push(failure.with_note(note, self.site(at)));
         }
+    }
+
+    /// Before C++20 a constructor initializes every member, and in C++11 any other body is one `return`.
+    fn check_constexpr_outline(&mut self, function: Function, body: &Body, name: Span) {
+        let (Stmt::Block(statements), Some(decl)) = (&body.statement, function.decl()) else { return };
+        let is_constructor = function.name() == Name::Constructor;
+        let returns = statements.iter().filter(|it| matches!(it, Stmt::Return(_))).count();
+        let is_uninitialized = |it: &MemberInitializer| it.value.kind == ExprKind::Uninitialized;
+        let what = match self.since(Edition::Cxx14) {
+            _ if self.since(Edition::Cxx20) || self.report.first_error().is_some() => return,
+            _ if is_constructor && body.initializers.iter().any(is_uninitialized) => "a member that is not initialized",
+            false if statements.iter().any(|it| matches!(it, Stmt::Expr(_))) => "an expression statement",
+            false if returns != usize::from(!is_constructor) => "another number of return statements",
+            _ => return,
+        };
+        let failure =
+            Failure::from(StatementProblem::ConstexprTooEarly { what }).located(Site { span: name, ..decl.site() });
+        self.report.diagnostics.push(if self.db.dialect.pedantic_errors { failure } else { failure.tolerated() });
     }
 
     fn is_literal(&self, ty: Type) -> bool {

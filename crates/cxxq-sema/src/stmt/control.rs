@@ -136,6 +136,15 @@ impl Checker<'_> {
         condition: &Condition,
         convert: impl FnOnce(&mut Self, Expr) -> Outcome<Expr>,
     ) -> (Stmt, Option<Expr>) {
+        if let Condition::Declaration(declaration) = condition {
+            let (flags, span) = (declaration.specifiers.flags - SpecifierFlags::CONSTEXPR, declaration.specifiers.span);
+            let forbidden = flags - SpecifierFlags::REGISTER - SpecifierFlags::AUTO_STORAGE - SpecifierFlags::COMPLEX;
+            if self.recover(span, |_| crate::check::forbid(forbidden, "the variable of a condition")).is_none() {
+                let names = declaration.declarators.iter().flat_map(super::local::names_of);
+                names.for_each(|name| self.bind(name.text, crate::lookup::Found::Failed));
+                return (Stmt::Failed, None);
+            }
+        }
         let (prepare, span) = match condition {
             Condition::Expr(expr) => (Stmt::Empty, expr.span),
             Condition::Declaration(it) => (
@@ -177,6 +186,13 @@ impl Checker<'_> {
         let (then, otherwise) = (Some(&statement.then), statement.otherwise.as_ref());
         let branch =
             |this: &mut Self, branch: Option<&hir::Stmt>| branch.map_or(Stmt::Empty, |it| this.substatement(it));
+        let sealed = |this: &mut Self, statement: Option<&hir::Stmt>, what| {
+            let barriers = this.state().jumps.barriers.len();
+            this.add_barrier(statement.map_or(span, |it| it.span).start, what);
+            let checked = branch(this, statement);
+            this.state().jumps.barriers.truncate(barriers);
+            checked
+        };
         let (prepare, chosen) = match &statement.test {
             IfTest::Plain(condition) => {
                 let (prepare, condition) = self.condition(condition, Self::contextually_bool);
@@ -185,7 +201,7 @@ impl Checker<'_> {
             }
             IfTest::Consteval { negated } => {
                 let (when_constant, when_running) = if *negated { (otherwise, then) } else { (then, otherwise) };
-                self.add_barrier(span.start, "the start of a consteval if");
+                let branch = |this: &mut Self, it| sealed(this, it, "the start of a branch of a consteval if");
                 let outer = std::mem::replace(&mut self.state().immediate, true);
                 let then = Box::new(branch(self, when_constant));
                 self.state().immediate = outer;
@@ -195,7 +211,7 @@ impl Checker<'_> {
                 let outer = std::mem::replace(&mut self.state().immediate, true);
                 let (prepare, condition) = self.condition(condition, Self::contextually_bool);
                 self.state().immediate = outer;
-                self.add_barrier(span.start, "the start of a constexpr if");
+                let branch = |this: &mut Self, it| sealed(this, it, "the start of a branch of a constexpr if");
                 let evaluate = |this: &mut Self, it: &Expr| {
                     Ok(consteval::evaluate(this.db, it, this.source)?.as_integer() != Some(0))
                 };
@@ -270,6 +286,11 @@ impl Checker<'_> {
             && self.innermost_scope_meaning(name, crate::lookup::Filter::Ordinary).is_some()
         {
             self.complain(decl::DeclarationProblem::Redeclaration { name }, parameter.span);
+        }
+        let allowed = SpecifierFlags::REGISTER | SpecifierFlags::AUTO_STORAGE;
+        crate::check::forbid(parameter.specifiers.flags - allowed, "the parameter of a handler")?;
+        if parameter.default.is_some() {
+            return Err(crate::check::FormProblem::MisplacedDefault { place: "a handler" }.into());
         }
         let ty = self
             .declare_parameter_list(std::slice::from_ref(parameter), Inventing::No)?

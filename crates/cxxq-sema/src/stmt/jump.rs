@@ -25,8 +25,12 @@ struct Switch {
     /// That of the promoted condition, unless it is dependent or has an error.
     ty: Option<Type>,
     cases: Vec<RangeInclusive<i128>>,
+    /// Those with more than one value.
+    ranges: Vec<RangeInclusive<i128>>,
     seen: rustc_hash::FxHashSet<i128>,
     has_default: bool,
+    /// Some value in `cases` is not known.
+    has_dependent: bool,
     barriers: usize,
 }
 
@@ -55,8 +59,10 @@ impl Checker<'_> {
         jumps.switches.push(Switch {
             ty,
             cases: Vec::new(),
+            ranges: Vec::new(),
             seen: Default::default(),
             has_default: false,
+            has_dependent: false,
             barriers: jumps.barriers.len(),
         });
         let body = Box::new(self.substatement(body));
@@ -93,6 +99,14 @@ impl Checker<'_> {
         let switch = self.state().jumps.switches.last_mut().ok_or_else(Failure::silent)?;
         if let Some(value) = first.filter(|&value| !switch.seen.insert(value)) {
             return Err(StatementProblem::DuplicateCase { value }.into());
+        }
+        switch.has_dependent |= first.is_none() || last.is_none();
+        if let (Some(first), Some(last)) = (first, last) {
+            let rivals = if first == last || switch.has_dependent { &switch.ranges } else { &switch.cases };
+            if let Some(other) = rivals.iter().find(|it| first <= *it.end() && *it.start() <= last) {
+                return Err(StatementProblem::DuplicateCase { value: first.max(*other.start()) }.into());
+            }
+            switch.ranges.extend((first < last).then_some(first..=last));
         }
         switch.cases.push(first.unwrap_or_default()..=last.unwrap_or_default());
         Ok(Label::Case(switch.cases.len() - 1))

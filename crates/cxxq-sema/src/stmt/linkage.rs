@@ -2,15 +2,9 @@
 //! [basic.link], [basic.scope.block]
 
 use crate::decl::{self, DeclarationProblem};
+use crate::diagnostics::Problem;
 use crate::lookup::{self, Filter, Found};
 use crate::prelude::*;
-
-/// The bound of an array may be left out.
-fn are_compatible(a: Type, b: Type) -> bool {
-    let completes =
-        |a: Type, b: Type| matches!(a.kind(), TypeKind::Array(element, Bound::Unknown) if b.element() == Some(element));
-    a == b || completes(a, b) || completes(b, a) || [a, b].iter().any(|ty| ty.is_dependent() || ty.has_placeholder())
-}
 
 impl Checker<'_> {
     /// Compares `decl` with what its block and its namespace have declared so far.
@@ -28,7 +22,7 @@ impl Checker<'_> {
             return Err(DeclarationProblem::Redeclaration { name }.into());
         }
         let in_namespace = lookup::qualified(db, namespace, name, Filter::Ordinary, self.point()).clone().ok();
-        for found in in_block.into_iter().chain(in_namespace) {
+        let compare = |found: Found| -> Outcome<()> {
             let earlier: Vec<_> = found
                 .functions()
                 .into_iter()
@@ -42,19 +36,42 @@ impl Checker<'_> {
                 Found::Variable(other) if is_here(other.decl) => {
                     return Err(DeclarationProblem::Redeclaration { name }.into());
                 }
-                _ if earlier.is_empty() => continue,
+                _ if earlier.is_empty() => return Ok(()),
                 _ if !is_function => return Err(DeclarationProblem::Redeclaration { name }.into()),
                 _ => {
                     let own = Function::declared(decl);
                     let Some(&same) = earlier.iter().find(|&&it| decl::correspond(db, own, it) == Ok(true)) else {
-                        continue;
+                        return Ok(());
                     };
                     (decl::signature(db, own)?.ty.result, decl::signature(db, same)?.ty.result)
                 }
             };
-            if !are_compatible(now, before) {
+            if !decl::are_compatible(now, before) {
                 return Err(DeclarationProblem::ConflictingType { name, now, before }.into());
             }
+            Ok(())
+        };
+        in_block.into_iter().chain(in_namespace).try_for_each(compare)?;
+        // A later declaration in the namespace is the one to blame.
+        let order = self.point().order;
+        for entry in decl::entries_inside(db, Scope::Namespace(namespace), name)?.iter().filter(|it| it.order > order) {
+            let later = Decl::new(Scope::Namespace(namespace), entry);
+            let found = match entry.kind {
+                EntryKind::Declarator if decl::is_function(db, later) => {
+                    Found::Functions(List::new(&[Overload::of(Function::declared(later))]))
+                }
+                EntryKind::Declarator => Found::Variable(Variable::intern(VariableData { decl: later, args: None })),
+                _ => continue,
+            };
+            compare(found).map_err(|failure| {
+                match failure.problem {
+                    Problem::Declaration(DeclarationProblem::ConflictingType { now, before, .. }) => {
+                        Failure::from(DeclarationProblem::ConflictingType { name, now: before, before: now })
+                    }
+                    _ => failure,
+                }
+                .located(later.site())
+            })?;
         }
         Ok(())
     }

@@ -38,12 +38,11 @@ impl Checker<'_> {
             | (Found::Functions(_), Found::Functions(_))
             | (Found::Variable(_), Found::Variable(_)) => false,
             (Found::Type(a) | Found::Tag(a), Found::Type(b)) => a != b && !a.is_dependent() && !b.is_dependent(),
+            (Found::Tag(a), Found::Tag(b)) => a != b,
             (Found::Tag(_), other) | (other, Found::Tag(_)) => other.is_type_like(),
             _ => old != meaning,
         });
-        if self.in_user_code() && self.env.dependent && matches!(self.lookup_local(name), Found::Argument(_)) {
-            self.complain(crate::template::TemplateProblem::Shadowed { name }, span);
-        }
+        self.check_not_template_parameter(name, span);
         if conflicts {
             self.complain(DeclarationProblem::Redeclaration { name: Name::Identifier(name) }, span);
         }
@@ -70,6 +69,13 @@ impl Checker<'_> {
             && !self.is_instantiating()
             && earlier.iter().any(|a| functions.iter().any(|b| clash(a.function, b.function)))
         {
+            self.complain(crate::check::FormProblem::UsingConflict { name }, span);
+        }
+        if let Name::Identifier(text) = name {
+            self.check_not_template_parameter(text, span);
+        }
+        let is_brought = functions.iter().any(|it| !matches!(it.function.scope(), Scope::Block(_)));
+        if is_brought && matches!(self.innermost_scope_meaning(name, Filter::Ordinary), Some(Found::Local(..))) {
             self.complain(crate::check::FormProblem::UsingConflict { name }, span);
         }
         let all = earlier.into_iter().chain(functions.into_iter().filter(|it| !earlier.contains(it))).collect();
@@ -99,9 +105,10 @@ impl Checker<'_> {
                             (Some(name), Found::Functions(functions)) => {
                                 self.declare_functions(name, functions, declarator.path.last.at.into())
                             }
-                            (Some(Name::Identifier(name)), Found::Variable(_) | Found::Enumerator(_)) => {
-                                self.declare(name, meaning, declarator.path.last.at.into())
-                            }
+                            (
+                                Some(Name::Identifier(name)),
+                                Found::Variable(_) | Found::Enumerator(_) | Found::Tag(_),
+                            ) => self.declare(name, meaning, declarator.path.last.at.into()),
                             _ => self.locals.push(LocalName { name, meaning }),
                         }
                     }
@@ -166,10 +173,17 @@ impl Checker<'_> {
         }
         let fail_names =
             |this: &mut Self, declarator| names_of(declarator).for_each(|name| this.bind(name.text, Found::Failed));
-        let base = self
-            .specifiers_type(specifiers)
-            .inspect_err(|_| simple.declarators.iter().for_each(|it| fail_names(self, it)))?;
-        if self.in_user_code() && !self.is_instantiating() && !base.is_dependent() {
+        let base = self.specifiers_type(specifiers).inspect_err(|_| {
+            simple.declarators.iter().for_each(|it| fail_names(self, it));
+            simple.declarators.iter().for_each(|it| self.check_orphaned_initializer(it.initializer.as_ref()));
+        })?;
+        if let (TypeSpecifier::Name { path, .. }, true) = (&specifiers.ty, self.since(Edition::Cxx20))
+            && base.is_dependent()
+            && self.lacks_typename(&specifiers.ty)?
+        {
+            self.complain(crate::check::FormProblem::MissingTypename { name: segment_name(&path.last) }, path.span);
+        }
+        if self.in_user_code() && !self.is_instantiating() {
             let is_function = |index: usize| declares_function(base, &simple.declarators[index]);
             self.check_specifiers(simple, crate::check::Place::Block, is_function);
         }
@@ -201,6 +215,17 @@ impl Checker<'_> {
             });
         }
         Ok(Stmt::Sequence(statements.into()))
+    }
+
+    /// The initializer of a variable whose type has an error may hold mistakes of its own.
+    fn check_orphaned_initializer(&mut self, initializer: Option<&hir::Initializer>) {
+        match initializer {
+            Some(hir::Initializer::Equals(value) | hir::Initializer::Braces(value)) => {
+                self.check_for_their_own_sake([value])
+            }
+            Some(hir::Initializer::Parens(arguments, _)) => self.check_for_their_own_sake(arguments),
+            None => {}
+        }
     }
 
     /// A function or an `extern` variable, which belongs to the enclosing namespace. [dcl.meaning.general]
@@ -285,7 +310,12 @@ impl Checker<'_> {
         } else {
             Found::Local(self.new_local(name, ty, span, 0, flags)?, None)
         };
-        names_of(declarator).for_each(|name| self.declare(name.text, early, name.at.into()));
+        for (index, name) in names_of(declarator).enumerate() {
+            if names_of(declarator).take(index).any(|it| it.text == name.text) {
+                self.complain(DeclarationProblem::Redeclaration { name: Name::Identifier(name.text) }, name.at);
+            }
+            self.declare(name.text, early, name.at.into());
+        }
         let initialized = init(self).and_then(|init| self.initialize_variable(ty, init, specifiers, declarator, span));
         let initialized = initialized.inspect_err(|_| {
             if is_open || ty.is_const() && !ty.is_class() || flags.contains(SpecifierFlags::CONSTEXPR) {
@@ -293,7 +323,8 @@ impl Checker<'_> {
             }
         })?;
         let (local, initializer) = (self.new_local(name, initialized.ty, span, 0, flags)?, initialized.initializer);
-        if local.is_automatic() && !self.is_vacuous(&initializer, declarator)? {
+        let is_variable_length = matches!(local.ty.kind(), TypeKind::Array(_, Bound::Variable));
+        if is_variable_length || local.is_automatic() && !self.is_vacuous(&initializer, declarator)? {
             self.add_barrier(span.start, "the initialization of a variable");
         }
         let constant = self.local_constant(local, &initializer, flags).inspect_err(|_| rebind(self, Found::Failed))?;

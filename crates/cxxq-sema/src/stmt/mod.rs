@@ -10,5 +10,5 @@ mod local;
 mod problems;
 mod range_for;
 
-pub(crate) use body::{BodyState, body, check_body, return_type};
+pub(crate) use body::{BodyState, body, check_body, is_wrong_as_written, return_type};
 pub use problems::StatementProblem;

@@ -344,12 +344,13 @@ fn sequence(ty: Type, length: i128) -> Outcome<impl Iterator<Item = WrittenArg>>
 
 /// Whether the template takes the kinds of argument that the template template parameter does. [temp.arg.template]
 fn fits_template_parameter(db: &Db, owner: Templated, index: usize, template: TemplateName) -> Outcome<bool> {
-    let actual = match template {
+    let argument = match template {
         _ if template.is_dependent() => return Ok(true),
-        TemplateName::Class(template) => super::class_parameters(db, template)?,
-        TemplateName::Alias(alias) => parameters(db, Templated::Decl(alias))?,
+        TemplateName::Class(template) => class_owner(db, template)?,
+        TemplateName::Alias(alias) => Templated::Decl(alias),
         _ => return Ok(true),
     };
+    let actual = parameters(db, argument)?;
     let Some(TemplateParameterKind::Template { head, .. }) =
         super::head_checker(db, owner)?.1.written().get(index).map(|it| &it.kind)
     else {
@@ -368,7 +369,7 @@ fn fits_template_parameter(db: &Db, owner: Templated, index: usize, template: Te
                 | (TemplateParameterKind::Template { .. }, Sort::Template)
         ),
     };
-    Ok(head.parameters.iter().enumerate().all(fits))
+    Ok(head.parameters.iter().enumerate().all(fits) && super::admits_constraints(db, owner, head, argument)?)
 }
 
 fn is_of_sort(arg: TemplateArg, sort: Sort) -> bool {

@@ -93,7 +93,7 @@ impl<'db> HeadSyntax<'db> {
     }
 
     /// Each type-constraint, with the index of its parameter.
-    pub(super) fn type_constraints(self) -> impl Iterator<Item = (usize, &'db hir::Path)> {
+    pub(crate) fn type_constraints(self) -> impl Iterator<Item = (usize, &'db hir::Path)> {
         let of_placeholder = |parameter: &'db hir::Parameter| match &parameter.specifiers.ty {
             TypeSpecifier::Placeholder { constraint, .. } => constraint.as_deref(),
             _ => None,

@@ -64,10 +64,35 @@ query!(fn concept_form(concept: Decl, args: Args) -> Outcome<Normal> = |db, conc
 fn head_constraints(db: &Db, owner: Templated) -> Outcome<Vec<Normal>> {
     let all = parameters(db, owner)?;
     let (checker, syntax) = head_checker(db, owner)?;
-    let mut checker = Checker { env: all.env_with(None), ..checker };
+    constraints_of(Checker { env: all.env_with(None), ..checker }, syntax, all.identity)
+}
+
+/// Whether the constraints in `head`, that of a template template parameter of `owner`, subsume those of its
+/// argument. [temp.arg.template]
+pub(super) fn admits_constraints(
+    db: &Db,
+    owner: Templated,
+    head: &hir::TemplateHead,
+    argument: Templated,
+) -> Outcome<bool> {
+    let (actual, syntax) = (parameters(db, argument)?, super::HeadSyntax { head: Some(head), function: &[] });
+    let is_constrained = head.requires.is_some() || syntax.type_constraints().next().is_some();
+    let are_alike = head.parameters.len() == actual.infos.len()
+        && head.parameters.iter().zip(&actual.infos).all(|(wanted, given)| !wanted.is_pack && !given.is_pack);
+    if !is_constrained || !actual.is_constrained || !are_alike {
+        return Ok(true);
+    }
+    let own = FrameKind::Template { names: super::parameter_names(head).collect(), args: actual.identity };
+    let checker = Checker { env: parameters(db, owner)?.env_with(None).push(own), ..head_checker(db, owner)?.0 };
+    Ok(subsumes(&constraints_of(checker, syntax, actual.identity)?, &head_constraints(db, argument)?))
+}
+
+/// `checker` binds the head's parameters to `identity`.
+fn constraints_of(mut checker: Checker<'_>, syntax: super::HeadSyntax<'_>, identity: Args) -> Outcome<Vec<Normal>> {
+    let db = checker.db;
     let mut forms = Vec::new();
     for (index, path) in syntax.type_constraints() {
-        forms.push(match all.identity[index] {
+        forms.push(match identity[index] {
             own @ TemplateArg::Type(_) if let (concept, Some(args)) = checker.type_constraint(path, own)? => {
                 concept_form(db, concept, args).clone()?
             }
@@ -130,8 +155,11 @@ fn mentions(form: &Normal, atom: &Normal) -> bool {
     }
 }
 
+fn subsumes(given: &[Normal], wanted: &[Normal]) -> bool {
+    wanted.iter().all(|part| implies(given.iter().collect(), vec![part]))
+}
+
 fn is_stricter(a: &[Normal], b: &[Normal]) -> bool {
-    let subsumes = |p: &[Normal], q: &[Normal]| q.iter().all(|part| implies(p.iter().collect(), vec![part]));
     subsumes(a, b) && !subsumes(b, a)
 }
 

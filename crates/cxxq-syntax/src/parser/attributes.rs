@@ -52,17 +52,57 @@ impl Parser<'_> {
             self.since(Edition::Cxx11, start, "an attribute before C++11");
             self.bump();
             self.bracketed(T::LBracket, T::RBracket, |p| {
-                if p.eat(T::UsingKw) {
+                let has_prefix = p.eat(T::UsingKw);
+                if has_prefix {
                     p.since(Edition::Cxx17, p.pos - 1, "`using` in an attribute before C++17");
                     p.attribute_word()?;
                     p.expect(T::Colon)?;
                 }
-                p.attribute_list()
+                p.comma_separated(|p| p.standard_attribute_opt(has_prefix))
             })?;
             self.expect(T::RBracket)?;
         }
         self.finish(start, K::AttributeSpecifier);
         Ok(())
+    }
+
+    /// An attribute in double brackets, with the arguments that the standard allows it.
+    fn standard_attribute_opt(&mut self, has_prefix: bool) -> Parsed {
+        let (start, is_scoped) = (self.pos, self.nth(1) == T::ColonColon);
+        if matches!(self.current(), T::Comma | T::RBracket) {
+            return Ok(());
+        }
+        self.attribute()?;
+        let arguments = self.tokens.get(start + 2..self.pos - 1).filter(|_| self.kind_at(start + 1) == T::LParen);
+        let is_message = |tokens: &[crate::Token]| !tokens.is_empty() && tokens.iter().all(|it| it.kind == T::String);
+        let mistake = match (self.text_at(start).as_str(), arguments) {
+            _ if has_prefix && is_scoped => "an attribute with a namespace after `using`",
+            _ if has_prefix || is_scoped => return Ok(()),
+            ("noreturn" | "fallthrough" | "maybe_unused" | "no_unique_address" | "likely" | "unlikely", Some(_)) => {
+                "arguments for an attribute that takes none"
+            }
+            ("nodiscard" | "deprecated", Some(tokens)) if !is_message(tokens) => {
+                "anything but one string as the argument of this attribute"
+            }
+            _ => return Ok(()),
+        };
+        self.invalid(start, mistake);
+        Ok(())
+    }
+
+    /// Some declarations cannot start with attributes, which were read from `start`.
+    #[inline]
+    pub(super) fn check_attributed_declaration(&mut self, start: usize) {
+        if self.pos == start || self.kind_at(start) != T::LBracket {
+            return;
+        }
+        match (self.current(), self.nth(1), self.nth(2)) {
+            (T::TemplateKw, T::Less, _) => {}
+            (T::StaticAssertKw | T::TemplateKw, ..) | (T::NamespaceKw, T::Identifier, T::Eq) => {
+                self.invalid(start, "attributes before this kind of declaration")
+            }
+            _ => {}
+        }
     }
 
     fn attribute_list(&mut self) -> Parsed {

@@ -41,6 +41,7 @@ impl Parser<'_> {
     /// The node starts at `start`, so that it holds the attributes that were read before.
     pub(super) fn declaration_from(&mut self, start: usize, site: Site) -> Parsed {
         self.attribute_specifier_seq()?;
+        self.check_attributed_declaration(start);
         let in_class = matches!(site.placement, Placement::Class(_));
         match (self.current(), self.nth(1)) {
             (T::TemplateKw, T::Less) => self.template_declaration(start, site),
@@ -383,7 +384,7 @@ impl Parser<'_> {
             self.bump();
         }
         if self.at(T::LBrace) {
-            return self.fail(SyntaxErrorKind::Unsupported("a Microsoft extension"));
+            return self.fail(SyntaxErrorKind::Unsupported(crate::hir::MICROSOFT_EXTENSION));
         }
         self.parenthesized(|p| {
             p.string_literal()?;

@@ -125,7 +125,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn at_module_syntax(&mut self) -> bool {
         match self.current() {
-            T::Identifier if self.dialect.edition >= Edition::Cxx20 && self.nth(1) != T::ColonColon => {
+            T::Identifier if self.nth(1) != T::ColonColon => {
                 matches!(self.text_at(self.pos).as_str(), "module" | "import")
                     && self.classify(NameInfo::identifier(self.pos)).is_unknown()
             }
@@ -134,11 +134,11 @@ impl Parser<'_> {
     }
 
     pub(super) fn module_declaration(&mut self) -> Parsed {
-        let is_template = self.dialect.edition < Edition::Cxx20;
+        let is_template = self.dialect.edition < Edition::Cxx20 && self.nth(1) == T::TemplateKw;
         self.fail(SyntaxErrorKind::Unsupported(if is_template {
             "an exported template"
         } else {
-            "a module declaration"
+            crate::hir::MODULE_DECLARATION
         }))
     }
 }

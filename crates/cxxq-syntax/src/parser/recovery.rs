@@ -11,10 +11,7 @@ const TYPED_BUILTIN: &str = "this builtin that takes a type";
 /// The keywords of dialects that this parser does not read.
 fn foreign_keyword(token: &Token) -> Option<&'static str> {
     match token.text.as_str() {
-        "__declspec" | "__cdecl" | "__stdcall" | "__fastcall" | "__thiscall" | "__vectorcall" | "__forceinline"
-        | "__int8" | "__int16" | "__int32" | "__int64" | "__ptr32" | "__ptr64" | "__unaligned" | "__uuidof"
-        | "__interface" | "__if_exists" | "__if_not_exists" | "__pragma" | "__except" | "__finally" | "__leave"
-        | "__try" => Some("a Microsoft extension"),
+        text if crate::hir::is_microsoft_keyword(text) => Some(crate::hir::MICROSOFT_EXTENSION),
         "_Generic" => Some("`_Generic`"),
 
         "__array_extent" | "__builtin_structured_binding_size" | "__builtin_types_compatible_p" => Some(TYPED_BUILTIN),
