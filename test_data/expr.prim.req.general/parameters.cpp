@@ -1,6 +1,6 @@
-template <class T> constexpr bool has_pointer = requires(T *p) { p; };
-static_assert(has_pointer<int> && !has_pointer<int &>);
-void f() {
-  (requires(int x) { x + 1; });
-//^^^^^^^^^^^^^^^^^^^^^^^^^^^^ prvalue bool = 1
-}
+template<class T> concept Twice = requires (T t, T t) { t; };
+//                                ^ error: invalid-requires-parameter
+template<class T> concept Stored = requires (static T t) { t; };
+//                                 ^ error: invalid-requires-parameter
+template<class T> concept Deduced = requires (auto t) { t; };
+//                                  ^ error: invalid-requires-parameter

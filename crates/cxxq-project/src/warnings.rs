@@ -11,10 +11,20 @@ pub enum WarningLevel {
 const ALIASES: &[(&str, &[&str])] = &[
     ("deprecated-array-compare", &["array-compare"]),
     ("deprecated-comma-subscript", &["comma-subscript"]),
-    ("deprecated-enum-conversion", &["deprecated-enum-enum-conversion", "deprecated-enum-float-conversion"]),
+    (
+        "deprecated-enum-conversion",
+        &[
+            "deprecated-enum-enum-conversion",
+            "deprecated-enum-float-conversion",
+            "deprecated-anon-enum-enum-conversion",
+            "deprecated-enum-compare",
+            "enum-compare",
+        ],
+    ),
     ("deprecated-volatile", &["volatile"]),
     ("deprecated-writable-string", &["write-strings", "writable-strings", "deprecated-writable-strings"]),
     ("extra-tokens", &["endif-labels"]),
+    ("narrowing", &["c++11-narrowing", "c++0x-narrowing"]),
     ("warning-directive", &["cpp", "#warnings"]),
 ];
 
@@ -78,11 +88,14 @@ impl Warnings {
         let covers = |name: &str| {
             name == "everything"
                 || aliases.contains(&name)
-                || (is_extension && name == "pedantic")
+                || (is_extension && name == "pedantic" && code != "narrowing")
                 || code.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
         };
         let last = |flags: &[(String, bool)]| flags.iter().rev().find(|(name, _)| covers(name)).map(|&(_, on)| on);
-        if self.silenced || last(&self.enabled) == Some(false) {
+        if code == "narrowing" && last(&self.enabled) != Some(false) && last(&self.errors) != Some(false) {
+            // It is an error unless a flag names it.
+            WarningLevel::Error
+        } else if self.silenced || last(&self.enabled) == Some(false) {
             WarningLevel::Ignored
         } else if last(&self.errors).unwrap_or(self.all_are_errors && (self.pedantic || !is_extension)) {
             WarningLevel::Error

@@ -28,6 +28,8 @@ pub struct Db {
     user: Option<UserCode>,
     pub dialect: Dialect,
     pub target: Target,
+    /// See `set_positions`.
+    pub positions: Option<crate::Positions>,
     pub(crate) log: Option<QueryLog>,
     /// Present while an explanation is made.
     pub(crate) recorder: Option<Arc<crate::explain::Recorder>>,
@@ -70,6 +72,7 @@ impl Db {
             user: None,
             dialect,
             target,
+            positions: None,
             log: None,
             recorder: None,
             sink: None,

@@ -30,4 +30,5 @@ mod template;
 pub mod types;
 
 pub use builtin::has_builtin;
+pub use consteval::{Positions, SourcePosition};
 pub use db::{Db, QueryLog};

@@ -90,7 +90,9 @@ impl Semantics {
         if let Some(log) = self.log.lock().clone() {
             db.log_queries(log);
         }
-        State { revision, outline, map: Arc::new(map), db }
+        let map = Arc::new(map);
+        db.set_positions(unit.positions(map.clone()));
+        State { revision, outline, map, db }
     }
 }
 

@@ -126,6 +126,22 @@ impl Unit {
         Location::new(self.files[&file].clone(), range.range(), is_in_library)
     }
 
+    /// Tells constant evaluation where the tokens of `map` stand, unless a `#line` may have changed that.
+    pub fn positions(&self, map: Arc<cxxq_outline::SourceMap>) -> cxxq_sema::Positions {
+        let files = self.files.clone();
+        let renumbers = |line: &str| {
+            let directive = line.trim_start().strip_prefix('#').unwrap_or_default().trim_start();
+            directive.starts_with("line") || directive.starts_with(|first: char| first.is_ascii_digit())
+        };
+        Arc::new(move |site| {
+            let (file, origin) = map.origin(site)?;
+            let (file, offset) = (files.get(&file)?, origin.range.range().start);
+            let position = (!file.text()[..offset].lines().any(renumbers)).then(|| file.position(offset))?;
+            let file = file.path().to_string_lossy().into();
+            Some(cxxq_sema::SourcePosition { file, line: position.line(), column: position.column() })
+        })
+    }
+
     /// The `#include` in the file that was asked about which first led to `header`.
     pub fn inclusion(&self, header: &SourceFile) -> Option<Location> {
         let mut includes = &self.preprocessed.includes[..];

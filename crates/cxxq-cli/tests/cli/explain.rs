@@ -39,8 +39,8 @@ void g(short s) { $f(s); }";
               too few arguments: 1 of 2 [over.match.viable]
             not viable: 'f(char *)' (a.cpp:4:6) [over.match.viable]
               'short' does not convert to 'char *', its parameter 1 [over.match.viable]
-            not viable: 'f(T1)' (a.cpp:5:50) [over.match.viable]
-              it has no specialization for this call [temp.deduct]
+            not viable: 'f(T)' (a.cpp:5:50) [over.match.viable]
+              its constraints are not satisfied [temp.constr.constr]
                 the constraints are not satisfied [temp.constr.constr]
                   this is not satisfied (a.cpp:5:30) [temp.constr.atomic]
           it is not a constant expression [expr.const]
@@ -68,8 +68,8 @@ fn each_loser_names_its_tie_breaker() {
     expect![[r#"
         it loses to 'f(int &&)', whose conversion of argument 1 binds an rvalue reference to an rvalue [over.ics.rank]
         it loses to 'f(long, int)', which is not a template [over.match.best]
-        it loses to 'f<int>(int *)', whose template is more specialized, by its parameters or else by its constraints [temp.func.order]
-        it loses to 'f<int>(int)', whose template is more specialized, by its parameters or else by its constraints [temp.func.order]
+        it loses to 'f<int>(int *)', whose template is more specialized by its parameters [temp.func.order]
+        it loses to 'f<int>(int)', whose template has equivalent parameters, and is more constrained [temp.constr.order]
         it loses to 'f(B *)', whose conversion of argument 1 goes less far through the class hierarchy [over.ics.rank]
         it loses to 'S::operator()()', whose conversion of the object binds a reference to the less qualified type [over.ics.rank]
         it loses to 'S::operator int()', the conversion of whose result is a proper subsequence of the other [over.match.best]
@@ -134,8 +134,11 @@ fn an_overload_set_has_the_meaning_that_its_context_selects() {
     let run = explain("void f(int); void f(long);\nvoid (*p)(long) = $&f;", "");
     expect![[r#"
         a.cpp:2:19: `&f` prvalue void (*)(long) = &f [expr.unary.op]
+          the selection from the overloads of 'f' for the type 'void (long)' chooses 'f(long)' [over.over]
+            chosen: 'f(long)' (a.cpp:1:19) [over.over]
+            not viable: 'f(int)' (a.cpp:1:6) [over.over]
+              it has the type 'void (int)' [over.over]
           `f` lvalue void (long) [expr.prim.id]
-            chosen: 'f(long)', which its context selects from the overload set (a.cpp:1:19) [over.over]
     "#]]
     .assert_eq(&run.ends_with(0).out);
 }
@@ -200,7 +203,7 @@ fn the_step_that_is_not_constant_comes_with_its_calls() {
               argument 2: identity (rank: exact match) [over.ics.scs]
           it is not a constant expression [expr.const]
             this divides by zero (a.h:2:10) [expr.mul]
-            in the call of 'ratio' (<expression>:1:1) [expr.const]
+            in the call of 'ratio(10, 0)' (<expression>:1:1) [expr.const]
           `( 5 + 5 )` prvalue int = 10 [expr.prim.paren]
             `5 + 5` prvalue int = 10 [expr.add]
               `5` prvalue int = 5 [expr.prim.literal]
@@ -292,4 +295,81 @@ fn bad_questions_name_the_cause() {
     folder.run("eval '1); (2'").ends_with(2).tells("'1); (2' is not one expression");
     folder.run("eval ' '").ends_with(2).tells("the expression is empty");
     assert!(folder.run("eval n").ends_with(1).out.contains("'n' is not declared"));
+}
+
+#[test]
+fn a_deduction_lists_every_guide() {
+    let guides = "template <class T> struct Box { Box(T); Box(T *, T); };\nBox(const char *) -> Box<long>;\n";
+    let deduction = |source: &str| {
+        let out = explain(&format!("{guides}{source}"), "-- -std=c++20").out;
+        out.lines().take_while(|line| !line.contains("the construction")).collect::<Vec<_>>().join("\n")
+    };
+    expect![[r#"
+        a.cpp:3:5: `a("text")` [dcl.init]
+          the deduction for 'Box' with (lvalue 'const char[5]') gives 'Box<long>' [over.match.class.deduct]
+            chosen: the deduction guide 'Box(const char *)', for 'Box<long>' (a.cpp:2:1) [over.match.best]
+              argument 1: identity (rank: exact match) [over.ics.scs]
+            viable: the guide of the constructor 'Box(T)', for 'Box<const char *>' (a.cpp:1:33) [over.match.viable]
+              argument 1: identity (rank: exact match) [over.ics.scs]
+              it loses to the deduction guide 'Box(const char *)', which is not a template [over.match.best]
+            not viable: the copy deduction candidate 'Box(Box<T>)' [over.match.viable]
+              'const char[5]' does not match 'Box<T>' [temp.deduct.call]
+            not viable: the guide of the constructor 'Box(T *, T)' (a.cpp:1:41) [over.match.viable]
+              it cannot take 1 arguments [temp.deduct.call]"#]]
+    .assert_eq(&deduction("Box $a(\"text\");"));
+    expect![[r#"
+        a.cpp:2:1: note: the deduction guide 'Box(const char *)', for 'Box<long>' is not viable: too many arguments: 2 for 1
+        a.cpp:1:41: note: the guide of the constructor 'Box(T *, T)' is not viable: 'int' does not match 'T *'
+        a.cpp:1:33: note: the guide of the constructor 'Box(T)' is not viable: it cannot take 2 arguments
+        note: further candidates that are not shown: 1
+    "#]].assert_eq(&lines_with("note:", &format!("{guides}auto b = $Box(1, 2);")));
+}
+
+#[test]
+fn the_address_of_an_overload_set_lists_every_function() {
+    let set = "void f(int);\ntemplate <class T> void f(T);\ntemplate <class T> void f(T *);\n";
+    expect![[r#"
+        a.cpp:4:20: `f` lvalue void (int *) [expr.prim.id]
+        the selection from the overloads of 'f' for the type 'void (int *)' chooses 'f<int>(int *)' [over.over]
+        chosen: 'f<int>(int *)' (a.cpp:3:25) [over.over]
+        viable: 'f<int *>(int *)' (a.cpp:2:25) [over.over]
+        it loses to 'f<int>(int *)', whose template is more specialized by its parameters [temp.func.order]
+        not viable: 'f(int)' (a.cpp:1:6) [over.over]
+        it has the type 'void (int)' [over.over]
+        conversion: function-to-pointer, to 'void (*)(int *)' (rank: exact match) [conv.func]
+    "#]]
+    .assert_eq(&lines_with("", &format!("{set}void (*p)(int *) = $f;")));
+    expect![[r#"
+        a.cpp:1:6: note: 'f(int)' is not viable: it has the type 'void (int)'
+        a.cpp:2:25: note: 'f(T)' is not viable: 'int ()' does not match 'void (T)'
+        a.cpp:3:25: note: 'f(T *)' is not viable: 'int ()' does not match 'void (T *)'
+    "#]]
+    .assert_eq(&lines_with("note:", &format!("{set}int (*p)() = $&f;")));
+}
+
+#[test]
+fn a_conditional_says_how_its_operands_meet() {
+    let types =
+        "struct A { operator int(); }; struct B { operator long(); }; struct C { C(int); }; int i; const int k = 0;";
+    let reasons = |text, expression| lines_with(text, &format!("{types}\nvoid f(bool c) {{ ${expression}; }}"));
+    expect![[r#"
+        the operator '?:' with (prvalue 'A', prvalue 'B') chooses the built-in operator for ('int', 'long') [over.match.oper]
+        chosen: the built-in operator for ('int', 'long') [over.match.best]
+        the second operand cannot be converted to match the other; the third converts to 'C' to match the other [expr.cond]
+        the result is a prvalue 'C', which the chosen operand initializes [expr.cond]
+        the operands differ only in their qualifiers, so both become 'const int' [expr.cond]
+        both operands are lvalues of type 'const int', and so is the result [expr.cond]
+    "#]].assert_eq(
+        &(reasons("built-in", "c ? A() : B()")
+            + &reasons("operand", "c ? C(1) : 2")
+            + &reasons("operand", "c ? i : k")),
+    );
+}
+
+#[test]
+fn a_value_shows_each_member_by_its_type() {
+    let source = "struct P { double d; _Float16 h; char s[8]; int few[3], many[20]; };\nauto p = $P{5e-324, 1.5, \"a\\n\", {1}, {2}};";
+    expect![[r#"
+        a.cpp:2:10: `P{5e-324, 1.5, "a\n", {1}, {2}}` prvalue P = P{5e-324, 1.5, "a\n", {1, 0, 0}, {2, 0 (19 times)}} [expr.type.conv]
+    "#]].assert_eq(&lines_with("prvalue P", source));
 }

@@ -179,7 +179,7 @@ void g() { f(1, 2.5); }
         'f' needs 'char *' as argument 2, and 'double' does not convert to that
         'f' needs 'int *' as argument 1, and 'int' does not convert to that
         'f' has no specialization for this call:
-        'double' does not match 'T1 *'
+        'double' does not match 'T *'
         further candidates that are not shown: 2"#]]
     .assert_eq(&messages.join("\n"));
 }

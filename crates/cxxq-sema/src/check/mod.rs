@@ -32,4 +32,4 @@ pub use unit::check_unit;
 pub(crate) use worklist::notes;
 pub use worklist::{Coverage, check_items, expressions};
 
-pub use crate::consteval::try_evaluate;
+pub use crate::consteval::try_evaluate_in;

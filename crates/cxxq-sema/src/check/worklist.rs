@@ -232,7 +232,10 @@ impl<'db> Walk<'db> {
             Ok(Some(definition)) if super::is_left_to_another_unit(db, Need::Function(function), definition.decl()) => {
             }
             Ok(Some(definition)) if definition == function || !is_explicit(definition) => {
-                self.absorb_checked(stmt::check_body(db, definition), step)
+                self.absorb_checked(stmt::check_body(db, definition), step);
+                if let Some(failure) = consteval::escalation_failure(db, definition) {
+                    self.report_failure(failure, Some(step));
+                }
             }
             Ok(_) => {}
             Err(failure) => self.report_failure(failure, Some(step)),
@@ -261,6 +264,7 @@ impl<'db> Walk<'db> {
         self.absorb_checked(initialized, step);
         if let (Ok(info), Ok(initialized)) = (&declared.result, &initialized.result)
             && (info.flags.intersects(SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTINIT)
+                || consteval::was_declared_constinit(db, definition)
                 || is_initialized_in_class(definition.decl, info.flags))
             && !initialized.initializer.value_dependent
             && !is_pattern(Need::Variable(variable))

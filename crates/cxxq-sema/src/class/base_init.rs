@@ -261,6 +261,9 @@ impl Checker<'_> {
             if member.info.ty.is_reference() && is_temporary(&value) {
                 return Err(ClassProblem::DanglingMember { field: member.field }.into());
             }
+            if self.in_user_code() && !self.in_immediate_context() {
+                self.check_immediate_invocations(&value)?;
+            }
             return Ok(value);
         }
         self.initialize(member.info.ty, Init::Default, Subject::Member, span)

@@ -42,7 +42,6 @@ impl Machine<'_> {
             let value = match self.cell(scalar) {
                 Value::Integer(value) => value.cast_unsigned(),
                 Value::Float(value) => value,
-                Value::Position => return self.refuse_operand(Value::Position),
                 _ => continue,
             };
             (0..width).for_each(|bit| bits[start + bit] = Some(value >> bit & 1));

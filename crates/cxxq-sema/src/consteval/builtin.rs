@@ -1,7 +1,7 @@
 //! Evaluates the builtin functions that the compilers do.
 
 use super::ConstantProblem as Reason;
-use super::constant::{ConstantData, MemberPointer, Referent, Step};
+use super::constant::{ConstantData, MemberPointer, Referent};
 use super::integer::Exact;
 use super::machine::{Eval, Machine, Mode, Stop};
 use super::memory::{Origin, Value};
@@ -46,11 +46,7 @@ impl Machine<'_> {
                 }
                 None => false,
             })),
-            (Operation::Line, _) => Ok(Value::Position),
-            (Operation::Location, _) => {
-                let text = self.external(Referent::Position(ty.pointee().unwrap_or(ty).array(Bound::Unknown)), None)?;
-                self.subobject(text, Step::Element(0)).map(Value::Pointer)
-            }
+            (Operation::Line | Operation::Location, _) => self.position(function, ty),
             (Operation::Bits(operation), [operand, rest @ ..]) => {
                 self.bit_operation(operation, operand, rest).map(Value::Integer)
             }
@@ -85,7 +81,7 @@ impl Machine<'_> {
                 _ if always => Ok(Value::boolean(false)),
                 _ => self.refuse(Reason::RuntimeBuiltin { name: function.name }),
             },
-            (Operation::Math(operation), _) => self.math(operation, arguments, ty),
+            (Operation::Math(operation), _) => self.math(function.name, operation, arguments, ty),
             (Operation::String(operation), _) => self.string_operation(operation, arguments),
             _ => self.refuse(Reason::RuntimeBuiltin { name: function.name }),
         }

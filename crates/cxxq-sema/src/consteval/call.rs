@@ -1,7 +1,7 @@
 //! Function calls. [expr.call]
 
 use super::ConstantProblem as Reason;
-use super::constant::Referent;
+use super::constant::{ConstantData, Referent};
 use super::machine::{Eval, Frame, Machine, Mode};
 use super::memory::{Origin, Pointer, Value};
 use super::shape::is_simple;
@@ -304,6 +304,7 @@ impl<'db> Machine<'db> {
         let frame = Frame {
             function: Some(function),
             location: body.place,
+            place: None,
             this,
             closure: None,
             result,
@@ -318,14 +319,33 @@ impl<'db> Machine<'db> {
         let returned = self.frame.returned;
         self.locals.truncate(self.frame.locals);
         self.frame = caller;
-        if outcome.is_err() {
-            self.note(Reason::InCall { function });
+        if outcome.is_err() && self.mode == Mode::Required {
+            self.note_call(function, arguments);
         }
         outcome?;
         for argument in arguments.iter().rev().filter(|argument| !argument.is_reference) {
             self.dispose(argument.object)?;
         }
         Ok(returned)
+    }
+
+    /// Adds a call to the refusal that is under way, with the values that its scalar parameters have now.
+    #[cold]
+    fn note_call(&mut self, function: Function, arguments: &[Argument]) {
+        let spell = |&Argument { object, .. }: &Argument| {
+            let ty = self.node(object.node).ty;
+            let constant = match self.cell(object) {
+                _ if self.block(object).generation != object.generation || !is_simple(ty) => return "...".into(),
+                Value::Integer(value) => Constant::integer(value),
+                Value::Float(bits) => Constant::intern(ConstantData::Float(bits)),
+                Value::Null => return "nullptr".into(),
+                _ => return "...".into(),
+            };
+            constant.spelling(ty, Style::Readable)
+        };
+        let arguments: Vec<String> = arguments.iter().map(spell).collect();
+        let call = format!("{}({})", crate::explain::function_name(self.db, function), arguments.join(", "));
+        self.note(Reason::InCall { call: Symbol::new(&call) });
     }
 
     #[inline]

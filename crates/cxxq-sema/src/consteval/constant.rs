@@ -20,8 +20,6 @@ pub enum ConstantData {
     /// A null pointer, a null pointer to member, or `nullptr`.
     Null,
     Void,
-    /// A line or column number. It is a constant, but this crate does not know which.
-    Position,
     Address(Address),
     Member(MemberPointer),
     /// The direct bases, then the members.
@@ -65,8 +63,8 @@ pub enum Referent {
         index: u32,
         ty: Type,
     },
-    /// A description of a place in the source, such as a file's name. This crate does not know what it holds.
-    Position(Type),
+    /// The structure behind a `std::source_location`.
+    Position(Type, CodePlace),
     /// The unspecified object behind a reference, or behind `this`, whose value is not known. [expr.const]
     Unknown(Option<Owner>, Type),
 }
@@ -115,7 +113,8 @@ impl Constant {
     pub(crate) fn forbidden_referent(self) -> Option<&'static str> {
         match *self {
             ConstantData::Address(address) => match address.referent {
-                Referent::String { .. } | Referent::Position(_) => Some("a string literal"),
+                Referent::String { .. } => Some("a string literal"),
+                Referent::Position(..) => Some("a source location"),
                 Referent::TypeInfo { .. } => Some("the result of 'typeid'"),
                 Referent::Temporary { .. } => Some("a temporary"),
                 _ => None,

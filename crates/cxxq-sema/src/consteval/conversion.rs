@@ -145,9 +145,7 @@ impl Machine<'_> {
     fn cast_from_void(&mut self, value: Value, to: Type) -> Eval<Value> {
         let wanted = to.pointee().unwrap_or(to);
         match value {
-            Value::Pointer(pointer) if matches!(self.referent(pointer), Some(Referent::Position(_))) => {
-                self.external(Referent::Position(wanted), None).map(Value::Pointer)
-            }
+            Value::Pointer(pointer) if matches!(self.referent(pointer), Some(Referent::Position(..))) => Ok(value),
             _ if self.frame.allocator.is_none() && !self.in_library() => self.forbid("a cast from 'void *'"),
             Value::Pointer(pointer) if !convert::are_similar(self.db, self.node(pointer.node).ty, wanted) => {
                 self.refuse(Reason::WrongDynamicType { found: self.node(pointer.node).ty, wanted })
@@ -192,7 +190,6 @@ impl Machine<'_> {
                 let integer = float::to_integer(float::widen(bits, self.float_format(from)?), self.integer_format(to)?);
                 integer.map_or_else(|| self.refuse(Reason::Overflow { ty: to }), |it| Ok(Value::Integer(it)))
             }
-            (Value::Position, None) if self.integer_format(to)?.width >= 32 => Ok(value),
             _ => self.refuse_operand(value),
         }
     }

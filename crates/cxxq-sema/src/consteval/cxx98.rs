@@ -27,7 +27,7 @@ pub(crate) fn is_integral_constant_98(db: &Db, expr: &Expr) -> bool {
         }
         Arithmetic(_, a, b) | Compare(_, a, b) | LogicalAnd(a, b) | LogicalOr(a, b) => holds(a) && holds(b),
         Conditional { condition, then, otherwise } => holds(condition) && holds(then) && holds(otherwise),
-        BuiltinCall { .. } => super::try_evaluate(db, expr).is_some(),
+        BuiltinCall { .. } | Located(..) => super::try_evaluate(db, expr).is_some(),
         _ => false,
     }
 }

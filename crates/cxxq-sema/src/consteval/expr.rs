@@ -138,6 +138,9 @@ impl Machine<'_> {
                 }
                 self.subobject(object, Step::Element((*operator == UnaryOperator::Imag).into()))
             }
+            Unary(operator, operand) if !is_simple(operand.ty) => {
+                self.increment_components(*operator, operand).map(|(object, _)| object)
+            }
             Unary(operator, operand) => self.increment(*operator, operand).map(|(object, _)| object),
             Subscript { pointer, index } => {
                 let (first, index) = (self.pointee(pointer)?, self.integer(index)?);
@@ -177,7 +180,14 @@ impl Machine<'_> {
                 Ok(object)
             }
             Typeid { ty: written, operand } => {
-                let of = operand.as_ref().map_or(Ok(*written), |operand| self.dynamic_type(operand))?;
+                // A variable that is no reference has the type that it was declared with.
+                let is_complete = |operand: &&Expr| match operand.without_parens().kind {
+                    Local { local, .. } => !local.ty.is_reference(),
+                    Variable(variable) => decl::variable_info(self.db, variable).is_ok_and(|it| !it.ty.is_reference()),
+                    _ => false,
+                };
+                let operand = operand.as_ref().filter(|operand| !is_complete(operand));
+                let of = operand.map_or(Ok(*written), |operand| self.dynamic_type(operand))?;
                 self.external(Referent::TypeInfo { of, ty }, None)
             }
             Hole => self.hole().and_then(|value| self.as_pointer(value)),
@@ -195,6 +205,7 @@ impl Machine<'_> {
                 finish(self, inner)
             }
             Elsewhere { item, part, expr } => self.elsewhere(*item, *part, |this| finish(this, expr)),
+            Located(place, inner) => self.at_place(*place, |this| finish(this, inner)),
             Comma(left, right) => self.discard(left).and_then(|()| finish(self, right)),
             StaticMember { object, member } => self.discard_object(object).and_then(|()| finish(self, member)),
             Conditional { condition, then, otherwise } => {
@@ -266,7 +277,13 @@ impl Machine<'_> {
     fn local(&mut self, local: Local, constant: Option<Constant>) -> Eval<Pointer> {
         let is_named = |origin| matches!(origin, FieldOrigin::Capture(captured, _) if captured == local);
         match self.capture(is_named)? {
-            Some((closure, field)) => self.member(closure, field),
+            Some((closure, field)) => match self.member(closure, field)? {
+                // Reading a constant is no odr-use, so it does not go through a capture that may dangle.
+                object if constant.is_some() && self.block(object).generation != object.generation => {
+                    self.outer_local(local, constant)
+                }
+                object => Ok(object),
+            },
             None => self.outer_local(local, constant),
         }
     }

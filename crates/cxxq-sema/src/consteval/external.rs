@@ -2,7 +2,7 @@
 //! expressions. [expr.const]
 
 use super::constant::{Address, ConstantData, Owner, Referent, Step};
-use super::machine::{Eval, Machine, POSITIONS, Stop};
+use super::machine::{Eval, Machine, Stop};
 use super::memory::{External, Origin, Phase, Pointer, Value};
 use super::{ConstantProblem as Reason, evaluate_variable};
 use crate::decl::{self, VariableInfo};
@@ -32,7 +32,7 @@ impl Machine<'_> {
             Referent::String { ty, .. }
             | Referent::TypeInfo { ty, .. }
             | Referent::Temporary { ty, .. }
-            | Referent::Position(ty)
+            | Referent::Position(ty, _)
             | Referent::Unknown(_, ty) => ty,
         };
         Ok(self.new_external(referent, ty, contents))
@@ -103,7 +103,7 @@ impl Machine<'_> {
                 self.provide_cells(object, false)?;
                 return self.store_string(object, units);
             }
-            (Referent::Position(_), _) => return self.ask(unsupported(POSITIONS)),
+            (Referent::Position(_, place), _) => return self.load_position(object, place),
             (Referent::Local(local) | Referent::Unknown(Some(Owner::Local(local)), _), _)
                 if let Some(name) = local.name =>
             {
@@ -158,7 +158,6 @@ impl Machine<'_> {
             ConstantData::Integer(value) => Value::Integer(value),
             ConstantData::Float(bits) => Value::Float(bits),
             ConstantData::Null => Value::Null,
-            ConstantData::Position => Value::Position,
             ConstantData::Member(_) => Value::Member(constant),
             ConstantData::Address(ref address) => Value::Pointer(self.thaw_address(address)?),
             ConstantData::Void | ConstantData::Class(_) | ConstantData::Union(_) | ConstantData::Array(_) => {

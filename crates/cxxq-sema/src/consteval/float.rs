@@ -122,6 +122,10 @@ pub(super) fn spelling(bits: u128, ty: Option<Type>) -> String {
         65..=80 => FloatFormat::X87,
         _ => FloatFormat::Quad,
     });
+    decimal(bits, format)
+}
+
+pub(super) fn decimal(bits: u128, format: FloatFormat) -> String {
     match format {
         FloatFormat::Single => format!("{:?}", f32::from_bits(bits as u32)),
         FloatFormat::Double => format!("{:?}", host(bits)),

@@ -44,6 +44,7 @@ impl Machine<'_> {
             | Convert(_, inner)
             | Comma(_, inner)
             | Union(_, inner)
+            | Located(_, inner)
             | InitializerList(inner)
             | Elsewhere { expr: inner, .. }
             | Field { object: inner, .. }

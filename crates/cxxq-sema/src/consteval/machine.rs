@@ -13,8 +13,6 @@ use crate::decl;
 use crate::diagnostics::Note;
 use crate::prelude::*;
 
-pub(super) const POSITIONS: &str = "using a source location's file, function, line or column in a constant expression";
-
 /// An evaluation that nothing requires gives up sooner.
 const INCIDENTAL_STEPS: u64 = 1 << 20;
 const POLL_INTERVAL: u64 = 1 << 16;
@@ -50,6 +48,8 @@ pub(super) struct Frame {
     pub function: Option<Function>,
     /// Where the spans of the code being run lie.
     pub location: Option<(ItemId, Part)>,
+    /// What source locations mean at the moment.
+    pub place: Option<CodePlace>,
     pub this: Option<Pointer>,
     /// In a lambda, the closure object.
     pub closure: Option<Pointer>,

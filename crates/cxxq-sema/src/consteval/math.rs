@@ -1,15 +1,14 @@
-//! The builtin forms of the functions of `<math.h>` whose results can be computed exactly.
+//! The builtin forms of the functions of `<math.h>` that the compilers evaluate.
 
 use std::cmp::Ordering;
 
-use cxxq_base::FloatFormat;
 use rustc_apfloat::{Category as Class, Float, Round};
 
-use super::ConstantProblem as Reason;
 use super::float::{self, in_format};
 use super::machine::{Eval, Machine, Mode};
 use super::memory::Value;
 use super::operator::satisfies;
+use super::{ConstantProblem as Reason, elementary};
 use crate::builtin::MathOperation;
 use crate::prelude::*;
 
@@ -61,7 +60,7 @@ fn classify<F: Float>(x: F) -> usize {
 }
 
 impl Machine<'_> {
-    pub fn math(&mut self, operation: MathOperation, arguments: &[Expr], ty: Type) -> Eval<Value> {
+    pub fn math(&mut self, name: Symbol, operation: MathOperation, arguments: &[Expr], ty: Type) -> Eval<Value> {
         use MathOperation::*;
         if self.mode == Mode::Incidental && !is_always_evaluated(operation) {
             return self.forbid("this mathematical function");
@@ -82,10 +81,15 @@ impl Machine<'_> {
                 let exponent = exponent.clamp(-(1 << 20), 1 << 20) as i32;
                 Some(Value::Float(in_format!(format, F => F::from_bits(x).scalbn(exponent).to_bits())))
             }
-            (SquareRoot, &[Value::Float(x)]) if matches!(format, FloatFormat::Single | FloatFormat::Double) => {
-                // Rounding twice is harmless here, as a double has more than twice the digits of a float.
-                let root = f64::from_bits(float::convert(x, format, FloatFormat::Double) as u64).sqrt();
-                Some(Value::Float(float::convert(root.to_bits().into(), FloatFormat::Double, format)))
+            (SquareRoot | Inexact, _) => {
+                let operands =
+                    values.iter().map(|&value| self.as_float(value)).collect::<Eval<SmallVec<[u128; 2]>>>()?;
+                match elementary::evaluate(name.as_str(), &operands, format) {
+                    Some(bits) if in_format!(format, F => F::from_bits(bits).is_infinite()) => {
+                        return self.refuse(Reason::Overflow { ty });
+                    }
+                    result => result.map(Value::Float),
+                }
             }
             _ => {
                 let operands =
@@ -99,7 +103,9 @@ impl Machine<'_> {
             }
             Some(value @ Value::Float(_)) if !ty.is_floating() => self.convert_number(value, arguments[0].ty, ty),
             Some(value) => Ok(value),
-            None => self.ask(unsupported("this mathematical function in a constant expression")),
+            None => {
+                self.ask(unsupported("in a constant expression, an inexact function of a 113-bit or a huge operand"))
+            }
         }
     }
 

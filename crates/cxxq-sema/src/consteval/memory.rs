@@ -5,7 +5,7 @@ use std::num::NonZeroU32;
 use super::ConstantProblem as Reason;
 use super::allocation::Allocation;
 use super::constant::{Constant, Referent, Step};
-use super::machine::{Eval, Machine, POSITIONS};
+use super::machine::{Eval, Machine};
 use super::shape::{NodeFlags, NodeId};
 use crate::prelude::*;
 
@@ -22,8 +22,6 @@ pub(super) enum Value {
     Pointer(Pointer),
     /// A `ConstantData::Member`.
     Member(Constant),
-    /// See `ConstantData::Position`.
-    Position,
     Void,
     /// The heading cell of a class. For a union, `active` is its active member.
     Object {
@@ -320,7 +318,6 @@ impl Machine<'_> {
     #[cold]
     pub fn refuse_operand<T>(&mut self, value: Value) -> Eval<T> {
         match value {
-            Value::Position => self.ask(unsupported(POSITIONS)),
             Value::Null => self.refuse(Reason::NullPointer {}),
             Value::Indeterminate => self.forbid("using an indeterminate value"),
             _ => self.ask(unsupported("this operand in a constant expression")),

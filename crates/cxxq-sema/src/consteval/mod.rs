@@ -13,6 +13,7 @@ mod construct;
 mod conversion;
 mod cxx98;
 mod dynamic;
+mod elementary;
 mod expr;
 mod external;
 mod float;
@@ -26,6 +27,7 @@ mod memory;
 mod operator;
 mod order;
 mod pointer;
+mod position;
 mod problems;
 mod result;
 mod shape;
@@ -37,27 +39,34 @@ mod vector;
 pub(crate) use call::is_never_evaluated;
 pub use constant::{Constant, ConstantData};
 pub(crate) use cxx98::is_integral_constant_98;
+pub(crate) use immediate::escalation_failure;
+pub use position::{Positions, SourcePosition};
 pub use problems::ConstantProblem;
 
 use self::constant::Owner;
 use self::machine::{Machine, Mode};
-use crate::decl;
 use crate::prelude::*;
+use crate::{decl, lookup};
 
 /// Evaluates a manifestly constant-evaluated expression that is not value-dependent. A prvalue gives its value, and a
 /// glvalue its address. Not being constant is a soft failure, with no place of its own; the reason is in its notes.
 pub(crate) fn evaluate(db: &Db, expr: &Expr, source: Option<Source>) -> Outcome<Constant> {
-    let value = Machine::new(db, Mode::Required, source).run(|machine| machine.constant_expression(expr))?;
-    if *value == ConstantData::Position { unsupported(machine::POSITIONS) } else { Ok(value) }
+    Machine::new(db, Mode::Required, source).run(|machine| machine.constant_expression(expr))
 }
 
 /// The value of an expression that happens to be constant. `std::is_constant_evaluated()` is false here.
 pub fn try_evaluate(db: &Db, expr: &Expr) -> Option<Constant> {
+    try_evaluate_in(db, expr, None)
+}
+
+/// `try_evaluate`, with only the definitions that precede the declaration `origin`.
+pub fn try_evaluate_in(db: &Db, expr: &Expr, origin: Option<ItemId>) -> Option<Constant> {
     if expr.value_dependent {
         return None;
     }
-    let value = Machine::new(db, Mode::Incidental, None).constant_expression(expr).ok()?;
-    (*value != ConstantData::Position).then_some(value)
+    let mut machine = Machine::new(db, Mode::Incidental, None);
+    machine.origin = origin;
+    machine.constant_expression(expr).ok()
 }
 
 /// Like `evaluate`, for the initializer of `local`, which may refer to that variable. A reference gives an address.
@@ -82,4 +91,24 @@ fn compute_variable_value(db: &Db, variable: Variable) -> Outcome<Constant> {
     let is_constexpr = info.flags.contains(SpecifierFlags::CONSTEXPR);
     Machine::new(db, Mode::Required, None)
         .run(|machine| machine.constant_initializer(Owner::Variable(variable), info.ty, &initializer, is_constexpr))
+}
+
+/// Whether the first declaration of a variable of the user's has `constinit`. [dcl.constinit]
+pub(crate) fn was_declared_constinit(db: &Db, definition: Variable) -> bool {
+    let decl = definition.decl;
+    let first = || {
+        let (name, filter) = (decl.name?, lookup::Filter::Ordinary);
+        let found = match decl.scope {
+            Scope::Class(class) => lookup::member(db, class, name).ok()??.found,
+            Scope::Namespace(namespace) => {
+                *lookup::qualified(db, namespace, name, filter, lookup::Point::END).as_ref().ok()?
+            }
+            Scope::Block(_) => return None,
+        };
+        let lookup::Found::Variable(first) = found else { return None };
+        (first != definition && decl::initializes(db, decl)).then(|| decl::variable_info(db, first))?.ok()
+    };
+    db.since(Edition::Cxx20)
+        && decl.item.provenance == cxxq_outline::Provenance::User
+        && first().is_some_and(|info| info.flags.contains(SpecifierFlags::CONSTINIT))
 }

@@ -5,9 +5,10 @@ use crate::prelude::*;
 problems! { Constant: ConstantProblem {
     NotConstant {} => Error "not-constant" "expr.const" "this is not a constant expression";
     ImmediateCall { function: Function } => Error "immediate-call" "expr.const" "the call of the immediate function {function} is not a constant expression";
+    ImmediateAggregate { ty: Type } => Error "immediate-call" "expr.const" "a default member initializer of {ty} uses an immediate function, and this initialization is not a constant expression";
     ImmediateAddress { function: Function } => Error "immediate-address" "expr.const" "the address of the immediate function {function} cannot be taken outside an immediate invocation";
 
-    InCall { function: Function } => Note "in-constant-call" "expr.const" "in the call of {function}";
+    InCall { call: Symbol } => Note "in-constant-call" "expr.const" "in the call of {call}";
     MoreCalls { count: usize } => Note "in-constant-call" "expr.const" "and {count} more calls";
     InInitializer { variable: Variable } => Note "non-constant-variable" "expr.const" "the initializer of {variable} is not a constant expression";
     Forbidden { what: &'static str } => Note "non-constant-operation" "expr.const" "{what} is not allowed in a constant expression";

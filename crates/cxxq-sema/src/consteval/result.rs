@@ -141,7 +141,6 @@ impl Machine<'_> {
             Value::Float(bits) => ConstantData::Float(bits),
             Value::Null => ConstantData::Null,
             Value::Void => ConstantData::Void,
-            Value::Position => ConstantData::Position,
             Value::Pointer(pointer) => ConstantData::Address(self.freeze_address(pointer, open)?),
             Value::Member(member) => {
                 if let ConstantData::Member(MemberPointer { target: MemberTarget::Function(function), .. }) = *member {

@@ -3,6 +3,10 @@
 use super::constant::{Address, ConstantData, Referent, Step};
 use super::float;
 use crate::prelude::*;
+use crate::{class, decl};
+
+/// A longer run of equal elements at the end of an array is counted instead of listed.
+const LISTED_REPEATS: u64 = 8;
 
 impl Constant {
     /// As C++ would write this value of type `ty`.
@@ -11,6 +15,50 @@ impl Constant {
         let value = spell(self, Some(ty.unqualified()), style);
         if is_named { format!("{}{value}", ty.unqualified().spelling(style)) } else { value }
     }
+
+    /// Like `spelling`, but each member is read by its own type, and an array has all its elements.
+    pub fn describe(self, db: &Db, ty: Type) -> String {
+        let name = if ty.is_class() { ty.unqualified().spelling(Style::Canonical) } else { String::new() };
+        name + &describe(db, self, ty.unqualified())
+    }
+}
+
+fn describe(db: &Db, constant: Constant, ty: Type) -> String {
+    let braced = |parts: Vec<String>| format!("{{{}}}", parts.join(", "));
+    let field_type = |field| decl::field_info(db, field).map(|info| info.ty.unqualified());
+    let typed = || match (constant.data(), ty.kind()) {
+        (&ConstantData::Float(bits), _) => Some(float::decimal(bits, ty.float_format(&db.target)?)),
+        (&ConstantData::Class(parts), TypeKind::Class(class)) => {
+            let bases = class::bases(db, class).ok()?.iter().map(|base| Ok(base.class.ty()));
+            let types = bases.chain(class::fields(db, class).ok()?.iter().copied().map(field_type));
+            parts
+                .into_iter()
+                .zip(types)
+                .map(|(part, ty)| Some(describe(db, part, ty.ok()?)))
+                .collect::<Option<_>>()
+                .map(braced)
+        }
+        (&ConstantData::Union(Some((field, value))), _) => {
+            Some(format!("{{.{} = {}}}", field.name()?, describe(db, value, field_type(field).ok()?)))
+        }
+        (&ConstantData::Array(values), _) => {
+            let super::shape::Form::Array(element, length) = super::shape::Form::of(ty) else { return None };
+            let (&last, others) = values.split_last()?;
+            if element == Type::CHAR && last.as_integer() == Some(0) && !others.is_empty() {
+                let bytes: Option<Vec<u8>> = others.iter().map(|unit| Some(unit.as_integer()? as u8)).collect();
+                return Some(format!("\"{}\"", bytes?.escape_ascii()));
+            }
+            let mut parts: Vec<_> = others.iter().map(|&value| describe(db, value, element)).collect();
+            let (last, repeats) = (describe(db, last, element), u64::from(length).saturating_sub(others.len() as u64));
+            match repeats {
+                ..=LISTED_REPEATS => parts.extend(std::iter::repeat_n(last, repeats as usize)),
+                _ => parts.push(format!("{last} ({repeats} times)")),
+            }
+            Some(braced(parts))
+        }
+        _ => None,
+    };
+    typed().unwrap_or_else(|| spell(constant, Some(ty), Style::Canonical))
 }
 
 /// The types of a class's members are not known without the database.
@@ -25,7 +73,6 @@ fn spell(constant: Constant, ty: Option<Type>, style: Style) -> String {
         ConstantData::Float(bits) => float::spelling(bits, ty),
         ConstantData::Null => "nullptr".into(),
         ConstantData::Void => "void()".into(),
-        ConstantData::Position => "__builtin_LINE()".into(),
         ConstantData::Address(address) => spell_address(address, ty.is_some_and(Type::is_reference), style),
         ConstantData::Member(member) => match member.target {
             MemberTarget::Field(field) => format!("&{}", field.spelling(style)),
@@ -53,7 +100,7 @@ fn spell_address(address: Address, is_reference: bool, style: Style) -> String {
         Referent::TypeInfo { of, .. } => format!("typeid({})", of.spelling(style)),
         Referent::Argument(ty, value) => value.spelling(ty, style),
         Referent::Temporary { .. } => "(temporary)".into(),
-        Referent::Position(_) => "(source location)".into(),
+        Referent::Position(..) => "(source location)".into(),
         Referent::Unknown(..) => "(unknown)".into(),
     };
     if !is_reference && *address.path == [Step::Element(0)] {

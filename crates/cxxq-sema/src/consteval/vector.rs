@@ -42,6 +42,9 @@ impl Machine<'_> {
         let values = match &expr.kind {
             ExprKind::Convert(Conversion::Splat, scalar) => smallvec![self.value(scalar)?; layout(ty).1],
             ExprKind::Convert(Conversion::Complex, operand) => self.converted_components(operand, ty)?,
+            ExprKind::Unary(operator @ (UnaryOperator::PostIncrement | UnaryOperator::PostDecrement), operand) => {
+                self.increment_components(*operator, operand)?.1
+            }
             ExprKind::Unary(operator, operand) => self.unary_components(*operator, operand, ty)?,
             ExprKind::Arithmetic(operator, left, right) => {
                 let (left, right) = (self.components(left)?, self.components(right)?);
@@ -112,12 +115,25 @@ impl Machine<'_> {
                 value,
                 component,
             ),
-            UnaryOperator::Plus | UnaryOperator::Minus | UnaryOperator::Complement => {
-                self.unary_arithmetic(operator, value, component)
-            }
-            _ => self.ask(unsupported("incrementing a vector or a complex number in a constant expression")),
+            _ => self.unary_arithmetic(operator, value, component),
         };
         values.into_iter().enumerate().map(apply).collect()
+    }
+
+    /// `++` or `--`, of each element of a vector or of the real part: the object, and its former value.
+    pub fn increment_components(&mut self, operator: UnaryOperator, operand: &Expr) -> Eval<(Pointer, Components)> {
+        let is_increment = matches!(operator, UnaryOperator::PreIncrement | UnaryOperator::PostIncrement);
+        let operator = if is_increment { ArithmeticOperator::Add } else { ArithmeticOperator::Subtract };
+        let (object, (component, length)) = (self.place(operand)?, layout(operand.ty));
+        let (former, one) =
+            (self.read_components(object)?, self.convert_number(Value::Integer(1), Type::INT, component)?);
+        for (element, &value) in
+            self.elements(object)?.zip(&former).take(if is_complex(operand.ty) { 1 } else { length })
+        {
+            let value = self.arithmetic(operator, value, one, component)?;
+            self.write(element, value)?;
+        }
+        Ok((object, former))
     }
 
     fn combine(&mut self, operator: ArithmeticOperator, left: &[Value], right: &[Value], ty: Type) -> Eval<Components> {

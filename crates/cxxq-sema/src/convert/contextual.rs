@@ -6,7 +6,7 @@ use super::{ConversionProblem, StandardSequence, Step, UserConversions, conversi
 use crate::init::Constness;
 use crate::overload::conversion_result;
 use crate::prelude::*;
-use crate::{class, decl};
+use crate::{class, consteval, decl};
 
 /// Each of these returns a type-dependent operand as it is.
 impl Checker<'_> {
@@ -87,6 +87,16 @@ impl Checker<'_> {
         }
         let converted = self.convert(expr, to)?;
         self.check_narrowing(&converted, Constness::Required)?;
+        self.check_integral_constant_form(&converted)?;
+        if let ExprKind::Convert(Conversion::Floating, source) = &converted.kind
+            && !converted.written
+            && let Some(value) = consteval::try_evaluate(self.db, source)
+        {
+            let back = converted.clone().converted(Conversion::Floating, source.ty, Category::Prvalue);
+            if consteval::try_evaluate(self.db, &back) != Some(value) {
+                return self.fail(ConversionProblem::InexactConstant { from, to }, span);
+            }
+        }
         Ok(converted)
     }
 }

@@ -21,6 +21,7 @@ problems! { Conversion: ConversionProblem {
     NotContextual { from: Type, wanted: &'static str } => Error "no-conversion" "conv.general" "{wanted} is needed here, but this has type {from}";
     AmbiguousContextual { from: Type, wanted: &'static str, first: Type, second: Type } => Error "ambiguous-conversion" "conv.general" "{wanted} is needed here, but {from} converts to both {first} and {second}";
     NotConvertedConstant { from: Type, to: Type } => Error "constant-conversion" "expr.const" "the conversion from {from} to {to} is not allowed in a converted constant expression";
+    InexactConstant { from: Type, to: Type } => Error "constant-conversion" "expr.const" "this value of type {from} is not exactly one of {to}, as a converted constant expression needs";
     ConstantBindsTemporary { from: Type, to: Type } => Error "constant-conversion" "expr.const" "in a converted constant expression {to} must bind directly, which it cannot do to {from}";
     NoCommonType { a: Type, b: Type } => Error "no-common-type" "expr.arith.conv" "{a} and {b} have no common arithmetic type";
 }}

@@ -226,5 +226,11 @@ pub(crate) fn global_binding(db: &Db, decl: Decl) -> Outcome<Binding> {
             (Variable::intern(VariableData { decl, args: None }), declared, BindingPart::Whole)
         }
     };
-    Ok(Binding::intern(BindingData { site: decl.site(), declared, holder: Holder::Variable(variable), part }))
+    Ok(Binding::intern(BindingData {
+        site: decl.site(),
+        declared,
+        holder: Holder::Variable(variable),
+        part,
+        referent: None,
+    }))
 }

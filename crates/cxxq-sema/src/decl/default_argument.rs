@@ -77,7 +77,7 @@ impl Checker<'_> {
     /// Takes over the needs of an initializer from elsewhere that this code evaluates.
     pub(super) fn adopt(&mut self, report: &Report, expr: &Expr, span: Span) -> Expr {
         report.needs.iter().for_each(|&(need, _)| self.need(need, span));
-        expr.clone().modified(|it| it.span = span)
+        self.used_at(expr, span)
     }
 
     /// The initializer of that parameter from its default argument, as an `ExprKind::Elsewhere`.

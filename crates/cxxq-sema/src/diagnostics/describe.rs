@@ -28,8 +28,14 @@ macro_rules! plain {
     )*};
 }
 
-quoted!(Type, TemplateArg, TemplateName, Class, Enum, Scope, Namespace, Name, Function, Variable, Field, Decl);
+quoted!(Type, TemplateArg, TemplateName, Class, Enum, Scope, Namespace, Name, Variable, Field, Decl);
 plain!(&'static str, usize, u32, u64, i128);
+
+impl Describe for Function {
+    fn describe(&self, db: &Db) -> String {
+        format!("'{}'", crate::explain::function_name(db, *self))
+    }
+}
 
 impl Describe for Symbol {
     fn describe(&self, _: &Db) -> String {

@@ -12,7 +12,9 @@ pub use recorder::{Recorded, Recorder, record};
 pub(crate) use sequence::{ranking_reason, sequence_step};
 pub use value::{Value, value_of};
 
+use crate::decl;
 use crate::prelude::*;
+use crate::template::{self, Templated};
 
 /// One decision, in words.
 #[derive(Clone, Debug, PartialEq)]
@@ -100,15 +102,34 @@ pub(crate) fn quoted(it: impl Spelling) -> String {
     format!("'{}'", it.spelling(Style::Readable))
 }
 
+/// A type from the declaration of `function`, whose template parameters keep their names.
+pub(crate) fn as_declared(db: &Db, function: Function, ty: Type) -> String {
+    let owner = Templated::of(function.primary()).filter(|_| decl::is_function_template(db, function.primary()));
+    let class = function.class().and_then(Class::template).and_then(|it| template::class_owner(db, it).ok());
+    match owner.or(class).map(|owner| template::parameters(db, owner)) {
+        Some(Ok(all)) if ty.is_dependent() => ty.spelling_with_names(all.outer.level, all.names),
+        _ => ty.spelling(Style::Readable),
+    }
+}
+
+/// Its qualified name, which for a conversion function has the type.
+pub(crate) fn function_name(db: &Db, function: Function) -> String {
+    match function.class() {
+        Some(class)
+            if function.name() == Name::Conversion
+                && let Ok(signature) = decl::signature(db, function) =>
+        {
+            format!("{}::operator {}", class.spelling(Style::Readable), as_declared(db, function, signature.ty.result))
+        }
+        _ => function.spelling(Style::Readable),
+    }
+}
+
 /// Its name with its parameters and qualifiers, which tell it from its overloads.
 pub(crate) fn declarator(db: &Db, function: Function) -> String {
-    let mut text = function.spelling(Style::Readable);
-    let Ok(&Signature { ty, .. }) = crate::decl::signature(db, function) else { return format!("'{text}'") };
-    if function.name() == Name::Conversion {
-        let class = function.class().map(|class| class.spelling(Style::Readable)).unwrap_or_default();
-        text = format!("{class}::operator {}", ty.result.spelling(Style::Readable));
-    }
-    let parameters = ty.parameters.iter().map(|parameter| parameter.spelling(Style::Readable));
+    let text = function_name(db, function);
+    let Ok(&Signature { ty, .. }) = decl::signature(db, function) else { return format!("'{text}'") };
+    let parameters = ty.parameters.iter().map(|&parameter| as_declared(db, function, parameter));
     let parameters: Vec<_> = parameters.chain(ty.variadic.then(|| "...".into())).collect();
     let qualifiers = [
         (ty.cv.contains(Cv::CONST), " const"),

@@ -2,7 +2,7 @@
 
 use hir::{ArithmeticOperator, BinaryOperator, CastKind, ComparisonOperator, ExprKind as Syntax, UnaryOperator};
 
-use super::{Step, StepKind, declarator, quoted};
+use super::{Step, StepKind, quoted};
 use crate::convert;
 use crate::prelude::*;
 
@@ -106,24 +106,26 @@ impl Checker<'_> {
     /// Gives a recorded overload set the meaning that its context has `selected`. [over.over]
     pub(crate) fn record_selection(&self, selected: &Expr) {
         let Some(recorder) = self.recorder() else { return };
-        let function = match &selected.kind {
-            &(ExprKind::Function(function) | ExprKind::MemberPointer(MemberTarget::Function(function))) => {
-                Some(function)
-            }
-            kind => {
-                kind.for_each_operand(|operand| self.record_selection(operand));
-                None
-            }
-        };
-        let step = function.map(|function| {
-            let message = format!("{}, which its context selects from the overload set", declarator(self.db, function));
-            Step { site: function.site(), ..Step::new(StepKind::Chosen, "over.over", message) }
-        });
+        if !matches!(selected.kind, ExprKind::Function(_) | ExprKind::MemberPointer(_)) {
+            selected.kind.for_each_operand(|operand| self.record_selection(operand));
+        }
         recorder.amend(self.site(selected.span), |set| {
             if matches!(&set.result, Some(Ok(expr)) if expr.ty == Type::OVERLOAD_SET) {
-                (set.result, set.steps) = (Some(Ok(selected.clone())), Vec::from_iter(step));
+                set.result = Some(Ok(selected.clone()));
+                set.steps.retain(|step| step.kind != StepKind::Untyped);
             }
         });
+    }
+
+    /// Gives the overload set at `span` the `account` of the selection from it.
+    pub(crate) fn record_selection_account(&self, span: Span, account: impl FnOnce() -> Step) {
+        if let Some(recorder) = self.recorder() {
+            let account = account();
+            recorder.amend(self.site(span), |set| {
+                set.steps.retain(|step| step.kind != StepKind::Resolution);
+                set.steps.push(account);
+            });
+        }
     }
 
     /// For the usual arithmetic conversions of operands of the types `written`, once they are `promoted`.

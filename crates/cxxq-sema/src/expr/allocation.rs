@@ -143,7 +143,7 @@ impl Checker<'_> {
     }
 
     /// Overload resolution on each argument list in turn. If all fail, the first one's failure is the error.
-    fn first_viable(&mut self, set: &Overloads, forms: Vec<Vec<Expr>>) -> Outcome<(Overload, Vec<Expr>)> {
+    pub(super) fn first_viable(&mut self, set: &Overloads, forms: Vec<Vec<Expr>>) -> Outcome<(Overload, Vec<Expr>)> {
         for arguments in &forms {
             if let Some(chosen) = self.attempt(|this| this.choose_function(set, arguments))? {
                 return Ok((chosen, arguments.clone()));

@@ -9,7 +9,14 @@ use crate::prelude::*;
 
 impl Checker<'_> {
     pub(super) fn call(&mut self, callee: &hir::Expr, arguments: &[hir::Expr], span: Span) -> Outcome<Expr> {
+        self.check_braced_operands(arguments)?;
         if let hir::ExprKind::Name(path) = &callee.kind {
+            return self.call_by_name(path, arguments, span);
+        }
+        if let hir::ExprKind::Paren(inner) = &callee.kind
+            && let hir::ExprKind::Name(path) = &inner.kind
+            && matches!(segment_name(&path.last), Name::Identifier(name) if BuiltinFunction::named(name).is_some())
+        {
             return self.call_by_name(path, arguments, span);
         }
         let callee = self.expr(callee).inspect_err(|_| self.check_for_their_own_sake(arguments))?;
@@ -72,7 +79,7 @@ impl Checker<'_> {
             return if any_dependent(&arguments) {
                 Ok(Expr::dependent(span))
             } else {
-                self.call_builtin(builtin, arguments, span)
+                self.call_builtin(builtin, arguments, span).map(|call| self.with_own_place(builtin, call))
             };
         }
         if resolution.found == Found::Nothing && context.is_some() {

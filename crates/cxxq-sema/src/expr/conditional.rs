@@ -4,7 +4,8 @@ use super::OperatorProblem as Problem;
 use super::operator::{conditional_candidates, is_number_like, is_pointer_like, is_vector};
 use crate::class::is_derived_from;
 use crate::convert::{bit_field_width, is_convertible, is_reference_compatible, is_reference_related};
-use crate::overload::{Contender, best_by_conversions};
+use crate::explain::{Step, StepKind, quoted};
+use crate::overload::{Choice, best_conditional};
 use crate::prelude::*;
 
 /// The second and third operands.
@@ -68,6 +69,11 @@ impl Checker<'_> {
     fn unified_branches(&mut self, mut branches: Branches, span: Span) -> Outcome<Branches> {
         if branches.iter().any(|branch| branch.ty.is_void()) {
             let is_valid = branches.iter().any(is_throw) || branches.iter().all(|branch| branch.ty.is_void());
+            if is_valid && branches.iter().any(|branch| !branch.ty.is_void()) {
+                self.record_reason(|| {
+                    "one operand throws, so the result has the type and category of the other".into()
+                });
+            }
             return if is_valid { Ok(branches) } else { incompatible(&branches) };
         }
         let differ = |[a, b]: &Branches| a.ty != b.ty;
@@ -79,6 +85,10 @@ impl Checker<'_> {
             branches = self.one_converted_to_the_other(branches)?;
         }
         if !differ(&branches) && are_glvalues_alike(&branches) {
+            let category = if branches[0].is_lvalue() { "lvalues" } else { "xvalues" };
+            self.record_reason(|| {
+                format!("both operands are {category} of type {}, and so is the result", quoted(branches[0].ty))
+            });
             return Ok(branches);
         }
         if let [a, b] = &branches
@@ -86,6 +96,9 @@ impl Checker<'_> {
             && a.ty.unqualified() == b.ty.unqualified()
         {
             let ty = a.ty.qualified(b.ty.cv());
+            self.record_reason(|| {
+                format!("the result is a prvalue {}, which the chosen operand initializes", quoted(ty))
+            });
             let [a, b] = branches;
             return Ok([self.convert(a, ty)?, self.convert(b, ty)?]);
         }
@@ -93,6 +106,10 @@ impl Checker<'_> {
             branches = self.converted_by_overload_resolution(branches)?;
         }
         self.common_prvalues(branches, span)
+    }
+
+    fn record_reason(&self, message: impl FnOnce() -> String) {
+        self.record_step(|| Some(Step::new(StepKind::CommonType, "expr.cond", message())));
     }
 
     /// For glvalues that differ only in their qualifiers: one gains those of the other, and bit-fields gain both.
@@ -104,13 +121,22 @@ impl Checker<'_> {
             return Ok(branches);
         }
         let category = a.category;
+        self.record_reason(|| format!("the operands differ only in their qualifiers, so both become {}", quoted(ty)));
         Ok(branches.map(|branch| {
             if branch.ty == ty { branch } else { branch.converted(Conversion::Qualification, ty, category) }
         }))
     }
 
     fn one_converted_to_the_other(&mut self, [a, b]: Branches) -> Outcome<Branches> {
-        match (self.target_type(&a, &b)?, self.target_type(&b, &a)?) {
+        let targets = (self.target_type(&a, &b)?, self.target_type(&b, &a)?);
+        self.record_reason(|| {
+            let fate = |target: Option<Type>| match target {
+                Some(target) => format!("converts to {} to match the other", quoted(target)),
+                None => "cannot be converted to match the other".into(),
+            };
+            format!("the second operand {}; the third {}", fate(targets.0), fate(targets.1))
+        });
+        match targets {
             (Some(_), Some(_)) => Err(Problem::AmbiguousBranches { then: a.ty, otherwise: b.ty }.into()),
             (Some(target), None) => Ok([self.converted_branch(a, target)?, b]),
             (None, Some(target)) => Ok([a, self.converted_branch(b, target)?]),
@@ -172,15 +198,16 @@ impl Checker<'_> {
     /// Converts operands of class type for the best built-in candidate. [over.built]
     fn converted_by_overload_resolution(&mut self, branches: Branches) -> Outcome<Branches> {
         let candidates = conditional_candidates(self.db, &branches[0], &branches[1])?;
-        let contender = |parameters: &List<Type>| Contender {
-            ty: FunctionType::intern(FunctionTypeData::new(Type::VOID, parameters)),
-            required: 2,
-        };
-        let contenders: Vec<_> = candidates.iter().map(contender).collect();
-        match best_by_conversions(self.db, &contenders, &branches, &|_| false)?[..] {
-            [] => incompatible(&branches),
-            [best] => self.builtin_operands(branches, &candidates[best]),
-            _ => Err(Problem::AmbiguousCommonType { then: branches[0].ty, otherwise: branches[1].ty }.into()),
+        self.record_conditional_candidates(&candidates, &branches);
+        match best_conditional(self.db, &candidates, &branches)? {
+            Choice::NoneViable => incompatible(&branches),
+            Choice::Best(parameters) => {
+                let [a, b] = branches;
+                Ok([self.convert(a, parameters[0])?, self.convert(b, parameters[1])?])
+            }
+            Choice::Ambiguous => {
+                Err(Problem::AmbiguousCommonType { then: branches[0].ty, otherwise: branches[1].ty }.into())
+            }
         }
     }
 

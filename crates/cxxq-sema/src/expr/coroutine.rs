@@ -2,6 +2,8 @@
 
 use super::ExpressionProblem;
 use crate::decl::{self, DeclarationProblem};
+use crate::init::{Init, Subject};
+use crate::overload::{self, CallStyle, Choice, ConstructorContext};
 use crate::prelude::*;
 use crate::{lookup, template};
 
@@ -58,12 +60,11 @@ impl Checker<'_> {
                 ty.lvalue_reference()
             }
         });
-        let traits = std_specialization(
-            self.db,
-            "coroutine_traits",
-            [signature.ty.result].into_iter().chain(object).chain(signature.ty.parameters),
-        )?;
+        let parameters: Vec<_> = object.into_iter().chain(signature.ty.parameters).collect();
+        let types = [signature.ty.result].into_iter().chain(parameters.iter().copied());
+        let traits = std_specialization(self.db, "coroutine_traits", types)?;
         let ty = self.member_type(traits, Symbol::new("promise_type"), span)?;
+        self.check_coroutine_state(ty, &parameters, span)?;
         let promise = Expr::lvalue(ExprKind::Hole, ty, span);
         let result = self.call_member(promise.clone(), "get_return_object", Vec::new(), span)?;
         if !signature.ty.result.is_void() {
@@ -72,19 +73,65 @@ impl Checker<'_> {
         self.call_member(promise.clone(), "unhandled_exception", Vec::new(), span)?;
         for point in ["initial_suspend", "final_suspend"] {
             let awaitable = self.call_member(promise.clone(), point, Vec::new(), span)?;
-            self.await_on(awaitable, ty, span)?;
+            let suspension = self.await_on(awaitable, ty, span)?;
+            if point == "final_suspend" && self.in_user_code() && super::is_potentially_throwing(self.db, &suspension)?
+            {
+                return Err(ExpressionProblem::BadPromise { ty, why: "its final suspension may throw" }.into());
+            }
         }
         self.body.iter_mut().for_each(|body| body.promise = Some(ty));
         Ok(ty)
+    }
+
+    /// The copies of the `parameters`, the promise of type `ty`, and the storage for them.
+    fn check_coroutine_state(&mut self, ty: Type, parameters: &[Type], span: Span) -> Outcome<()> {
+        let bad = |why| Err(ExpressionProblem::BadPromise { ty, why }.into());
+        let Some(class) = ty.class() else { return bad("it is not a class") };
+        self.require_complete(ty, span)?;
+        let db = self.db;
+        let has = |name| lookup::member(db, class, Name::Identifier(Symbol::new(name))).map(|it| it.is_some());
+        if has("return_void")? && has("return_value")? {
+            return bad("it has both 'return_void' and 'return_value'");
+        }
+        for &parameter in parameters.iter().filter(|parameter| parameter.is_class()) {
+            let moved = Expr::new(ExprKind::Hole, parameter, Category::Xvalue, span);
+            self.initialize(parameter, Init::Direct(vec![moved]), Subject::Variable, span)?;
+        }
+        let copies: Vec<_> =
+            parameters.iter().map(|it| Expr::lvalue(ExprKind::Hole, it.without_reference(), span)).collect();
+        let takes_copies = !copies.is_empty()
+            && matches!(overload::choose_constructor(db, class, &copies, ConstructorContext::Direct)?, Choice::Best(_));
+        let init = if takes_copies { Init::Direct(copies.clone()) } else { Init::Default };
+        self.initialize(ty, init, Subject::Variable, span)?;
+
+        let allocators = self.member_operators(Operator::New, ty, span)?;
+        if !allocators.is_empty() {
+            let set = Overloads::new(Name::Operator(Operator::New), allocators, span.start);
+            let set = Overloads { naming_class: Some(class), qualified: true, ..set };
+            let size = vec![Expr::prvalue(ExprKind::Hole, db.size_type(), span)];
+            let (chosen, arguments) = self.first_viable(&set, vec![[size.clone(), copies].concat(), size])?;
+            self.call_function(
+                chosen,
+                None,
+                arguments,
+                CallStyle { naming_class: Some(class), qualified: true },
+                span,
+            )?;
+            if has("get_return_object_on_allocation_failure")? && !decl::is_noexcept(db, chosen.function)? {
+                return bad("it handles a failed allocation, but its 'operator new' may throw");
+            }
+        }
+        self.use_deallocator_of(class, span)
     }
 
     fn await_on(&mut self, awaitable: Expr, promise: Type, span: Span) -> Outcome<Expr> {
         let operand = self.apply_operator_co_await(awaitable, span)?;
         let awaiter = Expr::lvalue(ExprKind::Hole, operand.ty, span);
         let ready = self.call_member(awaiter.clone(), "await_ready", Vec::new(), span)?;
-        self.contextually_bool(ready)?;
+        let ready = self.contextually_bool(ready)?;
         let handle = Expr::prvalue(ExprKind::Hole, std_specialization(self.db, "coroutine_handle", [promise])?, span);
-        let ty = self.call_member(awaiter.clone(), "await_suspend", vec![handle], span)?.ty;
+        let suspend = self.call_member(awaiter.clone(), "await_suspend", vec![handle], span)?;
+        let ty = suspend.ty;
         if !ty.is_void()
             && !ty.is_bool()
             && !ty.class().is_some_and(|class| class.is_std(Symbol::new("coroutine_handle")))
@@ -92,7 +139,8 @@ impl Checker<'_> {
             return Err(ExpressionProblem::SuspendResult { ty }.into());
         }
         let resumed = self.call_member(awaiter, "await_resume", Vec::new(), span)?;
-        Ok(Expr::new(ExprKind::Runtime(Box::new([operand])), resumed.ty, resumed.category, span))
+        let (ty, category) = (resumed.ty, resumed.category);
+        Ok(Expr::new(ExprKind::Runtime(Box::new([operand, ready, suspend, resumed])), ty, category, span))
     }
 
     pub(super) fn await_expression(&mut self, operand: &hir::Expr, span: Span) -> Outcome<Expr> {

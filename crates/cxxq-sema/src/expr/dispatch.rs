@@ -2,7 +2,7 @@
 
 use cxxq_syntax::hir::{ExprKind as Syntax, UnaryOperator};
 
-use super::ExpressionProblem;
+use super::{ExpressionProblem, OperatorProblem};
 use crate::consteval;
 use crate::init::Init;
 use crate::prelude::*;
@@ -122,9 +122,18 @@ impl Checker<'_> {
 
     /// Finishes an expression that is part of no other. [intro.execution]
     pub(crate) fn full_expression(&mut self, expr: Expr) -> Outcome<Expr> {
+        self.finish_full_expression(expr, false)
+    }
+
+    pub(crate) fn discarded_full_expression(&mut self, expr: Expr) -> Outcome<Expr> {
+        let expr = self.discarded(expr)?;
+        self.finish_full_expression(expr, true)
+    }
+
+    fn finish_full_expression(&mut self, expr: Expr, is_discarded: bool) -> Outcome<Expr> {
         self.record(&expr);
         if self.in_user_code() && !self.unevaluated {
-            self.reach_odr_used_constants(&expr)?;
+            self.reach_odr_used_constants(&expr, is_discarded)?;
         }
         if self.since(Edition::Cxx20)
             && self.in_user_code()
@@ -146,6 +155,7 @@ impl Checker<'_> {
             }
             let expr =
                 this.contextually_converted(expr, "an integer", |ty| ty.is_integral() || ty.is_unscoped_enum())?;
+            this.check_integral_constant_form(&expr)?;
             this.record(&expr);
             Ok(consteval::evaluate(this.db, &expr, this.source)?.as_integer())
         })
@@ -240,6 +250,7 @@ impl Checker<'_> {
             },
             Syntax::Binary { operator, left, right, .. } => {
                 let left = self.expr(left).inspect_err(|_| self.check_for_their_own_sake([&**right]))?;
+                self.check_braced_operands(std::slice::from_ref(&**right))?;
                 let right = self.expr(right)?;
                 self.binary_or_dependent(*operator, left, right, span)
             }
@@ -348,6 +359,13 @@ impl Checker<'_> {
 
     /// [expr.type.conv]
     pub(super) fn functional_cast(&mut self, ty: Type, init: Init, span: Span) -> Outcome<Expr> {
+        match ty.kind() {
+            TypeKind::Placeholder(Placeholder::Auto) => self.feature_of(Edition::Cxx23, "'auto(x)'", span)?,
+            TypeKind::Placeholder(Placeholder::DecltypeAuto) => {
+                return Err(OperatorProblem::NotConstructible { ty }.into());
+            }
+            _ => {}
+        }
         let ty = if ty.has_placeholder() { self.deduce_placeholder(ty, &init, span)? } else { ty };
         if ty.is_dependent() || any_dependent(init.operands()) {
             Ok(dependent_of(ty, span))

@@ -1,6 +1,7 @@
 //! The degrees of leniency that the compilers have towards ill-formed literals, operators and casts.
 
 use super::OperatorProblem as Problem;
+use crate::consteval::is_integral_constant_98;
 use crate::prelude::*;
 
 fn edition_name(edition: Edition) -> &'static str {
@@ -31,5 +32,24 @@ impl Checker<'_> {
     /// An extension that is still a substitution failure.
     pub(super) fn extension_unless_substituting(&mut self, problem: Problem, span: Span) -> Outcome<()> {
         if self.substituting { Err(problem.into()) } else { self.extension(problem, span) }
+    }
+
+    /// C++98 tells an integral constant expression by its form. The compilers fold others too. [expr.const]
+    pub(crate) fn check_integral_constant_form(&mut self, expr: &Expr) -> Outcome<()> {
+        let is_strict = !self.since(Edition::Cxx11) && self.db.dialect.pedantic_errors;
+        if is_strict
+            && expr.ty.is_integral_or_enum()
+            && !expr.value_dependent
+            && !is_integral_constant_98(self.db, expr)
+        {
+            self.feature_of(Edition::Cxx11, "a constant expression of this form", expr.span)?;
+        }
+        Ok(())
+    }
+
+    /// For operands that may be braced lists since C++11.
+    pub(super) fn check_braced_operands(&mut self, operands: &[hir::Expr]) -> Outcome<()> {
+        let list = operands.iter().find(|operand| matches!(operand.kind, hir::ExprKind::List(_)));
+        list.map_or(Ok(()), |list| self.feature_of(Edition::Cxx11, "a braced list as an operand", list.span))
     }
 }

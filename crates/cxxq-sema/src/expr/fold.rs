@@ -7,6 +7,7 @@ use crate::prelude::*;
 
 impl Checker<'_> {
     pub(super) fn fold(&mut self, fold: &hir::Fold, span: Span) -> Outcome<Expr> {
+        self.feature_of(Edition::Cxx17, "a fold expression", span)?;
         let has_pack =
             |side: &Option<(hir::Expr, hir::Packs)>| side.as_ref().is_some_and(|(_, packs)| self.mentions_pack(packs));
         let from_right = has_pack(&fold.left);

@@ -37,6 +37,17 @@ impl Checker<'_> {
         Some(Expr::lvalue(ExprKind::String(units), ty, span))
     }
 
+    /// What `__func__` holds here or, if `is_pretty`, `__PRETTY_FUNCTION__`.
+    pub(crate) fn enclosing_name(&self, is_pretty: bool) -> String {
+        let name = Symbol::new(if is_pretty { "__PRETTY_FUNCTION__" } else { "__func__" });
+        match self.function_name(name, Span::default()).map(|it| it.kind.clone()) {
+            Some(ExprKind::String(units)) => {
+                String::from_utf8_lossy(&Vec::from_iter(units.iter().map(|&it| it as u8))).into()
+            }
+            _ => String::new(),
+        }
+    }
+
     /// In Clang's form: `int f(int) [T = int]`.
     fn pretty_name(&self, function: Function) -> String {
         let mut text = function.primary().spelling(Style::Readable);

@@ -19,6 +19,7 @@ impl Checker<'_> {
         if let Err((why, at)) = check_lambda_syntax(lambda) {
             return self.fail(ExpressionProblem::BadCapture { why }, at);
         }
+        self.check_lambda_edition(lambda)?;
         if self.unevaluated && !self.since(Edition::Cxx20) && !self.is_discarding() {
             return Err(ExpressionProblem::LambdaPlace { place: "an unevaluated operand" }.into());
         }
@@ -168,6 +169,10 @@ impl Checker<'_> {
                 };
             };
             let lambda = decl::lambda_of(self.db, closure)?.1;
+            // Its captures are not in force in its own parameter clause.
+            if self.in_parameter && !is_use && self.body.is_none() && self.env.functions().next() == Some(function) {
+                continue;
+            }
             let explicit =
                 decl::explicit_captures(self.db, closure).as_ref()?.iter().find_map(|origin| match *origin {
                     FieldOrigin::Capture(captured, mode) if captured == local => Some(mode),

@@ -31,7 +31,7 @@ impl Checker<'_> {
                 Ok(expr)
             }
             (Found::Nothing, Name::Identifier(text)) if context.is_none() && BuiltinFunction::named(text).is_some() => {
-                unsupported("a builtin function that is not called")
+                Err(ExpressionProblem::UncalledBuiltin { name: text }.into())
             }
             (Found::Nothing, _) => Err(lookup::not_found(context, name)),
             _ => self.resolved_name(&resolution, path),
@@ -186,7 +186,7 @@ impl Checker<'_> {
         }
 
         let whole = match binding.holder {
-            Holder::Local(local) => self.local(local, None, span)?,
+            Holder::Local(local) => self.local(local, binding.referent, span)?,
             Holder::Variable(variable) => self.variable(variable, span)?,
         };
         let value = match binding.part {

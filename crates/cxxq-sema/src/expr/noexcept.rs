@@ -45,8 +45,26 @@ fn throws_itself(db: &Db, expr: &Expr) -> Outcome<bool> {
     })
 }
 
-/// Before C++17 a function's type does not tell, so a function that is named is asked itself.
+/// Before C++17 a function's type does not tell, so the function, variable or member that is named is asked itself.
 fn callee_may_throw(db: &Db, callee: &Expr) -> Outcome<bool> {
+    if !db.since(Edition::Cxx17) {
+        let site = match &callee.kind {
+            ExprKind::Convert(Conversion::LvalueToRvalue, inner)
+            | ExprKind::Unary(hir::UnaryOperator::Indirection | hir::UnaryOperator::AddressOf, inner)
+            | ExprKind::Subscript { pointer: inner, .. }
+            | ExprKind::Convert(Conversion::ArrayToPointer, inner)
+            | ExprKind::StaticMember { member: inner, .. }
+            | ExprKind::MemberPointerAccess { pointer: inner, .. } => return callee_may_throw(db, inner),
+            &ExprKind::MemberPointer(MemberTarget::Function(function)) => return Ok(!decl::is_noexcept(db, function)?),
+            ExprKind::Local { local, .. } => Some(local.site),
+            ExprKind::Variable(variable) => Some(variable.decl.site()),
+            ExprKind::Field { field, .. } | ExprKind::BareField(field) => field.decl().map(Decl::site),
+            _ => None,
+        };
+        if let Some(name) = site {
+            return Ok(!is_declared_non_throwing(db, name)?);
+        }
+    }
     let function_type = match &callee.kind {
         &ExprKind::Function(function) => return Ok(!decl::is_noexcept(db, function)?),
         ExprKind::Paren(inner) | ExprKind::Convert(Conversion::FunctionToPointer, inner) => {
@@ -59,6 +77,39 @@ fn callee_may_throw(db: &Db, callee: &Expr) -> Outcome<bool> {
         _ => callee.ty.pointee().unwrap_or(callee.ty),
     };
     Ok(function_type.function().is_none_or(|function| function.noexcept != Noexcept::Yes))
+}
+
+/// Whether the first function declarator around the declared `name` has a non-throwing exception specification. No
+/// type keeps that before C++17, so it is read from the tokens.
+fn is_declared_non_throwing(db: &Db, name: Site) -> Outcome<bool> {
+    use cxxq_syntax::TokenKind::*;
+    let tokens = decl::tokens(db, name.item, name.part)?.iter().skip(name.span.range().end);
+    let mut kinds = tokens.map(|token| token.kind).peekable();
+    let mut has_parameters = false;
+    while !has_parameters {
+        let (open, close) = match kinds.next() {
+            Some(RParen) => continue,
+            Some(LParen) => (LParen, RParen),
+            Some(LBracket) => (LBracket, RBracket),
+            _ => return Ok(false),
+        };
+        let mut depth = 1;
+        while depth > 0
+            && let Some(kind) = kinds.next()
+        {
+            depth += i32::from(kind == open) - i32::from(kind == close);
+        }
+        has_parameters = open == LParen;
+    }
+    while kinds.next_if(|kind| matches!(kind, ConstKw | VolatileKw | Amp | AmpAmp)).is_some() {}
+    match kinds.take(4).collect::<SmallVec<[_; 4]>>()[..] {
+        [NoexceptKw, LParen, value @ (TrueKw | FalseKw), RParen] => Ok(value == TrueKw),
+        [NoexceptKw, LParen, ..] => {
+            unsupported("before C++17, 'noexcept' of a call through a pointer with a computed exception specification")
+        }
+        [NoexceptKw, ..] | [ThrowKw, LParen, RParen, ..] => Ok(true),
+        _ => Ok(false),
+    }
 }
 
 /// Whether destroying an object that one of the prvalues initializes may throw.

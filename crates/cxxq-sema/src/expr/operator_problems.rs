@@ -18,6 +18,7 @@ problems! { Operator: OperatorProblem {
     IncompleteEscape {} => Error "invalid-escape" "lex.ccon" "an escape sequence in this literal is incomplete";
     EscapeOutOfRange { ty: Type } => Error "invalid-escape" "lex.ccon" "the value of an escape sequence in this literal does not fit in {ty}";
     InvalidUniversalCharacter {} => Error "invalid-escape" "lex.charset" "a universal character name in this literal is not a Unicode scalar value";
+    UnknownCharacterName { name: Symbol } => Error "invalid-escape" "lex.charset" "no character of Unicode has the name {name}";
     UnknownEscape { escape: Symbol } => Error "unknown-escape-sequence" "lex.ccon" "{escape} is not an escape sequence";
     ConflictingStrings { part: &'static str } => Error "conflicting-strings" "lex.string" "string literals with different {part} cannot be concatenated";
     NoLiteralOperator { suffix: Symbol } => Error "no-literal-operator" "lex.ext" "no literal operator with the suffix {suffix} takes this literal";

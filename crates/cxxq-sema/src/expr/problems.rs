@@ -5,6 +5,7 @@ use crate::prelude::*;
 problems! { Expression: ExpressionProblem {
     NoThis {} => Error "no-this" "expr.prim.this" "'this' exists only in a non-static member function or a default member initializer";
     NeedsObject { name: Name } => Error "member-without-object" "expr.prim.id.general" "the non-static member {name} is used without an object";
+    UncalledBuiltin { name: Symbol } => Error "uncalled-builtin" "intro.compliance" "the builtin function {name} can only be called";
     NotAnObject { ty: Type, name: Name } => Error "not-a-class" "expr.ref" "{ty} is not a class, so it has no member {name}";
     PointerWithDot { ty: Type, name: Name } => Error "not-a-class" "expr.ref" "{ty} is a pointer; write '->' to reach {name}";
     NotAMember { name: Name, class: Class } => Error "not-a-member" "expr.ref" "this {name} is not a member of {class} or its bases";
@@ -21,11 +22,13 @@ problems! { Expression: ExpressionProblem {
     LambdaPlace { place: &'static str } => Error "misplaced-lambda" "expr.prim.lambda.general" "before C++20 a lambda cannot stand in {place}";
     UntemplatedLambdaConstraint {} => Error "misplaced-requires" "dcl.decl.general" "only a generic lambda, or one in a template, can have a requires-clause";
     ForeignLambdaObject { ty: Type } => Error "invalid-lambda-object" "expr.prim.lambda.closure" "the explicit object parameter of a lambda with captures must have the closure type or one derived from it, not {ty}";
+    InaccessibleClosure { ty: Type } => Error "invalid-lambda-object" "expr.prim.lambda.closure" "the closure type must be a public and unambiguous base of the explicit object parameter's type {ty}";
     RequiresParameter { what: &'static str } => Error "invalid-requires-parameter" "expr.prim.req.general" "the parameters of a requires-expression cannot have {what}";
     EmptyFold {} => Error "empty-fold" "temp.variadic" "only '&&', '||' and ',' can fold an empty pack with no initial value";
     FoldPacks {} => Error "fold-packs" "expr.prim.fold" "exactly one operand of a fold must hold an unexpanded pack";
     MisplacedExpansion {} => Error "misplaced-expansion" "temp.variadic" "a pack cannot be expanded here";
     NotACoroutine { why: &'static str } => Error "misplaced-coroutine" "dcl.fct.def.coroutine" "{why} cannot be a coroutine";
     SuspensionInHandler {} => Error "misplaced-coroutine" "expr.await" "a coroutine cannot suspend inside an exception handler";
+    BadPromise { ty: Type, why: &'static str } => Error "invalid-promise" "dcl.fct.def.coroutine" "{ty} cannot be the promise of a coroutine: {why}";
     SuspendResult { ty: Type } => Error "await-suspend-result" "expr.await" "'await_suspend' returns {ty}, not 'void', 'bool' or a coroutine handle";
 }}

@@ -4,13 +4,29 @@
 use cxxq_syntax::hir::Requirement;
 
 use super::dispatch::dependent_of;
-use crate::decl::Inventing;
+use crate::decl::{self, Inventing};
 use crate::prelude::*;
+
+/// What its parameters have, but must not.
+fn forbidden_in_parameters(requires: &hir::Requires) -> Option<&'static str> {
+    let parameters = &requires.parameters;
+    let name = |parameter: &hir::Parameter| decl::declared_identifier(&parameter.declarator).map(|it| it.text);
+    let fault = |(index, parameter): (usize, &hir::Parameter)| match parameter.specifiers.flags {
+        _ if parameter.default.is_some() => Some("a default argument"),
+        flags if flags.contains(SpecifierFlags::THIS) => Some("an explicit object"),
+        flags if !(flags - SpecifierFlags::REGISTER - SpecifierFlags::COMPLEX).is_empty() => Some("this specifier"),
+        _ if decl::is_placeholder_parameter(parameter) => Some("a placeholder type"),
+        _ if name(parameter).is_some() && parameters[..index].iter().any(|it| name(it) == name(parameter)) => {
+            Some("the same name twice")
+        }
+        _ => None,
+    };
+    requires.variadic.then_some("an ellipsis").or_else(|| parameters.iter().enumerate().find_map(fault))
+}
 
 impl Checker<'_> {
     pub(super) fn requires_expression(&mut self, requires: &hir::Requires, span: Span) -> Outcome<Expr> {
-        if requires.variadic || requires.parameters.iter().any(|parameter| parameter.default.is_some()) {
-            let what = if requires.variadic { "an ellipsis" } else { "a default argument" };
+        if let Some(what) = forbidden_in_parameters(requires) {
             return Err(Failure::from(super::ExpressionProblem::RequiresParameter { what }).hardened());
         }
         let check = |this: &mut Self| {

@@ -45,6 +45,17 @@ impl Checker<'_> {
         };
         let is_tolerated =
             constness == Constness::Incidental && !self.substituting && self.source.is_some() && !self.in_user_code();
+        // Outside any substitution it is a warning that is an error by default, as `-Wno-narrowing` allows it.
+        let is_plain_code = self.body.is_some() || !self.env.templated;
+        if constness == Constness::Incidental
+            && self.in_user_code()
+            && is_plain_code
+            && !self.substituting
+            && !self.unevaluated
+        {
+            self.warn(problem, converted.span);
+            return Ok(());
+        }
         if is_tolerated { Ok(()) } else { self.fail(problem, converted.span) }
     }
 }

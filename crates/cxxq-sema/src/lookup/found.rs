@@ -71,6 +71,8 @@ pub struct BindingData {
     pub declared: Type,
     pub holder: Holder,
     pub part: BindingPart,
+    /// The address in a local `holder` that is a reference usable in constant expressions.
+    pub referent: Option<Constant>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -186,6 +186,7 @@ fn injected(db: &Db, namespace: Namespace, name: Name, point: Point) -> Outcome<
                         declared,
                         holder,
                         part: BindingPart::Field(field),
+                        referent: None,
                     })));
                 }
             }

@@ -189,6 +189,8 @@ pub enum ExprKind {
         part: Part,
         expr: Expr,
     },
+    /// The source locations in the operand mean that place, unless another such node is around it.
+    Located(CodePlace, Expr),
     /// A closure object: one initializer for each of `class::fields`.
     Lambda(Box<[Expr]>),
     New(Box<New>),
@@ -226,6 +228,13 @@ pub enum ExprKind {
     TemplateParameter(TemplateArg),
     /// Anything else that cannot be checked without template arguments.
     Dependent,
+}
+
+/// What a source location describes: some tokens, and the function around them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CodePlace {
+    pub site: Site,
+    pub env: Env,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -449,6 +458,7 @@ impl ExprKind {
             | Cast(_, a)
             | Convert(_, a)
             | Materialize(a)
+            | Located(_, a)
             | Unary(_, a)
             | Rewritten { form: a, .. }
             | PseudoDestructor { object: a, .. }

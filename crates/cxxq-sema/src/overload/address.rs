@@ -2,6 +2,7 @@
 
 use cxxq_syntax::hir::UnaryOperator;
 
+use super::address_account::address_account;
 use super::best::{are_one_function, more_constrained};
 use super::{Choice, OverloadProblem};
 use crate::convert::Side;
@@ -11,9 +12,9 @@ use crate::{decl, template};
 
 /// What a target type asks of a function.
 #[derive(Clone, Copy)]
-struct Wanted {
-    function: Type,
-    is_member_pointer: bool,
+pub(super) struct Wanted {
+    pub function: Type,
+    pub is_member_pointer: bool,
 }
 
 impl Wanted {
@@ -44,28 +45,43 @@ fn overloads_of(set: &Expr) -> Option<&Overloads> {
     if let ExprKind::Overloads(overloads) = &set.without_parens().kind { Some(overloads) } else { None }
 }
 
+/// Why a function of an overload set is not the one that is wanted.
+pub(super) enum Unfit {
+    NotATemplate,
+    /// Only a non-static member suits a pointer to member, and only that suits it.
+    Membership,
+    Rejected(Failure),
+    /// The function, or its specialization, has another type.
+    Type(Function),
+}
+
 /// The function of `set`, or its specialization, if it suits `wanted` and its constraints are satisfied.
-fn matching(db: &Db, set: &Overloads, function: Function, wanted: Option<Wanted>) -> Outcome<Option<Function>> {
+pub(super) fn matching(
+    db: &Db,
+    set: &Overloads,
+    function: Function,
+    wanted: Option<Wanted>,
+) -> Outcome<Result<Function, Unfit>> {
     let is_template = function.args.is_none() && decl::is_function_template(db, function);
     if !is_template && set.explicit.is_some() {
-        return Ok(None);
+        return Ok(Err(Unfit::NotATemplate));
     }
     let signature = decl::signature(db, function)?;
     if wanted.is_some_and(|wanted| wanted.is_member_pointer != signature.is(FunctionFlags::IMPLICIT_OBJECT)) {
-        return Ok(None);
+        return Ok(Err(Unfit::Membership));
     }
     let function = match is_template {
-        true => {
-            template::deduce_address(db, function, set.explicit.as_deref(), wanted.map(|it| it.function)).sfinae()?
-        }
+        true => template::deduce_address(db, function, set.explicit.as_deref(), wanted.map(|it| it.function)),
         false if signature.is(FunctionFlags::CONSTRAINED) => {
-            template::check_function_constraints(db, function).sfinae()?.map(|()| function)
+            template::check_function_constraints(db, function).map(|()| function)
         }
-        false => Some(function),
+        false => Ok(function),
     };
     match (function, wanted) {
-        (Some(function), Some(wanted)) => Ok(wanted.is_met_by(db, function)?.then_some(function)),
-        _ => Ok(function),
+        (Err(failure), _) if failure.hard => Err(failure),
+        (Err(failure), _) => Ok(Err(Unfit::Rejected(failure))),
+        (Ok(function), Some(wanted)) if !wanted.is_met_by(db, function)? => Ok(Err(Unfit::Type(function))),
+        (Ok(function), _) => Ok(Ok(function)),
     }
 }
 
@@ -80,7 +96,7 @@ fn select(db: &Db, set: &Overloads, wanted: Option<Wanted>) -> Outcome<Choice<Ov
                 return Ok(Choice::Ambiguous);
             }
             selected.extend(
-                matching(db, set, overload.function, wanted)?.map(|function| Overload { function, ..overload }),
+                matching(db, set, overload.function, wanted)?.ok().map(|function| Overload { function, ..overload }),
             );
         }
         if !selected.is_empty() && wanted.is_some() {
@@ -102,7 +118,7 @@ fn select(db: &Db, set: &Overloads, wanted: Option<Wanted>) -> Outcome<Choice<Ov
 }
 
 /// Whether `a` is `b`, or eliminates it. Both are specializations, or neither is.
-fn is_preferred(db: &Db, a: Function, b: Function, wanted: Option<Wanted>) -> Outcome<bool> {
+pub(super) fn is_preferred(db: &Db, a: Function, b: Function, wanted: Option<Wanted>) -> Outcome<bool> {
     let have_same_parameters = decl::signature(db, a)?.ty.parameters == decl::signature(db, b)?.ty.parameters;
     if have_same_parameters && are_one_function(db, a, b)? {
         return Ok(true);
@@ -159,14 +175,21 @@ impl Checker<'_> {
 
     fn name_selected(&mut self, set: &Overloads, target: Option<Type>, span: Span) -> Outcome<Expr> {
         let (name, wanted) = (set.name, target.and_then(Wanted::by));
-        let chosen = match (select(self.db, set, wanted)?, target.filter(|_| wanted.is_some())) {
+        let choice = select(self.db, set, wanted)?;
+        let account = || address_account(self.db, set, wanted, choice);
+        self.record_selection_account(span, account);
+        let explained = |problem: OverloadProblem| match self.substituting {
+            true => problem.into(),
+            false => Failure::from(problem).with_account(&account()),
+        };
+        let chosen = match (choice, target.filter(|_| wanted.is_some())) {
             (Choice::Best(chosen), _) => chosen,
             (_, None) => return Err(self.with_overloads(OverloadProblem::UnresolvedSet { name }, set)),
             (Choice::NoneViable, Some(target)) => {
-                return Err(self.with_overloads(OverloadProblem::NoneOfType { name, target }, set));
+                return Err(explained(OverloadProblem::NoneOfType { name, target }));
             }
             (_, Some(target)) => {
-                return Err(self.with_overloads(OverloadProblem::AmbiguousOfType { name, target }, set));
+                return Err(explained(OverloadProblem::AmbiguousOfType { name, target }));
             }
         };
         let function = chosen.function;

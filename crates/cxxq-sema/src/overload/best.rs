@@ -198,17 +198,22 @@ pub(super) fn are_one_function(db: &Db, a: Function, b: Function) -> Outcome<boo
     Ok(a == b || (has_c_linkage(a) && has_c_linkage(b)) || decl::same_function(db, a, b)?)
 }
 
+/// How the templates of two candidates are compared, if they can be.
+pub(super) fn ordering_context(a: &Candidate, b: &Candidate) -> Option<OrderingContext> {
+    let converts = |candidate: &Candidate| candidate.callee.function().map(|it| it.name() == Name::Conversion);
+    match (converts(a)?, converts(b)?) {
+        (true, true) => Some(OrderingContext::Conversion),
+        (false, false) => Some(OrderingContext::Call {
+            arguments: a.arguments.max(b.arguments),
+            reversed: (is_reversed(a), is_reversed(b)),
+        }),
+        _ => None,
+    }
+}
+
 fn more_specialized(db: &Db, a: (&Candidate, Function), b: (&Candidate, Function)) -> Outcome<Option<Side>> {
     let is_more = |(a, first): (&Candidate, Function), (b, second): (&Candidate, Function)| {
-        let context = match (first.name() == Name::Conversion, second.name() == Name::Conversion) {
-            (true, true) => OrderingContext::Conversion,
-            (false, false) => OrderingContext::Call {
-                arguments: a.arguments.max(b.arguments),
-                reversed: (is_reversed(a), is_reversed(b)),
-            },
-            _ => return Ok(false),
-        };
-        template::is_more_specialized(db, first, second, context)
+        ordering_context(a, b).map_or(Ok(false), |context| template::is_more_specialized(db, first, second, context))
     };
     Ok(if is_more(a, b)? { Some(Side::First) } else { is_more(b, a)?.then_some(Side::Second) })
 }

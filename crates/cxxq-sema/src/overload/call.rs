@@ -305,6 +305,9 @@ impl Checker<'_> {
                 class::with_deletion_notes(self.db, failure, function)
             });
         }
+        if let (FunctionOrigin::Lambda(closure), Some(_)) = (function.origin, function.args) {
+            self.check_lambda_object(function, closure)?;
+        }
         self.need(Need::Function(function), span);
         Ok(())
     }

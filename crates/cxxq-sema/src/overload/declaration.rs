@@ -110,6 +110,8 @@ impl Declared<'_> {
             && ty.parameters.get(1).is_some_and(|tag| {
                 tag.is_dependent() || tag.class().is_some_and(|tag| tag.is_std(Symbol::new("destroying_delete_t")))
             });
+        let is_tagged = is_destroying && !allocates && ty.parameters.iter().all(|it| !it.is_dependent());
+        let is_usual = |extra: &Type| *extra == self.db.size_type() || extra.is_scoped_enum();
         let in_namespace = matches!(self.decl.scope, Scope::Namespace(namespace) if namespace != Namespace::global());
         let is_template = decl::is_function_template(self.db, self.function);
         first_fault([
@@ -125,6 +127,15 @@ impl Declared<'_> {
             (
                 allocates && self.syntax.parameters().first().is_some_and(|it| it.default.is_some()),
                 "not have a default for the size",
+            ),
+            (is_tagged && operator == Operator::DeleteArray, "not be a destroying operator delete"),
+            (
+                is_tagged && first != self.function.class().map(|it| it.ty().pointer()),
+                "take a pointer to its class first",
+            ),
+            (
+                is_tagged && (ty.variadic || !ty.parameters[2..].iter().all(is_usual)),
+                "take no more than a size and an alignment after 'std::destroying_delete_t'",
             ),
             (is_template && ty.parameters.len() < 2, "have two or more parameters to be a template"),
         ])

@@ -6,8 +6,11 @@ use super::user_conversion::Target;
 use super::viable::{Callee, CandidateSet, Rejection};
 use super::{Choice, ConstructorContext, ConversionContext, OverloadProblem};
 use crate::convert::ConversionProblem;
-use crate::diagnostics::GeneralProblem;
+use crate::decl::Text;
+use crate::diagnostics::{GeneralProblem, Problem};
+use crate::explain::{Step, StepKind, as_declared};
 use crate::prelude::*;
+use crate::template::TemplateProblem;
 
 /// How many candidates a diagnostic shows.
 const SHOWN: usize = 3;
@@ -16,7 +19,39 @@ pub(super) fn types_of(arguments: &[Expr]) -> List<Type> {
     arguments.iter().map(|argument| argument.ty).collect()
 }
 
+/// `cause`, where the template parameters of `function` have the names that it gives them.
+pub(super) fn in_own_names(db: &Db, function: Option<Function>, cause: &Failure) -> Failure {
+    match (&cause.problem, function) {
+        (&Problem::Template(TemplateProblem::Mismatch { parameter, argument }), Some(function)) => {
+            let parameter = Symbol::new(&as_declared(db, function, parameter));
+            OverloadProblem::ArgumentMismatch { parameter, argument }.into()
+        }
+        _ => cause.clone(),
+    }
+}
+
 impl Failure {
+    /// Adds the first candidates of a resolution's `account`: those that tie or, if none is viable, the rejected ones.
+    pub(crate) fn with_account(self, account: &Step) -> Self {
+        let text = |text: &str| Text(Symbol::new(text));
+        let is_beaten = |it: &Step| it.details.iter().any(|it| it.kind == StepKind::TieBreaker);
+        let mut shown: Vec<_> =
+            account.details.iter().filter(|it| it.kind == StepKind::Viable && !is_beaten(it)).collect();
+        if shown.is_empty() {
+            shown.extend(account.details.iter().filter(|it| it.kind == StepKind::NotViable));
+        }
+        let note = |failure: Self, step: &&Step| {
+            let candidate = text(&step.message);
+            let reasons = std::iter::successors(step.details.first(), |it| it.details.first());
+            let problem = match reasons.take(2).last().filter(|_| step.kind == StepKind::NotViable) {
+                Some(reason) => OverloadProblem::RejectedContender { candidate, why: text(&reason.message) },
+                None => OverloadProblem::TiedContender { candidate },
+            };
+            failure.with_note(problem, step.site)
+        };
+        shown.iter().take(SHOWN).fold(self, note).with_remainder(shown.len())
+    }
+
     pub(super) fn with_declaration_of(self, function: Function) -> Self {
         match function.site() {
             Some(site) => self.with_note(GeneralProblem::DeclaredHere {}, Some(site)),
@@ -103,7 +138,7 @@ impl CandidateSet<'_> {
             .collect();
         nearest.sort_by_key(|&(nearness, function, _)| (function.site().is_none(), Reverse(nearness)));
         let note = |failure, &(_, function, rejection): &(_, Function, &Rejection)| {
-            with_rejection(failure, function, rejection)
+            with_rejection(self.db, failure, function, rejection)
         };
         nearest.iter().take(SHOWN).fold(failure, note).with_remainder(nearest.len())
     }
@@ -124,7 +159,7 @@ fn nearness(rejection: &Rejection) -> Option<(u8, usize)> {
     })
 }
 
-fn with_rejection(failure: Failure, function: Function, rejection: &Rejection) -> Failure {
+fn with_rejection(db: &Db, failure: Failure, function: Function, rejection: &Rejection) -> Failure {
     let (problem, cause) = match *rejection {
         Rejection::TooFewArguments { least, given } => {
             (OverloadProblem::CandidateNeedsMore { function, least, given }, None)
@@ -142,8 +177,12 @@ fn with_rejection(failure: Failure, function: Function, rejection: &Rejection) -
         Rejection::NotACandidate | Rejection::Outmatched => return failure,
     };
     let failure = failure.with_note(problem, function.site());
-    match cause {
-        Some(cause) => failure.with_note(cause.problem.clone(), cause.site.or(function.site())),
-        None => failure,
+    let Some(cause) = cause.map(|cause| in_own_names(db, Some(function), cause)) else { return failure };
+    match cause.notes.first() {
+        // It points at the part of the constraint that is false.
+        Some(part) if cause.problem == (TemplateProblem::Unsatisfied {}).into() => {
+            failure.with_note(part.problem.clone(), part.site.or(function.site()))
+        }
+        _ => failure.with_note(cause.problem.clone(), cause.site.or(function.site())),
     }
 }

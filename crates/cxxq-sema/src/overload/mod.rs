@@ -5,9 +5,11 @@
 
 mod account;
 mod address;
+mod address_account;
 mod best;
 mod call;
 mod constructor;
+mod contender;
 mod declaration;
 mod diagnose;
 mod object_call;
@@ -16,12 +18,13 @@ mod problems;
 mod user_conversion;
 mod viable;
 
+pub(crate) use account::Resolution;
 pub(crate) use address::selected_type;
 pub(crate) use best::Choice;
 pub(crate) use call::CallStyle;
 pub(crate) use constructor::{ConstructorContext, choose_constructor, choose_list_constructor};
+pub(crate) use contender::{Contender, best_by_conversions, best_conditional};
 pub(crate) use declaration::{check_declared_name, mix_ref_qualifiers};
 pub(crate) use operator::{ChosenOperator, OperandOrder, OperatorCandidates};
 pub use problems::OverloadProblem;
 pub(crate) use user_conversion::{ConversionContext, conversion_result, user_defined_conversion};
-pub(crate) use viable::{Contender, best_by_conversions};

@@ -1,5 +1,6 @@
 //! What can go wrong in choosing and calling a function.
 
+use crate::decl::Text;
 use crate::prelude::*;
 
 problems! { Overload: OverloadProblem {
@@ -43,5 +44,8 @@ problems! { Overload: OverloadProblem {
     CandidateExplicit { function: Function } => Note "candidate" "over.match.funcs" "{function} is explicit, so it is not considered here";
     CandidateSubstitution { function: Function } => Note "candidate" "temp.deduct" "{function} has no specialization for this call:";
     CandidateConstraints { function: Function } => Note "candidate" "temp.constr.constr" "the constraints of {function} are not satisfied:";
+    ArgumentMismatch { parameter: Symbol, argument: Type } => Note "deduction-failed" "temp.deduct.call" "{argument} does not match {parameter}";
+    TiedContender { candidate: Text } => Note "candidate" "over.match.best" "{candidate} is a candidate";
+    RejectedContender { candidate: Text, why: Text } => Note "candidate" "over.match.viable" "{candidate} is not viable: {why}";
     MoreCandidates { count: usize } => Note "more-candidates" "over.match" "further candidates that are not shown: {count}";
 }}

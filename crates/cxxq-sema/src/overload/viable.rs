@@ -67,6 +67,17 @@ pub(crate) enum Rejection {
     Outmatched,
 }
 
+impl Rejection {
+    /// For a substitution failure.
+    pub(super) fn because_of(failure: Failure) -> Self {
+        use template::TemplateProblem::{Unsatisfied, UnsatisfiedBy};
+        match failure.problem {
+            crate::diagnostics::Problem::Template(Unsatisfied {} | UnsatisfiedBy { .. }) => Self::Constraints(failure),
+            _ => Self::Substitution(failure),
+        }
+    }
+}
+
 /// The implied object argument. [over.match.funcs]
 #[derive(Clone, Copy)]
 pub(super) enum Object<'a> {
@@ -116,7 +127,7 @@ impl<'a> Call<'a> {
         }
     }
 
-    fn user_conversions(&self, index: usize, parameter: Type) -> UserConversions {
+    pub fn user_conversions(&self, index: usize, parameter: Type) -> UserConversions {
         let is_constructed = || self.constructed.is_some() && parameter.without_reference().class() == self.constructed;
         match self.restriction {
             _ if index > 0 => UserConversions::Implicit,
@@ -143,7 +154,7 @@ pub(super) enum Stop {
 
 impl From<Failure> for Stop {
     fn from(failure: Failure) -> Self {
-        if failure.hard { Self::Failed(failure) } else { Self::Rejected(Rejection::Substitution(failure)) }
+        if failure.hard { Self::Failed(failure) } else { Self::Rejected(Rejection::because_of(failure)) }
     }
 }
 
@@ -411,34 +422,4 @@ fn is_excluded(db: &Db, overload: Overload, parameters: List<Type>, call: &Call<
         }
         _ => Ok(false),
     }
-}
-
-/// One of several function-like things, given by its type: a deduction guide.
-pub(crate) struct Contender {
-    pub ty: FunctionType,
-    pub required: usize,
-}
-
-/// The indices of the viable contenders that no other beats on conversion sequences alone. [over.match.best]
-/// `first_argument_is_standard` forbids a user-defined conversion for the first parameter of the contender at an index.
-pub(crate) fn best_by_conversions(
-    db: &Db,
-    contenders: &[Contender],
-    arguments: &[Expr],
-    first_argument_is_standard: &dyn Fn(usize) -> bool,
-) -> Outcome<Vec<usize>> {
-    let mut set = CandidateSet::new(db);
-    for (index, &Contender { ty, required }) in contenders.iter().enumerate() {
-        let restriction =
-            if first_argument_is_standard(index) { Restriction::StandardFirst } else { Restriction::None };
-        let call = Call { restriction, ..Call::new(Object::Absent, arguments) };
-        set.consider(Callee::Contender(index), |set| {
-            check_count(required, if ty.variadic { usize::MAX } else { ty.parameters.len() }, arguments.len())?;
-            set.push_arguments(&ty.parameters, arguments, |index, parameter| call.user_conversions(index, parameter))?;
-            Ok(Candidate::new(Callee::Contender(index), ty.parameters))
-        })?;
-    }
-    let index =
-        |candidate: &Candidate| if let Callee::Contender(index) = candidate.callee { Some(index) } else { None };
-    Ok(set.unbeaten()?.into_iter().filter_map(index).collect())
 }

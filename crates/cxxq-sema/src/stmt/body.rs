@@ -249,7 +249,7 @@ impl<'db> Checker<'db> {
                     self.this = self
                         .this
                         .and_then(Type::pointee)
-                        .map(|object| object.with_cv(self.closure_qualifiers(function, lambda)).pointer());
+                        .map(|object| object.qualified(self.closure_qualifiers(function, lambda)).pointer());
                 }
                 let source = Source {
                     facts: site.source.facts.into_iter().chain(facts.iter().copied()).collect(),

@@ -124,10 +124,7 @@ impl Checker<'_> {
 
     fn discarded_full(&mut self, syntax: &hir::Expr) -> Outcome<Expr> {
         let expr = self.expr(syntax)?;
-        self.at(syntax.span, |this| {
-            let expr = this.discarded(expr)?;
-            this.full_expression(expr)
-        })
+        self.at(syntax.span, |this| this.discarded_full_expression(expr))
     }
 
     /// The declaration of its variable, if it has one, and its value; `None` after an error. [stmt.pre]

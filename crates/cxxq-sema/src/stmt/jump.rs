@@ -118,6 +118,7 @@ impl Checker<'_> {
         self.at(syntax.span, |this| {
             let expr =
                 if this.since(Edition::Cxx11) { this.converted_constant(expr, ty)? } else { this.convert(expr, ty)? };
+            this.check_integral_constant_form(&expr)?;
             this.record(&expr);
             Ok(consteval::evaluate(this.db, &expr, this.source)?.as_integer())
         })

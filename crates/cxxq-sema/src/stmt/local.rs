@@ -199,6 +199,13 @@ impl Checker<'_> {
                     names_of(declarator).for_each(|name| this.declare(name.text, Found::Type(ty), place));
                     return Ok(());
                 }
+                if let Some(name) = declarator.declarator.name.as_ref().map(|path| segment_name(&path.last))
+                    && !is_function
+                    && !base.is_dependent()
+                    && matches!(name, Name::Operator(_) | Name::LiteralOperator(_))
+                {
+                    return Err(crate::overload::OverloadProblem::NotAFunction { name }.into());
+                }
                 if is_function || specifiers.flags.contains(SpecifierFlags::EXTERN) {
                     return this.declaration_with_linkage(span, slot, is_function, declarator);
                 }
@@ -339,7 +346,8 @@ impl Checker<'_> {
         };
         statements.push(Stmt::Declare { local, initializer });
         if let Some(names) = &declarator.bindings {
-            self.local_bindings(local, names, flags, statements).inspect_err(|_| rebind(self, Found::Failed))?;
+            self.local_bindings((local, constant), names, flags, statements)
+                .inspect_err(|_| rebind(self, Found::Failed))?;
         }
         Ok(initialized.deduced)
     }
@@ -381,31 +389,39 @@ impl Checker<'_> {
 
     fn local_bindings(
         &mut self,
-        holder: Local,
+        (holder, constant): (Local, Option<Constant>),
         names: &[hir::Identifier],
         flags: SpecifierFlags,
         statements: &mut Vec<Stmt>,
     ) -> Outcome<()> {
         let span = holder.site.span;
-        let whole = self.local(holder, None, span)?;
+        let whole = self.local(holder, constant, span)?;
         let pieces = if holder.ty.is_dependent() {
             vec![Piece::Part(Type::DEPENDENT, BindingPart::Whole); names.len()]
         } else {
             self.decompose(whole, holder.ty, names.len(), span)?
         };
         for (name, piece) in names.iter().zip(pieces) {
-            let (declared, local, part) = match piece {
-                Piece::Part(declared, part) => (declared, holder, part),
+            let (declared, local, part, referent) = match piece {
+                Piece::Part(declared, part) => (declared, holder, part, constant),
                 Piece::Reference(declared, reference, initializer) => {
                     let local = self.new_local(Some(name.text), reference, name.at.into(), 1, flags)?;
+                    let referent = constant
+                        .map_or(Ok(None), |_| self.local_constant(local, &initializer, SpecifierFlags::empty()))?;
                     statements.push(Stmt::Declare { local, initializer });
-                    (declared, local, BindingPart::Whole)
+                    (declared, local, BindingPart::Whole, referent)
                 }
             };
             let site = Site { span: name.at.into(), ..holder.site };
             self.bind(
                 name.text,
-                Found::Binding(Binding::intern(BindingData { site, declared, holder: Holder::Local(local), part })),
+                Found::Binding(Binding::intern(BindingData {
+                    site,
+                    declared,
+                    holder: Holder::Local(local),
+                    part,
+                    referent,
+                })),
             );
         }
         Ok(())
@@ -428,6 +444,7 @@ impl Checker<'_> {
                         declared,
                         holder: Holder::Local(local),
                         part: BindingPart::Field(field),
+                        referent: None,
                     };
                     self.declare(name, Found::Binding(Binding::intern(binding)), span);
                 }

@@ -1,5 +1,9 @@
 //! Class template argument deduction. [over.match.class.deduct]
 
+mod account;
+
+use std::cell::RefCell;
+
 use cxxq_outline::IndexKey;
 
 use super::alias_deduction::{Alias, GuideHead};
@@ -21,8 +25,17 @@ enum Origin {
     Aggregate,
 }
 
-/// A guide before deduction.
+/// Why one guide is better than another with equally good conversions.
 #[derive(Clone, Copy)]
+enum Preference {
+    NotATemplate,
+    MoreSpecialized,
+    MoreConstrained,
+    Origin,
+}
+
+/// A guide before deduction.
+#[derive(Clone, Copy, PartialEq)]
 struct Guide {
     origin: Origin,
     /// The written guide, or the constructor as a member of the primary template's pattern.
@@ -48,6 +61,8 @@ struct Deduction<'db> {
     alias: Option<Alias>,
     /// It decides which guides of a namespace are declared.
     point: lookup::Point,
+    /// The latest resolution among guides, for its account.
+    round: RefCell<Option<account::Round>>,
 }
 
 impl Deduction<'_> {
@@ -158,8 +173,8 @@ impl Deduction<'_> {
         Ok(Some(types))
     }
 
-    /// `None` if deduction fails. No failure here is an error: the class is only being tried.
-    fn deduce(&self, guide: Guide, arguments: &[Expr]) -> Outcome<Option<Deduced>> {
+    /// No failure here is an error, as the class is only being tried.
+    fn deduce(&self, guide: Guide, arguments: &[Expr]) -> Outcome<Result<Deduced, Failure>> {
         let deduced = match (guide.origin, guide.function) {
             (Origin::Written, Some(function)) => self.by_written_guide(function, arguments),
             _ => self.by_implicit_guide(guide, arguments),
@@ -168,9 +183,9 @@ impl Deduction<'_> {
             self.alias.map_or(Ok(()), |alias| alias.require_deducible(self.db, deduced.1)).map(|()| deduced)
         };
         match deduced.and_then(is_of_alias) {
-            Ok((signature, result)) => Ok(Some(Deduced { guide, signature, result })),
+            Ok((signature, result)) => Ok(Ok(Deduced { guide, signature, result })),
             Err(failure) if failure.severity() == crate::diagnostics::Severity::Unsupported => Err(failure),
-            Err(_) => Ok(None),
+            Err(failure) => Ok(Err(failure)),
         }
     }
 
@@ -263,13 +278,13 @@ impl Deduction<'_> {
         Ok((decl::signature(db, constructor)?.clone(), result.ty()))
     }
 
-    /// For two guides with equally good conversions.
-    fn is_better(&self, a: Guide, b: Guide) -> Outcome<bool> {
+    /// For two guides with equally good conversions: why `a` is the better, if it is.
+    fn preference(&self, a: Guide, b: Guide) -> Outcome<Option<Preference>> {
         let is_template = |guide: Guide| {
             guide.origin != Origin::Written || guide.function.is_some_and(|it| decl::is_function_template(self.db, it))
         };
         if is_template(a) != is_template(b) {
-            return Ok(is_template(b));
+            return Ok(is_template(b).then_some(Preference::NotATemplate));
         }
         let shared = a.ty.parameters.len().min(b.ty.parameters.len());
         let compared = |guide: Guide| {
@@ -287,12 +302,17 @@ impl Deduction<'_> {
         if preferences == (true, true) {
             preferences = reference_preferences(compared(a), compared(b));
         }
+        let mut reason = Preference::MoreSpecialized;
         if let (Some(x), Some(y), (false, false)) = (a.function, b.function, preferences)
             && a.origin == b.origin
         {
             preferences = (is_more_constrained(self.db, x, y)?, is_more_constrained(self.db, y, x)?);
+            reason = Preference::MoreConstrained;
         }
-        Ok(if preferences.0 == preferences.1 { a.origin < b.origin } else { preferences.0 })
+        if preferences.0 == preferences.1 {
+            return Ok((a.origin < b.origin).then_some(Preference::Origin));
+        }
+        Ok(preferences.0.then_some(reason))
     }
 
     /// `None` if no guide is viable.
@@ -302,8 +322,11 @@ impl Deduction<'_> {
         arguments: &[Expr],
         allows_explicit: bool,
     ) -> Outcome<Option<Deduced>> {
-        let mut deduced =
-            guides.filter_map(|guide| self.deduce(guide, arguments).transpose()).collect::<Outcome<Vec<_>>>()?;
+        let (guides, mut deduced): (Vec<_>, _) = (guides.collect(), Vec::new());
+        for &guide in &guides {
+            deduced.extend(self.deduce(guide, arguments)?.ok());
+        }
+        self.round.replace(Some(account::Round { guides, arguments: arguments.to_vec(), allows_explicit }));
         deduced.retain(|it| allows_explicit || !it.signature.is(FunctionFlags::EXPLICIT));
         let contenders: Vec<_> =
             deduced.iter().map(|it| Contender { ty: it.signature.ty, required: it.signature.required }).collect();
@@ -313,7 +336,7 @@ impl Deduction<'_> {
         for &candidate in &best {
             let mut beats_all = true;
             for &other in best.iter().filter(|&&other| other != candidate) {
-                beats_all = beats_all && self.is_better(deduced[candidate].guide, deduced[other].guide)?;
+                beats_all = beats_all && self.preference(deduced[candidate].guide, deduced[other].guide)?.is_some();
             }
             if beats_all {
                 return Ok(Some(deduced.swap_remove(candidate)));
@@ -357,7 +380,7 @@ impl Deduction<'_> {
 }
 
 impl Checker<'_> {
-    pub(crate) fn deduce_class_arguments(&mut self, name: TemplateName, init: &Init, _span: Span) -> Outcome<Type> {
+    pub(crate) fn deduce_class_arguments(&mut self, name: TemplateName, init: &Init, span: Span) -> Outcome<Type> {
         let db = self.db;
         let (alias, template) = match name {
             TemplateName::Class(template) if self.since(Edition::Cxx17) => (None, template),
@@ -372,23 +395,41 @@ impl Checker<'_> {
         let point = if self.env.templated { lookup::Point::END } else { self.point() };
         let Templated::Decl(first) = super::class_owner(db, template)? else { return Err(Failure::silent()) };
         let owner = class::primary_definition(db, template.scope, template.name)?.unwrap_or(first);
-        let deduction = Deduction { db, template, pattern: class::primary_pattern(db, template)?, owner, alias, point };
+        let deduction = Deduction {
+            db,
+            template,
+            pattern: class::primary_pattern(db, template)?,
+            owner,
+            alias,
+            point,
+            round: RefCell::default(),
+        };
         let is_copy = matches!(init, Init::Copy(_));
         let chosen = match init {
             Init::Copy(list) | Init::DirectList(list) if let ExprKind::List(elements) = &list.kind => {
-                deduction.choose_for_list(list, elements)?
+                deduction.choose_for_list(list, elements)
             }
             _ => deduction.choose(
                 deduction.guides((!is_copy).then(|| init.operands()))?.into_iter(),
                 init.operands(),
                 !is_copy,
-            )?,
+            ),
         };
-        match chosen {
+        if let Some(recorder) = self.recorder()
+            && let Some(account) = deduction.account(chosen.as_ref().ok().and_then(Option::as_ref))
+        {
+            self.record_construction(recorder, account, span, init.operands());
+        }
+        let explained = |failure: Failure| match (!self.substituting && !failure.hard).then(|| deduction.account(None))
+        {
+            Some(Some(account)) => failure.with_account(&account),
+            _ => failure,
+        };
+        match chosen.map_err(explained)? {
             None if self.since(Edition::Cxx23) && !self.substituting && deduction.inherits_constructors()? => {
                 unsupported("deducing template arguments from inherited constructors")
             }
-            None => Err(TemplateProblem::NoGuide { template: name }.into()),
+            None => Err(explained(TemplateProblem::NoGuide { template: name }.into())),
             Some(chosen) if is_copy && chosen.signature.is(FunctionFlags::EXPLICIT) => {
                 Err(TemplateProblem::ExplicitGuide { template: name }.into())
             }

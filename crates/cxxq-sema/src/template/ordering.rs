@@ -144,29 +144,42 @@ pub(crate) fn is_more_specialized(db: &Db, a: Function, b: Function, context: Or
 query!(fn more_specialized(a: Function, b: Function, context: OrderingContext) -> Outcome<bool> = compute_more_specialized);
 
 fn compute_more_specialized(db: &Db, a: Function, b: Function, context: OrderingContext) -> Outcome<bool> {
+    if let Some(is_more) = order_by_parameters(db, a, b, context)? {
+        return Ok(is_more);
+    }
+    let (Some(x), Some(y)) = (Templated::of(a), Templated::of(b)) else { return Ok(false) };
+    Ok(parameters_match(db, x, y, Strictness::Lenient)? && is_more_constrained(db, a, b)?)
+}
+
+/// Whether the template `a` is more specialized than `b`; `None` if that is left to their constraints.
+pub(crate) fn order_by_parameters(
+    db: &Db,
+    a: Function,
+    b: Function,
+    context: OrderingContext,
+) -> Outcome<Option<bool>> {
     let (of_a, of_b) = (|it| compared_types(db, it, b, context, true), |it| compared_types(db, it, a, context, false));
     let (first, second) = (of_a(a)?, of_b(b)?);
     if deduce_for_ordering(db, &second, &first)?.is_none() {
-        return Ok(false);
+        return Ok(Some(false));
     }
     if deduce_for_ordering(db, &first, &second)?.is_none() {
-        return Ok(true);
+        return Ok(Some(true));
     }
     // The compilers differ on whether non-deduced contexts must agree, so here they only break a tie.
     let exact = (is_exact_instance(db, &first, b, of_b)?, is_exact_instance(db, &second, a, of_a)?);
     if exact.0 != exact.1 {
-        return Ok(exact.0);
+        return Ok(Some(exact.0));
     }
     let preferences = reference_preferences(&first, &second);
     if preferences.0 || preferences.1 {
-        return Ok(!preferences.1);
+        return Ok(Some(!preferences.1));
     }
     let ends_in_pack = |function| {
         decl::signature(db, function).map(|it| it.ty.parameters.last().is_some_and(|last| last.is_expansion()))
     };
     if ends_in_pack(a)? != ends_in_pack(b)? {
-        return ends_in_pack(b);
+        return ends_in_pack(b).map(Some);
     }
-    let (Some(x), Some(y)) = (Templated::of(a), Templated::of(b)) else { return Ok(false) };
-    Ok(parameters_match(db, x, y, Strictness::Lenient)? && is_more_constrained(db, a, b)?)
+    Ok(None)
 }

@@ -157,7 +157,7 @@ pub(crate) fn parameters(db: &Db, owner: Templated) -> Outcome<&TemplateParamete
 }
 
 /// The first declaration of a class template.
-pub(super) fn class_owner(db: &Db, template: ClassTemplate) -> Outcome<Templated> {
+pub(crate) fn class_owner(db: &Db, template: ClassTemplate) -> Outcome<Templated> {
     let first = class::class_declarations(db, template.scope, template.name).as_ref()?.first();
     first.map(|&decl| Templated::Decl(decl)).ok_or_else(Failure::silent)
 }

@@ -23,7 +23,7 @@ macro_rules! spelled {
     ($($ty:ty => $method:ident),*) => {$(
         impl Spelling for $ty {
             fn spelling(&self, style: Style) -> String {
-                let mut printer = Printer { text: String::new(), style };
+                let mut printer = Printer { text: String::new(), style, names: None };
                 printer.$method(*self);
                 printer.text
             }
@@ -43,9 +43,20 @@ impl fmt::Debug for Type {
     }
 }
 
+impl Type {
+    /// For people, with the `names` that a template gives to its parameters, which are at that `level`.
+    pub(crate) fn spelling_with_names(self, level: u16, names: List<Symbol>) -> String {
+        let mut printer = Printer { text: String::new(), style: Style::Readable, names: Some((level, names)) };
+        printer.ty(self);
+        printer.text
+    }
+}
+
 struct Printer {
     text: String,
     style: Style,
+    /// A level of template parameters, and their names.
+    names: Option<(u16, List<Symbol>)>,
 }
 
 impl Printer {
@@ -210,6 +221,10 @@ impl Printer {
 
     /// Parameters are known by position alone. People read `T1`, `N2`, and a prime for each enclosing template.
     fn parameter(&mut self, kind: &str, Parameter { level, index, .. }: Parameter) {
+        let name = self.names.filter(|it| it.0 == level).and_then(|it| it.1.get(usize::from(index)).copied());
+        if let Some(name) = name.filter(|&name| name != sym::EMPTY) {
+            return self.push(name.as_str());
+        }
         let letter = if kind == "value" { 'N' } else { 'T' };
         self.push(&match self.style {
             Style::Canonical => format!("{kind}-parameter-{level}-{index}"),

@@ -8,7 +8,6 @@ use cxxq_sema::check::Coverage;
 use cxxq_sema::diagnostics::Failure;
 use cxxq_sema::explain::{self as sema, Recorded, StepKind};
 use cxxq_sema::model::{CastReading, ExprKind};
-use cxxq_sema::types::Style;
 use cxxq_syntax::TokenKind;
 use rustc_hash::FxHashMap;
 
@@ -44,6 +43,8 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
     }
     let (outline, map) = cxxq_outline::outline(&unit.preprocessed.chunks, None, outlines);
     let mut db = Db::new(&outline, unit.job.settings.dialect, unit.job.settings.target);
+    let map = std::sync::Arc::new(map);
+    db.set_positions(unit.positions(map.clone()));
     let items = match wanted {
         Wanted::At(offset, _) => map.items_at(unit.focus_id, offset as u32),
         Wanted::Before(_) => map.items_in(unit.focus_id),
@@ -68,7 +69,8 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
     // A declaration's constructor is what its context does with an initializer.
     let around = nodes[..index].iter().rfind(|it| it.last >= nodes[index].last);
     if let Some(around) = around.filter(|it| it.recorded.result.is_none()) {
-        explanation.steps.extend(around.recorded.steps.iter().map(|step| builder.step(step)));
+        let steps = around.recorded.steps.iter().chain(&around.recorded.context);
+        explanation.steps.extend(steps.map(|step| builder.step(step)));
     }
     explanation.diagnostics = builder.diagnostics(&explanation.location, wanted, all);
     Ok(explanation)
@@ -203,7 +205,7 @@ impl Builder<'_> {
             text: if is_expanded { expanded(unit, node) } else { location.text().into() },
             rule: recorded.rule,
             meaning: typed.map(|expr| (Category::of(self.analysis.db, expr.category), Type(expr.ty))),
-            value: value.constant.zip(typed).map(|(constant, expr)| constant.spelling(expr.ty, Style::Canonical)),
+            value: value.constant.zip(typed).map(|(constant, expr)| constant.describe(self.analysis.db, expr.ty)),
             steps,
             operands,
             diagnostics: Vec::new(),

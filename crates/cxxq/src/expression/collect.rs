@@ -46,7 +46,7 @@ fn placed_by(analysis: &Analysis, place: impl Fn(Site) -> Option<Location>) -> V
             category: Category::of(analysis.db, expr.category),
             target: check::target_of(analysis.db, expr).and_then(|site| analysis.location(site)),
             symbol: Entity::of_expr(analysis.db, expr).map(|entity| symbols.of(entity)),
-            value: values.spelling(expr),
+            value: values.at(site).spelling(expr),
             conversions,
             arguments: written_arguments(expr)
                 .filter_map(|it| analysis.location(Site { span: it.span, ..site }))

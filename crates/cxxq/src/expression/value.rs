@@ -1,8 +1,9 @@
 //! The constant values of all the subexpressions of a tree. Evaluating each on its own would take quadratic time on a
 //! long chain of operators, so an operator is evaluated over the values that its operands already have.
 
+use cxxq_outline::{ItemId, Part, Site};
 use cxxq_sema::Db;
-use cxxq_sema::check::try_evaluate;
+use cxxq_sema::check::try_evaluate_in;
 use cxxq_sema::model::{Constant, Expr, ExprData, ExprKind};
 use cxxq_sema::types::{Style, Type};
 use rustc_hash::FxHashMap;
@@ -11,6 +12,8 @@ use rustc_hash::FxHashMap;
 pub(crate) struct Values<'a> {
     db: &'a Db,
     known: FxHashMap<*const ExprData, Option<Constant>>,
+    /// The declaration that holds the expression at hand, unless a body does.
+    origin: Option<ItemId>,
 }
 
 fn is_number(expr: &Expr) -> bool {
@@ -19,7 +22,13 @@ fn is_number(expr: &Expr) -> bool {
 
 impl<'a> Values<'a> {
     pub fn new(db: &'a Db) -> Self {
-        Self { db, known: FxHashMap::default() }
+        Self { db, known: FxHashMap::default(), origin: None }
+    }
+
+    /// For an expression at `site`. Outside a body, it cannot use the definitions that follow it.
+    pub fn at(&mut self, site: Site) -> &mut Self {
+        self.origin = (site.part == Part::Head).then_some(site.item);
+        self
     }
 
     pub fn spelling(&mut self, expr: &'a Expr) -> Option<String> {
@@ -37,7 +46,7 @@ impl<'a> Values<'a> {
         } else if let Some(&value) = self.known.get(&std::ptr::from_ref(&**expr)) {
             return value;
         }
-        let value = self.with_values(expr).and_then(|shallow| try_evaluate(self.db, &shallow));
+        let value = self.with_values(expr).and_then(|shallow| try_evaluate_in(self.db, &shallow, self.origin));
         self.known.insert(&**expr, value);
         value
     }

@@ -22,6 +22,7 @@ pub(super) fn of_file(analysis: &Analysis, near: Option<usize>) -> Vec<Occurrenc
 /// `then` gets them with the database that they were found in, where the whole unit is already checked.
 pub(crate) fn of_unit<T>(analysis: &Analysis, then: impl FnOnce(&Analysis, Vec<Occurrence>) -> T) -> T {
     let mut db = Db::new(analysis.outline, analysis.db.dialect, analysis.db.target);
+    db.positions.clone_from(&analysis.db.positions);
     let uses = index::uses_in_unit(&mut db);
     let analysis = Analysis { db: &db, ..*analysis };
     then(&analysis, placed_in_unit(&analysis, &uses))

@@ -26,7 +26,7 @@ impl Checker<'_> {
         }
         let value = if ty.is_void() && is_empty(&init) {
             converted_to(Expr::integer(0, Type::INT, span), Conversion::ToVoid, ty)
-        } else if ty.is_void() || ty.is_function() {
+        } else if ty.is_void() || ty.is_function() || ty.is_array() && matches!(init, Init::Direct(_)) {
             return Err(Problem::NotConstructible { ty }.into());
         } else {
             self.initialize(ty, init, Subject::Temporary, span)?

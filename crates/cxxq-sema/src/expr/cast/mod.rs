@@ -12,6 +12,7 @@ mod static_cast;
 use hir::CastKind;
 
 use super::OperatorProblem as Problem;
+use crate::explain::{Step, StepKind};
 use crate::prelude::*;
 
 /// The outcome of a cast's rule where it applies.
@@ -111,7 +112,14 @@ impl Checker<'_> {
         if let Some(expr) = self.const_cast(to, operand)? {
             return Ok(Some((expr, CastReading::Const)));
         }
-        if let Some(converted) = self.static_cast(to, operand, CastKind::Notation, span)? {
+        let step = |message: &str| Some(Step::new(StepKind::Cast, "expr.cast", message));
+        let converted = self.static_cast(to, operand, CastKind::Notation, span).inspect_err(|_| {
+            self.record_step(|| step("it is read as a static_cast, so no other cast is tried although that fails"));
+        })?;
+        if let Some(converted) = converted {
+            if converted.inaccessible.is_some() && converted.casts_away_constness {
+                self.record_step(|| step("a const_cast follows, as it casts away constness"));
+            }
             let reading = match converted {
                 Converted { inaccessible: Some(_), .. } => CastReading::InaccessibleBase,
                 Converted { casts_away_constness: true, .. } => CastReading::StaticThenConst,

@@ -1,5 +1,6 @@
 //! Turns the characters and escape sequences between a literal's quotes into code units. [lex.ccon], [lex.string]
 
+use super::character_name::named_character;
 use super::format_of;
 use crate::expr::OperatorProblem as Problem;
 use crate::prelude::*;
@@ -96,7 +97,14 @@ impl Checker<'_> {
             ('o', true) => into.push_numeric(self.delimited_digits(rest, 8, span)?),
             ('x', true) => into.push_numeric(self.delimited_digits(rest, 16, span)?),
             ('u', true) => into.push_universal(self.delimited_digits(rest, 16, span)?),
-            ('N', true) => unsupported("a named universal character"),
+            ('N', true) => {
+                self.feature_of(Edition::Cxx23, "a named universal character", span)?;
+                let (name, after) = rest[1..].split_once('}').ok_or(Problem::IncompleteEscape {})?;
+                let unknown = || Problem::UnknownCharacterName { name: Symbol::new(name) };
+                into.push_character(named_character(name).ok_or_else(unknown)?);
+                *rest = after;
+                Ok(())
+            }
             ('x', false) => into.push_numeric(take_digits(rest, 16, 1, usize::MAX)?),
             ('u', false) => into.push_universal(take_digits(rest, 16, 4, 4)?),
             ('U', _) => into.push_universal(take_digits(rest, 16, 8, 8)?),

@@ -1,0 +1,45 @@
+// The values are those of GCC.
+static_assert(__builtin_sqrt(2.0) == 0x1.6a09e667f3bcdp+0);
+static_assert(__builtin_sqrtl(2.0L) == 0xb.504f333f9de6484p-3L);
+static_assert(__builtin_cbrt(-27.0) == -0x1.8p+1);
+static_assert(__builtin_exp(1.0) == 0x1.5bf0a8b145769p+1);
+static_assert(__builtin_expl(-3.5L) == 0xf.76080c727fb2fb5p-9L);
+static_assert(__builtin_exp2(10.0) == 0x1p+10);
+static_assert(__builtin_exp10(-2.0) == 0x1.47ae147ae147bp-7);
+static_assert(__builtin_expm1(1e-9) == 0x1.12e0be84bbb51p-30);
+static_assert(__builtin_log(10.0) == 0x1.26bb1bbb55516p+1);
+static_assert(__builtin_logf(0.3f) == -0x1.34379p+0);
+static_assert(__builtin_log2(8.0) == 0x1.8p+1);
+static_assert(__builtin_log10(1000.0) == 0x1.8p+1);
+static_assert(__builtin_log1p(1e-20) == 0x1.79ca10c924223p-67);
+static_assert(__builtin_logb(1000.0) == 0x1.2p+3);
+static_assert(__builtin_ilogb(0.3) == -0x1p+1);
+static_assert(__builtin_sin(1.0) == 0x1.aed548f090ceep-1);
+static_assert(__builtin_sin(3.141592653589793) == 0x1.1a62633145c07p-53);
+static_assert(__builtin_cos(100.0) == 0x1.b981dbf665fdfp-1);
+static_assert(__builtin_cosl(1.5L) == 0x9.0deaa7e2fcd3a2p-7L);
+static_assert(__builtin_tan(1e6) == -0x1.7e9768ab734cp-2);
+static_assert(__builtin_asin(0.5) == 0x1.0c152382d7366p-1);
+static_assert(__builtin_acos(-1.0) == 0x1.921fb54442d18p+1);
+static_assert(__builtin_atan(7.0) == 0x1.6dcc57bb565fdp+0);
+static_assert(__builtin_sinh(0.1) == 0x1.9a487337b59b3p-4);
+static_assert(__builtin_cosh(3.0) == 0x1.422a497d6185ep+3);
+static_assert(__builtin_tanh(-2.0) == -0x1.ed9505e1bc3d4p-1);
+static_assert(__builtin_asinh(-4.0) == -0x1.0c1f8a6e80eebp+1);
+static_assert(__builtin_acosh(1.5) == 0x1.ecc2caec5160ap-1);
+static_assert(__builtin_atanh(0.25) == 0x1.058aefa811452p-2);
+static_assert(__builtin_erf(0.5) == 0x1.0a7ef5c18edd2p-1);
+static_assert(__builtin_erfc(4.0) == 0x1.08ddd13bd35e7p-26);
+static_assert(__builtin_tgamma(6.0) == 0x1.ep+6);
+static_assert(__builtin_tgamma(-1.5) == 0x1.2e7fb0bcdf4f2p+1);
+static_assert(__builtin_pow(2.0, 0.5) == 0x1.6a09e667f3bcdp+0);
+static_assert(__builtin_pow(-3.0, 5.0) == -0x1.e6p+7);
+static_assert(__builtin_pow(10.0, -7.0) == 0x1.ad7f29abcaf48p-24);
+static_assert(__builtin_atan2(-1.0, -2.0) == -0x1.56c6e7397f5aep+1);
+static_assert(__builtin_hypot(3.0, 4.0) == 0x1.4p+2);
+static_assert(__builtin_fdim(5.0, 2.0) == 0x1.8p+1);
+static_assert(__builtin_nextafter(1.0, 0.0) == 0x1.fffffffffffffp-1);
+constexpr double undefined = __builtin_log(-1.0);
+//               ^ error: not-constant
+constexpr double huge = __builtin_exp(1000.0);
+//               ^ error: not-constant
