@@ -1,8 +1,12 @@
 //! Development tasks: `cargo xtask TASK`.
 
+mod api;
 mod codegen;
 mod conformance;
 mod dist;
+#[cfg(test)]
+mod layering;
+mod robustness;
 mod x86_builtins;
 
 use std::path::Path;
@@ -13,9 +17,12 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 const USAGE: &str = "usage: cargo xtask TASK
 
 tasks:
+  api [--check]           list the public API in crates/cxxq/api.txt, or fail if that is stale
   codegen                 generate the syntax kinds and the typed AST from crates/cxxq-syntax/cpp.ungram
   conformance             generate docs/conformance.md from the citations in the source and from test_data
   dist [BINARY]           pack a release build, or this binary, into an archive in target/dist
+  fuzz MINUTES            run each fuzzer for that long; it needs `cargo install cargo-fuzz`
+  soak SCALE SEED         run the random edits and the mutants at that many times their size in CI
   x86-builtins GCC CLANG  ask the two compilers for the types of their x86 builtin functions";
 
 fn project_root() -> &'static Path {
@@ -25,6 +32,10 @@ fn project_root() -> &'static Path {
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["api"] => api::run(false),
+        ["api", "--check"] => api::run(true),
+        ["fuzz", minutes] => robustness::fuzz(minutes),
+        ["soak", scale, seed] => robustness::soak(scale, seed),
         ["codegen"] => codegen::run(),
         ["x86-builtins", gcc, clang] => x86_builtins::run(gcc, clang),
         ["conformance"] => conformance::run(),

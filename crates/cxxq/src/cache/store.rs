@@ -63,6 +63,10 @@ impl Disk {
     }
 
     fn seal(&self, key: Digest, content: &[u8]) -> [u8; 8] {
+        // A fuzzer could not get past a real one.
+        if cfg!(fuzzing) {
+            return [0; 8];
+        }
         Digest::of((self.build, key, Digest::of_bytes(content))).0.to_le_bytes()
     }
 

@@ -2,9 +2,16 @@
 
 use std::path::Path;
 
-use cxxq_sema::check::Coverage;
+use cxxq_sema::check::{self, Coverage};
 
-use crate::{Error, ErrorKind, Expression, Host, Severity, Snapshot, Type, normalized_path};
+use crate::analysis::Analysis;
+use crate::{Diagnostic, Error, ErrorKind, Expression, Host, Severity, Snapshot, Type, diagnostic, normalized_path};
+
+/// The rest of the unit is analysed only as far as the expression needs it.
+fn of_own_items(analysis: &Analysis) -> Vec<Diagnostic> {
+    let items = analysis.map.items_in(analysis.unit.focus_id);
+    diagnostic::of_checked(analysis, Coverage::User, &check::check_items(analysis.db, &items, &Default::default()))
+}
 
 impl Host {
     /// The meaning of an expression, as if it stood in a function at the end of the unit of `file`. It fails with
@@ -21,8 +28,9 @@ impl Host {
     pub fn evaluate(&mut self, file: impl AsRef<Path>, expression: &str) -> Result<Expression, Error> {
         let unit = self.unit_with_expression(expression.trim(), Some(&normalized_path(file)), None)?;
         let snapshot = Snapshot::new(unit, Coverage::User, &self.shared);
-        let mut diagnostics = snapshot.diagnostics()?;
         let is_complete = snapshot.unit().preprocessed.is_complete;
+        let mut diagnostics =
+            if is_complete { snapshot.ask(of_own_items)? } else { snapshot.preprocessing_diagnostics() };
         diagnostics.retain(|it| !is_complete || it.places().any(|place| place.file() == snapshot.file()));
         if let Some(first) = diagnostics.iter().find(|it| it.severity() != Severity::Warning) {
             let kind = if first.severity() == Severity::Error { ErrorKind::Invalid } else { ErrorKind::Unsupported };

@@ -1,6 +1,8 @@
 //! Tests of the public library, as a program that depends on it sees it.
 
 mod edits;
+mod examples;
+mod random;
 mod references;
 mod rules;
 mod symbols;
