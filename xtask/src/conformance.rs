@@ -5,9 +5,9 @@ mod subclauses;
 
 use std::collections::BTreeSet;
 use std::fmt::Write;
-use std::path::{Path, PathBuf};
 
 use self::subclauses::SUBCLAUSES;
+use crate::generated::{self, files};
 use crate::{Outcome, project_root};
 
 const PAGE: &str = "docs/conformance.md";
@@ -69,25 +69,7 @@ impl Module {
 }
 
 pub fn run() -> Outcome {
-    let path = project_root().join(PAGE);
-    std::fs::write(&path, page()?).map_err(|error| format!("cannot write {}: {error}", path.display()))?;
-    println!("wrote {}", path.display());
-    Ok(())
-}
-
-/// The files beneath `folder` with that extension, sorted.
-fn files(folder: &Path, extension: &str) -> Outcome<Vec<PathBuf>> {
-    let mut found = Vec::new();
-    for entry in folder.read_dir().map_err(|error| format!("cannot read {}: {error}", folder.display()))? {
-        let path = entry?.path();
-        if path.is_dir() {
-            found.extend(files(&path, extension)?);
-        } else if path.extension().is_some_and(|it| it == extension) {
-            found.push(path);
-        }
-    }
-    found.sort();
-    Ok(found)
+    generated::write(PAGE, &page()?)
 }
 
 fn modules(folder: &str) -> Outcome<Vec<Module>> {
@@ -143,8 +125,7 @@ fn cells(name: &str, all: &[Module], tests: usize) -> [String; 3] {
 
 #[test]
 fn the_page_is_fresh() {
-    let stored = std::fs::read_to_string(project_root().join(PAGE)).unwrap_or_default().replace("\r\n", "\n");
-    assert!(stored == page().unwrap(), "{PAGE} is stale: run `cargo xtask conformance`");
+    assert!(generated::is_fresh(PAGE, &page().unwrap()), "{PAGE} is stale: run `cargo xtask conformance`");
 }
 
 #[test]

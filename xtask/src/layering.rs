@@ -1,9 +1,8 @@
 //! Tests that each crate knows only what `docs/architecture.md` allows it.
 
 use std::fs;
-use std::path::{Path, PathBuf};
 
-use crate::project_root;
+use crate::{generated, project_root};
 
 /// Each crate with those that it may depend on, and with what its code must not mention.
 const LAYERS: &[(&str, &[&str], &[&str])] = &[
@@ -22,12 +21,6 @@ const LAYERS: &[(&str, &[&str], &[&str])] = &[
     ("cxxq-cli", &["cxxq", "cxxq-lsp"], &["salsa"]),
 ];
 
-fn sources(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let paths = paths.filter(|path| !path.file_name().unwrap().to_string_lossy().contains("tests"));
-    paths.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
-}
-
 #[test]
 fn each_crate_knows_only_its_layers() {
     let crates = project_root().join("crates");
@@ -38,7 +31,9 @@ fn each_crate_knows_only_its_layers() {
         for dependency in dependencies.lines().filter_map(|line| line.split(['.', ' ']).next()) {
             assert!(!dependency.starts_with("cxxq") || allowed.contains(&dependency), "{name} depends on {dependency}");
         }
-        for path in sources(&crates.join(name).join("src")) {
+        let folder = crates.join(name).join("src");
+        let sources = generated::files(&folder, "rs").unwrap().into_iter();
+        for path in sources.filter(|it| !it.strip_prefix(&folder).unwrap().to_string_lossy().contains("tests")) {
             let text = fs::read_to_string(&path).unwrap();
             let code = text
                 .lines()

@@ -3,7 +3,9 @@
 mod api;
 mod codegen;
 mod conformance;
+mod diagnostics;
 mod dist;
+mod generated;
 #[cfg(test)]
 mod layering;
 mod robustness;
@@ -20,6 +22,7 @@ tasks:
   api [--check]           list the public API in crates/cxxq/api.txt, or fail if that is stale
   codegen                 generate the syntax kinds and the typed AST from crates/cxxq-syntax/cpp.ungram
   conformance             generate docs/conformance.md from the citations in the source and from test_data
+  diagnostics             generate docs/diagnostics.md from the tables of problems
   dist [BINARY]           pack a release build, or this binary, into an archive in target/dist
   fuzz MINUTES            run each fuzzer for that long; it needs `cargo install cargo-fuzz`
   soak SCALE SEED         run the random edits and the mutants at that many times their size in CI
@@ -39,6 +42,7 @@ fn main() -> ExitCode {
         ["codegen"] => codegen::run(),
         ["x86-builtins", gcc, clang] => x86_builtins::run(gcc, clang),
         ["conformance"] => conformance::run(),
+        ["diagnostics"] => diagnostics::run(),
         ["dist"] => dist::run(None),
         ["dist", binary] => dist::run(Some(binary.as_ref())),
         _ => {

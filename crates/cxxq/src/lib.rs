@@ -20,7 +20,10 @@
 //! # Ok::<(), cxxq::Error>(())
 //! ```
 //!
-//! To check many files once, in parallel and in bounded memory, see [`Host::check`].
+//! - To check many files once, in parallel and in bounded memory, see [`Host::check`].
+//! - For the syntax, see [`Snapshot::syntax_tree`] and [`ast`]; for names and declarations, [`Snapshot::occurrences`]
+//!   and [`Symbol`]; for the rules themselves, [`Snapshot::conversion`] and [`Host::evaluate`].
+//! - For a whole project, see [`Workspace`]; to change it, [`Edits`].
 #![warn(missing_docs, missing_debug_implementations)]
 
 mod analysis;

@@ -4,6 +4,9 @@
 #[path = "../../examples/lint.rs"]
 mod lint;
 #[expect(dead_code, reason = "its `main`")]
+#[path = "../../examples/nullptr.rs"]
+mod nullptr;
+#[expect(dead_code, reason = "its `main`")]
 #[path = "../../examples/padding.rs"]
 mod padding;
 
@@ -37,4 +40,16 @@ fn padding_is_reported_where_another_order_saves_some() {
         struct Bits { char a : 1, c : 1; double b; }; template <class T> struct Any { char a; T b; char c; };";
     let lines = padding::report(&host_with(&[("a.cpp", text)]).snapshot("a.cpp").unwrap()).unwrap();
     assert!(matches!(&lines[..], [one] if one.ends_with("'Loose' takes 24 bytes and could take 16")), "{lines:?}");
+}
+
+#[test]
+fn zero_becomes_nullptr_unless_that_changes_a_call() {
+    let rewritten = |text| {
+        let mut host = host_with(&[("a.cpp", text)]);
+        let edits = nullptr::edits_of(&host.snapshot("a.cpp").unwrap()).unwrap();
+        (edits.texts().next().unwrap().1, edits.verify(&host.workspace()).unwrap().len())
+    };
+    assert_eq!(rewritten("int *p = /* none */ 0, n = 0;"), ("int *p = /* none */ nullptr, n = 0;".into(), 0));
+    let overloaded = "template <class T> int f(T, char (*)[sizeof(T) / 8] = {}); int f(int *); int n = f(0);";
+    assert_eq!(rewritten(overloaded).1, 1);
 }
