@@ -183,3 +183,11 @@ void g() { f(1, 2.5); }
         further candidates that are not shown: 2"#]]
     .assert_eq(&messages.join("\n"));
 }
+
+#[test]
+fn a_constant_defined_by_endless_recursion_is_too_deep() {
+    let text =
+        "template <int N> struct D { static const int value = D<N - 1>::value; };\nint f() { return D<6>::value; }";
+    let run = Folder::with(&[("a.cpp", text)]).run("check a.cpp -- -ftemplate-depth=20");
+    assert!(run.ends_with(1).out.contains("[instantiation-depth]"), "{run:?}");
+}

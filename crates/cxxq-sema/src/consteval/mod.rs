@@ -89,6 +89,8 @@ fn compute_variable_value(db: &Db, variable: Variable) -> Outcome<Constant> {
         return Err(failure.with_note(ConstantProblem::NotUsable { variable }, Some(variable.decl.site())));
     };
     let is_constexpr = info.flags.contains(SpecifierFlags::CONSTEXPR);
+    // The initializer may read another specialization, and so on without end.
+    let _depth = crate::template::Depth::enter(db, decl::own_env(db, variable.decl, variable.args)?)?;
     Machine::new(db, Mode::Required, None)
         .run(|machine| machine.constant_initializer(Owner::Variable(variable), info.ty, &initializer, is_constexpr))
 }
