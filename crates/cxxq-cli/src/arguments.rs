@@ -106,7 +106,7 @@ pub struct Project {
     system_headers: bool,
     /// How many threads to use; the output is the same for every N [default: one for each core]
     #[arg(short = 'j', value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    pub threads: Option<NonZeroUsize>,
     /// GCC's and Clang's flags; with `--`, no database is read
     #[arg(last = true, value_name = "COMPILER FLAGS")]
     flags: Vec<String>,

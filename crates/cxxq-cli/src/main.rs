@@ -9,7 +9,9 @@ mod generate;
 mod inspect;
 mod lsp;
 mod output;
+mod relay;
 mod render;
+mod report;
 mod watch;
 
 use std::io::Write;

@@ -10,8 +10,8 @@ use clap::Args;
 use cxxq::{Batch, Host};
 
 use crate::arguments::{Project, ReportFormat, Subject};
-use crate::check::{self, Closing};
 use crate::output::{self, Output, Status, Stop};
+use crate::report::{Closing, Reporter, Tally};
 
 const SHORTEST_PAUSE: Duration = Duration::from_millis(50);
 /// After a look, it waits this many times as long as that took.
@@ -36,7 +36,12 @@ pub fn run(Watch { subject, project }: &Watch, out: &mut Output) -> Result<Statu
     let mut plan: Plan = Ok(subject.batch(&mut host)?);
     loop {
         let status = match &mut plan {
-            Ok(batch) => check::report(&mut host, batch, subject, Closing::Always, out)?,
+            Ok(batch) => {
+                host.take_notices().iter().for_each(|notice| output::tell("note", notice));
+                let mut reporter = Reporter::new(subject, Tally::default(), batch.len());
+                let _ = reporter.check(&host, batch, || false, out)?;
+                reporter.finish(batch.skipped(), Closing::Always, out)?
+            }
             Err(error) => {
                 let Stop { status, message } = error.clone().into();
                 output::tell("error", &message);

@@ -42,7 +42,7 @@ impl Database {
         let text = decode::read_text(&path)?;
         let (commands, index, folders) = Default::default();
         let mut database = Self { path, common_flags: None, commands, index, folders };
-        if database.path.extension().is_some_and(|extension| extension == "txt") {
+        if database.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt")) {
             let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
             database.common_flags = Some(lines.flat_map(flags_of_line).collect());
         } else {
@@ -61,7 +61,11 @@ impl Database {
 
     fn parse(&self, text: &str) -> Result<Vec<CompileCommand>, Error> {
         // A carriage return alone ends a line, too, for the place of an error.
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
+        // Each fragment that Clang's `-MJ` writes ends with a comma, the last one too.
+        if let Some(entries) = text.trim_end().strip_suffix(']').and_then(|it| it.trim_end().strip_suffix(',')) {
+            text.replace_range(entries.len()..=entries.len(), " ");
+        }
         let entries: Vec<Entry> = serde_json::from_str(&text).map_err(|error| {
             let message = error.to_string();
             let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);

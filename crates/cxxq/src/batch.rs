@@ -112,16 +112,15 @@ impl Batch {
         let jobs = &self.jobs;
         let cores = || if jobs.len() > 1 { thread::available_parallelism().ok() } else { None };
         let threads = threads.or_else(cores).map_or(1, NonZeroUsize::get).min(jobs.len());
-        let next = AtomicUsize::new(0);
+        let (order, next) = (schedule(jobs, threads), AtomicUsize::new(0));
         let (sender, receiver) = crossbeam::channel::unbounded();
         let work = {
-            let next = &next;
+            let (order, next) = (&order, &next);
             move || {
                 let mut last = None;
                 loop {
-                    let index = next.fetch_add(1, Ordering::Relaxed);
-                    let Some(job) = jobs.get(index) else { return last };
-                    if sender.send((index, check(job, shared, coverage, cache, &mut last))).is_err() {
+                    let Some(&index) = order.get(next.fetch_add(1, Ordering::Relaxed)) else { return last };
+                    if sender.send((index, check(&jobs[index], shared, coverage, cache, &mut last))).is_err() {
                         return last;
                     }
                 }
@@ -153,6 +152,19 @@ impl Batch {
         self.leftovers = leftovers;
         flow
     }
+}
+
+/// The order in which units are started. Reports wait for earlier ones, so it is nearly the batch's. But the largest
+/// files near the end go ahead, lest one thread be left alone with one.
+fn schedule(jobs: &[Planned], threads: usize) -> Vec<usize> {
+    const TAIL_PER_THREAD: usize = 12;
+    let mut order: Vec<_> = (0..jobs.len()).collect();
+    if threads > 1 {
+        let tail = &mut order[jobs.len().saturating_sub(TAIL_PER_THREAD * threads)..];
+        tail.sort_by_cached_key(|&index| std::cmp::Reverse(jobs[index].0.metadata().map_or(0, |it| it.len())));
+        tail[2 * threads.min(jobs.len() / 2)..].sort_unstable();
+    }
+    order
 }
 
 /// What became of a unit that could be analysed.

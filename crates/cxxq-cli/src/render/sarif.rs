@@ -11,20 +11,22 @@ use serde_json::{Value, json};
 const BASE: &str = "SRCROOT";
 
 /// `failures` say why files could not be checked.
-pub fn log(out: &mut impl Write, diagnostics: &[Diagnostic], failures: &[String]) -> io::Result<()> {
+pub fn log(out: &mut impl Write, results: Vec<Value>, failures: &[String]) -> io::Result<()> {
     let base = std::env::current_dir()?;
-    let rules: BTreeMap<_, _> = diagnostics.iter().rev().map(|it| (it.code(), it.rule())).collect();
-    let rules = rules.into_iter().map(|(code, rule)| {
+    let rules: BTreeMap<_, _> =
+        results.iter().rev().filter_map(|it| Some((it["ruleId"].as_str()?, &it["properties"]["standard"]))).collect();
+    let rules = Value::from_iter(rules.into_iter().map(|(code, rule)| {
         json!({"id": code, "shortDescription": {"text": code.replace('-', " ")}, "properties": {"standard": rule}})
-    });
+    }));
     let notifications = failures.iter().map(|failure| json!({"level": "error", "message": message(failure)}));
-    let complete = failures.is_empty() && diagnostics.iter().all(|it| it.severity() != Severity::Unsupported);
+    let complete =
+        failures.is_empty() && results.iter().all(|it| it["properties"]["severity"] != Severity::Unsupported.name());
     let log = json!({
         "version": "2.1.0",
         "$schema": "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json",
         "runs": [{
             "tool": {
-                "driver": {"name": "cxxq", "version": env!("CARGO_PKG_VERSION"), "rules": Value::from_iter(rules)},
+                "driver": {"name": "cxxq", "version": env!("CARGO_PKG_VERSION"), "rules": rules},
             },
             "invocations": [
                 {"executionSuccessful": complete, "toolExecutionNotifications": Value::from_iter(notifications)},
@@ -32,14 +34,15 @@ pub fn log(out: &mut impl Write, diagnostics: &[Diagnostic], failures: &[String]
             "originalUriBaseIds": {BASE: {"uri": format!("file://{}", encoded(&base.join("")))}},
             "columnKind": "unicodeCodePoints",
             "newlineSequences": ["\r\n", "\n", "\r"],
-            "results": Value::from_iter(diagnostics.iter().map(|diagnostic| result(diagnostic, &base))),
+            "results": results,
         }],
     });
     super::json::document(out, &serde_json::to_string_pretty(&log)?)
 }
 
 /// Viewers show a result at one place, so that is the user's own line.
-fn result(diagnostic: &Diagnostic, base: &Path) -> Value {
+pub fn result(diagnostic: &Diagnostic) -> io::Result<Value> {
+    let base = &std::env::current_dir()?;
     let origin =
         (diagnostic.location() != diagnostic.user_location()).then(|| (diagnostic.location(), "it arises here"));
     let notes = diagnostic.instantiated_from().iter().chain(diagnostic.notes());
@@ -49,14 +52,14 @@ fn result(diagnostic: &Diagnostic, base: &Path) -> Value {
     });
     let placeless = diagnostic.notes().iter().filter(|note| note.location().is_none());
     let text = placeless.fold(diagnostic.message().to_owned(), |text, note| text + "\n" + note.message());
-    json!({
+    Ok(json!({
         "ruleId": diagnostic.code(),
         "level": if diagnostic.severity() == Severity::Error { "error" } else { "warning" },
         "message": message(&text),
         "locations": [{"physicalLocation": physical(diagnostic.user_location(), base)}],
         "relatedLocations": Value::from_iter(related),
         "properties": {"severity": diagnostic.severity().name(), "standard": diagnostic.rule()},
-    })
+    }))
 }
 
 /// Escapes what SARIF would read as a placeholder or a link.

@@ -127,3 +127,37 @@ fn flags_of_another_compiler_are_left_out() {
     folder.database(&[("a.cpp", "/absent/g++ -O2 -mno-such-feature -fno-rtti")]);
     folder.run("check").ends_with(0).tells("'/absent/g++' was not found");
 }
+
+#[test]
+fn a_database_may_end_with_a_comma() {
+    let database = r#"[{"file": "a.cpp", "command": "c++ -DFLAG"}, ]"#;
+    Folder::with(&[("a.cpp", NEEDS_FLAG), ("compile_commands.json", database)]).run("check").ends_with(0);
+}
+
+#[test]
+fn a_check_that_passes_from_process_to_process_writes_the_same() {
+    let folder = Folder::with(&[("common.h", "char *shared = \"\";\n"), ("c.c", "")]);
+    wrapper(&folder, "../wrap.sh");
+    let compiler = folder.path("../wrap.sh").display().to_string();
+    let (variant, names) = (format!("{compiler} -Downed=other"), ["0.cpp", "1.cpp", "2.cpp", "3.cpp"]);
+    names.iter().for_each(|name| folder.write(name, "#include \"common.h\"\nint own = owned;\n"));
+    let others = [("1.cpp", &*variant), ("absent.cpp", &compiler), ("c.c", "cc")];
+    folder.database(&[&names.map(|name| (name, &*compiler))[..], &others].concat());
+    let relayed = |line: &str| crate::Run::of(folder.command(line).env("CXXQ_UNITS_PER_PROCESS", "2"));
+    for format in ["human", "sarif"] {
+        let line = format!("check --no-cache --format {format}");
+        let (plain, relayed) = (folder.run(&line), relayed(&line));
+        plain.ends_with(2).tells("checked 5 files: 5 errors, 1 warning");
+        assert_eq!((plain.status, plain.out, plain.err), (relayed.status, relayed.out, relayed.err));
+    }
+    // Each process asks the compiler once.
+    assert_eq!(log(&folder).lines().count(), 2 * (1 + 3));
+
+    let line = "check 0.cpp 1.cpp 2.cpp --no-cache --stamp ok --depfile d -- -Downed=1";
+    relayed(line).ends_with(0);
+    assert!(std::fs::read_to_string(folder.path("d")).unwrap().contains("0.cpp"));
+    // With nowhere to put its state, a process goes on by itself.
+    let mut command = folder.command(line);
+    let alone = crate::Run::of(command.env("CXXQ_UNITS_PER_PROCESS", "1").env("TMPDIR", folder.path("absent")));
+    alone.ends_with(0).tells("checked 3 files: 0 errors, 1 warning");
+}

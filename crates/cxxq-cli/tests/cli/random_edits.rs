@@ -26,7 +26,7 @@ const EXTRA: &str = "\
 #ifndef EXTRA
 #define EXTRA
 static_assert(__LINE__ < 5);
-template <class T> struct Box { T value; int open() const { return value; } char *label() { return \"\"; } };
+template <class T> struct Box { T value; int open() const { return value; } T *label() { return \"\"; } };
 template <int N> struct Depth { static const int value = Depth<N - 1>::value; };
 template <> struct Depth<0> { static const int value = 0; };
 inline int spare_body() { int n = 5; return n; }
@@ -156,7 +156,7 @@ fn random_edits_give_the_same_output_as_no_cache() {
     folder.write("c.cpp", C);
     folder.write("inc/extra.h", EXTRA);
     let mut host = Host::new(Options::new().database(folder.path("")).cache(false).keep_results(true)).unwrap();
-    compared(&folder, "at first").ends_with(0);
+    assert_eq!(compared(&folder, "at first").out, "");
     let (mut history, mut faulty, mut reused_clean, mut reused_faulty) = (Vec::new(), 0, 0, 0);
     for step in 0..edits {
         let next = random_edit(&folder, &mut dice);
@@ -170,7 +170,7 @@ fn random_edits_give_the_same_output_as_no_cache() {
         *(if run.out.is_empty() { &mut reused_clean } else { &mut reused_faulty }) += is_reused;
         faulty += u64::from(run.status != 0);
         // Edits are undone, soon after an error, so that most meet a project that is clean or nearly so.
-        if dice.below(if run.status == 0 { 16 } else { 3 }) == 0 {
+        if dice.below(if run.status == 0 { 12 } else { 2 }) == 0 {
             history.drain(..).rev().for_each(|version| apply(&folder, version, &mut dice));
             compared(&folder, &format!("undone after {context}")).ends_with(0);
         }
