@@ -6,7 +6,7 @@ char fits{small};
 char overflows{large};
 //   ^ error: narrowing
 char unknown{variable};
-//   ^ error: narrowing
+//   ^ warning: narrowing-variable
 unsigned negative{-1};
 //       ^ error: narrowing
 int truncated{2.0};

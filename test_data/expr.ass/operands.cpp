@@ -7,7 +7,7 @@ void f(int i, double d, int *p, E e, const int c, int (&array)[2]) {
   i = {};
 //^^^^^^ lvalue int
   i = {d};
-//     ^ error: narrowing
+//     ^ warning: narrowing-variable
   c = 1;
 //  ^ error: not-modifiable
   array = array;

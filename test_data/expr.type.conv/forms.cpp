@@ -9,5 +9,5 @@ void f(int i) {
   (Row{1, 2});
 //^^^^^^^^^^^ prvalue int[2]
   (char{i});
-//      ^ error: narrowing
+//      ^ warning: narrowing-variable
 }

@@ -5,7 +5,7 @@ pub mod intern;
 mod symbol;
 mod target;
 
-pub use dialect::{Dialect, Edition, EvaluationLimits};
+pub use dialect::{Compiler, Dialect, Edition, EvaluationLimits};
 pub use intern::List;
 pub use symbol::{Symbol, sym};
 pub use target::{FloatFormat, IntegerType, Target};

@@ -24,7 +24,7 @@ impl Limit {
             Self::IncludeDepth => 200,
             Self::Inclusions => 200_000,
             Self::FileSize => 1 << 28,
-            Self::ExpansionSize => 1 << 24,
+            Self::ExpansionSize => 1 << 26,
             Self::TotalWork => 1 << 29,
             Self::Nesting => 1024,
             Self::Tokens => 1 << 24,

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use cxxq_base::{Dialect, Edition, FloatFormat, IntegerType, Target};
+use cxxq_base::{Compiler, Dialect, Edition, FloatFormat, IntegerType, Target};
 use rustc_hash::FxHashMap;
 
 use crate::Error;
@@ -21,8 +21,23 @@ impl Profile {
     pub fn new(predefined: &str, include_folders: Vec<PathBuf>) -> Result<Self, Error> {
         let definitions = predefined.lines().filter_map(|line| line.strip_prefix("#define ")?.split_once(' '));
         let macros = Macros(definitions.collect());
-        Ok(Self { dialect: macros.dialect(), target: macros.target()?, predefined: predefined.into(), include_folders })
+        Ok(Self {
+            dialect: macros.dialect(),
+            target: macros.target()?,
+            predefined: predefined
+                .split_inclusive('\n')
+                .filter(|line| !announces_missing_feature(line))
+                .collect::<String>()
+                .into(),
+            include_folders,
+        })
     }
+}
+
+/// Clang offers some of C++26 in every edition. Libraries test these macros, and without them use what cxxq reads.
+fn announces_missing_feature(line: &str) -> bool {
+    let name = line.strip_prefix("#define __cpp_").and_then(|rest| rest.split(' ').next());
+    matches!(name, Some("pack_indexing" | "variadic_friend" | "trivial_relocatability"))
 }
 
 struct Macros<'a>(FxHashMap<&'a str, &'a str>);
@@ -65,6 +80,12 @@ impl Macros<'_> {
         dialect.exceptions = self.has("__cpp_exceptions") || self.has("__EXCEPTIONS");
         dialect.rtti = self.has("__cpp_rtti") || self.has("__GXX_RTTI");
         dialect.char8 = self.has("__cpp_char8_t");
+        dialect.concepts |= self.has("__cpp_concepts");
+        dialect.coroutines |= self.has("__cpp_impl_coroutine");
+        dialect.compiler = match self.number("__GNUC__") {
+            _ if self.has("__clang__") => Compiler::Clang,
+            major => major.map_or(dialect.compiler, |major| Compiler::Gcc { major }),
+        };
         dialect
     }
 

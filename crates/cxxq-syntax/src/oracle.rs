@@ -5,7 +5,7 @@
 
 use cxxq_base::Symbol;
 
-use crate::TokenIndex;
+use crate::{Span, TokenIndex};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum NameClass {
@@ -46,6 +46,12 @@ pub struct Question<'a> {
 
 pub trait Oracle {
     fn classify(&mut self, question: Question<'_>) -> NameClass;
+
+    /// Asked when `classify` does not know a qualified name, and the tokens at `qualifier` use no name that the parser
+    /// tracks. An oracle that can work types out reads them itself.
+    fn classify_member(&mut self, _qualifier: Span, _name: Symbol) -> NameClass {
+        NameClass::Unknown
+    }
 }
 
 /// The oracle for a whole unit, which declares all of its names itself.

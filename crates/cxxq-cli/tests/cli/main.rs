@@ -3,6 +3,7 @@
 mod actions;
 mod build_systems;
 mod cache;
+mod compilers;
 mod encodings;
 mod explain;
 mod faults;

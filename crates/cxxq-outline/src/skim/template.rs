@@ -11,16 +11,19 @@ impl Skimmer<'_> {
         let (mut at, mut parameter_start) = (open + 1, open + 1);
         // More than one list is open inside the head of a template template parameter.
         let (mut depth, mut in_default, mut last_close) = (1, false, None);
+        // A parameter is not in scope in its own default argument. [basic.scope.pdecl]
+        let mut named = None;
         loop {
             let (mut next, mut closes) = (at + 1, false);
             match self.kind(at) {
                 Identifier if depth == 1 && !in_default => {
-                    if let Some(parameter) = self.parameter_named_at(parameter_start, at) {
-                        self.parameters.push(parameter);
-                    }
+                    named = self.parameter_named_at(parameter_start, at).or(named)
                 }
                 Greater | GreaterJoined => closes = true,
-                Comma if depth == 1 => (parameter_start, in_default) = (next, false),
+                Comma if depth == 1 => {
+                    self.parameters.extend(named.take());
+                    (parameter_start, in_default) = (next, false);
+                }
                 Comma => in_default = false,
                 Eq => in_default = true,
                 TemplateKw if self.kind(next) == Less => (depth, next) = (depth + 1, next + 1),
@@ -35,11 +38,13 @@ impl Skimmer<'_> {
                 LParen | LBracket => next = self.after_group(at),
                 LBrace if in_default => next = self.after_braces(at),
                 kind if matches!(kind, LBrace | RBrace | Semicolon | End) || only_starts_declaration(kind) => {
+                    self.parameters.extend(named);
                     return last_close.filter(|close| self.reread(at - close)).unwrap_or(at);
                 }
                 _ => {}
             }
             if closes && depth == 1 {
+                self.parameters.extend(named);
                 return next;
             } else if closes {
                 (depth, in_default) = (depth - 1, false);

@@ -178,7 +178,7 @@ impl Checker<'_> {
     ) -> Outcome<Variables> {
         let given =
             |word| signature.parameters.iter().zip(arguments).filter(move |(text, _)| **text == word).map(|(_, it)| it);
-        let mut variables = Variables { value: function.suffix, pointer: None };
+        let mut variables = Variables { value: function.suffix.map(|ty| self.db.available_float(ty)), pointer: None };
         match function.typing {
             Typing::AnyValue(_) => variables.value = given("T").next().map(|first| first.ty.decayed()),
             Typing::AnyFloating(_) if function.suffix.is_none() => {

@@ -114,8 +114,9 @@ pub(crate) enum StringOperation { Length, Compare, CompareMemory, Find, FindInMe
 
 #[rustfmt::skip]
 const FLOATING_SUFFIXES: &[(&str, Type)] = &[
-    ("f", Type::FLOAT), ("l", Type::LONG_DOUBLE), ("q", Type::FLOAT128), ("f16", Type::FLOAT16), ("f32", Type::FLOAT),
-    ("f64", Type::DOUBLE), ("f128", Type::FLOAT128), ("f32x", Type::DOUBLE), ("f64x", Type::LONG_DOUBLE),
+    ("f", Type::FLOAT), ("l", Type::LONG_DOUBLE), ("q", Type::FLOAT128), ("f16", Type::FLOAT16), ("f16b", Type::BFLOAT16),
+    ("f32", Type::FLOAT32), ("f64", Type::FLOAT64), ("f128", Type::EXTENDED_FLOAT128), ("f32x", Type::FLOAT32X),
+    ("f64x", Type::FLOAT64X),
 ];
 
 #[rustfmt::skip]

@@ -90,13 +90,19 @@ pub(super) fn va_list(db: &Db) -> Type {
 
 /// `__builtin_va_list`, `__int128_t` and the other predefined type names.
 pub(crate) fn predefined_type(db: &Db, name: Symbol) -> Option<Type> {
-    Some(match name.as_str().strip_prefix("__")? {
-        "builtin_va_list" | "builtin_sysv_va_list" => va_list(db),
-        "builtin_ms_va_list" => Type::CHAR.pointer(),
-        "int128_t" if db.target.pointer_size == 8 => Type::INT128,
-        "uint128_t" if db.target.pointer_size == 8 => Type::UNSIGNED_INT128,
-        "fp16" => Type::FLOAT16,
-        "float80" => Type::LONG_DOUBLE,
+    let has_extended_floats = db.dialect.has_extended_floats();
+    Some(match name.as_str() {
+        "__builtin_va_list" | "__builtin_sysv_va_list" => va_list(db),
+        "__builtin_ms_va_list" => Type::CHAR.pointer(),
+        "__int128_t" if db.target.pointer_size == 8 => Type::INT128,
+        "__uint128_t" if db.target.pointer_size == 8 => Type::UNSIGNED_INT128,
+        "__fp16" => Type::FLOAT16,
+        "__float80" => Type::LONG_DOUBLE,
+        "_Float32" if has_extended_floats => Type::FLOAT32,
+        "_Float32x" if has_extended_floats => Type::FLOAT32X,
+        "_Float64" if has_extended_floats => Type::FLOAT64,
+        "_Float64x" if has_extended_floats => Type::FLOAT64X,
+        "_Float128" if has_extended_floats => Type::EXTENDED_FLOAT128,
         _ => return None,
     })
 }

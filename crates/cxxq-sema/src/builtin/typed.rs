@@ -1,4 +1,4 @@
-//! The builtins that take a type and an expression: `va_arg`, `bit_cast`, `convertvector` and `offsetof`.
+//! The builtins that take a type and an expression: `va_arg`, `bit_cast`, `convertvector`, `offsetof` and `_Generic`.
 
 use cxxq_syntax::hir::{ArithmeticOperator, TypedBuiltin};
 
@@ -33,6 +33,36 @@ impl Checker<'_> {
         }
     }
 
+    /// The association for the type that `operand` has as a value.
+    pub(crate) fn generic_selection(
+        &mut self,
+        operand: &hir::Expr,
+        associations: &[(Option<hir::TypeId>, hir::Expr)],
+        span: Span,
+    ) -> Outcome<Expr> {
+        let operand = self.unevaluated(|this| this.expr(operand))?;
+        let mut types = Vec::new();
+        for (written, value) in associations {
+            let ty = written.as_ref().map(|ty| self.plain_type_id(ty, "an association")).transpose()?;
+            if types.contains(&ty) && !ty.is_some_and(Type::is_dependent) {
+                return self.fail(Problem::RepeatedAssociation {}, written.as_ref().map_or(value.span, |ty| ty.span));
+            }
+            types.push(ty);
+        }
+        if operand.is_type_dependent() || types.iter().flatten().any(|ty| ty.is_dependent()) {
+            return Ok(Expr::dependent(span));
+        }
+        let ty = self.unevaluated(|this| this.resolved(operand))?.ty.decayed();
+        let position = |wanted| types.iter().position(|&it| it == wanted);
+        let chosen = position(Some(ty)).or(position(None)).ok_or(Problem::NoAssociation { ty })?;
+        for (_, (_, other)) in associations.iter().enumerate().filter(|&(index, _)| index != chosen) {
+            self.unevaluated(|this| this.expr(other))?;
+        }
+        let value = self.expr(&associations[chosen].1)?;
+        let (ty, category) = (value.ty, value.category);
+        Ok(Expr::new(ExprKind::Paren(value), ty, category, span))
+    }
+
     /// [bit.cast]
     fn bit_cast(&mut self, to: Type, operand: Expr, span: Span) -> Outcome<Expr> {
         let from = operand.ty;
@@ -64,6 +94,7 @@ impl Checker<'_> {
                     let (offset, member) = self.at(*at, |this| this.member_offset(class, *name, *at))?;
                     (fixed, ty) = (fixed + offset, member);
                 }
+                hir::Designator::Range(..) => return Err(wrong("one element").into()),
                 hir::Designator::Index(index) => {
                     ty = ty.element().ok_or_else(|| wrong("an array"))?;
                     let index = self.expr(index)?;

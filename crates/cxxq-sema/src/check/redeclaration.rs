@@ -323,6 +323,9 @@ pub(super) fn compare_functions(db: &Db, function: Function, before: Function, i
     {
         return Ok(());
     }
+    if decl::are_versions(db, decl, earlier) {
+        return Ok(());
+    }
     if is_member_twice {
         return conflict(DeclarationProblem::Redeclaration { name }, earlier);
     }

@@ -300,9 +300,13 @@ impl Checker<'_> {
             let is_own = is_function && index + 1 == declarator.derivations.len();
             for (position, parameter) in function.parameters.iter().enumerate() {
                 self.at(parameter.span, |this| this.check_parameter(parameter, is_own, position == 0))?;
-                if decl::is_placeholder_parameter(parameter) && !self.since(Edition::Cxx20) {
-                    let what = "'auto' in a function's parameter";
-                    return self.fail(FormProblem::NeedsEdition { what, edition: "C++20" }, parameter.span);
+                if decl::is_placeholder_parameter(parameter) && !self.db.dialect.concepts {
+                    let problem =
+                        FormProblem::NeedsEdition { what: "'auto' in a function's parameter", edition: "C++20" };
+                    if self.db.dialect.compiler == cxxq_base::Compiler::Clang || !self.since(Edition::Cxx14) {
+                        return self.fail(problem, parameter.span);
+                    }
+                    self.extension(problem, parameter.span)?;
                 }
             }
         }

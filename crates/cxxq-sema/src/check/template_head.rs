@@ -19,8 +19,10 @@ impl ItemCheck<'_> {
             checker.recover(parameter.span, |_| check_parameter(db, decl, syntax.written(), index));
         }
         let all = template::parameters(db, owner)?;
-        checker.env = all.env_with(None);
-        for (parameter, &own) in syntax.written().iter().zip(all.identity.iter()) {
+        for (index, (parameter, &own)) in syntax.written().iter().zip(all.identity.iter()).enumerate() {
+            // Only the earlier parameters are in scope. [basic.scope.pdecl]
+            checker.env =
+                all.outer.push(FrameKind::Template { names: List::new(&all.names[..index]), args: all.identity });
             checker.recover(parameter.span, |this| {
                 match &parameter.kind {
                     TemplateParameterKind::Value(value) if !parameter.is_pack => this.check_value_parameter(value)?,
@@ -32,6 +34,7 @@ impl ItemCheck<'_> {
                 this.written_default(parameter)
             });
         }
+        checker.env = all.env_with(None);
         if let Some(requires) = syntax.head.and_then(|head| head.requires.as_ref()) {
             checker.recover(requires.span, |this| this.check_constraint(requires));
         }

@@ -5,7 +5,8 @@ use cxxq_syntax::TokenKind;
 use cxxq_syntax::hir::{DeclarationKind, TypeSpecifier};
 
 use crate::decl::{self, DeclarationProblem, LayoutAttributes};
-use crate::lookup::{Filter, Point};
+use crate::diagnostics::Problem;
+use crate::lookup::{Filter, LookupProblem, Point};
 use crate::prelude::*;
 use crate::template::{self, Templated};
 
@@ -269,9 +270,38 @@ fn bases_of(db: &Db, class: Class) -> Outcome<Option<&Bases>> {
         return Ok(None);
     }
     match checked_bases(db, class).required(Need::Class(class)) {
-        Err(failure) if failure.is_cycle() => Ok(None),
+        Err(failure) if failure.is_cycle() || awaits_earlier_class(db, class, &failure) => Ok(None),
         bases => bases.map(Some),
     }
+}
+
+/// Whether the bases of `class` failed for want of a class that is defined before it, and whose own bases are being
+/// worked out. A compiler that is at that earlier class has not yet seen this one's definition. [temp.point]
+fn awaits_earlier_class(db: &Db, class: Class, failure: &Failure) -> bool {
+    fn is_unfinished(db: &Db, class: Class) -> bool {
+        match bases_of(db, class) {
+            Ok(Some(bases)) => bases.known.iter().any(|base| is_unfinished(db, base.class)),
+            Ok(None) => definition(db, class).is_ok_and(|it| it.is_some_and(|it| it.has_bases)),
+            Err(_) => false,
+        }
+    }
+    let wanted = match failure.problem {
+        Problem::Declaration(DeclarationProblem::Incomplete { ty }) => ty.class(),
+        Problem::Lookup(LookupProblem::NoMember { scope, .. }) => scope.class(),
+        _ => None,
+    };
+    let place = |class| {
+        let mut id = definition(db, class).ok()?.filter(|it| !it.instantiated)?.decl.item;
+        let mut orders = vec![decl::item(db, id).ok()?.order];
+        while let ItemParent::Class(outer) = id.parent {
+            orders.insert(0, decl::item(db, outer).ok()?.order);
+            id = outer;
+        }
+        Some(orders)
+    };
+    wanted.is_some_and(|wanted| {
+        place(wanted).zip(place(class)).is_some_and(|(wanted, own)| wanted < own) && is_unfinished(db, wanted)
+    })
 }
 
 /// The direct bases that are not dependent; none if the class is incomplete.

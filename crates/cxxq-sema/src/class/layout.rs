@@ -58,14 +58,16 @@ pub(crate) fn extent_of(db: &Db, ty: Type) -> Outcome<Extent> {
 fn fundamental_extent(db: &Db, fundamental: Fundamental) -> Extent {
     let target = &db.target;
     let size = match fundamental {
-        Fundamental::LongDouble => {
+        Fundamental::LongDouble | Fundamental::Float64x => {
             return Extent { size: target.long_double_size.into(), align: target.long_double_align.into() };
         }
         Fundamental::Nullptr => target.pointer_size.into(),
         Fundamental::BFloat16 | Fundamental::Float16 => 2,
-        Fundamental::Float => 4,
-        Fundamental::Double => 8,
-        Fundamental::Float128 => 16,
+        Fundamental::Float | Fundamental::Float32 => 4,
+        Fundamental::Double | Fundamental::Float32x | Fundamental::Float64 => 8,
+        Fundamental::Float128 | Fundamental::ExtendedFloat128 => 16,
+        Fundamental::BitInt { width: 65.., .. } => return Extent { size: 16, align: target.eight_byte_align.into() },
+        Fundamental::BitInt { width, .. } => u32::from(width).div_ceil(8).next_power_of_two(),
         _ => Type::from(fundamental).integer_format(target).map_or(1, |format| format.width.div_ceil(8)),
     };
     if size == 8 { Extent { size: 8, align: target.eight_byte_align.into() } } else { Extent::natural(size) }

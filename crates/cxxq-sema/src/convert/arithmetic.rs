@@ -58,7 +58,15 @@ pub(crate) fn common_arithmetic_type(db: &Db, a: Type, b: Type) -> Outcome<Type>
         _ => return no_common_type(),
     };
     // The order of `Fundamental` is that of rank, with each signed type just before its unsigned one.
-    let (lower, higher) = if first < second { (a, b) } else { (b, a) };
+    // A `_BitInt` ranks by its width, and below any other type of that width.
+    let is_bit_int = |it| matches!(it, Fundamental::BitInt { .. });
+    let is_first_lower = match (a.integer_format(&db.target), b.integer_format(&db.target)) {
+        (Some(x), Some(y)) if is_bit_int(first) || is_bit_int(second) => {
+            (x.width, !is_bit_int(first), !x.signed) < (y.width, !is_bit_int(second), !y.signed)
+        }
+        _ => first < second,
+    };
+    let (lower, higher) = if is_first_lower { (a, b) } else { (b, a) };
     if (lower, higher) == (Type::BFLOAT16, Type::FLOAT16) {
         return no_common_type();
     }

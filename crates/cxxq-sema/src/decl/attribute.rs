@@ -16,6 +16,16 @@ pub(crate) struct LayoutAttributes {
     pub pack: Option<u8>,
 }
 
+/// Whether two declarations of a function are for different processors, and so may each have a definition.
+pub(crate) fn are_versions(db: &Db, a: Decl, b: Decl) -> bool {
+    let target = |decl| {
+        let (specifiers, init) = super::declarator_of(db, decl).ok()?;
+        let mut attributes = specifiers.attributes.iter().chain(init.declarator.attributes.iter());
+        attributes.find_map(|it| if let Attribute::Target(name) = it { Some(*name) } else { None })
+    };
+    target(a).is_some_and(|a| target(b).is_some_and(|b| a != b))
+}
+
 impl Checker<'_> {
     pub(crate) fn layout_attributes<'a>(
         &mut self,

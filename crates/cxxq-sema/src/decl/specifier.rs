@@ -101,9 +101,11 @@ impl Checker<'_> {
                 ty => builtin::transform_type(self.db, *which, ty),
             },
             TypeSpecifier::Atomic(operand) => Ok(Type::new(TypeKind::Atomic(self.type_id(operand)?))),
-            TypeSpecifier::BitInt(width) => match self.constant_integer(width)? {
+            &TypeSpecifier::BitInt { ref width, signed } => match self.constant_integer(width)? {
                 None => self.opaque_type(span),
-                Some(_) => unsupported("`_BitInt`"),
+                Some(129..) => unsupported("a `_BitInt` of more than 128 bits"),
+                Some(width) if width <= signed.into() => Err(builtin::BuiltinProblem::BitIntWidth { width }.into()),
+                Some(width) => Ok(Fundamental::BitInt { width: width as u8, signed }.into()),
             },
             TypeSpecifier::Error => self.syntax_error(span),
         }

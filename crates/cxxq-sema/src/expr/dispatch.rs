@@ -334,6 +334,7 @@ impl Checker<'_> {
                     self.typed_builtin(*which, ty, operand, span)
                 }
             }
+            Syntax::Generic { operand, associations } => self.generic_selection(operand, associations, span),
             Syntax::LabelAddress(_) => {
                 self.note_label(TokenIndex(span.start.0 + 1), Meaning::Goto);
                 Ok(Expr::prvalue(ExprKind::Runtime(Box::new([])), Type::VOID.pointer(), span))
@@ -379,6 +380,12 @@ impl Checker<'_> {
         for designator in designators {
             checked.push(match designator {
                 hir::Designator::Field(name, at) => Designator::Field(*name, *at),
+                hir::Designator::Range(first, last) => {
+                    match (self.constant_integer(first)?, self.constant_integer(last)?) {
+                        (Some(first), Some(last)) => Designator::Range(first as u64, last as u64),
+                        _ => return Ok(Expr::dependent(span)),
+                    }
+                }
                 hir::Designator::Index(index) => match self.constant_integer(index)? {
                     Some(index) => Designator::Index(index as u64),
                     None => return Ok(Expr::dependent(span)),

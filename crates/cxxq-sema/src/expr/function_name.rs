@@ -1,23 +1,113 @@
 //! `__func__` and its GNU relatives. [dcl.fct.def.general]
+//!
+//! Libraries read the names of types and enumerators from `__PRETTY_FUNCTION__`, often at fixed offsets, so its text
+//! follows that of the compiler whose macros they see.
 
-use crate::decl;
+use cxxq_base::Compiler;
+
 use crate::prelude::*;
+use crate::template::{self, Sort, Templated};
+use crate::{class, decl};
 
-/// Libraries read the names of enumerators from the text.
+fn gcc_integer_name(ty: Type) -> Option<&'static str> {
+    Some(match ty.fundamental().filter(|_| ty.cv().is_empty())? {
+        Fundamental::Short => "short int",
+        Fundamental::UnsignedShort => "short unsigned int",
+        Fundamental::Long => "long int",
+        Fundamental::UnsignedLong => "long unsigned int",
+        Fundamental::LongLong => "long long int",
+        Fundamental::UnsignedLongLong => "long long unsigned int",
+        _ => return None,
+    })
+}
+
 fn spell_argument(db: &Db, argument: TemplateArg) -> String {
-    if let TemplateArg::Value(ty, value) = argument
-        && let Some(owner) = ty.enumeration()
-    {
-        let has_value =
-            |&(_, it): &(Symbol, Enumerator)| decl::enumerator_value(db, it).ok().map(|it| it.1) == value.as_integer();
-        let name = decl::enumerators_of(db, owner).ok().and_then(|mut all| all.find(has_value));
-        return match name {
-            Some((name, _)) if owner.scoped => format!("{}::{name}", ty.spelling(Style::Readable)),
-            Some((name, _)) => name.to_string(),
-            None => format!("({}){}", ty.spelling(Style::Readable), value.spelling(ty, Style::Readable)),
-        };
+    match argument {
+        TemplateArg::Value(ty, value) if let Some(owner) = ty.enumeration() => {
+            let has_value = |&(_, it): &(Symbol, Enumerator)| {
+                decl::enumerator_value(db, it).ok().map(|it| it.1) == value.as_integer()
+            };
+            let full = ty.spelling(Style::Readable);
+            match decl::enumerators_of(db, owner).ok().and_then(|mut all| all.find(has_value)) {
+                Some((name, _)) if owner.scoped => format!("{full}::{name}"),
+                Some((name, _)) => format!("{}{name}", &full[..full.rfind("::").map_or(0, |at| at + 2)]),
+                None => format!("({full}){}", value.as_integer().unwrap_or_default()),
+            }
+        }
+        TemplateArg::Pack(elements) => {
+            let elements = elements.iter().map(|&it| spell_argument(db, it)).collect::<Vec<_>>().join(", ");
+            if db.dialect.compiler == Compiler::Clang { format!("<{elements}>") } else { format!("{{{elements}}}") }
+        }
+        TemplateArg::Type(ty)
+            if db.dialect.compiler != Compiler::Clang
+                && let Some(name) = gcc_integer_name(ty) =>
+        {
+            name.into()
+        }
+        _ => argument.spelling(Style::Readable),
     }
-    argument.spelling(Style::Readable)
+}
+
+/// The parameters of the templates around `function` and its own, outermost first: name, kind and argument.
+fn bindings(db: &Db, function: Function) -> Vec<(Symbol, Sort, TemplateArg)> {
+    let classes = std::iter::successors(function.class(), |class| class.scope.class());
+    let of_class = |class| class::definition(db, class).ok()?.and_then(|it| Some((Templated::Decl(it.decl), it.args?)));
+    let mut all = Vec::new();
+    for (owner, args) in Templated::of(function).zip(function.args).into_iter().chain(classes.filter_map(of_class)) {
+        let Ok(parameters) = template::parameters(db, owner) else { continue };
+        let named = parameters.names.into_iter().zip(&parameters.infos).zip(args);
+        all.splice(..0, named.map(|((name, info), arg)| (name, info.sort, arg)));
+    }
+    all
+}
+
+/// `[T = int, N = 1]` for Clang, and `[with T = int; int N = 1]` for GCC.
+fn spell_bindings(db: &Db, function: Function) -> Option<String> {
+    let (all, is_clang) = (bindings(db, function), db.dialect.compiler == Compiler::Clang);
+    let own_start = all.len() - function.args.map_or(0, |args| args.len().min(all.len()));
+    let spell = |(index, &(name, sort, argument)): (usize, &(Symbol, Sort, TemplateArg))| {
+        let ty = match sort {
+            Sort::Value(ty) if !is_clang => match ty.kind() {
+                TypeKind::Parameter(of) => {
+                    let start = if index < own_start { 0 } else { own_start };
+                    all.get(start + usize::from(of.index)).map_or(String::new(), |it| format!("{} ", it.0))
+                }
+                _ => format!("{} ", ty.spelling(Style::Readable)),
+            },
+            _ => String::new(),
+        };
+        (name != sym::EMPTY).then(|| format!("{ty}{name} = {}", spell_argument(db, argument)))
+    };
+    let each: Vec<_> = all.iter().enumerate().filter_map(spell).collect();
+    let text = if is_clang { format!(" [{}]", each.join(", ")) } else { format!(" [with {}]", each.join("; ")) };
+    (!each.is_empty()).then_some(text)
+}
+
+fn pretty_name(db: &Db, function: Function) -> String {
+    let mut text = function.primary().spelling(Style::Readable);
+    if let Ok(signature) = decl::signature(db, function) {
+        let parameters: Vec<_> = signature.ty.parameters.iter().map(|it| it.spelling(Style::Readable)).collect();
+        let cv = if signature.ty.cv.contains(Cv::CONST) { " const" } else { "" };
+        text = format!("{text}({}){cv}", parameters.join(", "));
+        if !matches!(function.name(), Name::Constructor | Name::Destructor | Name::Conversion) {
+            let result = signature.ty.result.spelling(Style::Readable);
+            text = match result.strip_suffix(" *").or(result.strip_suffix(" &")) {
+                Some(base) if db.dialect.compiler != Compiler::Clang => {
+                    format!("{base}{} {text}", &result[base.len() + 1..])
+                }
+                _ => format!("{result}{}{text}", if result.ends_with(['*', '&']) { "" } else { " " }),
+            };
+        }
+        match db.dialect.compiler {
+            Compiler::Gcc { .. } if signature.is(FunctionFlags::CONSTEVAL) => text.insert_str(0, "consteval "),
+            Compiler::Gcc { .. } if signature.is(FunctionFlags::CONSTEXPR) => text.insert_str(0, "constexpr "),
+            _ => {}
+        }
+    }
+    if function.class().is_some() && function.decl().is_some_and(|decl| decl.flags.contains(ItemFlags::STATIC)) {
+        text.insert_str(0, "static ");
+    }
+    text + &spell_bindings(db, function).unwrap_or_default()
 }
 
 impl Checker<'_> {
@@ -29,7 +119,7 @@ impl Checker<'_> {
                 return Some(Expr::dependent(span));
             }
             "__func__" | "__FUNCTION__" => function.map(|it| it.name().spelling(Style::Readable)),
-            "__PRETTY_FUNCTION__" => function.map(|it| self.pretty_name(it)),
+            "__PRETTY_FUNCTION__" => function.map(|it| pretty_name(self.db, it)),
             _ => return None,
         };
         let units: List<u32> = text.unwrap_or_default().bytes().map(u32::from).collect();
@@ -46,33 +136,5 @@ impl Checker<'_> {
             }
             _ => String::new(),
         }
-    }
-
-    /// In Clang's form: `int f(int) [T = int]`.
-    fn pretty_name(&self, function: Function) -> String {
-        let mut text = function.primary().spelling(Style::Readable);
-        if let Ok(signature) = decl::signature(self.db, function) {
-            let parameters: Vec<_> = signature.ty.parameters.iter().map(|it| it.spelling(Style::Readable)).collect();
-            text = format!(
-                "{text}({}){}",
-                parameters.join(", "),
-                if signature.ty.cv.contains(Cv::CONST) { " const" } else { "" }
-            );
-            if !matches!(function.name(), Name::Constructor | Name::Destructor | Name::Conversion) {
-                let result = signature.ty.result.spelling(Style::Readable);
-                text = format!("{result}{}{text}", if result.ends_with(['*', '&']) { "" } else { " " });
-            }
-        }
-        let mut bound = Vec::new();
-        for frame in self.env.frames() {
-            if let FrameKind::Template { names, args } = frame {
-                let named = names.into_iter().zip(args).filter(|&(name, _)| name != sym::EMPTY);
-                bound.splice(
-                    ..0,
-                    named.map(|(name, argument)| format!("{name} = {}", spell_argument(self.db, argument))),
-                );
-            }
-        }
-        if bound.is_empty() { text } else { format!("{text} [{}]", bound.join(", ")) }
     }
 }

@@ -35,6 +35,9 @@ impl Checker<'_> {
         if let SegmentName::Destructor(named) = &path.last.name {
             return self.destructor_access(object, path, named, span);
         }
+        if matches!(object.ty.kind(), TypeKind::Vector(..)) && self.db.dialect.compiler == cxxq_base::Compiler::Clang {
+            return unsupported("naming the components of a vector");
+        }
         let class = self.object_class(&object, name, span)?;
         let naming_class = match self.qualifier(&path.qualifier, Some(class))? {
             None => class,

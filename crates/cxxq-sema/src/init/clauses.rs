@@ -90,6 +90,9 @@ impl Element {
     }
 }
 
+/// The way to a subobject: each aggregate, from the outside in, with an index among its elements.
+type Path<'db> = SmallVec<[(Elements<'db>, usize); 2]>;
+
 /// Something wrong with a list, and the clause that shows it.
 pub(super) struct Mismatch {
     pub failure: Failure,
@@ -126,14 +129,17 @@ impl<'a, 'db> Matcher<'a, 'db> {
     /// A part for each element of the aggregate `ty`, up to the last that is given.
     pub fn parts(&mut self, ty: Type, elements: Elements<'db>) -> Result<Vec<Part<'a>>, Mismatch> {
         let mut parts = Vec::with_capacity(self.clauses.len());
-        let (mut next, mut has_plain, mut has_designated, mut is_inside) = (0, false, false, false);
+        let (mut next, mut has_plain, mut has_designated) = (0, false, false);
         while let Some(clause) = self.clauses.first() {
             if let ExprKind::Designated { designators, value } = &clause.kind {
                 self.clauses = &self.clauses[1..];
-                next = self.designate(&mut parts, ty, designators, value, clause.span)? + 1;
-                (has_designated, is_inside) = (true, designators.len() > 1);
-            } else if is_inside {
-                unsupported::<()>("a clause without a designator after a nested designator")?;
+                let path = self.designate_all(&mut parts, ty, designators, value, clause.span)?;
+                let left = self.clauses;
+                self.continue_inside(&mut parts, &path)?;
+                if let Some(plain) = left.first().filter(|_| self.clauses.len() < left.len()) {
+                    self.mixed.get_or_insert(plain.span);
+                }
+                (has_designated, next) = (true, path.first().map_or(0, |first| first.1 + 1));
             } else {
                 let is_full = elements.is_union() && !parts.is_empty();
                 let Some((index, element)) = elements.next(self.db, next)?.filter(|_| !is_full) else {
@@ -156,14 +162,60 @@ impl<'a, 'db> Matcher<'a, 'db> {
             return Ok(Part::Clause(clause));
         };
         let mut parts = Vec::new();
+        self.fill(&mut parts, elements, 0)?;
+        Ok(Part::Elements(parts))
+    }
+
+    /// Takes the next clauses that have no designator for the elements from `next` on.
+    fn fill(&mut self, parts: &mut Vec<Part<'a>>, elements: Elements<'db>, mut next: usize) -> Outcome<()> {
         while let Some(clause) =
             self.clauses.first().filter(|clause| !matches!(clause.kind, ExprKind::Designated { .. }))
             && (parts.is_empty() || !elements.is_union())
-            && let Some((index, element)) = elements.next(self.db, parts.len())?
+            && let Some((index, element)) = elements.next(self.db, next)?
         {
-            *slot(&mut parts, index) = self.part(element.ty, clause)?;
+            *slot(parts, index) = self.part(element.ty, clause)?;
+            next = index + 1;
         }
-        Ok(Part::Elements(parts))
+        Ok(())
+    }
+
+    /// After a nested designator, clauses go on in the innermost aggregate and then outwards, as in C.
+    fn continue_inside(&mut self, parts: &mut [Part<'a>], path: &[(Elements<'db>, usize)]) -> Outcome<()> {
+        if let [(_, outer), rest @ ..] = path
+            && let [(elements, index), ..] = *rest
+            && let Part::Elements(inner) = &mut parts[*outer]
+        {
+            self.continue_inside(inner, rest)?;
+            self.fill(inner, elements, index + 1)?;
+        }
+        Ok(())
+    }
+
+    /// `designate` for each index of any range among the `designators`.
+    fn designate_all(
+        &mut self,
+        parts: &mut Vec<Part<'a>>,
+        ty: Type,
+        designators: &[Designator],
+        value: &'a Expr,
+        span: Span,
+    ) -> Result<Path<'db>, Mismatch> {
+        let as_range = |(at, designator): (usize, &Designator)| match *designator {
+            Designator::Range(first, last) => Some((at, first, last)),
+            _ => None,
+        };
+        let Some((at, first, last)) = designators.iter().enumerate().find_map(as_range) else {
+            return self.designate(parts, ty, designators, value, span);
+        };
+        if first > last {
+            return mismatch(InitializationProblem::IndexOutOfBounds { index: first, ty }, span);
+        }
+        let (mut single, mut path) = (designators.to_vec(), Path::new());
+        for index in first..=last {
+            single[at] = Designator::Index(index);
+            path = self.designate_all(parts, ty, &single, value, span)?;
+        }
+        Ok(path)
     }
 
     /// The elements of `ty`, if `clause` is for the first of them and not for the whole.
@@ -177,7 +229,7 @@ impl<'a, 'db> Matcher<'a, 'db> {
         Ok((!is_whole).then_some(elements))
     }
 
-    /// Puts `value` where `designators` lead, and gives the index among `parts` that they start with.
+    /// Puts `value` where `designators` lead, and gives the way there.
     fn designate(
         &mut self,
         mut parts: &mut Vec<Part<'a>>,
@@ -185,7 +237,7 @@ impl<'a, 'db> Matcher<'a, 'db> {
         designators: &[Designator],
         value: &'a Expr,
         span: Span,
-    ) -> Result<usize, Mismatch> {
+    ) -> Result<Path<'db>, Mismatch> {
         let mut path: SmallVec<[(Elements<'db>, usize, &Designator); 2]> = SmallVec::new();
         for designator in designators {
             for step in self.steps(ty, designator, span)? {
@@ -221,16 +273,11 @@ impl<'a, 'db> Matcher<'a, 'db> {
             let Part::Elements(inner) = part else { break };
             parts = inner;
         }
-        Ok(path.first().map_or(0, |first| first.1))
+        Ok(path.into_iter().map(|(elements, index, _)| (elements, index)).collect())
     }
 
     /// The element of `ty` that one designator names: several, from the outside in, through anonymous unions.
-    fn steps(
-        &mut self,
-        ty: Type,
-        designator: &Designator,
-        span: Span,
-    ) -> Result<SmallVec<[(Elements<'db>, usize); 2]>, Mismatch> {
+    fn steps(&mut self, ty: Type, designator: &Designator, span: Span) -> Result<Path<'db>, Mismatch> {
         let db = self.db;
         match (designator, Elements::of(db, ty)?) {
             (&Designator::Index(index), Some(elements @ Elements::Repeated(_, count)))
@@ -248,7 +295,9 @@ impl<'a, 'db> Matcher<'a, 'db> {
                     Some(lookup::Member { found: Found::Field(field), .. }) => Some(lookup::field_path(db, field)?),
                     _ => None,
                 };
-                let Some(path) = field.filter(|path| path.first().is_some_and(|first| first.class == class)) else {
+                // The class may itself be an anonymous union, which has braces of its own.
+                let from_class = |path: &[Field]| Some(path[path.iter().position(|it| it.class == class)?..].to_vec());
+                let Some(path) = field.and_then(|path| from_class(&path)) else {
                     return mismatch(InitializationProblem::NoSuchField { name, class }, at);
                 };
                 let mut steps = SmallVec::new();

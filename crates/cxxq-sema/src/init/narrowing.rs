@@ -1,6 +1,6 @@
 //! Narrowing conversions. [dcl.init.list]
 
-use cxxq_base::FloatFormat;
+use cxxq_base::{Compiler, FloatFormat};
 use rustc_apfloat::ieee::{BFloat, Double, Half, Quad, Single, X87DoubleExtended};
 use rustc_apfloat::{Float, FloatConvert, Status};
 
@@ -53,6 +53,10 @@ impl Checker<'_> {
             && !self.substituting
             && !self.unevaluated
         {
+            // GCC refuses only a constant that does not fit.
+            if db.dialect.compiler != Compiler::Clang && value_of(db, source, constness, self.source).is_none() {
+                return self.extension(InitializationProblem::NarrowedVariable { from, to }, converted.span);
+            }
             self.warn(problem, converted.span);
             return Ok(());
         }
@@ -94,6 +98,9 @@ fn by_types(db: &Db, source: &Expr, to: Type) -> Outcome<Narrows> {
         }
         (Some(_), None) if to.is_floating() => Narrows::UnlessConstantFits,
         (None, Some(_)) if from.is_floating() || from.is_pointer() || from.is_member_pointer() => Narrows::Always,
+        (None, None) if to.float_format(&db.target) == from.float_format(&db.target) && from != Type::LONG_DOUBLE => {
+            Narrows::Never
+        }
         (None, None) if to.fundamental() < from.fundamental() || from == Type::BFLOAT16 && to == Type::FLOAT16 => {
             Narrows::UnlessConstantFits
         }

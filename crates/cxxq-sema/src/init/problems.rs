@@ -4,6 +4,7 @@ use crate::prelude::*;
 
 problems! { Initialization: InitializationProblem {
     Narrowing { from: Type, to: Type } => Error "narrowing" "dcl.init.list" "{from} is narrowed to {to}, which cannot hold all its values; a cast would allow it";
+    NarrowedVariable { from: Type, to: Type } => Error "narrowing-variable" "dcl.init.list" "{from} is narrowed to {to}, which cannot hold all its values; a cast would allow it";
     NarrowedConstant { value: i128, to: Type } => Error "narrowing" "dcl.init.list" "the constant {value} is narrowed to {to}, which cannot hold it";
     NotAnObject { ty: Type } => Error "bad-initializer" "dcl.init.general" "{ty} is not an object or reference type, so it cannot be initialized";
     Abstract { class: Class } => Error "abstract-class" "class.abstract" "{class} is abstract, so no object can have that type";

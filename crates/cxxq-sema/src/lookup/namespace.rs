@@ -249,7 +249,7 @@ fn compute_lookup(
 fn with_implicit(db: &Db, found: Found, name: Name, namespace: Namespace) -> Outcome<Found> {
     match name {
         _ if namespace.parent.is_some() => Ok(found),
-        Name::Identifier(name) if found == Found::Nothing && name.as_str().starts_with("__") => {
+        Name::Identifier(name) if found == Found::Nothing && name.as_str().starts_with('_') => {
             Ok(match name.as_str() {
                 "__make_integer_seq" => Found::Template(TemplateName::Builtin(BuiltinTemplate::MakeIntegerSeq)),
                 "__type_pack_element" => Found::Template(TemplateName::Builtin(BuiltinTemplate::TypePackElement)),

@@ -1,5 +1,6 @@
 //! Answers the parser's questions about names by real lookup, in the scope of the item that is being parsed.
 
+use cxxq_syntax::lower::{self, Input};
 use cxxq_syntax::oracle::{Component, NameClass, Oracle, Question};
 
 use super::{Context, Filter, Found, class::filtered_member};
@@ -12,6 +13,8 @@ pub(crate) struct ScopeOracle<'db> {
     /// From this token on, a declaration with a qualified name is in the scope that the qualifier names.
     inner: Option<(TokenIndex, Env)>,
     outer: Env,
+    /// The answers of `classify_member`.
+    members: Vec<(Span, NameClass)>,
 }
 
 /// How far a qualifier has been followed.
@@ -25,7 +28,7 @@ enum Step {
 
 impl<'db> ScopeOracle<'db> {
     pub(crate) fn new(checker: Checker<'db>, inner: Option<(TokenIndex, Env)>) -> Self {
-        Self { outer: checker.env, checker, inner }
+        Self { outer: checker.env, checker, inner, members: Vec::new() }
     }
 
     fn find(&mut self, step: Option<&Step>, name: Symbol, filter: Filter) -> Outcome<Found> {
@@ -100,6 +103,34 @@ impl<'db> ScopeOracle<'db> {
         }
     }
 
+    /// A head is parsed only once, so a guess there cannot be corrected later.
+    fn is_in_user_head(&self) -> bool {
+        self.checker.in_user_code() && self.checker.source.is_some_and(|source| source.part == Part::Head)
+    }
+
+    fn is_specialized_otherwise(&self, class: Class, name: Symbol, assumed: NameClass) -> bool {
+        self.is_in_user_head() && classes_in_specializations(self.checker.db, class, name).any(|it| it != assumed)
+    }
+
+    /// Parses and checks the qualifier alone. `None` if it is dependent or has a mistake.
+    fn exact_member(&mut self, qualifier: Span, name: Symbol) -> Option<Found> {
+        let (db, source) = (self.checker.db, self.checker.source?);
+        let tokens = decl::tokens(db, source.item, source.part).ok()?;
+        let input = Input { tokens, dialect: db.dialect, oracle: self, facts: &[] };
+        let fragment = lower::qualified_head(input, qualifier);
+        if !fragment.errors.is_empty() || !fragment.lambdas.is_empty() {
+            return None;
+        }
+        let mut checker =
+            Checker { horizon: TokenIndex(0), access_exempt: true, ..Checker::new(db, source, self.checker.env) };
+        match checker.qualifier(&fragment.root.qualifier, None).ok()? {
+            Some(Context::Class(class)) if !class.is_dependent() => {
+                Some(filtered_member(db, class, Name::Identifier(name), Filter::Ordinary).clone().ok()??.found)
+            }
+            _ => None,
+        }
+    }
+
     fn answer(&mut self, question: Question<'_>) -> Outcome<NameClass> {
         let mut step = question.global.then(|| Step::Known(Context::Namespace(Namespace::global())));
         for &component in question.qualifier {
@@ -109,28 +140,40 @@ impl<'db> ScopeOracle<'db> {
             };
         }
         Ok(match (self.find(step.as_ref(), question.name, Filter::Ordinary)?, step) {
-            (Found::Nothing, Some(Step::Like(class))) => class
-                .template()
-                .map_or(NameClass::Unknown, |it| classify_in_specializations(self.checker.db, it, question.name)),
+            (Found::Nothing, Some(Step::Like(class))) => {
+                match classes_in_specializations(self.checker.db, class, question.name).next() {
+                    Some(first) if !self.is_specialized_otherwise(class, question.name, first) => first,
+                    _ => NameClass::Unknown,
+                }
+            }
             (Found::Argument(TemplateArg::Pack(pack)), _) if pack.is_empty() => self.classify_empty_pack(question.name),
+            (found, Some(Step::Like(class)))
+                if self.is_specialized_otherwise(class, question.name, classify(found)) =>
+            {
+                NameClass::Unknown
+            }
+            // Argument-dependent lookup may add a template. [temp.names]
+            (Found::Functions(_), None) if self.checker.since(Edition::Cxx20) => NameClass::ValueTemplate,
             (found, _) => classify(found),
         })
     }
 }
 
-/// What the first specialization of the template that declares the name makes of it. Only outlines are read, as the
+/// What each specialization of the class's template that declares the name makes of it. Only outlines are read, as the
 /// specialization itself may be what is being parsed.
-fn classify_in_specializations(db: &Db, template: ClassTemplate, name: Symbol) -> NameClass {
-    let candidates = template::specialization_candidates(db, template.scope, Name::Identifier(template.name));
-    let mut defined = candidates.into_iter().flatten().filter(|it| it.flags.contains(ItemFlags::HAS_CLASS_BODY));
-    let entry = defined.find_map(|it| decl::members_of(db, it.item).ok()?.named(Name::Identifier(name)).first());
-    match entry.map(|entry| (entry.kind, entry.flags.contains(ItemFlags::TEMPLATE))) {
-        Some((EntryKind::Class | EntryKind::Alias, true)) => NameClass::TypeTemplate,
-        Some((EntryKind::Class | EntryKind::Alias | EntryKind::Enum, _)) => NameClass::Type,
-        Some((EntryKind::Declarator, true)) => NameClass::ValueTemplate,
-        Some((EntryKind::Declarator | EntryKind::Enumerator, _)) => NameClass::Value,
+fn classes_in_specializations(db: &Db, class: Class, name: Symbol) -> impl Iterator<Item = NameClass> {
+    let candidates =
+        class.template().map(|it| template::specialization_candidates(db, it.scope, Name::Identifier(it.name)));
+    let defined = candidates.into_iter().flatten().flatten().filter(|it| it.flags.contains(ItemFlags::HAS_CLASS_BODY));
+    let entries =
+        defined.filter_map(move |it| decl::members_of(db, it.item).ok()?.named(Name::Identifier(name)).first());
+    entries.map(|entry| match (entry.kind, entry.flags.contains(ItemFlags::TEMPLATE)) {
+        (EntryKind::Class | EntryKind::Alias, true) => NameClass::TypeTemplate,
+        (EntryKind::Class | EntryKind::Alias | EntryKind::Enum, _) => NameClass::Type,
+        (EntryKind::Declarator, true) => NameClass::ValueTemplate,
+        (EntryKind::Declarator | EntryKind::Enumerator, _) => NameClass::Value,
         _ => NameClass::Unknown,
-    }
+    })
 }
 
 fn classify(found: Found) -> NameClass {
@@ -165,5 +208,19 @@ impl Oracle for ScopeOracle<'_> {
             self.checker.horizon = TokenIndex(0);
         }
         self.answer(question).unwrap_or(NameClass::Unknown)
+    }
+
+    fn classify_member(&mut self, qualifier: Span, name: Symbol) -> NameClass {
+        if !self.is_in_user_head() {
+            return NameClass::Unknown;
+        }
+        self.checker.env = self.inner.filter(|&(from, _)| qualifier.start >= from).map_or(self.outer, |(_, env)| env);
+        // The inner parse asks about the qualifier's own qualifiers again, which would double the work at each level.
+        if let Some(&(_, known)) = self.members.iter().find(|(span, _)| *span == qualifier) {
+            return known;
+        }
+        let class = self.exact_member(qualifier, name).map_or(NameClass::Unknown, classify);
+        self.members.push((qualifier, class));
+        class
     }
 }

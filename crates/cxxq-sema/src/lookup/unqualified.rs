@@ -65,6 +65,14 @@ impl Checker<'_> {
         if let Some(found) = find_local(&self.locals, name, filter) {
             return local(found);
         }
+        // A local class is not among the names that its own scope keeps. [basic.scope.pdecl]
+        if let Some(class) = self.deriving
+            && let Tag::Item(_, Some(own)) = class.tag
+            && name == Name::Identifier(own)
+            && filter != Filter::Namespaces
+        {
+            return local(Found::Tag(class.ty()));
+        }
         let mut directives = SmallVec::<[Namespace; 4]>::new();
         let mut note_directives = |names: &[LocalName]| {
             directives.extend(names.iter().filter_map(|it| match (it.name, it.meaning) {
@@ -158,16 +166,26 @@ impl Checker<'_> {
     pub(crate) fn lookup_in_class(&self, class: Class, name: Name, filter: Filter) -> Outcome<Option<Member>> {
         let db = self.db;
         if !self.sees_complete_class
-            && !self.env.instantiated
             && self.env.classes().any(|enclosing| enclosing == class)
             && let Some(definition) = class::definition(db, class)?
+            && (!self.env.instantiated || definition.has_bases && !self.is_in_member_template())
         {
-            return match self.lookup_own_member(class, definition.decl.item, name, filter)? {
-                None => inherited(db, class::bases(db, class)?, name, filter),
-                own => Ok(own),
+            let so_far = match self.lookup_own_member(class, definition.decl.item, name, filter)? {
+                None => inherited(db, class::bases(db, class)?, name, filter)?,
+                own => own,
             };
+            // In an instantiation, it matters only that a later member does not yet hide an inherited one.
+            if !self.env.instantiated || so_far.is_some_and(|member| member.holder != class) {
+                return Ok(so_far);
+            }
         }
         super::class::filtered_member(db, class, name, filter).clone()
+    }
+
+    /// The arguments of a member template are substituted when its class is complete.
+    fn is_in_member_template(&self) -> bool {
+        self.source
+            .is_some_and(|it| decl::item(self.db, it.item).is_ok_and(|it| it.flags.contains(ItemFlags::TEMPLATE)))
     }
 
     /// The functions `::name`, with the allocation functions that are implicitly declared.

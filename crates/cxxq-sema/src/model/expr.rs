@@ -315,6 +315,8 @@ pub struct New {
 pub enum Designator {
     Field(Symbol, TokenIndex),
     Index(u64),
+    /// The first index and the last.
+    Range(u64, u64),
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -39,6 +39,12 @@ impl Checker<'_> {
             | (Found::Variable(_), Found::Variable(_)) => false,
             (Found::Type(a) | Found::Tag(a), Found::Type(b)) => a != b && !a.is_dependent() && !b.is_dependent(),
             (Found::Tag(a), Found::Tag(b)) => a != b,
+            // C++26's placeholder, which the compilers accept in any edition.
+            (Found::Local(..) | Found::Binding(_), Found::Local(..) | Found::Undeduced)
+                if name.as_str() == "_" && self.db.dialect.has_placeholder_variables() =>
+            {
+                false
+            }
             (Found::Tag(_), other) | (other, Found::Tag(_)) => other.is_type_like(),
             _ => old != meaning,
         });

@@ -1,16 +1,20 @@
 //! What an alias template adds to class template argument deduction. [over.match.class.deduct]
 //!
 //! The standard rewrites each guide in terms of the alias's parameters. Here a guide is deduced as it stands, and the
-//! alias then fixes or supplies the arguments that its defining type determines.
+//! alias then fixes or supplies the arguments that its defining type determines. A class template that inherits
+//! constructors acts as an alias for that base.
 
 use super::deduction::{Deducer, Leeway, MISSING, finish_deduction};
 use super::{TemplateParameters, TemplateProblem, Templated, parameters};
-use crate::decl;
 use crate::prelude::*;
+use crate::{class, decl};
 
 #[derive(Clone, Copy)]
 pub(super) struct Alias {
+    /// The alias template, or the class template that inherits constructors.
     decl: Decl,
+    /// For a class template, the base-specifier that stands for the defining type.
+    base: Option<usize>,
     /// The defining type, in terms of the alias's own parameters.
     pattern: Type,
 }
@@ -40,9 +44,13 @@ fn is_fixed(binding: TemplateArg) -> bool {
 impl Alias {
     /// With the class template that it specializes; `None` if it is not a deducible template.
     pub(super) fn new(db: &Db, decl: Decl) -> Outcome<Option<(Self, ClassTemplate)>> {
-        let identity = parameters(db, Templated::Decl(decl))?.identity;
-        let pattern = decl::alias_type(db, decl, Some(identity))?;
-        Ok(pattern.class().and_then(Class::template).map(|template| (Self { decl, pattern }, template)))
+        Self::of(db, decl, None)
+    }
+
+    /// The same for a base of the class template that `decl` defines, or for the alias `decl`.
+    pub(super) fn of(db: &Db, decl: Decl, base: Option<usize>) -> Outcome<Option<(Self, ClassTemplate)>> {
+        let pattern = defining_type(db, decl, base, parameters(db, Templated::Decl(decl))?.identity)?;
+        Ok(pattern.class().and_then(Class::template).map(|template| (Self { decl, base, pattern }, template)))
     }
 
     /// `ty` without the parameters whose types the alias fixes, for their arguments are converted and not deduced.
@@ -84,18 +92,31 @@ impl Alias {
             .collect())
     }
 
-    /// Fails unless some specialization of the alias is `class`.
-    pub(super) fn require_deducible(self, db: &Db, class: Type) -> Outcome<()> {
+    /// The arguments with which the alias is `class`.
+    pub(super) fn arguments_for(self, db: &Db, class: Type) -> Outcome<Args> {
         let mut own = Deducer::new(db);
         if own.types(self.pattern, class, Leeway::empty())? && self.specialization(db, &own)? == class {
-            return Ok(());
+            return self.arguments(db, &own);
         }
         Err(TemplateProblem::Mismatch { parameter: self.pattern, argument: class }.into())
     }
 
-    fn specialization(self, db: &Db, deducer: &Deducer<'_>) -> Outcome<Type> {
+    fn arguments(self, db: &Db, deducer: &Deducer<'_>) -> Outcome<Args> {
         let owner = Templated::Decl(self.decl);
-        let args = finish_deduction(db, owner, deducer.result(parameters(db, owner)?, &[]))?;
-        decl::alias_type(db, self.decl, Some(args))
+        finish_deduction(db, owner, deducer.result(parameters(db, owner)?, &[]))
     }
+
+    fn specialization(self, db: &Db, deducer: &Deducer<'_>) -> Outcome<Type> {
+        defining_type(db, self.decl, self.base, self.arguments(db, deducer)?)
+    }
+}
+
+fn defining_type(db: &Db, decl: Decl, base: Option<usize>, args: Args) -> Outcome<Type> {
+    let Some(base) = base else { return decl::alias_type(db, decl, Some(args)) };
+    let name = &class::class_specifier(db, decl)?.bases[base].name;
+    decl::check_head(db, decl, Some(args), |checker, _| {
+        checker.pass_declarator(decl);
+        checker.path_type(name)
+    })
+    .result
 }

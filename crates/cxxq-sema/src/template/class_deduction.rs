@@ -42,6 +42,8 @@ struct Guide {
     function: Option<Function>,
     ty: FunctionType,
     required: usize,
+    /// The index among `Deduction::bases` of the template that it is inherited from.
+    inherited: Option<usize>,
 }
 
 /// A guide whose deduction succeeded.
@@ -63,9 +65,76 @@ struct Deduction<'db> {
     point: lookup::Point,
     /// The latest resolution among guides, for its account.
     round: RefCell<Option<account::Round>>,
+    /// The templates whose constructors it inherits, directly or not, each after the one that names it as a base.
+    bases: Vec<Inherited<'db>>,
 }
 
-impl Deduction<'_> {
+struct Inherited<'db> {
+    /// Its alias stands for the derived class template.
+    deduction: Deduction<'db>,
+    /// The index of that template among the bases, unless it is the one being deduced.
+    derived: Option<usize>,
+}
+
+impl<'db> Deduction<'db> {
+    fn new(db: &'db Db, template: ClassTemplate, alias: Option<Alias>, point: lookup::Point) -> Outcome<Self> {
+        let Templated::Decl(first) = super::class_owner(db, template)? else { return Err(Failure::silent()) };
+        let owner = class::primary_definition(db, template.scope, template.name)?.unwrap_or(first);
+        Ok(Self {
+            db,
+            template,
+            pattern: class::primary_pattern(db, template)?,
+            owner,
+            alias,
+            point,
+            round: RefCell::default(),
+            bases: Vec::new(),
+        })
+    }
+
+    /// Adds the bases whose constructors the template at `derived` inherits.
+    fn add_bases(&mut self, derived: Option<usize>) -> Outcome<()> {
+        let (db, &Self { pattern, owner, .. }) = (self.db, derived.map_or(&*self, |it| &self.bases[it].deduction));
+        let entries = decl::entries_inside(db, Scope::Class(pattern), Name::Constructor)?;
+        for entry in entries.iter().filter(|entry| matches!(entry.kind, EntryKind::Using { .. })) {
+            let named = &decl::item(db, entry.item)?.head[entry.at.0 as usize];
+            for (index, base) in class::class_specifier(db, owner)?.bases.iter().enumerate() {
+                if base.expansion.is_none()
+                    && let Some((alias, template)) = Alias::of(db, owner, Some(index))?
+                    && (template.name == named.text || base.name.last.name == hir::SegmentName::Identifier(named.text))
+                    && template != self.template
+                    && std::iter::successors(derived, |&it| self.bases[it].derived)
+                        .all(|it| self.bases[it].deduction.template != template)
+                {
+                    self.bases
+                        .push(Inherited { deduction: Self::new(db, template, Some(alias), self.point)?, derived });
+                    self.add_bases(Some(self.bases.len() - 1))?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Deduces a base's arguments, and from them those of each class derived from it.
+    fn by_inherited_guide(&self, base: usize, guide: Guide, arguments: &[Expr]) -> Outcome<(Signature, Type)> {
+        let (signature, mut result) =
+            self.bases[base].deduction.by_guide(Guide { inherited: None, ..guide }, arguments)?;
+        for index in std::iter::successors(Some(base), |&it| self.bases[it].derived) {
+            let Inherited { deduction, derived } = &self.bases[index];
+            let args = deduction.alias.ok_or_else(Failure::silent)?.arguments_for(self.db, result)?;
+            result = derived.map_or(self.template, |it| self.bases[it].deduction.template).specialization(args).ty();
+        }
+        Ok((signature, result))
+    }
+
+    fn by_guide(&self, guide: Guide, arguments: &[Expr]) -> Outcome<(Signature, Type)> {
+        match (guide.inherited, guide.origin, guide.function) {
+            (Some(base), ..) => self.by_inherited_guide(base, guide, arguments),
+            (None, Origin::Written, Some(function)) => self.by_written_guide(function, arguments),
+            _ => self.by_implicit_guide(guide, arguments),
+        }
+    }
+
     fn guides(&self, aggregate_elements: Option<&[Expr]>) -> Outcome<Vec<Guide>> {
         let (db, template) = (self.db, self.template);
         let of_function = |origin, function| {
@@ -74,6 +143,7 @@ impl Deduction<'_> {
                 function: Some(function),
                 ty: it.ty,
                 required: it.required,
+                inherited: None,
             })
         };
         let of_types = |origin, types: &[Type]| Guide {
@@ -81,6 +151,7 @@ impl Deduction<'_> {
             function: None,
             ty: FunctionType::intern(FunctionTypeData::new(Type::VOID, types)),
             required: types.len(),
+            inherited: None,
         };
         let entries = match template.scope {
             Scope::Namespace(namespace) => &lookup::entries(db, IndexKey::Guides(namespace, template.name))[..],
@@ -115,12 +186,10 @@ impl Deduction<'_> {
                 guides.extend(self.aggregate_parameters(elements)?.map(|types| of_types(Origin::Aggregate, &types)));
             }
         }
+        for (index, base) in self.bases.iter().enumerate() {
+            guides.extend(base.deduction.guides(None)?.into_iter().map(|it| Guide { inherited: Some(index), ..it }));
+        }
         Ok(guides)
-    }
-
-    fn inherits_constructors(&self) -> Outcome<bool> {
-        let entries = decl::entries_inside(self.db, Scope::Class(self.pattern), Name::Constructor)?;
-        Ok(entries.iter().any(|entry| matches!(entry.kind, EntryKind::Using { .. })))
     }
 
     fn aggregate_parameters(&self, elements: &[Expr]) -> Outcome<Option<Vec<Type>>> {
@@ -175,12 +244,9 @@ impl Deduction<'_> {
 
     /// No failure here is an error, as the class is only being tried.
     fn deduce(&self, guide: Guide, arguments: &[Expr]) -> Outcome<Result<Deduced, Failure>> {
-        let deduced = match (guide.origin, guide.function) {
-            (Origin::Written, Some(function)) => self.by_written_guide(function, arguments),
-            _ => self.by_implicit_guide(guide, arguments),
-        };
+        let deduced = self.by_guide(guide, arguments);
         let is_of_alias = |deduced: (Signature, Type)| {
-            self.alias.map_or(Ok(()), |alias| alias.require_deducible(self.db, deduced.1)).map(|()| deduced)
+            self.alias.map(|alias| alias.arguments_for(self.db, deduced.1)).transpose().map(|_| deduced)
         };
         match deduced.and_then(is_of_alias) {
             Ok((signature, result)) => Ok(Ok(Deduced { guide, signature, result })),
@@ -309,8 +375,9 @@ impl Deduction<'_> {
             preferences = (is_more_constrained(self.db, x, y)?, is_more_constrained(self.db, y, x)?);
             reason = Preference::MoreConstrained;
         }
+        let rank = |guide: Guide| (guide.inherited.is_some(), guide.origin);
         if preferences.0 == preferences.1 {
-            return Ok((a.origin < b.origin).then_some(Preference::Origin));
+            return Ok((rank(a) < rank(b)).then_some(Preference::Origin));
         }
         Ok(preferences.0.then_some(reason))
     }
@@ -393,17 +460,10 @@ impl Checker<'_> {
             _ => return Err(TemplateProblem::NotDeducible { template: name }.into()),
         };
         let point = if self.env.templated { lookup::Point::END } else { self.point() };
-        let Templated::Decl(first) = super::class_owner(db, template)? else { return Err(Failure::silent()) };
-        let owner = class::primary_definition(db, template.scope, template.name)?.unwrap_or(first);
-        let deduction = Deduction {
-            db,
-            template,
-            pattern: class::primary_pattern(db, template)?,
-            owner,
-            alias,
-            point,
-            round: RefCell::default(),
-        };
+        let mut deduction = Deduction::new(db, template, alias, point)?;
+        if self.since(Edition::Cxx23) {
+            deduction.add_bases(None)?;
+        }
         let is_copy = matches!(init, Init::Copy(_));
         let chosen = match init {
             Init::Copy(list) | Init::DirectList(list) if let ExprKind::List(elements) = &list.kind => {
@@ -426,9 +486,6 @@ impl Checker<'_> {
             _ => failure,
         };
         match chosen.map_err(explained)? {
-            None if self.since(Edition::Cxx23) && !self.substituting && deduction.inherits_constructors()? => {
-                unsupported("deducing template arguments from inherited constructors")
-            }
             None => Err(explained(TemplateProblem::NoGuide { template: name }.into())),
             Some(chosen) if is_copy && chosen.signature.is(FunctionFlags::EXPLICIT) => {
                 Err(TemplateProblem::ExplicitGuide { template: name }.into())

@@ -177,7 +177,12 @@ impl Printer {
 
     fn specifier(&mut self, kind: TypeKind) {
         match kind {
-            TypeKind::Fundamental(fundamental) => self.push(keywords(fundamental)),
+            TypeKind::Fundamental(fundamental) => {
+                self.push(keywords(fundamental));
+                if let Fundamental::BitInt { width, .. } = fundamental {
+                    self.push(&format!("({width})"));
+                }
+            }
             TypeKind::Class(class) => self.class(class),
             TypeKind::Enum(enumeration) => self.enumeration(enumeration),
             TypeKind::Complex(element) => self.around("_Complex ", element, ""),
@@ -462,6 +467,13 @@ fn keywords(fundamental: Fundamental) -> &'static str {
         Fundamental::Double => "double",
         Fundamental::LongDouble => "long double",
         Fundamental::Float128 => "__float128",
+        Fundamental::BitInt { signed: true, .. } => "_BitInt",
+        Fundamental::BitInt { signed: false, .. } => "unsigned _BitInt",
+        Fundamental::Float32 => "_Float32",
+        Fundamental::Float32x => "_Float32x",
+        Fundamental::Float64 => "_Float64",
+        Fundamental::Float64x => "_Float64x",
+        Fundamental::ExtendedFloat128 => "_Float128",
     }
 }
 

@@ -165,6 +165,7 @@ macro_rules! fundamental_types {
             fn from(fundamental: Fundamental) -> Self {
                 match fundamental {
                     $(Fundamental::$variant => Type::$name,)*
+                    Fundamental::BitInt { .. } => Type::intern(TypeKind::Fundamental(fundamental), Cv::empty(), None),
                 }
             }
         }
@@ -176,7 +177,8 @@ fundamental_types! {
     WCHAR = Wchar, CHAR8 = Char8, CHAR16 = Char16, CHAR32 = Char32, SHORT = Short, UNSIGNED_SHORT = UnsignedShort,
     INT = Int, UNSIGNED_INT = UnsignedInt, LONG = Long, UNSIGNED_LONG = UnsignedLong, LONG_LONG = LongLong,
     UNSIGNED_LONG_LONG = UnsignedLongLong, INT128 = Int128, UNSIGNED_INT128 = UnsignedInt128, BFLOAT16 = BFloat16,
-    FLOAT16 = Float16, FLOAT = Float, DOUBLE = Double, LONG_DOUBLE = LongDouble, FLOAT128 = Float128
+    FLOAT16 = Float16, FLOAT = Float, DOUBLE = Double, LONG_DOUBLE = LongDouble, FLOAT128 = Float128,
+    FLOAT32 = Float32, FLOAT32X = Float32x, FLOAT64 = Float64, FLOAT64X = Float64x, EXTENDED_FLOAT128 = ExtendedFloat128
 }
 
 static_types! {

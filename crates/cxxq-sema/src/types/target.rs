@@ -80,7 +80,8 @@ impl Type {
             UnsignedLongLong => (64, false),
             Int128 => (128, true),
             UnsignedInt128 => (128, false),
-            Void | Nullptr | BFloat16 | Float16 | Float | Double | LongDouble | Float128 => return None,
+            BitInt { width, signed } => (width.into(), signed),
+            _ => return None,
         };
         Some(IntegerFormat { width, signed })
     }
@@ -90,16 +91,27 @@ impl Type {
         Some(match self.fundamental()? {
             Fundamental::BFloat16 => FloatFormat::BFloat,
             Fundamental::Float16 => FloatFormat::Half,
-            Fundamental::Float => FloatFormat::Single,
-            Fundamental::Double => FloatFormat::Double,
-            Fundamental::LongDouble => target.long_double,
-            Fundamental::Float128 => FloatFormat::Quad,
+            Fundamental::Float | Fundamental::Float32 => FloatFormat::Single,
+            Fundamental::Double | Fundamental::Float32x | Fundamental::Float64 => FloatFormat::Double,
+            Fundamental::LongDouble | Fundamental::Float64x => target.long_double,
+            Fundamental::Float128 | Fundamental::ExtendedFloat128 => FloatFormat::Quad,
             _ => return None,
         })
     }
 }
 
 impl Db {
+    /// `ty`, or the older type of its format where the compiler has no `_Float32` and its relatives.
+    pub(crate) fn available_float(&self, ty: Type) -> Type {
+        match ty.fundamental().filter(|_| !self.dialect.has_extended_floats()) {
+            Some(Fundamental::Float32) => Type::FLOAT,
+            Some(Fundamental::Float32x | Fundamental::Float64) => Type::DOUBLE,
+            Some(Fundamental::Float64x) => Type::LONG_DOUBLE,
+            Some(Fundamental::ExtendedFloat128) => Type::FLOAT128,
+            _ => ty,
+        }
+    }
+
     pub(crate) fn size_type(&self) -> Type {
         self.target.size_type.into()
     }

@@ -162,8 +162,11 @@ pub enum TypeSpecifier {
         which: TypeTransform,
         operand: Box<TypeId>,
     },
-    /// `_BitInt(N)`, signed or not.
-    BitInt(Box<Expr>),
+    /// `_BitInt(N)`.
+    BitInt {
+        width: Box<Expr>,
+        signed: bool,
+    },
     /// `_Atomic(T)`.
     Atomic(Box<TypeId>),
     /// A syntax error, which the fragment lists.
@@ -175,8 +178,15 @@ pub enum TypeSpecifier {
 #[rustfmt::skip]
 pub enum Fundamental {
     Void, Nullptr, Bool, Char, SignedChar, UnsignedChar, Wchar, Char8, Char16, Char32,
-    Short, UnsignedShort, Int, UnsignedInt, Long, UnsignedLong, LongLong, UnsignedLongLong, Int128, UnsignedInt128,
-    BFloat16, Float16, Float, Double, LongDouble, Float128,
+    Short, UnsignedShort, Int, UnsignedInt, Long, UnsignedLong, LongLong, UnsignedLongLong,
+    /// Its rank goes by its width, and not by its place here.
+    BitInt { width: u8, signed: bool },
+    Int128, UnsignedInt128,
+    BFloat16, Float16, Float, Float32, Double, Float32x, Float64, LongDouble, Float64x,
+    /// `__float128`.
+    Float128,
+    /// `_Float128`.
+    ExtendedFloat128,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -339,6 +349,8 @@ pub enum Attribute {
     Mode(Symbol),
     EnableIf(Expr),
     UsingIfExists,
+    /// `target("avx2")`, by its first string: one of several versions of a function.
+    Target(Symbol),
 }
 
 /// The start of a declaration with a qualified name, which says what scope the rest is read in.

@@ -126,6 +126,11 @@ pub enum ExprKind {
         ty: Box<TypeId>,
         operand: Box<Expr>,
     },
+    /// C's `_Generic(e, T: a, default: b)`.
+    Generic {
+        operand: Box<Expr>,
+        associations: Box<[(Option<TypeId>, Expr)]>,
+    },
     /// `&&label`.
     LabelAddress(Symbol),
     /// A syntax error, which the fragment lists.
@@ -194,6 +199,8 @@ pub struct TypeArgument {
 pub enum Designator {
     Field(Symbol, TokenIndex),
     Index(Expr),
+    /// GNU's `[first ... last]`.
+    Range(Expr, Expr),
 }
 
 #[derive(Clone, Debug, PartialEq)]

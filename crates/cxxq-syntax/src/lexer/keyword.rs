@@ -23,6 +23,7 @@ const ALTERNATIVES: &[(TokenKind, &str)] = &[
     (AsmKw, "__asm"),
     (AsmKw, "__asm__"),
     (AttributeKw, "__attribute"),
+    (AutoKw, "__auto_type"),
     (Char16Kw, "__char16_t"),
     (Char32Kw, "__char32_t"),
     (ComplexKw, "__complex"),
@@ -52,9 +53,9 @@ fn is_reserved(kind: TokenKind, dialect: &Dialect) -> bool {
     match kind {
         AlignasKw | AlignofKw | Char16Kw | Char32Kw | ConstexprKw | DecltypeKw | NoexceptKw | NullptrKw
         | StaticAssertKw | ThreadLocalKw => dialect.edition >= Edition::Cxx11,
-        ConceptKw | ConstevalKw | ConstinitKw | CoAwaitKw | CoReturnKw | CoYieldKw | RequiresKw => {
-            dialect.edition >= Edition::Cxx20
-        }
+        ConceptKw | RequiresKw => dialect.concepts,
+        CoAwaitKw | CoReturnKw | CoYieldKw => dialect.coroutines,
+        ConstevalKw | ConstinitKw => dialect.edition >= Edition::Cxx20,
         Char8Kw => dialect.char8,
         _ => true,
     }

@@ -165,6 +165,12 @@ impl Lowering<'_> {
             K::PackExpansion => E::Expansion { packs: self.packs(first), pattern: self.boxed_expr(first) },
             K::StatementExpr => E::Statement(Box::new(self.block(required(first)))),
             K::LabelAddressExpr => E::LabelAddress(self.text_at(start + 1)),
+            K::GenericExpr => E::Generic {
+                operand: self.boxed_expr(first),
+                associations: self.list(node.children_of(K::GenericAssociation), |this, it| {
+                    (it.child(K::TypeId).map(|ty| this.type_id(ty)), this.expr(required(expr_child(it))))
+                }),
+            },
             K::TraitExpr | K::OffsetofExpr | K::TypedBuiltinExpr => self.builtin_expression(node),
             _ => E::Error,
         }
@@ -209,6 +215,9 @@ impl Lowering<'_> {
 
     fn designators(&mut self, parent: Node<'_>) -> Box<[Designator]> {
         self.list(parent.children().filter(|it| it.kind().is_designator()), |this, node| match node.first_child() {
+            Some(first) if let Some(last) = first.next_sibling() => {
+                Designator::Range(this.expr(first), this.expr(last))
+            }
             Some(index) => Designator::Index(this.expr(index)),
             None => {
                 let at = node.start() + usize::from(this.first_kind(node) == T::Dot);

@@ -92,7 +92,7 @@ impl Lowering<'_> {
             match node.kind() {
                 K::PackExpansion | K::FoldExpr | K::Error => {}
                 K::Parameter if node.child(K::Declarator).is_some_and(declares_pack) => {}
-                K::Capture if self.has_token(node, T::Ellipsis) => {}
+                K::Capture | K::TemplateTemplateParameter if self.has_token(node, T::Ellipsis) => {}
                 K::Capture if node.first_child().is_none() => mention = self.own_token(node, T::Identifier),
                 // A member's or a declarator's own name is not looked up in the enclosing scopes.
                 K::MemberExpr | K::Declarator => {

@@ -136,8 +136,12 @@ impl Lowering<'_> {
         }
         if let Some(at) = keywords.last {
             match keywords.fundamental() {
-                Some(Fundamental::Int | Fundamental::UnsignedInt)
-                    if keywords.base.is_none() && matches!(out.ty, TypeSpecifier::BitInt(_)) => {}
+                Some(sign @ (Fundamental::Int | Fundamental::UnsignedInt))
+                    if keywords.base.is_none()
+                        && let TypeSpecifier::BitInt { signed, .. } = &mut out.ty =>
+                {
+                    *signed = sign == Fundamental::Int
+                }
                 Some(fundamental) => self.set_type(&mut out.ty, TypeSpecifier::Fundamental(fundamental), at),
                 None => out.ty = self.conflicting_types(at),
             }
@@ -209,7 +213,7 @@ impl Lowering<'_> {
             }
             K::ClassSpecifier => TypeSpecifier::Class(Box::new(self.class_specifier(node))),
             K::EnumSpecifier => TypeSpecifier::Enum(Box::new(self.enum_specifier(node))),
-            K::BitIntSpecifier => TypeSpecifier::BitInt(Box::new(self.expr(required(node.first_child())))),
+            K::BitIntSpecifier => TypeSpecifier::BitInt { width: self.boxed_expr(node.first_child()), signed: true },
             K::TypeofSpecifier => TypeSpecifier::Typeof(Box::new(self.type_or_expr(required(node.first_child())))),
             _ => {
                 let operand = Box::new(self.type_id(required(node.first_child())));
@@ -307,6 +311,7 @@ impl Lowering<'_> {
             ("warn_unused_result", _) => Attribute::NoDiscard,
             ("packed", _) => Attribute::Packed,
             ("using_if_exists", _) => Attribute::UsingIfExists,
+            ("target", _) => Attribute::Target(self.text_at(at + 2)),
             ("mode", _) => Attribute::Mode(Symbol::new(word(at + 2))),
             ("aligned", operand) => {
                 Attribute::Aligned { operand: operand.map(|it| self.type_or_expr(it)), expansion: None }

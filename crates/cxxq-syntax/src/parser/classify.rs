@@ -8,7 +8,7 @@ use super::Parser;
 use super::names::{NameForm, NameInfo, Part};
 use super::scopes::{Entity, Members, ScopeId, Scopes, Seek};
 use crate::oracle::{Component, Fact, NameClass, Oracle, Question};
-use crate::{TokenIndex, TokenKind as T};
+use crate::{Span, TokenIndex, TokenKind as T};
 
 pub(super) struct Knowledge<'a> {
     oracle: &'a mut dyn Oracle,
@@ -135,6 +135,12 @@ impl Parser<'_> {
             Place::Tracked(Members::Enumerators) => return certainly(NameClass::Value),
             Place::Tracked(Members::Unknown | Members::Outer(_)) => NameClass::Unknown,
         };
+        if class == NameClass::Unknown && name.qualifier.is_some() {
+            match self.classify_by_qualifier(name) {
+                NameClass::Unknown => {}
+                known => return certainly(known),
+            }
+        }
         let is_missing = matches!(class, NameClass::Unknown | NameClass::Undeclared);
         if has_arguments || is_missing {
             self.known.guesses.push(at);
@@ -143,6 +149,19 @@ impl Parser<'_> {
             return certainly(NameClass::Dependent);
         }
         Meaning { class, is_certain: !has_arguments && !is_missing }
+    }
+
+    fn classify_by_qualifier(&mut self, name: NameInfo) -> NameClass {
+        let (start, last) = (name.start as usize, name.last.at as usize);
+        let is_tracked = |index: usize| {
+            self.kind_at(index) == T::Identifier && self.known.scopes.lookup(self.text_at(index), Seek::Any).is_some()
+        };
+        if (start..last).any(is_tracked) || self.kind_at(last - 1) != T::ColonColon || !self.known.directives.is_empty()
+        {
+            return NameClass::Unknown;
+        }
+        let text = self.text_at(last);
+        self.known.oracle.classify_member(Span::new(start, last), text)
     }
 
     /// Whether the tokens name a template parameter that the parser tracks, or an alias made from one.

@@ -6,7 +6,7 @@ use super::ambiguity::{Lean, Reading, Verdict, starts_expression};
 use super::declarators::TypeForm;
 use super::names::NameMode;
 use super::{Context, Parsed, Parser};
-use crate::hir::{ArithmeticOperator, BinaryOperator, ComparisonOperator, SyntaxErrorKind};
+use crate::hir::{ArithmeticOperator, BinaryOperator, ComparisonOperator};
 use crate::{SyntaxKind as K, TokenKind as T};
 
 /// How tightly a binary operator binds.
@@ -410,7 +410,7 @@ impl Parser<'_> {
             } else if self.at(T::LBracket) {
                 self.bracketed(T::LBracket, T::RBracket, |p| {
                     p.expression()?;
-                    if p.at(T::Ellipsis) { p.fail(SyntaxErrorKind::Unsupported("a range designator")) } else { Ok(()) }
+                    if p.eat(T::Ellipsis) { p.expression() } else { Ok(()) }
                 })?;
                 self.finish(start, K::IndexDesignator);
             } else {

@@ -1,12 +1,12 @@
 //! Names, qualified or not, and whether a `<` after one opens template arguments. [expr.prim.id], [temp.names]
 
-use cxxq_base::Edition;
+use cxxq_base::{Compiler, Edition};
 
 use super::ambiguity::{Lean, Reading, Verdict, starts_expression};
 use super::declarators::TypeForm;
 use super::{Parsed, Parser, binary_operator};
 use crate::flat::Node;
-use crate::hir::{BinaryOperator, Operator};
+use crate::hir::{BinaryOperator, Operator, SyntaxErrorKind};
 use crate::oracle::NameClass;
 use crate::{SyntaxKind as K, Token, TokenIndex, TokenKind as T};
 
@@ -130,7 +130,19 @@ impl Parser<'_> {
 
     #[inline]
     fn at_plain_identifier(&self) -> bool {
-        self.at(T::Identifier) && !matches!(self.nth(1), T::ColonColon | T::Less)
+        self.at(T::Identifier)
+            && match self.nth(1) {
+                T::ColonColon | T::Less => false,
+                T::Ellipsis => !self.at_pack_index(),
+                _ => true,
+            }
+    }
+
+    /// C++26's `pack...[index]`, which Clang reads in any edition.
+    fn at_pack_index(&self) -> bool {
+        (self.nth(1), self.nth(2)) == (T::Ellipsis, T::LBracket)
+            && !matches!(self.nth(3), T::RBracket | T::LBracket)
+            && self.dialect.compiler == Compiler::Clang
     }
 
     /// Reads the name that starts here and stays before it. The next call of `name` takes it without parsing again.
@@ -212,6 +224,7 @@ impl Parser<'_> {
         name.last = Part { at: self.pos as u32, has_arguments: false };
         let kind;
         (kind, name.form) = match self.current() {
+            T::Identifier if self.at_pack_index() => return self.fail(SyntaxErrorKind::Unsupported("pack indexing")),
             T::Identifier => {
                 self.bump();
                 (K::NameSegment, NameForm::Identifier)
@@ -287,7 +300,7 @@ impl Parser<'_> {
     }
 
     /// `f<T>(x)` calls a template that only argument-dependent lookup finds, even if `f` names plain functions.
-    /// The oracle does not tell those from variables, so the first argument must show it. [temp.names]
+    /// The parser's own scopes do not tell those from variables, so the first argument must show it. [temp.names]
     fn may_be_found_by_arguments(&mut self, name: NameInfo) -> bool {
         let is_call = matches!((self.nth(2), self.nth(3)), (T::Greater, T::LParen));
         if !is_call || name.is_qualified() || self.dialect.edition < Edition::Cxx20 {

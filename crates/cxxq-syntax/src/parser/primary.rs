@@ -17,10 +17,12 @@ pub(crate) enum Builtin {
     Transform(TypeTransform),
     Typed(TypedBuiltin),
     Offsetof,
+    Generic,
 }
 
 pub(crate) fn builtin(name: Symbol) -> Option<Builtin> {
     match name.as_str() {
+        "_Generic" => Some(Builtin::Generic),
         text if !text.starts_with("__") => None,
         "__builtin_offsetof" => Some(Builtin::Offsetof),
         "__builtin_va_arg" => Some(Builtin::Typed(TypedBuiltin::VaArg)),
@@ -166,6 +168,15 @@ impl Parser<'_> {
         }
     }
 
+    fn generic_association(&mut self) -> Parsed {
+        let start = self.pos;
+        if !self.eat(T::DefaultKw) {
+            self.type_id(TypeForm::Plain)?;
+        }
+        self.expect(T::Colon)?;
+        self.assignment_expression().map(|()| self.finish(start, K::GenericAssociation))
+    }
+
     fn builtin_expression(&mut self, builtin: Builtin) -> Parsed<K> {
         let start = self.pos;
         if let Builtin::Transform(_) = builtin {
@@ -180,6 +191,12 @@ impl Parser<'_> {
                 p.expect(T::Identifier)?;
                 p.finish(p.pos - 1, K::FieldDesignator);
                 p.designators().map(|()| K::OffsetofExpr)
+            }
+            Builtin::Generic => {
+                p.extension(start, "`_Generic`");
+                p.assignment_expression()?;
+                p.expect(T::Comma)?;
+                p.comma_separated(Self::generic_association).map(|()| K::GenericExpr)
             }
             Builtin::Typed(TypedBuiltin::BitCast) => {
                 p.type_id(TypeForm::Plain)?;

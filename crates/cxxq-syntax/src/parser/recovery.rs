@@ -12,8 +12,6 @@ const TYPED_BUILTIN: &str = "this builtin that takes a type";
 fn foreign_keyword(token: &Token) -> Option<&'static str> {
     match token.text.as_str() {
         text if crate::hir::is_microsoft_keyword(text) => Some(crate::hir::MICROSOFT_EXTENSION),
-        "_Generic" => Some("`_Generic`"),
-
         "__array_extent" | "__builtin_structured_binding_size" | "__builtin_types_compatible_p" => Some(TYPED_BUILTIN),
         text if text.starts_with("__builtin_") && text.ends_with("_synthesizes_from_spaceship") => Some(TYPED_BUILTIN),
         _ => None,

@@ -193,6 +193,12 @@ impl Parser<'_> {
                 T::ColonColon => false,
                 _ if has_suffix => false,
                 _ if self.kind_at(after) == T::Arrow || self.names_constructor(name, placement) => true,
+                // `Alias::Class(T) {}`. The tokens of a head end before a function's body, but after a `;`.
+                _ if name.is_qualified()
+                    && matches!(self.kind_at(after), T::End | T::LBrace | T::Colon | T::NoexceptKw) =>
+                {
+                    true
+                }
                 // `T (x);` and `T (f());` declare what is in the parentheses, but `f(T x)` has no type.
                 next => !matches!(next, T::RParen | T::LParen | T::LBracket | T::OperatorKw),
             },

@@ -43,7 +43,7 @@ impl Parser<'_> {
     /// The template heads at the start, then the nested-name-specifier at `qualifier` as a `Path`.
     pub(super) fn qualified_head(&mut self, qualifier: Span) {
         let range = qualifier.range();
-        loop {
+        while self.pos < range.start {
             while self.eat(T::ExtensionKw) {}
             if !self.at(T::TemplateKw) || self.nth(1) != T::Less {
                 break;
@@ -110,7 +110,7 @@ impl Parser<'_> {
         if matches!(self.current(), T::ClassKw | T::TypenameKw) {
             return Ok(is_rest(self, self.pos + 1) && self.eat(self.current()));
         }
-        if !self.at_name() || self.dialect.edition < Edition::Cxx20 {
+        if !self.at_name() || !self.dialect.concepts {
             return Ok(false);
         }
         let name = self.peek_name(NameMode::Type)?;

@@ -25,7 +25,7 @@ ast_enum! { Expr:
     ConstructExpr, NamedCastExpr, CastExpr, CompoundLiteral, PrefixExpr, PostfixExpr, BinaryExpr, ConditionalExpr,
     SizeofExpr, SizeofPackExpr, AlignofExpr, TypeidExpr, NoexceptExpr, NewExpr, DeleteExpr, ThrowExpr, AwaitExpr,
     YieldExpr, BracedList, DesignatedInitializer, PackExpansion, TraitExpr, StatementExpr, OffsetofExpr,
-    TypedBuiltinExpr, LabelAddressExpr, ExtensionExpr, Error,
+    TypedBuiltinExpr, GenericExpr, LabelAddressExpr, ExtensionExpr, Error,
 }
 
 ast_node!(TypeId = "Specifiers Declarator?");
@@ -371,6 +371,15 @@ impl<'t> TypedBuiltinExpr<'t> {
     #[doc = "Its r paren token."] pub fn r_paren_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::RParen]) }
 }
 
+ast_node!(GenericExpr = "'#identifier' '(' Expr associations:(',' GenericAssociation)* ')'");
+impl<'t> GenericExpr<'t> {
+    #[doc = "Its identifier token."] pub fn identifier_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::Identifier]) }
+    #[doc = "Its l paren token."] pub fn l_paren_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::LParen]) }
+    #[doc = "Its expr."] pub fn expr(&self) -> Option<Expr<'t>> { children(&self.0).next() }
+    #[doc = "Its associations."] pub fn associations(&self) -> impl Iterator<Item = GenericAssociation<'t>> + use<'t> { children(&self.0) }
+    #[doc = "Its r paren token."] pub fn r_paren_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::RParen]) }
+}
+
 ast_node!(LabelAddressExpr = "'&&' '#identifier'");
 impl<'t> LabelAddressExpr<'t> {
     #[doc = "Its amp amp token."] pub fn amp_amp_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::AmpAmp]) }
@@ -419,10 +428,10 @@ impl<'t> FieldDesignator<'t> {
     #[doc = "Its colon token."] pub fn colon_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::Colon]) }
 }
 
-ast_node!(IndexDesignator = "'[' Expr ']'");
+ast_node!(IndexDesignator = "'[' bounds:(Expr '...'?)* ']'");
 impl<'t> IndexDesignator<'t> {
     #[doc = "Its l bracket token."] pub fn l_bracket_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::LBracket]) }
-    #[doc = "Its expr."] pub fn expr(&self) -> Option<Expr<'t>> { children(&self.0).next() }
+    #[doc = "Its bounds."] pub fn bounds(&self) -> impl Iterator<Item = Expr<'t>> + use<'t> { children(&self.0) }
     #[doc = "Its r bracket token."] pub fn r_bracket_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::RBracket]) }
 }
 
@@ -431,6 +440,14 @@ impl<'t> CompoundStatement<'t> {
     #[doc = "Its l brace token."] pub fn l_brace_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::LBrace]) }
     #[doc = "Its statements."] pub fn statements(&self) -> impl Iterator<Item = Statement<'t>> + use<'t> { children(&self.0) }
     #[doc = "Its r brace token."] pub fn r_brace_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::RBrace]) }
+}
+
+ast_node!(GenericAssociation = "TypeId? 'default'? ':' Expr");
+impl<'t> GenericAssociation<'t> {
+    #[doc = "Its type id."] pub fn type_id(&self) -> Option<TypeId<'t>> { children(&self.0).next() }
+    #[doc = "Its default token."] pub fn default_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::DefaultKw]) }
+    #[doc = "Its colon token."] pub fn colon_token(&self) -> Option<SyntaxNode<'t>> { token(&self.0, &[K::Colon]) }
+    #[doc = "Its expr."] pub fn expr(&self) -> Option<Expr<'t>> { children(&self.0).next() }
 }
 
 ast_node!(Captures = "'[' CaptureDefault? captures:(Capture ','?)* ']'");

@@ -93,6 +93,13 @@ impl Checker<'_> {
             }
             return Ok(Some(Converted::plain(adjusted_to(operand.clone(), to))));
         }
+        let class_of = |pointer: Type| pointer.pointee()?.class();
+        if let Some((from, target)) = class_of(operand.ty).zip(class_of(referent))
+            && from != target
+            && !self.derives_here(from, target, span)?
+        {
+            return Ok(None);
+        }
         // The temporary that a reference binds to may be a pointer that only cast notation can convert.
         if (operand.ty.is_pointer() || operand.ty.is_member_pointer()) && is_convertible(self.db, operand, to)? {
             let value = self.operand_value(operand.clone())?;

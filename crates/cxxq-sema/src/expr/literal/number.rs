@@ -116,17 +116,22 @@ fn integer_suffix(suffix: &str) -> Option<(Length, bool)> {
     Some((length, signed_part.is_some()))
 }
 
-fn floating_suffix(suffix: &str) -> Outcome<Option<Type>> {
-    Ok(Some(match suffix {
+fn floating_suffix(db: &Db, suffix: &str) -> Option<Type> {
+    let ty = match suffix {
         "" => Type::DOUBLE,
         "f" | "F" => Type::FLOAT,
         "l" | "L" | "w" | "W" => Type::LONG_DOUBLE,
         "q" | "Q" => Type::FLOAT128,
         "f16" | "F16" => Type::FLOAT16,
         "bf16" | "BF16" => Type::BFLOAT16,
-        "f32" | "F32" | "f64" | "F64" | "f128" | "F128" => return unsupported("an extended floating-point type"),
-        _ => return Ok(None),
-    }))
+        "f32" | "F32" => Type::FLOAT32,
+        "f32x" | "F32x" => Type::FLOAT32X,
+        "f64" | "F64" => Type::FLOAT64,
+        "f64x" | "F64x" => Type::FLOAT64X,
+        "f128" | "F128" => Type::EXTENDED_FLOAT128,
+        _ => return None,
+    };
+    (db.available_float(ty) == ty).then_some(ty)
 }
 
 /// The signed and unsigned integer types of each rank that a literal may have.
@@ -158,7 +163,7 @@ impl Checker<'_> {
     /// `None` if `suffix` is not one of the language's.
     fn real_literal(&mut self, number: &Number, suffix: &str, span: Span) -> Outcome<Option<Expr>> {
         if number.is_floating {
-            floating_suffix(suffix)?.map(|ty| self.floating_literal(number, ty, span)).transpose()
+            floating_suffix(self.db, suffix).map(|ty| self.floating_literal(number, ty, span)).transpose()
         } else {
             integer_suffix(suffix)
                 .map(|(length, unsigned)| self.integer_literal(number, length, unsigned, span))
