@@ -2,11 +2,11 @@
 
 use std::sync::{Arc, OnceLock};
 
-use cxxq::{Diagnostic, Error, Expression, Location, Snapshot};
+use cxxq::{Diagnostic, Error, Location, Occurrence, Snapshot};
 use serde_json::{Value, json};
 
 use crate::client::Capabilities;
-use crate::protocol::Position;
+use crate::protocol::{Outcome, Position, failure_of};
 use crate::text::Encoding;
 use crate::uri;
 
@@ -17,13 +17,13 @@ pub struct Analysis {
     /// As the client spells it.
     pub uri: String,
     diagnostics: OnceLock<Result<Vec<Diagnostic>, Error>>,
-    expressions: OnceLock<Result<Vec<Expression>, Error>>,
+    occurrences: OnceLock<Result<Vec<Occurrence>, Error>>,
 }
 
 impl Analysis {
     pub fn new(snapshot: Snapshot, uri: String, client: Arc<Capabilities>) -> Self {
-        let (diagnostics, expressions) = Default::default();
-        Self { snapshot, encoding: client.encoding, client, uri, diagnostics, expressions }
+        let (diagnostics, occurrences) = Default::default();
+        Self { snapshot, encoding: client.encoding, client, uri, diagnostics, occurrences }
     }
 
     /// The byte offset of a position in the document.
@@ -35,8 +35,8 @@ impl Analysis {
         self.diagnostics.get_or_init(|| self.snapshot.diagnostics()).as_deref()
     }
 
-    pub fn expressions(&self) -> Result<&[Expression], &Error> {
-        self.expressions.get_or_init(|| self.snapshot.expressions()).as_deref()
+    pub fn occurrences(&self) -> Outcome<&[Occurrence]> {
+        self.occurrences.get_or_init(|| self.snapshot.occurrences()).as_deref().map_err(failure_of)
     }
 
     /// Whether `location` lies in the document itself.

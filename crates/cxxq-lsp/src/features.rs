@@ -7,13 +7,28 @@ use serde_json::{Value, json};
 
 use crate::analysis::Analysis;
 use crate::client::Capabilities;
+use crate::navigation::{calls, goto, hints, hover, references, symbols, tokens};
 use crate::protocol::{Outcome, parse};
 use crate::task::Task;
 
 #[rustfmt::skip]
 static FEATURES: LazyLock<Vec<Feature>> = LazyLock::new(|| vec![
-    on_document("textDocument/hover", crate::navigation::hover).offers("hoverProvider"),
-    on_document("textDocument/definition", crate::navigation::definition).offers("definitionProvider"),
+    on_document("textDocument/hover", hover::answer).offers("hoverProvider"),
+    on_project("textDocument/definition", "Finding the definition", goto::definition).offers("definitionProvider"),
+    on_project("textDocument/declaration", "Finding the declaration", goto::declaration).offers("declarationProvider"),
+    on_project("textDocument/typeDefinition", "Finding the type", goto::type_definition).offers("typeDefinitionProvider"),
+    on_project("textDocument/implementation", "Finding implementations", goto::implementation).offers("implementationProvider"),
+    on_document("textDocument/documentLink", goto::document_links).offers_with("documentLinkProvider", |_| json!({})),
+    on_project("textDocument/references", "Finding references", references::in_project).offers("referencesProvider"),
+    on_document("textDocument/documentHighlight", references::highlights).offers("documentHighlightProvider"),
+    on_document("textDocument/documentSymbol", symbols::of_document).offers("documentSymbolProvider"),
+    on_project("workspace/symbol", "Listing symbols", symbols::of_project).offers("workspaceSymbolProvider"),
+    on_project("textDocument/prepareCallHierarchy", "Finding the definition", calls::prepare).offers("callHierarchyProvider"),
+    on_project("callHierarchy/incomingCalls", "Finding callers", calls::incoming),
+    on_project("callHierarchy/outgoingCalls", "Finding calls", calls::outgoing),
+    on_document("textDocument/inlayHint", hints::answer).offers("inlayHintProvider"),
+    on_document("textDocument/semanticTokens/full", tokens::full).offers_with("semanticTokensProvider", tokens::offer),
+    on_document("textDocument/semanticTokens/range", tokens::part),
 ]);
 
 type Work<On> = Box<dyn Fn(&On, Value) -> Outcome + Send + Sync>;
@@ -39,7 +54,6 @@ fn on_document<P: DeserializeOwned + 'static>(method: &'static str, answer: fn(&
 }
 
 /// A request that may need the whole project. The user sees `title` beside its progress.
-#[allow(dead_code)]
 fn on_project<P: DeserializeOwned + 'static>(
     method: &'static str,
     title: &'static str,

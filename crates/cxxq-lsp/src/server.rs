@@ -32,6 +32,8 @@ pub enum Event {
     Answered(RequestId, Outcome),
     /// So many of so many parts are done.
     Progressed(RequestId, usize, usize),
+    /// A worker has a notification for the client.
+    Notified(&'static str, Value),
     Checked(PathBuf, Arc<Analysis>, Outcome),
 }
 
@@ -84,6 +86,7 @@ impl Server {
                 Event::Closed(Err(error)) => return Err(error),
                 Event::Answered(id, outcome) => self.pending.finish(id, outcome, &mut self.client),
                 Event::Progressed(id, done, total) => self.pending.progressed(&id, done, total, &mut self.client),
+                Event::Notified(method, params) => self.client.notify(method, params),
                 Event::Checked(path, analysis, outcome) => self.on_checked(&path, &analysis, outcome),
             }
         }
@@ -133,10 +136,15 @@ impl Server {
     fn task(&mut self, id: &RequestId, title: &'static str, params: &Value) -> Outcome<Task> {
         let named = params.get("textDocument").or(params.get("item"));
         let subject = named.map(|named| self.subject(&parse::<Named>(named.clone())?.uri)).transpose()?;
+        // The project is that of the files which the host has seen.
+        while let Some(path) = self.documents.most_urgent(Freshness::Edited) {
+            let _ = self.analysis(&path);
+        }
         Ok(Task {
             client: self.client.capabilities.clone(),
             subject,
             open: self.documents.versions(),
+            workspace: self.documents.host.workspace(),
             id: id.clone(),
             is_abandoned: self.pending.track(id, title, params["workDoneToken"].clone()),
             events: self.events.clone(),

@@ -1,5 +1,4 @@
 //! What a request about the whole project works with, away from the main loop.
-#![allow(dead_code)]
 
 use std::collections::BTreeMap;
 use std::ops::ControlFlow;
@@ -8,7 +7,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::Sender;
 
-use cxxq::Location;
+use cxxq::{Location, Workspace};
 use lsp_server::{ErrorCode, RequestId};
 use serde_json::{Value, json};
 
@@ -24,6 +23,7 @@ pub struct Task {
     pub subject: Option<Arc<Analysis>>,
     /// The documents that were open when the request came.
     pub open: BTreeMap<PathBuf, Versioned>,
+    pub workspace: Workspace,
     pub id: RequestId,
     /// Set once nobody waits for the answer.
     pub is_abandoned: Arc<AtomicBool>,
@@ -36,14 +36,21 @@ impl Task {
         self.subject.as_deref().ok_or_else(|| failure(ErrorCode::InvalidParams, "the request names no document"))
     }
 
-    /// Tells the user that `done` of `total` units are done. Breaks if the request has been cancelled: what the handler
-    /// returns then is dropped.
-    pub fn progress(&self, done: usize, total: usize) -> ControlFlow<()> {
-        if self.is_abandoned.load(Ordering::Relaxed) {
-            return ControlFlow::Break(());
-        }
-        drop(self.events.send(Event::Progressed(self.id.clone(), done, total)));
-        ControlFlow::Continue(())
+    /// The project, whose questions show the user their progress and fail once the request is cancelled.
+    pub fn searched(&self) -> Workspace {
+        let (id, is_abandoned, events) = (self.id.clone(), self.is_abandoned.clone(), self.events.clone());
+        self.workspace.with_progress(move |done, total| {
+            if is_abandoned.load(Ordering::Relaxed) {
+                return ControlFlow::Break(());
+            }
+            drop(events.send(Event::Progressed(id.clone(), done, total)));
+            ControlFlow::Continue(())
+        })
+    }
+
+    /// Shows the user a message.
+    pub fn show(&self, message: &str) {
+        drop(self.events.send(Event::Notified("window/showMessage", json!({"type": 3, "message": message}))));
     }
 
     /// As the client spells it if the file is open. `None` for text that is in no file.

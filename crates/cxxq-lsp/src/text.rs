@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use cxxq::Location;
+use cxxq::{Location, SourceFile};
 
 use crate::protocol::{Change, Position, Range};
 
@@ -43,15 +43,22 @@ impl Encoding {
         found.map_or(text.len(), |(at, _)| start + at)
     }
 
+    /// How many units of this encoding the text has.
+    pub fn length(self, text: &str) -> usize {
+        text.chars().map(|it| self.width(it)).sum()
+    }
+
     pub fn range(self, location: &Location) -> Range {
-        let file = location.file();
+        self.range_in(location.file(), location.range())
+    }
+
+    pub fn range_in(self, file: &SourceFile, offsets: std::ops::Range<usize>) -> Range {
         let position = |offset| {
             let line = file.position(offset).line();
             let start = file.line(line).map_or(offset, |line| line.start);
-            let character: usize = file.text()[start..offset].chars().map(|it| self.width(it)).sum();
-            Position { line: line - 1, character: character as u32 }
+            Position { line: line - 1, character: self.length(&file.text()[start..offset]) as u32 }
         };
-        Range { start: position(location.range().start), end: position(location.range().end) }
+        Range { start: position(offsets.start), end: position(offsets.end) }
     }
 
     /// With spaces for a byte-order mark, which the library would drop and so shift the columns of the first line.

@@ -55,6 +55,11 @@ impl Unit {
         segments.flat_map(|(_, segment)| segment.regions.iter().copied())
     }
 
+    /// The regions of every inclusion of every file, in the order in which they were read.
+    pub fn all_regions(&self) -> impl Iterator<Item = (FileId, Region)> {
+        self.segments.iter().flat_map(|(_, segment)| segment.regions.iter().map(|&region| (segment.file, region)))
+    }
+
     /// The files in which `__LINE__` was replaced, some more than once.
     pub fn line_counting_files(&self) -> impl Iterator<Item = FileId> {
         self.segments.iter().filter(|(_, it)| it.observations.contains(&Observation::Line)).map(|(_, it)| it.file)

@@ -188,7 +188,7 @@ impl<'db> Checker<'db> {
 
     /// Keeps a checked expression for those who ask what the code means.
     pub fn record(&mut self, expr: &Expr) {
-        if let Some(source) = self.source.filter(|_| self.in_user_code() && self.is_as_written()) {
+        if let Some(source) = self.source.filter(|_| self.is_indexed() && self.is_as_written()) {
             self.report.expressions.push((source.item, source.part, expr.clone()));
         }
     }

@@ -107,12 +107,22 @@ impl Host {
         let latest = match kept {
             Some(snapshot) => snapshot,
             None => {
-                let job = self.project.jobs(&path, &self.shared)?.swap_remove(0);
+                let job = match self.reader_of_system_header(&path) {
+                    Some(job) => job,
+                    None => self.project.jobs(&path, &self.shared)?.swap_remove(0),
+                };
                 self.advance(&path, job)?
             }
         };
         self.open.insert(path, OpenFile { latest: latest.clone(), needs_plan: false });
         Ok(latest)
+    }
+
+    /// A system header seldom makes sense by itself, and no database covers it, so it goes with an open unit that reads it.
+    fn reader_of_system_header(&self, path: &Path) -> Option<Job> {
+        let header = self.shared.read(path, None).ok()?.source;
+        let readers = self.open.values().map(|file| file.latest.unit()).filter(|unit| unit.has_in_library(&header));
+        readers.min_by_key(|unit| &unit.job.main).map(|unit| Job { focus: Some(path.into()), ..unit.job.clone() })
     }
 
     fn advance(&self, path: &Path, job: Job) -> Result<Snapshot, Error> {

@@ -105,6 +105,17 @@ impl Snapshot {
         self.ask(expression::of_file)
     }
 
+    /// Those of [`expressions`](Self::expressions) that touch some offsets of the file, and also those that are written
+    /// within one argument of a macro. Only the declarations there are analysed.
+    pub fn expressions_in(&self, range: std::ops::Range<usize>) -> Result<Vec<Expression>, Error> {
+        self.ask_of_file(|analysis| expression::touching(analysis, range))
+    }
+
+    /// The innermost of [`expressions_in`](Self::expressions_in) that holds an offset.
+    pub fn expression_at(&self, offset: usize) -> Result<Option<Expression>, Error> {
+        Ok(self.expressions_in(offset..offset)?.into_iter().rfind(|it| it.location().range().contains(&offset)))
+    }
+
     /// The tokens of the whole unit after preprocessing.
     pub fn tokens(&self) -> impl Iterator<Item = Token> + '_ {
         token::tokens(&self.unit)

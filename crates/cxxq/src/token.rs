@@ -1,5 +1,7 @@
 //! The tokens of a unit after preprocessing.
 
+use cxxq_outline::Position;
+use cxxq_preprocess::Spelling;
 use cxxq_syntax::TokenKind;
 
 use crate::Location;
@@ -43,4 +45,29 @@ pub(crate) fn tokens(unit: &Unit) -> impl Iterator<Item = Token> {
             Token { text, location, is_from_macro: origin.is_from_macro() }
         })
     })
+}
+
+/// Some tokens on one line, spaced as they are written or, where macros brought them together, as is usual.
+pub(crate) fn text(unit: &Unit, positions: &[Position]) -> String {
+    let read = |&Position { chunk, token }: &Position| {
+        let chunk = &unit.preprocessed.chunks[chunk];
+        let origin = chunk.origin(token);
+        let written = match origin.spelling {
+            Spelling::Direct => Some((None, origin.range)),
+            Spelling::Argument(range) => Some((None, range)),
+            Spelling::Body(definition, range) => Some((Some(definition), range)),
+            Spelling::Synthesized => None,
+        };
+        (chunk.tokens[token], written)
+    };
+    let mut text = String::from_iter(positions.first().map(|first| read(first).0.text.as_str()));
+    for ((first, before), (second, after)) in positions.iter().map(read).zip(positions.iter().skip(1).map(read)) {
+        let gap = before.zip(after).filter(|(a, b)| a.0 == b.0).and_then(|(a, b)| b.1.start.checked_sub(a.1.end));
+        let is_spaced = match gap {
+            Some(gap @ (0 | 1)) => gap == 1,
+            _ => cxxq_sema::index::is_usually_spaced(first.kind, second.kind),
+        };
+        text.extend([if is_spaced { " " } else { "" }, second.text.as_str()]);
+    }
+    text
 }

@@ -122,6 +122,27 @@ impl Unit {
         file == FileId::PREDEFINED || self.preprocessed.includes.iter().any(|it| it.file == file && it.is_system)
     }
 
+    /// Whether any of the file that was asked about counts as a system header.
+    pub fn is_focus_in_library(&self) -> bool {
+        self.preprocessed.chunks.iter().any(|it| it.file == self.focus_id && it.is_system)
+    }
+
+    /// The files that are not system headers, each once.
+    pub fn own_files(&self) -> Vec<FileId> {
+        let included = self.preprocessed.includes.iter().filter(|it| !it.is_system).map(|it| it.file);
+        let mut seen = rustc_hash::FxHashSet::default();
+        [self.preprocessed.main].into_iter().chain(included).filter(|&file| seen.insert(file)).collect()
+    }
+
+    /// Whether it reads that file as a system header.
+    pub fn has_in_library(&self, file: &SourceFile) -> bool {
+        self.preprocessed.includes.iter().any(|it| it.is_system && self.files[&it.file].identity() == file.identity())
+    }
+
+    pub fn location_in_focus(&self, range: std::ops::Range<usize>) -> Location {
+        Location::new(self.focus.clone(), range, self.is_library(self.focus_id))
+    }
+
     pub fn location(&self, file: FileId, range: ByteRange, is_in_library: bool) -> Location {
         Location::new(self.files[&file].clone(), range.range(), is_in_library)
     }

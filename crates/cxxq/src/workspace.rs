@@ -1,5 +1,7 @@
 //! Questions about all the units of a project.
 
+mod declared;
+
 use std::fmt;
 use std::hash::BuildHasher;
 use std::num::NonZeroUsize;
@@ -47,9 +49,13 @@ pub struct Workspace {
     progress: Option<Arc<Progress>>,
 }
 
-/// The occurrences of the units that were searched last, each with a hash of the versions of its files.
+/// What a host keeps from one search to the next.
 #[derive(Default)]
-pub(crate) struct Indexes(Mutex<FxHashMap<Job, (u64, Arc<[Occurrence]>)>>);
+pub(crate) struct Indexes {
+    /// Those of the units that were searched last, each with a hash of the versions of its files.
+    occurrences: Mutex<FxHashMap<Job, (u64, Arc<[Occurrence]>)>>,
+    outlines: declared::Outlines,
+}
 
 /// What a search of a [`Workspace`] found.
 #[derive(Clone, Debug, Default)]
@@ -163,13 +169,18 @@ impl Workspace {
         may_have_any: impl Fn(&Unit) -> bool + Sync,
         is_wanted: impl Fn(&Occurrence) -> bool + Sync,
     ) -> Result<Search, Error> {
-        let answers = self.map(|snapshot| {
+        self.gather(|snapshot| {
             let all = if may_have_any(snapshot.unit()) { self.indexes.of(snapshot)? } else { Arc::default() };
+            Ok(all.iter().filter(|it| is_wanted(it)).cloned().collect())
+        })
+    }
+
+    fn gather(&self, find: impl Fn(&Snapshot) -> Result<Vec<Occurrence>, Error> + Sync) -> Result<Search, Error> {
+        let answers = self.map(|snapshot| {
             let first_error =
                 snapshot.preprocessing_diagnostics().into_iter().find(|it| it.severity() != crate::Severity::Warning);
             let gap = first_error.filter(|_| !snapshot.unit().preprocessed.is_complete);
-            let wanted: Vec<_> = all.iter().filter(|it| is_wanted(it)).cloned().collect();
-            Ok((wanted, gap.map(|it| Error::new(ErrorKind::Unreadable, it.message()))))
+            Ok((find(snapshot)?, gap.map(|it| Error::new(ErrorKind::Unreadable, it.message()))))
         })?;
         let mut search = Search::default();
         for (path, answer) in self.units().zip(answers) {
@@ -198,11 +209,11 @@ impl Indexes {
         let unit = snapshot.unit();
         let versions = Vec::from_iter(unit.preprocessed.files.iter().map(|it| (it.source.id, it.source.version)));
         let stamp = FxBuildHasher.hash_one(versions);
-        if let Some((_, kept)) = self.0.lock().get(&unit.job).filter(|(known, _)| *known == stamp) {
+        if let Some((_, kept)) = self.occurrences.lock().get(&unit.job).filter(|(known, _)| *known == stamp) {
             return Ok(kept.clone());
         }
         let all: Arc<[_]> = snapshot.unit_occurrences()?.into();
-        let mut kept = self.0.lock();
+        let mut kept = self.occurrences.lock();
         kept.remove(&unit.job);
         // Searches go through the units in order, so the first that fit serve as well as any.
         if kept.values().map(|(_, it)| it.len()).sum::<usize>() + all.len() <= KEPT_OCCURRENCES {

@@ -191,3 +191,38 @@ fn a_constant_defined_by_endless_recursion_is_too_deep() {
     let run = Folder::with(&[("a.cpp", text)]).run("check a.cpp -- -ftemplate-depth=20");
     assert!(run.ends_with(1).out.contains("[instantiation-depth]"), "{run:?}");
 }
+
+#[test]
+fn messages_name_types_as_the_code_at_their_place_does() {
+    let source = "\
+#include <string>
+template <class T, class Policy = T *> struct Set {};
+using Ids = Set<int>;
+typedef long Count;
+template <class Element> void take(Set<Element> *);
+Ids f(const Ids &ids, Set<int> plain, Set<int, void> other, Count n, long m, std::wstring text) {
+    int a = ids;
+    auto copy = ids;
+    int b = copy;
+    int c = plain, d = other, e = text;
+    take(n, m);
+    take(m);
+    return n;
+}";
+    let run = Folder::with(&[("a.cpp", source)]).run("check --format json a.cpp -- -std=c++17");
+    let messages = Vec::from_iter(run.objects().iter().map(|it| it["message"].as_str().unwrap().to_owned()));
+    assert_eq!(
+        messages[..6],
+        [
+            "cannot convert 'const Ids' (aka 'const Set<int>') to 'int'",
+            "cannot convert 'Ids' (aka 'Set<int>') to 'int'",
+            "cannot convert 'Set<int>' to 'int'",
+            "cannot convert 'Set<int, void>' to 'int'",
+            "cannot convert 'std::wstring' to 'int'",
+            // Only one of the two is a `Count`.
+            "no function 'take' can be called with ('long', 'long')",
+        ]
+    );
+    assert!(run.out.contains("'long' does not match 'Set<Element"), "{}", run.out);
+    assert_eq!(messages[7], "cannot convert 'Count' (aka 'long') to 'Ids' (aka 'Set<int>')");
+}

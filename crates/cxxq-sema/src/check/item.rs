@@ -105,7 +105,7 @@ impl ItemCheck<'_> {
         }
         for entry in item.entries.iter().filter(|_| fragment.root.kind != DeclarationKind::Error) {
             let decl = Decl::new(scope, entry);
-            if self.checks_form() {
+            if self.with_definitions && db.is_indexed(item.id) {
                 self.report.names.push(crate::index::Note { source, at: entry.at, meaning: Meaning::Declared(decl) });
             }
             let result = match fragment.root.instantiation {

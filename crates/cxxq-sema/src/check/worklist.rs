@@ -86,7 +86,8 @@ pub(crate) fn notes(db: &Db, wanted: &dyn Fn(ItemId) -> bool) -> Vec<Note> {
 }
 
 fn as_written<T>(db: &Db, wanted: &dyn Fn(ItemId) -> bool, take: fn(Walk<'_>) -> T) -> T {
-    let roots = db.user_layer().items().iter().map(|item| item.id).filter(|&id| wanted(id));
+    let library = if db.indexes_library() { db.library().items() } else { &[] };
+    let roots = library.iter().chain(db.user_layer().items()).map(|item| item.id).filter(|&id| wanted(id));
     take(Walk::run(db, roots, Some(wanted), &FxHashSet::default()))
 }
 
@@ -291,7 +292,8 @@ impl<'db> Walk<'db> {
         self.absorb(class::check_class(db, class), Some(step));
         // The other members of a library's specialization are checked when they are used.
         for item in decl::members_of(db, definition.decl.item).map_or(&[][..], |members| members.items()) {
-            if (!is_lazy || item.flags.contains(ItemFlags::STATIC_ASSERT)) && !self.trusted.contains(&item.id) {
+            let is_wanted = self.wanted.is_none_or(|wanted| wanted(item.id)) && !self.trusted.contains(&item.id);
+            if is_wanted && (!is_lazy || item.flags.contains(ItemFlags::STATIC_ASSERT)) {
                 self.item(Scope::Class(class), item.id, Some(step));
             }
         }

@@ -58,7 +58,7 @@ problems! { Declaration: DeclarationProblem {
 pub struct Text(pub Symbol);
 
 impl crate::diagnostics::Describe for Text {
-    fn describe(&self, _: &Db) -> String {
+    fn describe(&self, _: &Naming<'_>) -> String {
         self.0.to_string()
     }
 }

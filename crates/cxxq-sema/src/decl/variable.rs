@@ -222,6 +222,7 @@ impl Checker<'_> {
         }
         let (ty, deduced) = if ty.has_placeholder() {
             let (ty, deduced) = self.deduce_with_constraint(ty, &init, Some(specifiers), span)?;
+            self.note_deduced(specifiers, deduced);
             (ty, Some(deduced))
         } else {
             (ty, None)

@@ -48,10 +48,10 @@ macro_rules! problems {
             }
 
             #[allow(unused_variables, clippy::useless_format)]
-            pub(crate) fn message(&self, db: &$crate::db::Db) -> String {
+            pub(crate) fn message(&self, naming: &$crate::types::Naming<'_>) -> String {
                 match self {
                     $(Self::$variant { $($field),* } => {
-                        $(let $field = $crate::diagnostics::Describe::describe($field, db);)*
+                        $(let $field = $crate::diagnostics::Describe::describe($field, naming);)*
                         format!($message)
                     })*
                 }
@@ -92,8 +92,14 @@ macro_rules! areas {
             }
 
             pub fn message(&self, db: &Db) -> String {
+                self.message_at(db, None)
+            }
+
+            /// In the names that the statement at `place` uses.
+            pub fn message_at(&self, db: &Db, place: Option<Site>) -> String {
+                let naming = Naming::around(db, place);
                 match self {
-                    $(Self::$area(problem) => problem.message(db),)*
+                    $(Self::$area(problem) => problem.message(&naming),)*
                 }
             }
         }

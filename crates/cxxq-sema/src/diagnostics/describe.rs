@@ -5,14 +5,14 @@ use cxxq_syntax::hir::SyntaxErrorKind;
 use crate::prelude::*;
 
 pub trait Describe {
-    fn describe(&self, db: &Db) -> String;
+    fn describe(&self, naming: &Naming<'_>) -> String;
 }
 
 macro_rules! quoted {
     ($($ty:ty),*) => {$(
         impl Describe for $ty {
-            fn describe(&self, _: &Db) -> String {
-                format!("'{}'", self.spelling(Style::Readable))
+            fn describe(&self, naming: &Naming<'_>) -> String {
+                format!("'{}'", self.spelling_in(naming))
             }
         }
     )*};
@@ -21,48 +21,76 @@ macro_rules! quoted {
 macro_rules! plain {
     ($($ty:ty),*) => {$(
         impl Describe for $ty {
-            fn describe(&self, _: &Db) -> String {
+            fn describe(&self, _: &Naming<'_>) -> String {
                 self.to_string()
             }
         }
     )*};
 }
 
-quoted!(Type, TemplateArg, TemplateName, Class, Enum, Scope, Namespace, Name, Variable, Field, Decl);
+quoted!(TemplateArg, TemplateName, Namespace, Name, Variable, Field, Decl);
 plain!(&'static str, usize, u32, u64, i128);
 
+impl Describe for Type {
+    fn describe(&self, naming: &Naming<'_>) -> String {
+        let plain = self.spelling_in(naming);
+        naming.written(*self).map_or_else(|| format!("'{plain}'"), |written| format!("'{written}' (aka '{plain}')"))
+    }
+}
+
+impl Describe for Class {
+    fn describe(&self, naming: &Naming<'_>) -> String {
+        self.ty().describe(naming)
+    }
+}
+
+impl Describe for Scope {
+    fn describe(&self, naming: &Naming<'_>) -> String {
+        self.class().map_or_else(|| format!("'{}'", self.spelling_in(naming)), |class| class.describe(naming))
+    }
+}
+
+impl Describe for Enum {
+    fn describe(&self, naming: &Naming<'_>) -> String {
+        self.ty().describe(naming)
+    }
+}
+
 impl Describe for Function {
-    fn describe(&self, db: &Db) -> String {
-        format!("'{}'", crate::explain::function_name(db, *self))
+    fn describe(&self, naming: &Naming<'_>) -> String {
+        match self.name() {
+            Name::Conversion => format!("'{}'", crate::explain::function_name(naming.db, *self)),
+            _ => format!("'{}'", self.spelling_in(naming)),
+        }
     }
 }
 
 impl Describe for Symbol {
-    fn describe(&self, _: &Db) -> String {
+    fn describe(&self, _: &Naming<'_>) -> String {
         format!("'{self}'")
     }
 }
 
 impl Describe for Operator {
-    fn describe(&self, _: &Db) -> String {
+    fn describe(&self, _: &Naming<'_>) -> String {
         format!("'{}'", self.text())
     }
 }
 
 impl Describe for Access {
-    fn describe(&self, _: &Db) -> String {
+    fn describe(&self, _: &Naming<'_>) -> String {
         format!("{self:?}").to_lowercase()
     }
 }
 
 impl<T: Describe> Describe for List<T> {
-    fn describe(&self, db: &Db) -> String {
-        self.iter().map(|element| element.describe(db)).collect::<Vec<_>>().join(", ")
+    fn describe(&self, naming: &Naming<'_>) -> String {
+        self.iter().map(|element| element.describe(naming)).collect::<Vec<_>>().join(", ")
     }
 }
 
 impl Describe for SyntaxErrorKind {
-    fn describe(&self, _: &Db) -> String {
+    fn describe(&self, _: &Naming<'_>) -> String {
         match self {
             Self::ExpectedToken(kind) => {
                 kind.text().map_or("expected a name".into(), |text| format!("expected '{text}'"))

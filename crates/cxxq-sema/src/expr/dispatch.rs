@@ -54,6 +54,7 @@ impl Checker<'_> {
                 | Syntax::Binary { at, .. } = expr.kind
                 {
                     self.note_operator(at, &checked);
+                    self.note_modified(expr);
                 }
                 Ok(self.written(checked, expr.span))
             }

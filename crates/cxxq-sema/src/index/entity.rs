@@ -167,7 +167,7 @@ impl Entity {
 }
 
 /// The first token of a site.
-pub(super) fn token_at(db: &Db, site: Site) -> Option<cxxq_syntax::Token> {
+pub(crate) fn token_at(db: &Db, site: Site) -> Option<cxxq_syntax::Token> {
     decl::tokens(db, site.item, site.part).ok()?.get(site.span.range().start).copied()
 }
 

@@ -204,6 +204,10 @@ impl Entity {
             Self::Variable(variable) if ty.is_const() && consteval::variable_value(db, variable).is_ok() => {
                 Expr::lvalue(ExprKind::Variable(variable), ty, span)
             }
+            Self::Local(local) if ty.is_const() => {
+                let constant = Some(super::deduced::local_constant(db, local)?);
+                Expr::lvalue(ExprKind::Local { local, constant }, ty, span)
+            }
             _ => return None,
         };
         Some(glvalue.converted(Conversion::LvalueToRvalue, ty, Category::Prvalue))

@@ -28,6 +28,10 @@ pub(crate) enum Meaning {
     /// In that function.
     Label(Function),
     Goto(Function),
+    /// The name is the operand of an assignment, an increment or a decrement.
+    Modified,
+    /// What an `auto` stands for.
+    Deduced(Type),
 }
 
 /// Takes the notes of every check that runs on a database: those of instantiations and substitutions too, and those of
@@ -36,6 +40,24 @@ pub(crate) enum Meaning {
 pub(crate) struct Sink {
     pub(super) notes: Mutex<FxHashSet<Note>>,
     pub(super) casts: Mutex<FxHashSet<super::CastUse>>,
+    /// Instead, the library's code is indexed as it is written, like the user's.
+    reads_library: bool,
+}
+
+impl Db {
+    /// From here on, the library's items can be asked about like the user's. Nothing may have been asked before.
+    pub fn index_library(&mut self) {
+        self.sink = Some(Sink { reads_library: true, ..Sink::default() }.into());
+    }
+
+    pub(crate) fn indexes_library(&self) -> bool {
+        self.sink.as_ref().is_some_and(|sink| sink.reads_library)
+    }
+
+    /// Whether the checks of the item keep its names and expressions.
+    pub(crate) fn is_indexed(&self, item: ItemId) -> bool {
+        item.provenance == Provenance::User || self.indexes_library()
+    }
 }
 
 impl Meaning {
@@ -61,6 +83,10 @@ impl Meaning {
 }
 
 impl Checker<'_> {
+    pub(crate) fn is_indexed(&self) -> bool {
+        self.source.is_some_and(|source| self.db.is_indexed(source.item))
+    }
+
     #[inline]
     pub(crate) fn note(&self, at: TokenIndex, meaning: Meaning) {
         if self.in_user_code() || self.db.sink.is_some() {
@@ -71,10 +97,12 @@ impl Checker<'_> {
     fn keep_note(&self, at: TokenIndex, meaning: Meaning) {
         let Some(source) = self.source else { return };
         let note = Note { source, at, meaning };
-        if self.in_user_code() && self.is_as_written() {
+        if self.is_indexed() && self.is_as_written() {
             self.notes.borrow_mut().push(note);
         }
-        if let Some(sink) = self.db.sink.as_ref().filter(|_| meaning.may_depend_on_arguments(source)) {
+        if let Some(sink) =
+            self.db.sink.as_ref().filter(|it| !it.reads_library && meaning.may_depend_on_arguments(source))
+        {
             sink.notes.lock().insert(note);
         }
     }
@@ -105,7 +133,7 @@ impl Checker<'_> {
 
     /// A member of the current instantiation is known before its type is. [temp.dep.type]
     pub(crate) fn note_dependent_member(&self, object: &Expr, arrow: bool, member: &hir::Path) {
-        if !self.in_user_code() || !member.qualifier.is_empty() {
+        if !self.is_indexed() || !member.qualifier.is_empty() {
             return;
         }
         let class = if arrow { object.ty.pointee() } else { Some(object.ty) }.and_then(Type::class);
@@ -119,6 +147,34 @@ impl Checker<'_> {
             _ => return,
         };
         let _ = self.lookup_written(context, segment, Filter::Ordinary);
+    }
+
+    /// For the name that `expr` assigns to, increments or decrements, whatever its type.
+    pub(crate) fn note_modified(&self, expr: &hir::Expr) {
+        use hir::BinaryOperator::{Assign, CompoundAssign};
+        use hir::UnaryOperator::{PostDecrement, PostIncrement, PreDecrement, PreIncrement};
+        let (hir::ExprKind::Binary { operator: Assign | CompoundAssign(_), left: operand, .. }
+        | hir::ExprKind::Unary {
+            operator: PreIncrement | PreDecrement | PostIncrement | PostDecrement,
+            operand,
+            ..
+        }) = &expr.kind
+        else {
+            return;
+        };
+        let mut operand = operand;
+        while let hir::ExprKind::Paren(inner) = &operand.kind {
+            operand = inner;
+        }
+        if let hir::ExprKind::Name(path) | hir::ExprKind::Member { member: path, .. } = &operand.kind {
+            self.note(path.last.at, Meaning::Modified);
+        }
+    }
+
+    pub(crate) fn note_deduced(&self, specifiers: &hir::Specifiers, ty: Type) {
+        if let hir::TypeSpecifier::Placeholder { at, .. } = specifiers.ty {
+            self.note(at, Meaning::Deduced(ty));
+        }
     }
 
     pub(crate) fn note_label(&self, at: TokenIndex, meaning: fn(Function) -> Meaning) {

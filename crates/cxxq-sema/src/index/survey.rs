@@ -55,6 +55,8 @@ fn overrides(db: &Db, sink: &Sink) -> Vec<(Entity, Entity)> {
         _ => None,
     };
     let mut pending: Vec<_> = sink.notes.lock().iter().filter_map(|note| class_of(note.meaning)).collect();
+    // Declarations are noted in the reports alone.
+    pending.extend(check::notes(db, &|_| true).into_iter().filter_map(|note| class_of(note.meaning)));
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     while let Some(class) = pending.pop() {
         let is_users = || Entity::Class(class).first_site(db).is_some_and(|it| it.item.provenance == Provenance::User);

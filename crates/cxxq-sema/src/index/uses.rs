@@ -33,8 +33,18 @@ pub struct Use {
     pub role: Role,
     /// What the nearest declaration around the name declares, local ones apart.
     pub container: Option<Entity>,
+    /// The name in that very declaration.
+    pub container_site: Option<Site>,
+    /// It is assigned to, incremented or decremented.
+    pub is_modified: bool,
     /// For a declaration that is an item, that item.
     pub item: Option<ItemId>,
+}
+
+impl Use {
+    pub fn new(site: Site, entity: Entity, role: Role) -> Self {
+        Self { site, entity, role, container: None, container_site: None, is_modified: false, item: None }
+    }
 }
 
 /// The names in the user's items that `wanted` accepts, as they are written: one that depends on a template parameter
@@ -58,7 +68,8 @@ pub(super) fn with_instantiations(db: &Db, sink: &Sink) -> Vec<Use> {
     let mut notes = check::notes(db, &|_| true);
     // What a name means where it is written, it means in every instantiation, unless it is a function's.
     let settles = |note: &&Note| {
-        !matches!(note.meaning, Meaning::Found(Found::Functions(_) | Found::Dependent { .. }) | Meaning::Chosen(_))
+        let is_open = matches!(note.meaning, Meaning::Found(Found::Functions(_) | Found::Dependent { .. }));
+        !is_open && !matches!(note.meaning, Meaning::Chosen(_) | Meaning::Modified)
     };
     let settled: FxHashSet<_> = notes.iter().filter(settles).map(Note::site).collect();
     notes.extend(
@@ -74,7 +85,7 @@ pub(super) fn with_instantiations(db: &Db, sink: &Sink) -> Vec<Use> {
 }
 
 impl Note {
-    fn site(&self) -> Site {
+    pub(super) fn site(&self) -> Site {
         Site { item: self.source.item, part: self.source.part, span: self.at.into() }
     }
 }
@@ -94,7 +105,8 @@ struct Resolver<'db> {
     db: &'db Db,
     uses: Vec<(Use, Weight)>,
     /// What each item that is not local declares.
-    owners: FxHashMap<ItemId, Entity>,
+    owners: FxHashMap<ItemId, (Entity, Site)>,
+    modified: FxHashSet<Site>,
     /// The aliases and labels of blocks, by name.
     minors: FxHashMap<Symbol, Vec<(Minor, Meaning)>>,
     namespace_aliases: Option<Vec<(Decl, Found)>>,
@@ -102,8 +114,8 @@ struct Resolver<'db> {
 
 impl<'db> Resolver<'db> {
     fn new(db: &'db Db) -> Self {
-        let (uses, owners, minors) = Default::default();
-        Self { db, uses, owners, minors, namespace_aliases: None }
+        let (uses, owners, modified, minors) = Default::default();
+        Self { db, uses, owners, modified, minors, namespace_aliases: None }
     }
 
     fn resolve(mut self, mut notes: Vec<Note>) -> Vec<Use> {
@@ -122,7 +134,7 @@ impl<'db> Resolver<'db> {
     }
 
     fn add(&mut self, site: Site, entity: Entity, role: Role, weight: Weight) {
-        self.uses.push((Use { site, entity, role, container: None, item: None }, weight));
+        self.uses.push((Use::new(site, entity, role), weight));
     }
 
     /// Takes the notes that others depend on. `more` gets those that no check has made.
@@ -164,15 +176,14 @@ impl<'db> Resolver<'db> {
         let is_listed = matches!(decl.kind, EntryKind::Namespace(_) | EntryKind::Enumerator);
         let Some(entity) = Entity::declared(db, decl).filter(|_| !is_listed) else { return };
         if !decl::is_local(decl.item) && decl.kind != EntryKind::ClassMention {
-            self.owners.entry(decl.item).or_insert(entity);
+            self.owners.entry(decl.item).or_insert((entity, decl.site()));
         }
         if let Entity::Enum(owner) = entity
             && entity.is_defined_by(db, decl)
         {
             for enumerator in Entity::Enum(owner).members(db) {
                 let Some(site) = enumerator.first_site(db) else { continue };
-                let found =
-                    Use { site, entity: enumerator, role: Role::Definition, container: Some(entity), item: None };
+                let found = Use { container: Some(entity), ..Use::new(site, enumerator, Role::Definition) };
                 self.uses.push((found, Weight::Chosen));
             }
         }
@@ -197,8 +208,8 @@ impl<'db> Resolver<'db> {
             }
             _ => entity,
         };
-        let site = self.whole_name(decl.site());
-        self.uses.push((Use { site, entity, role, container: None, item: Some(decl.item) }, weight));
+        let site = whole_name(db, decl.site());
+        self.uses.push((Use { item: Some(decl.item), ..Use::new(site, entity, role) }, weight));
         if let Entity::Function(function) = entity {
             self.class_in_name(site, first_function(db, function));
         }
@@ -222,26 +233,6 @@ impl<'db> Resolver<'db> {
         }
     }
 
-    /// Extends a site from the first token of a name to its last. A conversion function's type is left out.
-    fn whole_name(&self, site: Site) -> Site {
-        use TokenKind::*;
-        let start = site.span.range().start;
-        let tokens = decl::tokens(self.db, site.item, site.part).ok().and_then(|all| all.get(start..));
-        let kinds: SmallVec<[TokenKind; 4]> = tokens.unwrap_or_default().iter().take(4).map(|it| it.kind).collect();
-        let length = match kinds[..] {
-            [OperatorKw, NewKw | DeleteKw, LBracket, RBracket] => 4,
-            [OperatorKw, LParen | LBracket | GreaterJoined, ..] | [OperatorKw, String, Identifier, ..] => 3,
-            [Tilde, Identifier, ..] | [OperatorKw, NewKw | DeleteKw | CoAwaitKw | String, ..] => 2,
-            [OperatorKw, next, ..]
-                if next.text().is_some_and(|it| !it.starts_with(char::is_alphabetic) && it != "::") =>
-            {
-                2
-            }
-            _ => 1,
-        };
-        Site { span: Span::new(start, start + length), ..site }
-    }
-
     fn refer(&mut self, note: Note) {
         let (db, site) = (self.db, note.site());
         let Some(token) = token_at(db, site) else { return };
@@ -252,7 +243,8 @@ impl<'db> Resolver<'db> {
             Some(_) => token.kind == TokenKind::OperatorKw,
         };
         match note.meaning {
-            Meaning::Declared(_) | Meaning::Label(_) => {}
+            Meaning::Declared(_) | Meaning::Label(_) | Meaning::Deduced(_) => {}
+            Meaning::Modified => _ = self.modified.insert(site),
             Meaning::Bound(found) => {
                 let entity = Entity::found(db, found).filter(|&it| spells(it));
                 entity.into_iter().for_each(|it| self.add(site, it, Role::Definition, Weight::Chosen));
@@ -267,7 +259,7 @@ impl<'db> Resolver<'db> {
             Meaning::Specialized(_) => {}
             Meaning::Chosen(function) => match (Entity::Function(function), function.name()) {
                 (entity, _) if spells(entity) => {
-                    self.add(self.whole_name(site), entity, Role::Reference, Weight::Chosen)
+                    self.add(whole_name(db, site), entity, Role::Reference, Weight::Chosen)
                 }
                 _ if function.decl().is_none() => {}
                 (entity, Name::Operator(operator)) if is_sign_of(operator, token) => {
@@ -281,7 +273,7 @@ impl<'db> Resolver<'db> {
                 let all: Vec<_> =
                     all.filter(|&it| functions.len() == 1 || distinct.insert(first_function(db, it))).collect();
                 let role = if all.len() == 1 { Role::Reference } else { Role::Candidate };
-                let site = self.whole_name(site);
+                let site = whole_name(db, site);
                 all.into_iter().for_each(|it| self.add(site, Entity::Function(it), role, Weight::Found));
             }
             Meaning::Found(Found::Dependent { qualifier, .. }) => {
@@ -336,10 +328,15 @@ impl<'db> Resolver<'db> {
         }
         let kept =
             self.uses.iter().filter(|(it, weight)| heaviest.get(&token(it.site)).is_none_or(|most| weight >= most));
-        kept.map(|&(found, _)| Use { container: found.container.or_else(|| self.container(&found)), ..found }).collect()
+        let placed = |&(found, _): &(Use, Weight)| {
+            let (container, container_site) = self.container(&found).unzip();
+            let is_modified = found.role != Role::Implicit && self.modified.contains(&found.site);
+            Use { container: found.container.or(container), container_site, is_modified, ..found }
+        };
+        kept.map(placed).collect()
     }
 
-    fn container(&self, found: &Use) -> Option<Entity> {
+    fn container(&self, found: &Use) -> Option<(Entity, Site)> {
         let around = |item: ItemId| match item.parent {
             ItemParent::Namespace(_) => None,
             ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) => Some(outer),
@@ -347,6 +344,22 @@ impl<'db> Resolver<'db> {
         let first = if found.item.is_some() { around(found.site.item) } else { Some(found.site.item) };
         std::iter::successors(first, |&item| around(item)).find_map(|item| self.owners.get(&item).copied())
     }
+}
+
+/// Extends a site from the first token of a name to its last. A conversion function's type is left out.
+pub fn whole_name(db: &Db, site: Site) -> Site {
+    use TokenKind::*;
+    let start = site.span.range().start;
+    let tokens = decl::tokens(db, site.item, site.part).ok().and_then(|all| all.get(start..));
+    let kinds: SmallVec<[TokenKind; 4]> = tokens.unwrap_or_default().iter().take(4).map(|it| it.kind).collect();
+    let length = match kinds[..] {
+        [OperatorKw, NewKw | DeleteKw, LBracket, RBracket] => 4,
+        [OperatorKw, LParen | LBracket | GreaterJoined, ..] | [OperatorKw, String, Identifier, ..] => 3,
+        [Tilde, Identifier, ..] | [OperatorKw, NewKw | DeleteKw | CoAwaitKw | String, ..] => 2,
+        [OperatorKw, next, ..] if next.text().is_some_and(|it| !it.starts_with(char::is_alphabetic) && it != "::") => 2,
+        _ => 1,
+    };
+    Site { span: Span::new(start, start + length), ..site }
 }
 
 /// What a member of a dependent specialization is, unless a specialization of the template says otherwise.

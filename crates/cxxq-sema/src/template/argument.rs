@@ -419,7 +419,7 @@ pub(super) fn value_type(
 }
 
 /// The default for the parameter after `earlier`, from any declaration of the template. [temp.param]
-pub(super) fn default_for(db: &Db, owner: Templated, earlier: &[TemplateArg]) -> Outcome<Option<TemplateArg>> {
+pub(crate) fn default_for(db: &Db, owner: Templated, earlier: &[TemplateArg]) -> Outcome<Option<TemplateArg>> {
     if let Some(own) = declared_default(db, owner, earlier)? {
         return Ok(Some(own));
     }

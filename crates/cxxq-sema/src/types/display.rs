@@ -17,15 +17,20 @@ pub enum Style {
 
 pub trait Spelling {
     fn spelling(&self, style: Style) -> String;
+
+    /// For people, with the names that they know at one place.
+    fn spelling_in(&self, naming: &Naming<'_>) -> String;
 }
 
 macro_rules! spelled {
     ($($ty:ty => $method:ident),*) => {$(
         impl Spelling for $ty {
             fn spelling(&self, style: Style) -> String {
-                let mut printer = Printer { text: String::new(), style, names: None };
-                printer.$method(*self);
-                printer.text
+                Printer::new(style, None).printed(|printer| printer.$method(*self))
+            }
+
+            fn spelling_in(&self, naming: &Naming<'_>) -> String {
+                Printer::new(Style::Readable, Some(naming)).printed(|printer| printer.$method(*self))
             }
         }
     )*};
@@ -46,20 +51,51 @@ impl fmt::Debug for Type {
 impl Type {
     /// For people, with the `names` that a template gives to its parameters, which are at that `level`.
     pub(crate) fn spelling_with_names(self, level: u16, names: List<Symbol>) -> String {
-        let mut printer = Printer { text: String::new(), style: Style::Readable, names: Some((level, names)) };
-        printer.ty(self);
-        printer.text
+        Printer { names: Some((level, names)), ..Printer::new(Style::Readable, None) }
+            .printed(|printer| printer.ty(self))
     }
 }
 
-struct Printer {
+/// A declaration of `name`, which may be empty. `alias` is the text for the type that the declarator applies to.
+pub(super) fn declarator(naming: &Naming<'_>, ty: Type, name: &str, alias: Option<(Type, &str)>) -> String {
+    Printer { alias, ..Printer::new(Style::Readable, Some(naming)) }.printed(|printer| {
+        printer.before(ty);
+        if !name.is_empty() {
+            printer.separate();
+            printer.push(name);
+        }
+        printer.after(ty);
+    })
+}
+
+struct Printer<'a> {
     text: String,
     style: Style,
+    naming: Option<&'a Naming<'a>>,
+    alias: Option<(Type, &'a str)>,
     /// A level of template parameters, and their names.
     names: Option<(u16, List<Symbol>)>,
 }
 
-impl Printer {
+impl<'a> Printer<'a> {
+    fn new(style: Style, naming: Option<&'a Naming<'a>>) -> Self {
+        Self { text: String::new(), style, naming, alias: None, names: None }
+    }
+
+    fn printed(mut self, print: impl FnOnce(&mut Self)) -> String {
+        print(&mut self);
+        self.text
+    }
+
+    fn alias_for(&self, ty: Type) -> Option<&'a str> {
+        self.alias.filter(|(named, _)| *named == ty.unqualified()).map(|(_, text)| text)
+    }
+
+    /// Whether a pointer to it needs parentheses.
+    fn binds_tighter(&self, ty: Type) -> bool {
+        (ty.is_array() || ty.is_function()) && self.alias_for(ty).is_none()
+    }
+
     fn push(&mut self, text: &str) {
         self.text.push_str(text);
     }
@@ -93,6 +129,10 @@ impl Printer {
 
     fn before(&mut self, ty: Type) {
         match ty.kind() {
+            _ if let Some(alias) = self.alias_for(ty) => {
+                self.leading_qualifiers(ty.cv());
+                self.push(alias);
+            }
             TypeKind::Pointer(inner) => self.indirection(inner, None, "*", ty.cv()),
             TypeKind::LvalueReference(inner) => self.indirection(inner, None, "&", ty.cv()),
             TypeKind::RvalueReference(inner) => self.indirection(inner, None, "&&", ty.cv()),
@@ -103,19 +143,21 @@ impl Printer {
                 self.separate();
             }
             kind => {
-                if !ty.cv().is_empty() {
-                    self.push(qualifiers(ty.cv()));
-                    self.push(" ");
-                }
+                self.leading_qualifiers(ty.cv());
                 self.specifier(kind);
             }
         }
     }
 
+    fn leading_qualifiers(&mut self, cv: Cv) {
+        self.push(qualifiers(cv));
+        self.push(if cv.is_empty() { "" } else { " " });
+    }
+
     fn indirection(&mut self, inner: Type, class: Option<Type>, operator: &str, cv: Cv) {
         self.before(inner);
         self.separate();
-        self.push(if binds_tighter(inner) { "(" } else { "" });
+        self.push(if self.binds_tighter(inner) { "(" } else { "" });
         if let Some(class) = class {
             self.ty(class);
         }
@@ -125,11 +167,12 @@ impl Printer {
 
     fn after(&mut self, ty: Type) {
         match ty.kind() {
+            _ if self.alias_for(ty).is_some() => {}
             TypeKind::Pointer(inner)
             | TypeKind::LvalueReference(inner)
             | TypeKind::RvalueReference(inner)
             | TypeKind::MemberPointer { member: inner, .. } => {
-                self.push(if binds_tighter(inner) { ")" } else { "" });
+                self.push(if self.binds_tighter(inner) { ")" } else { "" });
                 self.after(inner);
             }
             TypeKind::Array(element, bound) => {
@@ -224,10 +267,12 @@ impl Printer {
         self.push(suffix);
     }
 
-    /// Parameters are known by position alone. People read `T1`, `N2`, and a prime for each enclosing template.
-    fn parameter(&mut self, kind: &str, Parameter { level, index, .. }: Parameter) {
-        let name = self.names.filter(|it| it.0 == level).and_then(|it| it.1.get(usize::from(index)).copied());
-        if let Some(name) = name.filter(|&name| name != sym::EMPTY) {
+    /// Parameters are known by position alone. Where no name is known either, people read `T1`, `N2`, and a prime for
+    /// each enclosing template.
+    fn parameter(&mut self, kind: &str, parameter @ Parameter { level, index, .. }: Parameter) {
+        let given = self.names.filter(|it| it.0 == level).and_then(|it| it.1.get(usize::from(index)).copied());
+        if let Some(name) = given.filter(|&name| name != sym::EMPTY).or_else(|| self.naming?.parameter_name(parameter))
+        {
             return self.push(name.as_str());
         }
         let letter = if kind == "value" { 'N' } else { 'T' };
@@ -313,7 +358,14 @@ impl Printer {
     }
 
     fn class(&mut self, class: Class) {
+        if let Some(alias) = self.naming.and_then(|naming| naming.alias_of(class)) {
+            return self.decl(alias);
+        }
         self.qualifier(class.scope);
+        if let Some(naming) = self.naming {
+            self.push(unqualified(class));
+            return self.bracketed(naming.essential_arguments(class));
+        }
         match (self.style, without_standard_defaults(class)) {
             (Style::Readable, Some(args)) => match (unqualified(class).strip_prefix("basic_"), args) {
                 (Some(alias), [TemplateArg::Type(ty)]) if *ty == Type::CHAR => self.push(alias),
@@ -390,6 +442,8 @@ impl Printer {
     }
 }
 
+/// Stands in for [`Naming`] where there is no database.
+///
 /// For a container, string, stream or `unique_ptr` of the standard library: its arguments without those at the end
 /// that are the defaults which the standard gives it. Each `basic_X<char>` among them has the alias `X`.
 fn without_standard_defaults(class: Class) -> Option<&'static [TemplateArg]> {
@@ -415,11 +469,6 @@ fn without_standard_defaults(class: Class) -> Option<&'static [TemplateArg]> {
     };
     let kept = args.get(required..)?.iter().zip(defaults).rposition(|pair| !is_default(pair));
     Some(&args[..required + kept.map_or(0, |last| last + 1)])
-}
-
-/// Whether a pointer to it needs parentheses.
-fn binds_tighter(ty: Type) -> bool {
-    ty.is_array() || ty.is_function()
 }
 
 fn unqualified(class: Class) -> &'static str {

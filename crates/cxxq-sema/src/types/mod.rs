@@ -2,6 +2,7 @@
 
 mod classify;
 mod display;
+mod naming;
 mod target;
 
 use std::hash::{Hash, Hasher};
@@ -10,6 +11,7 @@ use std::sync::OnceLock;
 use cxxq_base::intern::Interner;
 
 pub use display::{Spelling, Style};
+pub use naming::Naming;
 pub use target::IntegerFormat;
 
 use crate::prelude::*;

@@ -4,7 +4,7 @@ use cxxq_outline::{Position, Provenance, Site};
 use cxxq_project::WarningLevel;
 use cxxq_sema::check::{self, Coverage};
 use cxxq_sema::diagnostics::{self as sema, Failure, Need};
-use cxxq_sema::types::{Spelling, Style};
+use cxxq_sema::types::{Naming, Spelling};
 use cxxq_syntax::hir::SyntaxErrorKind;
 
 use super::{Diagnostic, Note, Severity};
@@ -16,9 +16,16 @@ use crate::unit::Unit;
 pub(crate) fn of_unit(analysis: &Analysis, coverage: Coverage) -> Vec<Diagnostic> {
     let unit = analysis.unit;
     // A header that was asked about is checked even if its includer takes it for a system header.
-    let mut chunks = unit.preprocessed.chunks.iter().filter(|_| unit.job.focus.is_some());
-    let coverage =
-        if chunks.any(|it| it.file == unit.focus_id && it.is_system) { Coverage::Everything } else { coverage };
+    if coverage == Coverage::User && unit.job.focus.is_some() && unit.is_focus_in_library() {
+        let mut items = analysis.map.items_in(unit.focus_id);
+        items.retain(|item| item.provenance == Provenance::Library);
+        items.extend(analysis.outline.user.items().iter().map(|item| item.id));
+        return of_checked(
+            analysis,
+            Coverage::Everything,
+            &check::check_items(analysis.db, &items, &Default::default()),
+        );
+    }
     of_checked(analysis, coverage, &check::check_unit(analysis.db, coverage))
 }
 
@@ -114,7 +121,7 @@ impl Diagnostic {
 }
 
 pub(crate) fn of_syntax_error(analysis: &Analysis, error: SyntaxErrorKind, location: Location) -> Diagnostic {
-    of_problem(analysis, &sema::GeneralProblem::Syntax { error }.into(), sema::Severity::Error, location)
+    of_problem(analysis, &sema::GeneralProblem::Syntax { error }.into(), sema::Severity::Error, location, None)
 }
 
 fn of_problem(
@@ -122,8 +129,9 @@ fn of_problem(
     problem: &sema::Problem,
     severity: sema::Severity,
     location: Location,
+    site: Option<Site>,
 ) -> Diagnostic {
-    let (kind, message) = (problem.kind(), problem.message(analysis.db));
+    let (kind, message) = (problem.kind(), problem.message_at(analysis.db, site));
     if let sema::Problem::General(sema::GeneralProblem::Syntax { error: SyntaxErrorKind::Unsupported(_) }) = problem {
         return Diagnostic::new(Severity::Unsupported, "unsupported", "intro.compliance", message, location);
     }
@@ -140,11 +148,11 @@ fn of_failure(analysis: &Analysis, failure: &Failure) -> (Option<Position>, Diag
     let locate = |site: Option<Site>| analysis.location(site?);
     let location = locate(failure.site).or_else(|| failure.chain.iter().find_map(|link| locate(link.site)));
     let location = location.unwrap_or_else(|| analysis.unit.start());
-    let mut diagnostic = of_problem(analysis, &failure.problem, failure.severity(), location);
-    let notes = failure
-        .notes
-        .iter()
-        .map(|note| Note { message: note.problem.message(analysis.db), location: locate(note.site) });
+    let mut diagnostic = of_problem(analysis, &failure.problem, failure.severity(), location, failure.site);
+    let notes = failure.notes.iter().map(|note| Note {
+        message: note.problem.message_at(analysis.db, note.site.or(failure.site)),
+        location: locate(note.site),
+    });
     (diagnostic.notes, diagnostic.is_extension) = (notes.collect(), failure.tolerated);
 
     let is_users = |site: Option<Site>| site.is_some_and(|site| site.item.provenance == Provenance::User);
@@ -156,22 +164,25 @@ fn of_failure(analysis: &Analysis, failure: &Failure) -> (Option<Position>, Diag
             break;
         }
         if let Some(location) = locate(link.site).filter(|_| is_instantiation || is_users(link.site)) {
-            diagnostic.instantiated_from.push(Note { message: describe(link.need), location: Some(location) });
+            diagnostic.instantiated_from.push(Note {
+                message: describe(&Naming::at(analysis.db, link.site), link.need),
+                location: Some(location),
+            });
             inner = link.site;
         }
     }
     (inner.and_then(|site| Some(analysis.map.extent(site)?.0)), diagnostic)
 }
 
-fn describe(need: Need) -> String {
+fn describe(naming: &Naming<'_>, need: Need) -> String {
     let name = match need {
-        Need::Function(function) | Need::Signature(function) => function.spelling(Style::Readable),
-        Need::Variable(variable) => variable.spelling(Style::Readable),
-        Need::Class(class) => class.spelling(Style::Readable),
-        Need::Enum(enumeration) => enumeration.spelling(Style::Readable),
-        Need::Declaration(decl, None) => decl.spelling(Style::Readable),
+        Need::Function(function) | Need::Signature(function) => function.spelling_in(naming),
+        Need::Variable(variable) => variable.spelling_in(naming),
+        Need::Class(class) => class.spelling_in(naming),
+        Need::Enum(enumeration) => enumeration.spelling_in(naming),
+        Need::Declaration(decl, None) => decl.spelling_in(naming),
         Need::Declaration(decl, Some(args)) => {
-            format!("{}<{}>", decl.spelling(Style::Readable), args.spelling(Style::Readable))
+            format!("{}<{}>", decl.spelling_in(naming), args.spelling_in(naming))
         }
     };
     format!("in {} of '{name}'", if need.is_instantiation() { "the instantiation" } else { "this use" })

@@ -13,25 +13,32 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::Values;
 use super::{Category, Conversion, ConversionKind, Expression};
-use crate::analysis::{Analysis, outermost};
+use crate::analysis::Analysis;
+use crate::selection::{WHOLE, touches};
 use crate::symbol::Symbols;
 use crate::{Location, Type};
 
 /// In the order of their starts, the outer one first.
 pub(crate) fn of_file(analysis: &Analysis) -> Vec<Expression> {
-    placed_by(analysis, |site| analysis.written_location(site))
+    placed_by(analysis, &WHOLE, |site| analysis.written_location(site))
+}
+
+/// Those that touch `range`, with those in the arguments of macros.
+pub(crate) fn touching(analysis: &Analysis, range: Range<usize>) -> Vec<Expression> {
+    let place = |site| analysis.written_range(site).filter(|it| touches(it, &range));
+    placed_by(analysis, &range, |site| place(site).map(|it| analysis.unit.location_in_focus(it)))
 }
 
 /// The outermost one with just those offsets, though macros may have made it.
 pub(crate) fn covering(analysis: &Analysis, range: Range<usize>) -> Option<Expression> {
     let is_there = |it: &Location| it.file() == &analysis.unit.focus && it.range() == range;
-    placed_by(analysis, |site| analysis.location(site).filter(is_there)).into_iter().next()
+    placed_by(analysis, &range, |site| analysis.location(site).filter(is_there)).into_iter().next()
 }
 
-/// Those that `place` gives a location.
-fn placed_by(analysis: &Analysis, place: impl Fn(Site) -> Option<Location>) -> Vec<Expression> {
-    let in_file: FxHashSet<_> = analysis.map.items_in(analysis.unit.focus_id).into_iter().map(outermost).collect();
-    let roots = check::expressions(analysis.db, &|item| in_file.contains(&outermost(item)));
+/// Those that `place` gives a location, in the declarations that touch `range`.
+fn placed_by(analysis: &Analysis, range: &Range<usize>, place: impl Fn(Site) -> Option<Location>) -> Vec<Expression> {
+    let selection = analysis.select(range);
+    let roots = check::expressions(analysis.db, &|item| selection.contains(item));
     let mut walk = Walk::default();
     let overload_sets = roots.iter().filter(|(.., expr)| expr.ty == SemaType::OVERLOAD_SET);
     walk.overload_sets.extend(overload_sets.map(|&(item, part, ref expr)| Site { item, part, span: expr.span }));
@@ -39,6 +46,10 @@ fn placed_by(analysis: &Analysis, place: impl Fn(Site) -> Option<Location>) -> V
 
     let mut values = Values::new(analysis.db);
     let mut symbols = Symbols::new(analysis);
+    let argument_at = |site| {
+        let written = analysis.written_range(site).map(|it| analysis.unit.location_in_focus(it));
+        written.or_else(|| analysis.location(site))
+    };
     let describe = |Found { site, expr, conversions }| {
         Some(Expression {
             location: place(site)?,
@@ -48,9 +59,7 @@ fn placed_by(analysis: &Analysis, place: impl Fn(Site) -> Option<Location>) -> V
             symbol: Entity::of_expr(analysis.db, expr).map(|entity| symbols.of(entity)),
             value: values.at(site).spelling(expr),
             conversions,
-            arguments: written_arguments(expr)
-                .filter_map(|it| analysis.location(Site { span: it.span, ..site }))
-                .collect(),
+            arguments: written_arguments(expr).filter_map(|it| argument_at(Site { span: it.span, ..site })).collect(),
         })
     };
     walk.found.sort_by_key(|it| std::cmp::Reverse(it.site.span.range().len()));

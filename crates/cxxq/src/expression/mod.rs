@@ -3,7 +3,7 @@
 mod collect;
 mod value;
 
-pub(crate) use collect::{conversions_by_site, covering, of_file, peel_conversions};
+pub(crate) use collect::{conversions_by_site, covering, of_file, peel_conversions, touching};
 pub(crate) use value::Values;
 
 use crate::{Location, Symbol, Type};

@@ -1,22 +1,47 @@
 //! Gives the checker's uses of names their places, and adds those of namespace definitions and macros.
 
-use cxxq_preprocess::FileId;
+use std::ops::Range;
+
+use cxxq_outline::ItemId;
+use cxxq_preprocess::{FileId, Region, RegionKind};
 use cxxq_sema::Db;
-use cxxq_sema::index::{self, Entity, Use};
+use cxxq_sema::index::{self, Entity, Listed, Use};
 use rustc_hash::FxHashSet;
 
 use super::{Occurrence, Role, macros};
-use crate::analysis::{Analysis, outermost};
+use crate::Location;
+use crate::analysis::Analysis;
+use crate::selection::{WHOLE, touches};
 use crate::symbol::Symbols;
 
-/// With `near`, at least those at that offset.
-pub(super) fn of_file(analysis: &Analysis, near: Option<usize>) -> Vec<Occurrence> {
-    let file = analysis.unit.focus_id;
-    let items = near.map(|offset| analysis.map.items_at(file, offset as u32)).filter(|items| !items.is_empty());
-    let items: FxHashSet<_> = items.unwrap_or_else(|| analysis.map.items_in(file)).into_iter().map(outermost).collect();
-    let mut uses = index::uses(analysis.db, &|item| items.contains(&outermost(item)));
-    uses.retain(|it| analysis.map.origin(it.site).is_some_and(|(own, _)| own == file));
-    placed(analysis, &uses, &[file])
+pub(super) fn of_file(analysis: &Analysis, range: Range<usize>) -> Vec<Occurrence> {
+    let (unit, file) = (analysis.unit, analysis.unit.focus_id);
+    // What the words of a macro's body mean shows only where it is used.
+    let is_there = |it: &Region| matches!(it.kind, RegionKind::Define { .. }) && touches(&it.range.range(), &range);
+    let analysed =
+        if range.is_empty() && unit.preprocessed.regions(file).any(|it| is_there(&it)) { WHOLE } else { range.clone() };
+    let selection = analysis.select(&analysed);
+    let mut uses = index::uses(analysis.db, &|item| selection.contains(item));
+    uses.retain(|it| {
+        analysis.map.range(it.site).is_some_and(|at| at.file == file && touches(&at.range.range(), &analysed))
+    });
+    let mut all = placed(analysis, &uses, &[file], &analysed);
+    let is_asked = |at: &Location| at.file() == &unit.focus && touches(&at.range(), &range);
+    all.retain(|it| is_asked(&it.location) || it.invocation.as_ref().is_some_and(is_asked));
+    all
+}
+
+/// The names in one item.
+pub(crate) fn of_item(symbols: &mut Symbols<'_>, item: ItemId) -> Vec<Occurrence> {
+    let uses = index::uses(symbols.analysis.db, &|other| index::leads_to(other, item));
+    let own = uses.iter().filter(|it| index::nonlocal(it.site.item) == item);
+    own.filter_map(|it| of_use(symbols, it)).collect()
+}
+
+pub(crate) fn of_listed(symbols: &mut Symbols<'_>, listed: &Listed, entity: Entity) -> Option<Occurrence> {
+    let role = if listed.is_definition { index::Role::Definition } else { index::Role::Declaration };
+    let site = index::whole_name(symbols.analysis.db, listed.site);
+    of_use(symbols, &Use { item: Some(listed.decl.item), ..Use::new(site, entity, role) })
 }
 
 /// `then` gets them with the database that they were found in, where the whole unit is already checked.
@@ -29,14 +54,11 @@ pub(crate) fn of_unit<T>(analysis: &Analysis, then: impl FnOnce(&Analysis, Vec<O
 }
 
 pub(crate) fn placed_in_unit(analysis: &Analysis, uses: &[Use]) -> Vec<Occurrence> {
-    let preprocessed = &analysis.unit.preprocessed;
-    let included = preprocessed.includes.iter().filter(|it| !it.is_system).map(|it| it.file);
-    let mut seen = FxHashSet::default();
-    let files: Vec<_> = [preprocessed.main].into_iter().chain(included).filter(|&file| seen.insert(file)).collect();
-    placed(analysis, uses, &files)
+    placed(analysis, uses, &analysis.unit.own_files(), &WHOLE)
 }
 
-fn placed(analysis: &Analysis, uses: &[Use], files: &[FileId]) -> Vec<Occurrence> {
+/// With the macros of those offsets.
+fn placed(analysis: &Analysis, uses: &[Use], files: &[FileId], offsets: &Range<usize>) -> Vec<Occurrence> {
     let mut symbols = Symbols::new(analysis);
     let (mut all, mut seen) = (Vec::new(), FxHashSet::default());
     for found in uses {
@@ -55,10 +77,12 @@ fn placed(analysis: &Analysis, uses: &[Use], files: &[FileId]) -> Vec<Occurrence
                 invocation: spelled.invocation,
                 extent: Some(analysis.unit.location_of(name, close.unwrap_or(name))),
                 container: None,
+                surroundings: None,
+                is_modification: false,
             });
         }
     }
-    macros::add(&mut symbols, files, &mut all);
+    macros::add(&mut symbols, files, offsets, &mut all);
     sort(&mut all);
     all
 }
@@ -80,12 +104,14 @@ fn of_use(symbols: &mut Symbols<'_>, found: &Use) -> Option<Occurrence> {
         invocation: spelled.invocation,
         extent: found.item.filter(|_| role <= Role::Declaration).and_then(|item| symbols.item_extent(item)),
         container: found.container.map(|entity| symbols.of(entity)),
+        surroundings: found.container_site.and_then(|site| symbols.surroundings(site)),
+        is_modification: found.is_modified,
     })
 }
 
 /// By file and place, in an order that depends on the code alone, and each once.
 pub(crate) fn sort(all: &mut Vec<Occurrence>) {
-    fn place(location: &crate::Location) -> (&std::ffi::OsStr, usize) {
+    fn place(location: &Location) -> (&std::ffi::OsStr, usize) {
         (location.file().path().as_os_str(), location.range().start)
     }
     fn key(it: &Occurrence) -> impl Ord {

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Occurrence, Origin, Role};
 use crate::Symbol;
+use crate::selection::touches;
 use crate::symbol::Symbols;
 
 #[derive(Clone, Copy)]
@@ -38,16 +39,22 @@ struct Macros<'a, 'b> {
 }
 
 /// Adds those written in `files` to `all`, which has the other occurrences there.
-pub(super) fn add(symbols: &mut Symbols<'_>, files: &[FileId], all: &mut Vec<Occurrence>) {
+pub(super) fn add(
+    symbols: &mut Symbols<'_>,
+    files: &[FileId],
+    offsets: &std::ops::Range<usize>,
+    all: &mut Vec<Occurrence>,
+) {
     let unit = symbols.analysis.unit;
+    let regions = |file| unit.preprocessed.regions(file).filter(|it| touches(&it.range.range(), offsets));
+    if files.iter().all(|&file| regions(file).next().is_none()) {
+        return;
+    }
     let mut macros = Macros { symbols, by_name: FxHashMap::default(), made: FxHashMap::default() };
-    let read = unit.preprocessed.files.iter().map(|it| it.source.id);
-    for file in [FileId::PREDEFINED, FileId::COMMAND_LINE].into_iter().chain(read) {
-        for Region { kind, range } in unit.preprocessed.regions(file) {
-            if let RegionKind::Define { name, definition } = kind {
-                let defined = Defined { name, definition, place: Place { file, range } };
-                macros.by_name.entry(name.as_str()).or_default().push(defined);
-            }
+    for (file, Region { kind, range }) in unit.preprocessed.all_regions() {
+        if let RegionKind::Define { name, definition } = kind {
+            let defined = Defined { name, definition, place: Place { file, range } };
+            macros.by_name.entry(name.as_str()).or_default().push(defined);
         }
     }
     // A word of an argument or a body that reached the parser was not replaced.
@@ -56,7 +63,7 @@ pub(super) fn add(symbols: &mut Symbols<'_>, files: &[FileId], all: &mut Vec<Occ
     for &file in files {
         let source = macros.symbols.location(Place { file, range: ByteRange::new(0, 0) }).file().clone();
         let mut lexer = Lexer::new(source.text(), &unit.job.settings.dialect);
-        for region in unit.preprocessed.regions(file) {
+        for region in regions(file) {
             let names = macro_names(&mut lexer, region).into_iter();
             for (range, role) in names.filter(|(range, _)| !survivors.contains(&source.text()[range.range()].as_ptr()))
             {
@@ -90,7 +97,17 @@ impl Macros<'_, '_> {
         let make = || self.symbols.of_macro(defined.name, all[0].place.file, defined.name_place(), defined.place);
         let symbol = self.made.entry(defined.place).or_insert_with(make).clone();
         let extent = symbol.extent().filter(|_| role == Role::Definition).cloned();
-        Some(Occurrence { location, symbol, role, origin: Origin::Direct, invocation: None, extent, container: None })
+        Some(Occurrence {
+            location,
+            symbol,
+            role,
+            origin: Origin::Direct,
+            invocation: None,
+            extent,
+            container: None,
+            surroundings: None,
+            is_modification: false,
+        })
     }
 }
 

@@ -1,12 +1,16 @@
 //! The places where symbols are declared and used.
 
 mod collect;
+mod directives;
 mod macros;
 
 use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
 
-pub(crate) use collect::{of_unit, placed_in_unit, sort};
+pub(crate) use collect::{of_item, of_listed, of_unit, placed_in_unit, sort};
 
+use crate::selection::WHOLE;
 use crate::{Error, Location, Snapshot, Symbol};
 
 /// One declaration or use of a [`Symbol`].
@@ -22,6 +26,9 @@ pub struct Occurrence {
     invocation: Option<Location>,
     extent: Option<Location>,
     container: Option<Symbol>,
+    /// The name and the whole of the container's declaration.
+    surroundings: Option<Arc<[Location; 2]>>,
+    is_modification: bool,
 }
 
 /// What an [`Occurrence`] does with its symbol.
@@ -95,6 +102,16 @@ impl Occurrence {
     pub fn container(&self) -> Option<&Symbol> {
         self.container.as_ref()
     }
+
+    /// The name in that declaration of the [`container`](Self::container), and the whole of the declaration.
+    pub fn container_declaration(&self) -> Option<(&Location, &Location)> {
+        self.surroundings.as_deref().map(|[name, extent]| (name, extent))
+    }
+
+    /// Whether the name is assigned to, incremented or decremented, by a built-in operator or an overloaded one.
+    pub fn is_modification(&self) -> bool {
+        self.is_modification
+    }
 }
 
 impl fmt::Debug for Occurrence {
@@ -106,8 +123,7 @@ impl fmt::Debug for Occurrence {
 impl Snapshot {
     /// The names that are written in the file, or that its macro invocations expand to, by file and place.
     ///
-    /// Templates are read as they are written, so a member of a template parameter is not among them. A system header has
-    /// only its macros listed.
+    /// Templates are read as they are written, so a member of a template parameter is not among them.
     ///
     /// ```
     /// let mut host = cxxq::Host::new(cxxq::Options::new().flags(["-std=c++17"]).cache(false))?;
@@ -119,13 +135,19 @@ impl Snapshot {
     /// # Ok::<(), cxxq::Error>(())
     /// ```
     pub fn occurrences(&self) -> Result<Vec<Occurrence>, Error> {
-        self.ask(|analysis| collect::of_file(analysis, None))
+        self.occurrences_in(WHOLE)
+    }
+
+    /// Those of [`occurrences`](Self::occurrences) that touch some offsets of the file, or whose macro invocations do.
+    /// Only the declarations there are analysed.
+    pub fn occurrences_in(&self, range: Range<usize>) -> Result<Vec<Occurrence>, Error> {
+        self.ask_of_file(|analysis| collect::of_file(analysis, range))
     }
 
     /// Those of [`occurrences`](Self::occurrences) that are written at an offset of the file, or else end there. The
     /// one that a reader most likely means comes first.
     pub fn occurrences_at(&self, offset: usize) -> Result<Vec<Occurrence>, Error> {
-        let mut near = self.ask(|analysis| collect::of_file(analysis, Some(offset)))?;
+        let mut near = self.occurrences_in(offset..offset)?;
         near.retain(|it| {
             let range = it.location.range();
             it.origin != Origin::Pasted

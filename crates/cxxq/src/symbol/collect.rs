@@ -18,6 +18,7 @@ pub(crate) struct Symbols<'a> {
     pub analysis: &'a Analysis<'a>,
     made: FxHashMap<Entity, Symbol>,
     ids: FxHashMap<Entity, SymbolId>,
+    surroundings: FxHashMap<Site, Option<Arc<[Location; 2]>>>,
     /// The path of each file, and whether it is a system header.
     files: FxHashMap<FileId, (Arc<PathBuf>, bool)>,
     /// Where the text of a macro that a chunk uses starts.
@@ -31,10 +32,17 @@ pub(crate) struct Spelled {
     pub invocation: Option<Location>,
 }
 
+impl Spelled {
+    /// The name if it is written where it takes effect, or else the invocation.
+    pub fn in_place(self) -> Location {
+        self.invocation.filter(|_| self.origin != Origin::MacroArgument).unwrap_or(self.location)
+    }
+}
+
 impl<'a> Symbols<'a> {
     pub fn new(analysis: &'a Analysis<'a>) -> Self {
-        let (made, ids, files, definitions) = Default::default();
-        Self { analysis, made, ids, files, definitions }
+        let (made, ids, surroundings, files, definitions) = Default::default();
+        Self { analysis, made, ids, surroundings, files, definitions }
     }
 
     fn file(&mut self, file: FileId) -> &(Arc<PathBuf>, bool) {
@@ -90,6 +98,15 @@ impl<'a> Symbols<'a> {
 
     pub fn item_extent(&self, item: ItemId) -> Option<Location> {
         self.analysis.map.item_extent(item).map(|(first, last)| self.analysis.unit.location_of(first, last))
+    }
+
+    /// The name at a site, outside the bodies of macros, and the whole of its item.
+    pub fn surroundings(&mut self, name: Site) -> Option<Arc<[Location; 2]>> {
+        if !self.surroundings.contains_key(&name) {
+            let location = self.name_at(cxxq_sema::index::whole_name(self.analysis.db, name)).map(Spelled::in_place);
+            self.surroundings.insert(name, location.zip(self.item_extent(name.item)).map(|it| Arc::new(it.into())));
+        }
+        self.surroundings[&name].clone()
     }
 
     pub fn id(&mut self, entity: Entity) -> SymbolId {
@@ -171,7 +188,7 @@ impl<'a> Symbols<'a> {
     }
 }
 
-fn kind(kind: EntityKind) -> SymbolKind {
+pub(crate) fn kind(kind: EntityKind) -> SymbolKind {
     match kind {
         EntityKind::Namespace => SymbolKind::Namespace,
         EntityKind::NamespaceAlias => SymbolKind::NamespaceAlias,

@@ -111,7 +111,12 @@ impl Snapshot {
         self.about(symbol, |symbols, entity| entity.ty(symbols.analysis.db).map(Type))
     }
 
-    /// The value of an enumerator, or of a constant of a namespace or class, as [`Expression::value`] spells it.
+    /// Whether the type of a variable or a structured binding, or the result of a function, is left to `auto`.
+    pub fn is_deduced(&self, symbol: &Symbol) -> Result<bool, Error> {
+        self.about(symbol, |symbols, entity| entity.is_deduced(symbols.analysis.db))
+    }
+
+    /// The value of an enumerator or of a constant, as [`Expression::value`] spells it.
     ///
     /// [`Expression::value`]: crate::Expression::value
     pub fn value_of(&self, symbol: &Symbol) -> Result<Option<String>, Error> {

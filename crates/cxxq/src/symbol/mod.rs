@@ -1,6 +1,7 @@
 //! Declared things: what names refer to.
 
 mod collect;
+mod description;
 mod documentation;
 mod facts;
 
@@ -8,9 +9,10 @@ use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub(crate) use collect::Symbols;
+pub(crate) use collect::{Symbols, kind};
 use cxxq_sema::index::{Entity, LinkedName};
 use cxxq_sema::types::{Spelling, Style};
+pub use description::{Description, TypeName};
 pub use facts::{Base, Layout, Parameter};
 
 use crate::Location;

@@ -1,6 +1,8 @@
 //! Plays an editor to `cxxq lsp`.
 
+mod decorations;
 mod diagnostics;
+mod hover;
 mod navigation;
 mod protocol;
 
