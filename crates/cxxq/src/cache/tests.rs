@@ -46,7 +46,7 @@ fn a_file_that_changes_after_it_was_read_is_checked_by_the_next_run() {
     let mut running = host(folder.path());
     running.batch([&file]);
     std::fs::write(&file, "int a = b;").unwrap();
-    assert_eq!(check(&mut running, &file), (0, false));
+    assert_eq!([check(&mut running, &file), check(&mut running, &file)], [(0, false), (0, true)]);
     assert_eq!(check(&mut host(folder.path()), &file), (1, false));
 
     // The first host has freed the text, and so meets a second version.
