@@ -23,3 +23,8 @@ void aggregates() {
 struct Implicit { int value = id(unknown); };
 void implicit() { Implicit it; }
 //                         ^ error: immediate-call
+struct Written {
+    int value = id(unknown);
+    Written() {}
+//  ^ error: immediate-call
+};

@@ -25,6 +25,7 @@ const ALIASES: &[(&str, &[&str])] = &[
     ("deprecated-writable-string", &["write-strings", "writable-strings", "deprecated-writable-strings"]),
     ("extra-tokens", &["endif-labels"]),
     ("narrowing", &["c++11-narrowing", "c++0x-narrowing"]),
+    ("writable-string", &["write-strings", "writable-strings"]),
     ("warning-directive", &["cpp", "#warnings"]),
 ];
 
@@ -97,7 +98,9 @@ impl Warnings {
             WarningLevel::Error
         } else if self.silenced || last(&self.enabled) == Some(false) {
             WarningLevel::Ignored
-        } else if last(&self.errors).unwrap_or(self.all_are_errors && (self.pedantic || !is_extension)) {
+        } else if last(&self.errors)
+            .unwrap_or(self.all_are_errors && (self.pedantic || !is_extension || code == "writable-string"))
+        {
             WarningLevel::Error
         } else {
             WarningLevel::Warning

@@ -69,3 +69,22 @@ fn narrowing_is_an_error_where_the_compiler_makes_it_one() {
     check(&["__clang__ 1"], variable, 1);
     Folder::with(&[("a.cpp", variable)]).run("check a.cpp -- -pedantic-errors").ends_with(1);
 }
+
+#[test]
+fn extended_floating_point_types_convert_by_rank() {
+    let source = "char f(float); int f(double); long f(long double); char g(_Float16); int g(...);
+                  char h(_Float64); int h(_Float32x); int h(long long);
+                  static_assert(sizeof f(1.0f32) == 1 && sizeof f(1.0f64) == 4 && sizeof f(1.0f64x) == 8);
+                  static_assert(sizeof g(1.0) == 4 && sizeof h(1.0) == 1);
+                  void keep(_Float64 wide, float plain) { double a{wide}; _Float32 b{plain}, c = wide; }";
+    check(&["__GNUC__ 13"], source, 0);
+    check(&["__GNUC__ 13"], "_Float32 narrow{1e300};", 1);
+    check(&["__GNUC__ 13"], "void f(float); void f(double); void g(_Float16 half) { f(half); }", 1);
+}
+
+#[test]
+fn an_explicit_constructor_makes_a_call_ambiguous_except_for_clang() {
+    let source = "struct A { explicit A(int); }; struct B { B(int); }; void f(A); void f(B); void g() { f({1}); }";
+    check(&["__GNUC__ 12"], source, 1);
+    check(&["__GNUC__ 4", "__clang__ 1"], source, 0);
+}

@@ -261,7 +261,8 @@ impl Checker<'_> {
             if member.info.ty.is_reference() && is_temporary(&value) {
                 return Err(ClassProblem::DanglingMember { field: member.field }.into());
             }
-            if self.in_user_code() && !self.in_immediate_context() {
+            let is_users = member.field.decl().is_some_and(|it| it.item.provenance == cxxq_outline::Provenance::User);
+            if is_users && !self.in_immediate_context() {
                 self.check_immediate_invocations(&value)?;
             }
             return Ok(value);

@@ -306,7 +306,9 @@ impl Machine<'_> {
 /// How many steps to a subobject the expression takes by naming members and subscripting arrays.
 fn named_depth(expr: &Expr) -> usize {
     match &expr.kind {
-        ExprKind::Paren(inner) | ExprKind::Convert(Conversion::Qualification, inner) => named_depth(inner),
+        ExprKind::Paren(inner)
+        | ExprKind::Convert(Conversion::Qualification, inner)
+        | ExprKind::Binding { value: inner, .. } => named_depth(inner),
         ExprKind::Convert(Conversion::DerivedToBase(path), inner) => path.len() + named_depth(inner),
         ExprKind::Field { object, .. } => 1 + named_depth(object),
         ExprKind::Subscript { pointer, .. }

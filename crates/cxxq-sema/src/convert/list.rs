@@ -73,6 +73,13 @@ fn to_class(
     }
     Ok(match overload::choose_list_constructor(db, class, list, elements, false)? {
         (Choice::Best(_), ConstructorContext::Elements { .. }) if copy.is_some() => copy,
+        // For Clang an explicit constructor gives no sequence, so it makes no call ambiguous.
+        (Choice::Best(chosen), _)
+            if db.dialect.compiler == cxxq_base::Compiler::Clang
+                && crate::decl::signature(db, chosen.function)?.is(FunctionFlags::EXPLICIT) =>
+        {
+            None
+        }
         (Choice::Best(chosen), _) => Some(Form::User(Via::Function(chosen), StandardSequence::identity(to)).into()),
         (Choice::Ambiguous, _) => Some(Form::Ambiguous.into()),
         (Choice::NoneViable, _) => None,

@@ -8,6 +8,7 @@ mod arithmetic;
 mod composite;
 mod contextual;
 mod diagnose;
+mod floating;
 mod implicit;
 mod list;
 mod operand;
@@ -20,6 +21,7 @@ mod standard;
 
 pub(crate) use arithmetic::{common_arithmetic_type, promoted_type};
 pub(crate) use composite::composite_pointer_type;
+pub(crate) use floating::{compare_ranks, have_equal_rank, needs_cast};
 pub(crate) use implicit::{UserConversions, conversion_sequence, form_sequence, is_convertible};
 pub(crate) use operand::{Operand, Shape, bit_field_width, is_null_pointer_constant};
 pub use problems::ConversionProblem;

@@ -23,5 +23,6 @@ problems! { Conversion: ConversionProblem {
     NotConvertedConstant { from: Type, to: Type } => Error "constant-conversion" "expr.const" "the conversion from {from} to {to} is not allowed in a converted constant expression";
     InexactConstant { from: Type, to: Type } => Error "constant-conversion" "expr.const" "this value of type {from} is not exactly one of {to}, as a converted constant expression needs";
     ConstantBindsTemporary { from: Type, to: Type } => Error "constant-conversion" "expr.const" "in a converted constant expression {to} must bind directly, which it cannot do to {from}";
+    LowerRank { from: Type, to: Type } => Error "floating-point-rank" "conv.double" "{to} cannot hold every value of {from}, so this conversion takes a cast";
     NoCommonType { a: Type, b: Type } => Error "no-common-type" "expr.arith.conv" "{a} and {b} have no common arithmetic type";
 }}

@@ -46,6 +46,7 @@ pub(crate) enum RankingRule {
     Rank,
     NotPointerToBool,
     UnderlyingType,
+    FloatingRank,
     NearerClass,
     RvalueReference,
     FunctionLvalue,
@@ -116,6 +117,7 @@ pub(crate) fn compare_standard(db: &Db, a: &StandardSequence, b: &StandardSequen
     if a.from == b.from && a.step == Some(Step::IntegralPromotion) {
         decide!(UnderlyingType, Side::having(is_to_underlying_type(db, a)?, is_to_underlying_type(db, b)?));
     }
+    decide!(FloatingRank, super::floating::keeping_rank(db, a, b));
     decide!(NearerClass, nearer_class(db, a, b)?);
     if let (Some(first), Some(second)) = (a.binding, b.binding)
         && first.reference != RefQualifier::None

@@ -47,6 +47,7 @@ pub(crate) fn standard_conversion(db: &Db, from: Operand<'_>, to: Type) -> Outco
         }
         _ if !source.is_arithmetic() && !source.is_unscoped_enum() => None,
         (_, TypeKind::Complex(_)) => Some(Step::Complex),
+        _ if super::needs_cast(db, source, target) => None,
         _ if target.is_arithmetic() => Some(arithmetic_step(db, from, source, target)?),
         _ => None,
     };

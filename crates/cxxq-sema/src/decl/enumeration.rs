@@ -178,6 +178,7 @@ impl Checker<'_> {
             Some(ty) => self.converted_constant(expr, ty)?,
             None => self.contextually_converted(expr, "an integer", |ty| ty.is_integral() || ty.is_unscoped_enum())?,
         };
+        self.check_integral_constant_form(&expr)?;
         self.record(&expr);
         let value = self
             .at(syntax.span, |this| consteval::evaluate(this.db, &expr, this.source))?

@@ -163,6 +163,9 @@ fn common_type_step(db: &Db, written: [Type; 2], promoted @ [a, b]: [Type; 2]) -
         }
         [Some(false), Some(true)] => format!("the rank of {result} is not less than that of the signed {other}"),
         [Some(true), Some(false)] => format!("{result} can hold every value of {other}"),
+        [None, None] if convert::have_equal_rank(db, a, b) => {
+            format!("{result} has the rank of {other}, and a greater subrank")
+        }
         _ => format!("{result} has a greater rank than {other}"),
     };
     let message = format!("the common type of {} and {} is {result}", quoted(written[0]), quoted(written[1]));

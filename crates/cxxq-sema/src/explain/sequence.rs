@@ -77,6 +77,9 @@ pub(crate) fn ranking_reason(rule: RankingRule) -> &'static str {
         RankingRule::Rank => "has the better rank",
         RankingRule::NotPointerToBool => "does not convert a pointer to bool",
         RankingRule::UnderlyingType => "promotes the enumeration to its fixed underlying type",
+        RankingRule::FloatingRank => {
+            "is between floating-point types of equal rank, with the greater subrank if both are"
+        }
         RankingRule::NearerClass => "goes less far through the class hierarchy",
         RankingRule::RvalueReference => "binds an rvalue reference to an rvalue",
         RankingRule::FunctionLvalue => "binds an lvalue reference to a function",

@@ -66,11 +66,6 @@ impl Checker<'_> {
         let features = [
             (captures(|it| it.initializer.is_some()), Edition::Cxx14, "an init-capture"),
             (lambda.function.parameters.iter().any(decl::is_placeholder_parameter), Edition::Cxx14, "a generic lambda"),
-            (
-                captures(|it| it.name.is_none() && it.mode == hir::CaptureMode::Copy),
-                Edition::Cxx17,
-                "capturing '*this'",
-            ),
             (lambda.flags.contains(SpecifierFlags::CONSTEXPR), Edition::Cxx17, "a constexpr lambda"),
             (names_this && lambda.default_capture == Some(hir::CaptureMode::Copy), Edition::Cxx20, "'[=, this]'"),
             (captures(|it| it.initializer.is_some() && it.expansion.is_some()), Edition::Cxx20, "an init-capture pack"),

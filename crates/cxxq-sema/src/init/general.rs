@@ -146,6 +146,15 @@ impl Checker<'_> {
                 self.apply_standard(result, &second, ty)
             }
             Some(_) => Err(self.ambiguous_conversion(&expr, ty, user == UserConversions::Explicit)),
+            // GCC converts to a lower rank with a warning, though not to choose an overload.
+            None if !self.substituting && convert::needs_cast(self.db, expr.ty, ty) => {
+                self.extension(
+                    convert::ConversionProblem::LowerRank { from: expr.ty.unqualified(), to: ty },
+                    expr.span,
+                )?;
+                let value = self.decayed(expr)?;
+                self.arithmetic_cast(value, ty)
+            }
             None => Err(self.no_conversion(&expr, ty)),
         }
     }

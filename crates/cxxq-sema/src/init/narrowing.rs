@@ -98,12 +98,10 @@ fn by_types(db: &Db, source: &Expr, to: Type) -> Outcome<Narrows> {
         }
         (Some(_), None) if to.is_floating() => Narrows::UnlessConstantFits,
         (None, Some(_)) if from.is_floating() || from.is_pointer() || from.is_member_pointer() => Narrows::Always,
-        (None, None) if to.float_format(&db.target) == from.float_format(&db.target) && from != Type::LONG_DOUBLE => {
-            Narrows::Never
-        }
-        (None, None) if to.fundamental() < from.fundamental() || from == Type::BFLOAT16 && to == Type::FLOAT16 => {
-            Narrows::UnlessConstantFits
-        }
+        (None, None) if from.is_floating() && to.is_floating() => match convert::compare_ranks(db, from, to) {
+            Some(order) if order.is_le() => Narrows::Never,
+            _ => Narrows::UnlessConstantFits,
+        },
         _ => Narrows::Never,
     })
 }
