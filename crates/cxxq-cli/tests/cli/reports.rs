@@ -223,6 +223,6 @@ Ids f(const Ids &ids, Set<int> plain, Set<int, void> other, Count n, long m, std
             "no function 'take' can be called with ('long', 'long')",
         ]
     );
-    assert!(run.out.contains("'long' does not match 'Set<Element"), "{}", run.out);
+    assert!(run.out.contains("'long' does not match 'Set<Element> *'"), "{}", run.out);
     assert_eq!(messages[7], "cannot convert 'Count' (aka 'long') to 'Ids' (aka 'Set<int>')");
 }

@@ -107,7 +107,7 @@ pub(crate) fn as_declared(db: &Db, function: Function, ty: Type) -> String {
     let owner = Templated::of(function.primary()).filter(|_| decl::is_function_template(db, function.primary()));
     let class = function.class().and_then(Class::template).and_then(|it| template::class_owner(db, it).ok());
     match owner.or(class).map(|owner| template::parameters(db, owner)) {
-        Some(Ok(all)) if ty.is_dependent() => ty.spelling_with_names(all.outer.level, all.names),
+        Some(Ok(all)) if ty.is_dependent() => ty.spelling_in(&Naming::of_template(db, all)),
         _ => ty.spelling(Style::Readable),
     }
 }

@@ -48,14 +48,6 @@ impl fmt::Debug for Type {
     }
 }
 
-impl Type {
-    /// For people, with the `names` that a template gives to its parameters, which are at that `level`.
-    pub(crate) fn spelling_with_names(self, level: u16, names: List<Symbol>) -> String {
-        Printer { names: Some((level, names)), ..Printer::new(Style::Readable, None) }
-            .printed(|printer| printer.ty(self))
-    }
-}
-
 /// A declaration of `name`, which may be empty. `alias` is the text for the type that the declarator applies to.
 pub(super) fn declarator(naming: &Naming<'_>, ty: Type, name: &str, alias: Option<(Type, &str)>) -> String {
     Printer { alias, ..Printer::new(Style::Readable, Some(naming)) }.printed(|printer| {
@@ -73,13 +65,11 @@ struct Printer<'a> {
     style: Style,
     naming: Option<&'a Naming<'a>>,
     alias: Option<(Type, &'a str)>,
-    /// A level of template parameters, and their names.
-    names: Option<(u16, List<Symbol>)>,
 }
 
 impl<'a> Printer<'a> {
     fn new(style: Style, naming: Option<&'a Naming<'a>>) -> Self {
-        Self { text: String::new(), style, naming, alias: None, names: None }
+        Self { text: String::new(), style, naming, alias: None }
     }
 
     fn printed(mut self, print: impl FnOnce(&mut Self)) -> String {
@@ -270,9 +260,7 @@ impl<'a> Printer<'a> {
     /// Parameters are known by position alone. Where no name is known either, people read `T1`, `N2`, and a prime for
     /// each enclosing template.
     fn parameter(&mut self, kind: &str, parameter @ Parameter { level, index, .. }: Parameter) {
-        let given = self.names.filter(|it| it.0 == level).and_then(|it| it.1.get(usize::from(index)).copied());
-        if let Some(name) = given.filter(|&name| name != sym::EMPTY).or_else(|| self.naming?.parameter_name(parameter))
-        {
+        if let Some(name) = self.naming.and_then(|naming| naming.parameter_name(parameter)) {
             return self.push(name.as_str());
         }
         let letter = if kind == "value" { 'N' } else { 'T' };

@@ -33,6 +33,12 @@ impl<'db> Naming<'db> {
         Self { takes_statement: true, ..Self::at(db, place) }
     }
 
+    /// For what one template declares, wherever it is shown.
+    pub(crate) fn of_template(db: &'db Db, all: &template::TemplateParameters) -> Self {
+        let named = |(&name, index)| (Parameter { level: all.outer.level, index, is_pack: false }, name);
+        Self { parameters: Vec::from_iter(all.names.iter().zip(0..).map(named)).into(), ..Self::at(db, None) }
+    }
+
     /// With the alias that the code at the place has for it, if that says more than [`Spelling::spelling_in`].
     pub fn written(&self, ty: Type) -> Option<String> {
         self.written_declarator(ty, "")

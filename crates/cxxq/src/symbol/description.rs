@@ -15,6 +15,9 @@ use crate::{Error, Location, Snapshot, Type, token};
 /// A constant whose declaration has no more tokens than this is shown with its initializer.
 const SHORT: usize = 32;
 
+/// Past this many bytes, a class is shown without its bases.
+const LONGEST_WITH_BASES: usize = 240;
+
 /// A type in the words of one place. `Display` gives `Ids (aka std::vector<int>)`, or just the plain spelling.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TypeName {
@@ -121,6 +124,12 @@ impl Snapshot {
                 declaration: declaration(analysis, &naming, symbol, entity, site),
                 scope: scope(&naming, entity),
                 documentation: match is_type {
+                    // Whatever stands above the library's first block is not about the namespace.
+                    _ if symbol.kind() == SymbolKind::Namespace
+                        && first.is_some_and(|it| it.item.provenance == Provenance::Library) =>
+                    {
+                        None
+                    }
                     true => on_definition().or_else(|| symbol.documentation()),
                     false => symbol.documentation().or_else(on_definition),
                 },
@@ -169,7 +178,11 @@ fn declaration(
             format!("{}{}", if symbol.is_static() { "static " } else { "" }, declarator())
         }
         (_, Entity::Class(class)) if class.is_closure() => class.spelling_in(naming),
-        (_, Entity::Class(_) | Entity::Enum(_)) => head(TokenKind::LBrace).unwrap_or_else(|| name.into()),
+        (_, Entity::Class(_) | Entity::Enum(_)) => {
+            let with_bases = head(TokenKind::LBrace).filter(|text| text.len() <= LONGEST_WITH_BASES);
+            with_bases.or_else(|| head(TokenKind::Colon)).unwrap_or_else(|| name.into())
+        }
+        (SymbolKind::TemplateParameter, _) if let Some(site) = site => template_parameter(analysis, site),
         (_, Entity::Function(function)) if function.decl().is_none() => {
             let text = declarator();
             let has_result = !matches!(symbol.kind(), SymbolKind::Constructor | SymbolKind::Destructor);
@@ -178,6 +191,20 @@ fn declaration(
         (_, Entity::Function(_) | Entity::Declared(_)) => head(TokenKind::End).unwrap_or_else(declarator),
         _ => name.into(),
     }
+}
+
+/// From its start through its name.
+fn template_parameter(analysis: &Analysis, name: Site) -> String {
+    use TokenKind::*;
+    let (end, mut open) = (name.span.range().start + 1, 0);
+    let is_before = |token: &cxxq_syntax::Token| {
+        open += i32::from(matches!(token.kind, Greater | GreaterJoined)) - i32::from(token.kind == Less);
+        open < 0 || open == 0 && token.kind == Comma
+    };
+    let tokens = index::tokens_of(analysis.db, name.item, name.part);
+    let start = tokens.iter().take(end).rposition(is_before).map_or(end - 1, |before| before + 1);
+    let position = |index| Some(analysis.map.extent(Site { span: Span::new(index, index + 1), ..name })?.0);
+    token::text(analysis.unit, &Vec::from_iter((start..end).filter_map(position)))
 }
 
 /// The head of the item that holds `name`, up to the first `end` after the name, without the attributes that the

@@ -5,6 +5,12 @@ use crate::Location;
 pub(super) fn of(declaration: &Location) -> Option<String> {
     let (text, range) = (declaration.file().text(), declaration.range());
     let lines = before(&text[..range.start]).or_else(|| after(&text[range.end..]))?;
+    let indent = lines
+        .iter()
+        .filter(|line| !line.is_empty())
+        .map(|line| line.len() - line.trim_start_matches(' ').len())
+        .min()?;
+    let lines: Vec<_> = lines.iter().map(|line| line.get(indent..).unwrap_or_default()).collect();
     Some(lines.join("\n").trim().to_owned()).filter(|comment| !comment.is_empty())
 }
 

@@ -93,6 +93,7 @@ auto half() { return 0.5; }";
         source,
         &[
             ("ids;", "const Ids &ids | parameter | lvalue const Ids (aka const Set<int>)"),
+            ("Key =", "class Key | template parameter"),
             ("other", "Set<Element> other | parameter"),
             ("same =", "const Ids &same | local variable | Type: const Set<int> &"),
             ("auto count", "auto is Set<int>::Size (aka char) | Size: 1 byte, alignment: 1 byte"),

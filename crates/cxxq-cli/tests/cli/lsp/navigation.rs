@@ -214,3 +214,35 @@ fn a_system_header_is_read_as_part_of_the_unit_that_led_to_it() {
     assert_eq!(editor.places("references", "system/second.h", "pair."), ["second.h:2 pair", "second.h:3 pair"]);
     assert_eq!(editor.ask_at("textDocument/hover", "system/second.h", "* 2")["contents"]["value"], "prvalue int");
 }
+
+#[test]
+fn every_request_is_answered_at_every_place_of_broken_code() {
+    let source = "\
+#include \"gone.h\"
+#define PAIR(a, b) a##b, #a
+#define CALL(f, ...) f(__VA_ARGS__)
+namespace { template <class T, template <class> class... U> struct \u{e9} : T { ~\u{e9}(); using T::f; operator T *(); }; }
+union { int x : 3; }; enum : char { e = }; auto [p, q] = 1; typedef struct { int (*g)(); } S, *P;
+decltype(auto) h(auto v, S s) { struct L { int m() { return x; } } l; CALL(h, l.m() +, [&, z = v]<int N>(auto w) { w.
+goto end; end: return PAIR(e, ) s.g(); }
+void No::such(";
+    let mut editor = Editor::with(&[]);
+    // With its header missing, and then without that line.
+    for text in [source, source.split_once('\n').unwrap().1] {
+        editor.open("a.cpp", text);
+        let mut params = editor.place("a.cpp", 0, 0);
+        params["range"] = json!({"start": params["position"], "end": {"line": 99, "character": 0}});
+        for method in ["documentSymbol", "documentLink", "inlayHint", "semanticTokens/full", "semanticTokens/range"] {
+            editor.result(&format!("textDocument/{method}"), params.clone());
+        }
+        let methods =
+            ["hover", "definition", "typeDefinition", "documentHighlight", "prepareCallHierarchy", "implementation"];
+        for (line, content) in (0..).zip(text.lines()) {
+            for (column, method) in (0..=content.len() as u32).zip(methods.iter().cycle()) {
+                editor.result("textDocument/hover", editor.place("a.cpp", line, column));
+                editor.result(&format!("textDocument/{method}"), editor.place("a.cpp", line, column));
+            }
+        }
+        editor.close("a.cpp");
+    }
+}

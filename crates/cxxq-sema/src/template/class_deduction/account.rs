@@ -66,7 +66,7 @@ impl Deduction<'_> {
     fn spelled(&self, guide: Guide, ty: Type) -> String {
         match (guide.function, template::parameters(self.db, Templated::Decl(self.owner))) {
             (Some(function), _) => as_declared(self.db, function, ty),
-            (None, Ok(all)) => ty.spelling_with_names(all.outer.level, all.names),
+            (None, Ok(all)) => ty.spelling_in(&Naming::of_template(self.db, all)),
             (None, Err(_)) => ty.spelling(Style::Readable),
         }
     }
