@@ -37,3 +37,10 @@ Exact<0.1> tenth;
 
 constexpr _Complex int stepped() { _Complex int z = 1; z++; return ++z; }
 static_assert(__real__ stepped() == 3 && __imag__ stepped() == 0);
+
+constexpr long switched() { union { int small; long large; }; small = 1; large = 2; return large; }
+static_assert(switched() == 2);
+
+auto unknown_reader = reader();
+int read = unknown_reader(true);
+//         ^^^^^^^^^^^^^^^^^^^^ prvalue int = 2

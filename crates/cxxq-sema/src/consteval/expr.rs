@@ -277,12 +277,11 @@ impl Machine<'_> {
     fn local(&mut self, local: Local, constant: Option<Constant>) -> Eval<Pointer> {
         let is_named = |origin| matches!(origin, FieldOrigin::Capture(captured, _) if captured == local);
         match self.capture(is_named)? {
-            Some((closure, field)) => match self.member(closure, field)? {
-                // Reading a constant is no odr-use, so it does not go through a capture that may dangle.
-                object if constant.is_some() && self.block(object).generation != object.generation => {
-                    self.outer_local(local, constant)
-                }
-                object => Ok(object),
+            // Reading a constant is no odr-use, so it does not need a capture that dangles or is unknown.
+            Some((closure, field)) => match self.member(closure, field) {
+                Ok(object) if constant.is_none() || self.block(object).generation == object.generation => Ok(object),
+                Err(stop) if constant.is_none() || !self.forgive() => Err(stop),
+                _ => self.outer_local(local, constant),
             },
             None => self.outer_local(local, constant),
         }
