@@ -25,7 +25,7 @@ int five() { int n = 4; return n + Depth<12>::value; }
 const EXTRA: &str = "\
 #ifndef EXTRA
 #define EXTRA
-static_assert(__LINE__ < 5);
+static_assert(__LINE__ == 3);
 template <class T> struct Box { T value; int open() const { return value; } T *label() { return \"\"; } };
 template <int N> struct Depth { static const int value = Depth<N - 1>::value; };
 template <> struct Depth<0> { static const int value = 0; };
@@ -95,7 +95,8 @@ fn random_edit(folder: &Folder, dice: &mut Dice) -> Version {
     let gap = dice.below(gaps.len() - 1);
     let places = |word| text.match_indices(word).map(|(at, _)| at).chain([text.len()]).collect::<Vec<_>>();
     match dice.below(20) {
-        0..4 => text.insert_str(gaps[gap], dice.pick(TRIVIA)),
+        0..2 => text.insert_str(0, "// Everything moves.\n"),
+        2..4 => text.insert_str(gaps[gap], dice.pick(TRIVIA)),
         4 => text.insert_str(dice.pick(&places("+")), dice.pick(TRIVIA)),
         5..9 => text.insert_str(dice.pick(&places("return")), dice.pick(STATEMENTS)),
         9..11 => text = text.replacen(dice.pick(STATEMENTS), "", 1).replacen("Depth<6>", "Depth<1>", dice.below(2)),
