@@ -1,6 +1,7 @@
 //! Development tasks: `cargo xtask TASK`.
 
 mod api;
+mod bench;
 mod codegen;
 mod conformance;
 mod diagnostics;
@@ -20,6 +21,8 @@ const USAGE: &str = "usage: cargo xtask TASK
 
 tasks:
   api [--check]           list the public API in crates/cxxq/api.txt, or fail if that is stale
+  bench [--binary PATH] [SECTION...]
+                          time cxxq beside Clang, GCC and clangd, and print the tables of docs/performance.md
   codegen                 generate the syntax kinds and the typed AST from crates/cxxq-syntax/cpp.ungram
   conformance             generate docs/conformance.md from the citations in the source and from test_data
   diagnostics             generate docs/diagnostics.md from the tables of problems
@@ -39,6 +42,7 @@ fn main() -> ExitCode {
         ["api", "--check"] => api::run(true),
         ["fuzz", minutes] => robustness::fuzz(minutes),
         ["soak", scale, seed] => robustness::soak(scale, seed),
+        ["bench", ref arguments @ ..] => bench::run(arguments),
         ["codegen"] => codegen::run(),
         ["x86-builtins", gcc, clang] => x86_builtins::run(gcc, clang),
         ["conformance"] => conformance::run(),

@@ -68,6 +68,11 @@ impl Symbol {
         KNOWN.get(number).copied().unwrap_or_else(stored)
     }
 
+    /// More than the [`index`](Self::index) of any symbol so far.
+    pub fn count() -> usize {
+        NUMBERS.lock().len()
+    }
+
     /// A small dense number, for tables indexed by symbol.
     pub fn index(self) -> usize {
         self.0 as usize

@@ -62,6 +62,9 @@ pub struct Subject {
     /// How to write the diagnostics
     #[arg(long, value_enum, default_value_t)]
     pub format: ReportFormat,
+    /// Show on standard error where the time went: by phase, by unit and by declaration
+    #[arg(long)]
+    pub stats: bool,
 }
 
 #[derive(Args)]

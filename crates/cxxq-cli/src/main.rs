@@ -12,6 +12,7 @@ mod output;
 mod relay;
 mod render;
 mod report;
+mod stats;
 mod watch;
 
 use std::io::Write;

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 use crate::arguments::{ReportFormat, Subject};
 use crate::output::{self, Output, Status, Stop};
 use crate::render::{self, FileNames};
+use crate::stats::Stats;
 
 /// When the closing count is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,6 +42,8 @@ pub struct Tally {
     written: Vec<u64>,
     /// Those of the batches before it.
     written_before: HashSet<u64>,
+    /// Under `--stats`.
+    stats: Option<Stats>,
 }
 
 impl Tally {
@@ -79,7 +82,8 @@ pub struct Reporter {
 
 impl Reporter {
     /// For so many more units than the `tally` has.
-    pub fn new(subject: &Subject, tally: Tally, units: usize) -> Self {
+    pub fn new(subject: &Subject, mut tally: Tally, units: usize) -> Self {
+        tally.stats = subject.stats.then(|| tally.stats.take().unwrap_or_default());
         let (done, total) = (tally.done.len(), tally.done.len() + units);
         Self {
             format: subject.format,
@@ -115,6 +119,7 @@ impl Reporter {
         self.progress.erase();
         self.tally.done.push(path_key(report.path()));
         self.tally.reused += usize::from(report.is_reused());
+        self.tally.stats.iter_mut().for_each(|stats| stats.add(&report));
         match report.into_diagnostics() {
             Ok(diagnostics) => {
                 self.tally.checked += 1;
@@ -165,6 +170,9 @@ impl Reporter {
             render::sarif::log(out, std::mem::take(&mut self.tally.results), &self.tally.failures)?;
         }
         out.flush()?;
+        if let Some(stats) = &self.tally.stats {
+            let _ = write!(io::stderr(), "{stats}");
+        }
         let is_project = self.progress.total != 1 || skipped > 0;
         if is_project
             || closing == Closing::Always

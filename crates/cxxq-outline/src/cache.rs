@@ -1,7 +1,7 @@
 //! Work that translation units share: the skimming of each chunk, and whole library layers.
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Weak};
+use std::sync::Arc;
 
 use cxxq_preprocess::Chunk;
 use parking_lot::Mutex;
@@ -27,39 +27,54 @@ pub struct Cache {
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct RunKey {
-    chunk_address: usize,
+    tokens_address: usize,
     start: usize,
     braces: Braces,
 }
 
-/// The weak reference keeps other chunks from getting the address in the key.
-type Generation = FxHashMap<RunKey, (Weak<Chunk>, Arc<Run>)>;
+/// A run holds its chunk's tokens, which keeps others from getting the address in the key. Chunks that share their
+/// tokens have the same packing.
+type Generation = FxHashMap<RunKey, Arc<Run>>;
 
 #[derive(Default)]
 struct Generations {
     young: Generation,
     old: Generation,
     young_tokens: usize,
+    /// How many young runs the last sweep left.
+    swept: usize,
+}
+
+impl Generations {
+    /// Drops the runs of text that an edit has replaced, whenever their number may have doubled.
+    fn sweep(&mut self) {
+        if self.young.len() > 2 * self.swept + 16 {
+            self.young.retain(|_, run| Arc::strong_count(&run.source.tokens) > 1);
+            self.young_tokens = self.young.values().map(|run| run.source.tokens.len()).sum();
+            self.swept = self.young.len();
+        }
+    }
 }
 
 impl Cache {
     pub(crate) fn run(&self, chunk: &Arc<Chunk>, start: usize, braces: Braces, skim: impl FnOnce() -> Run) -> Arc<Run> {
-        let key = RunKey { chunk_address: Arc::as_ptr(chunk).addr(), start, braces };
+        let key = RunKey { tokens_address: chunk.tokens.as_ptr().addr(), start, braces };
         let old = {
             let mut runs = self.runs.lock();
-            if let Some((_, run)) = runs.young.get(&key) {
+            if let Some(run) = runs.young.get(&key) {
                 return run.clone();
             }
             runs.old.remove(&key)
         };
-        let entry = old.unwrap_or_else(|| (Arc::downgrade(chunk), Arc::new(skim())));
+        let entry = old.unwrap_or_else(|| Arc::new(skim()));
         let mut runs = self.runs.lock();
+        runs.sweep();
         if runs.young_tokens > GENERATION_TOKENS {
             runs.old = std::mem::take(&mut runs.young);
-            runs.young_tokens = 0;
+            (runs.young_tokens, runs.swept) = (0, 0);
         }
         runs.young_tokens += chunk.tokens.len();
-        runs.young.entry(key).or_insert(entry).1.clone()
+        runs.young.entry(key).or_insert(entry).clone()
     }
 
     /// The stored library that `matches`, or else the one that `build` makes.

@@ -1,6 +1,6 @@
 //! The outline of a whole unit, in layers that change at different rates.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use cxxq_base::Symbol;
 use cxxq_syntax::hir::Name;
@@ -95,11 +95,28 @@ pub struct Layer {
     indices: Arc<Indices>,
     index: Index,
     classes: Classes,
+    /// A bit for each symbol that the library's tokens spell.
+    spelled: OnceLock<Vec<u64>>,
 }
 
 impl Layer {
     pub(crate) fn new(listing: &Listing, index: Index, classes: Classes) -> Self {
-        Self { items: listing.items(), indices: listing.indices.clone(), index, classes }
+        Self { items: listing.items(), indices: listing.indices.clone(), index, classes, spelled: OnceLock::new() }
+    }
+
+    /// Whether this is the library, and the word stands anywhere in it.
+    pub fn spells(&self, word: Symbol) -> bool {
+        let gather = || {
+            let Classes::Lazy { stretches, .. } = &self.classes else { return Vec::new() };
+            let mut bits = vec![0; Symbol::count().div_ceil(64)];
+            for same_run in stretches.chunk_by(|a, b| Arc::ptr_eq(&a.run, &b.run)) {
+                for token in same_run[0].run.source.tokens.iter() {
+                    bits[token.text.index() / 64] |= 1 << (token.text.index() % 64);
+                }
+            }
+            bits
+        };
+        self.spelled.get_or_init(gather).get(word.index() / 64).is_some_and(|bits| bits >> (word.index() % 64) & 1 != 0)
     }
 
     pub(crate) fn is_library_of(&self, wanted: &[Stretch]) -> bool {
@@ -127,6 +144,12 @@ impl Layer {
             ItemParent::Class(class) => self.members(class)?.item(id),
             ItemParent::Namespace(_) | ItemParent::Local(_) => self.items.get(*self.indices.get(&id)? as usize),
         }
+    }
+
+    /// The user's classes, at every depth and in no order.
+    pub(crate) fn outlined_classes(&self) -> impl Iterator<Item = (ItemId, &Arc<Members>)> {
+        let classes = if let Classes::Outlined(classes) = &self.classes { Some(classes) } else { None };
+        classes.into_iter().flatten().map(|(&id, members)| (id, members))
     }
 
     /// The members of the class that the item defines. A library class is outlined at the first call.

@@ -18,13 +18,13 @@ use crate::{
 pub(crate) type Indices = FxHashMap<ItemId, u32>;
 
 /// The items of one layer, class or local declaration.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Listing {
     pub written: Vec<Written>,
     pub indices: Arc<Indices>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Written {
     pub item: Arc<Item>,
     pub source: Arc<Source>,
@@ -143,6 +143,12 @@ impl Written {
         Self { item, source: source.clone(), shape, class }
     }
 
+    /// The same item, in a source that holds it alone, after its body or its members have gained `growth` tokens.
+    pub fn with_source(&self, source: Source, growth: isize) -> Self {
+        let class = self.class.as_ref().map(|it| Arc::new(Class { head: it.head.clone(), outlined: OnceLock::new() }));
+        Self { item: self.item.clone(), source: Arc::new(source), shape: self.shape.grown(growth as i32), class }
+    }
+
     pub fn tokens(&self, part: Part) -> Option<Tokens> {
         match part {
             Part::Head => Some(self.item.head.clone()),
@@ -159,7 +165,12 @@ impl Written {
         self.members_after(None)
     }
 
-    /// The same. If they are outlined now, they share what they can with those in `previous`.
+    /// The same, if they have been outlined.
+    pub fn outlined_members(&self) -> Option<&Listing> {
+        Some(&self.class.as_ref()?.outlined.get()?.0)
+    }
+
+    /// Like `members`. If they are outlined now, they share what they can with those in `previous`.
     pub fn members_after(&self, previous: Option<&Layer>) -> Option<&(Listing, Arc<Members>)> {
         let (class, span) = (self.class.as_ref()?, self.shape.members?);
         let previous = || previous?.members(self.item.id);

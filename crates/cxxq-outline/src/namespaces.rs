@@ -66,6 +66,12 @@ pub(crate) struct Definition {
     pub close: Option<usize>,
 }
 
+impl Definition {
+    pub fn moved(self, place: impl Fn(usize) -> usize) -> Self {
+        Self { name: place(self.name), open: place(self.open), close: self.close.map(place), ..self }
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Blocks {
     pub library: Stretches,

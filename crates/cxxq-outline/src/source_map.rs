@@ -32,7 +32,7 @@ pub struct SourceRange {
 }
 
 /// The items of one provenance, at their places in a unit. A place is the number of the unit's tokens before it.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Placed {
     pub listing: Arc<Listing>,
     pub stretches: Vec<StretchPlace>,
@@ -40,7 +40,7 @@ pub(crate) struct Placed {
 
 impl Placed {
     /// The place of the source of the namespace-scope item at `index`.
-    fn base(&self, index: usize) -> usize {
+    pub fn base(&self, index: usize) -> usize {
         self.stretches[self.stretches.partition_point(|stretch| stretch.first_item <= index) - 1].base
     }
 
@@ -51,7 +51,7 @@ impl Placed {
     }
 
     /// The indices of the namespace-scope items that start before the end of `places` and end after its start.
-    fn touching(&self, places: &Range<usize>) -> Range<usize> {
+    pub fn touching(&self, places: &Range<usize>) -> Range<usize> {
         let extent = |index: usize| {
             let (base, extent) = (self.base(index), self.listing.written[index].shape.extent());
             base + extent.start..base + extent.end
@@ -76,13 +76,13 @@ fn count_while(limit: usize, holds: impl Fn(usize) -> bool) -> usize {
 /// It belongs to one version of a unit. Its methods give `None` for an item that this version does not have.
 #[derive(Debug)]
 pub struct SourceMap {
-    chunks: Vec<Arc<Chunk>>,
+    pub(crate) chunks: Vec<Arc<Chunk>>,
     /// The place of each chunk.
-    starts: Vec<usize>,
-    library: Placed,
-    user: Placed,
+    pub(crate) starts: Vec<usize>,
+    pub(crate) library: Placed,
+    pub(crate) user: Placed,
     errors: Vec<OutlineError>,
-    definitions: Vec<Definition>,
+    pub(crate) definitions: Vec<Definition>,
     locals: Mutex<FxHashMap<Site, Arc<LocalOutline>>>,
 }
 

@@ -156,7 +156,7 @@ fn user_listing(stretches: &Stretches, declarations: &[InBlock<'_>], previous: O
 
 /// What the user's items contain, at every depth.
 #[derive(Default)]
-struct Contents<'a> {
+pub(crate) struct Contents<'a> {
     /// Each class with the namespace-scope item that contains or is it.
     classes: Vec<(ItemId, &'a Arc<Members>, &'a Written)>,
     functions: Vec<&'a Written>,
@@ -176,10 +176,19 @@ impl<'a> Contents<'a> {
         }
     }
 
+    /// Outlines the members of a namespace-scope item, and tells whether at every depth they are those in `layer`.
+    pub fn has_members_of(written: &'a Written, layer: &Layer) -> bool {
+        let mut contents = Self::default();
+        contents.add(written, written, 0, Some(layer));
+        contents.too_deep.is_empty() && contents.has_classes_of(layer)
+    }
+
+    fn has_classes_of(&self, layer: &Layer) -> bool {
+        self.classes.iter().all(|&(id, members, _)| layer.members(id).is_some_and(|it| Arc::ptr_eq(it, members)))
+    }
+
     fn has_declarations_of(&self, listing: &Listing, layer: &Layer) -> bool {
-        let is_kept =
-            |&(id, members, _): &(_, &Arc<_>, _)| layer.members(id).is_some_and(|it| Arc::ptr_eq(it, members));
-        listing.has_items(layer.items()) && self.classes.iter().all(is_kept)
+        listing.has_items(layer.items()) && self.has_classes_of(layer)
     }
 
     fn has_bodies_of(&self, bodies: &Bodies) -> bool {

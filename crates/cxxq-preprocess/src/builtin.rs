@@ -4,6 +4,7 @@
 use cxxq_base::Symbol;
 
 use crate::Definition;
+use crate::names::Names;
 use crate::segment::Binding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,9 +79,10 @@ const CLANG: &[(&str, Builtin)] = &[
 const POISONED: &str = "#poisoned";
 
 impl Builtin {
-    pub(crate) fn bindings(is_clang: bool) -> impl Iterator<Item = Binding> {
-        let builtins = COMMON.iter().chain(if is_clang { CLANG } else { &[] });
-        builtins.map(|(text, _)| Binding { name: Symbol::new(&text[1..]), text: Symbol::new(text) })
+    pub(crate) fn bind_all(names: &mut Names) {
+        for (text, _) in COMMON.iter().chain(if names.is_bound(names.known.clang) { CLANG } else { &[] }) {
+            names.bind(Binding { name: Symbol::new(&text[1..]), text: Symbol::new(text) });
+        }
     }
 
     pub(crate) fn poison() -> Definition {

@@ -5,10 +5,12 @@ use std::sync::Arc;
 use cxxq_base::{Symbol, sym};
 use cxxq_syntax::Token;
 
-use crate::{ByteRange, Definition, FileId};
+use crate::moved::Placed;
+use crate::{ByteRange, Definition, FileId, Movable};
 
 /// The tokens that one inclusion of a file gives between two `#include`s. It is never empty. A chunk also ends where
-/// a file becomes a system header.
+/// a file becomes a system header, and under [`Config::cuts_files`](crate::Config::cuts_files) after a `}` or `;`
+/// every few thousand bytes.
 #[derive(Debug, PartialEq, Eq)]
 pub struct Chunk {
     pub file: FileId,
@@ -16,11 +18,11 @@ pub struct Chunk {
     pub is_system: bool,
     pub tokens: Arc<[Token]>,
     /// For each token, its bytes in `file`. For a token from a macro, those of the outermost invocation.
-    pub ranges: Box<[ByteRange]>,
+    pub ranges: Movable<ByteRange>,
     /// In order. If a `#pragma pack` is in force when the chunk starts, the first change is at token 0.
     pub packing: Box<[PackChange]>,
     /// The tokens that came from macros, in order.
-    pub(crate) expanded: Box<[Expanded]>,
+    pub(crate) expanded: Movable<Expanded>,
 }
 
 /// From `token` on, members are aligned to at most `alignment` bytes.
@@ -95,7 +97,20 @@ pub(crate) struct Expanded {
     pub(crate) written: Written,
 }
 
+impl Placed for Expanded {
+    fn moved(self, distance: i32) -> Self {
+        let moved = self.written.file_range().map(|range| Written::in_file(range.moved(distance)));
+        Self { written: moved.unwrap_or(self.written), ..self }
+    }
+}
+
 impl Chunk {
+    /// The same tokens, that many bytes further on in the file.
+    pub(crate) fn moved(&self, distance: i32) -> Self {
+        let (ranges, expanded) = (self.ranges.moved(distance), self.expanded.moved(distance));
+        Self { tokens: self.tokens.clone(), ranges, packing: self.packing.clone(), expanded, ..*self }
+    }
+
     pub fn origin(&self, token: usize) -> Origin {
         let found = self.expanded.binary_search_by_key(&(token as u32), |expanded| expanded.token);
         let spelling = found.map_or(Spelling::Direct, |index| self.expanded[index].written.spelling());

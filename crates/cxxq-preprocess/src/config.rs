@@ -26,6 +26,8 @@ pub struct Config {
     pub working_folder: PathBuf,
     /// The answer to `__has_builtin`.
     pub has_builtin: fn(&str) -> bool,
+    /// Whether the user's long files are cut into several chunks, which makes [`revise`](crate::revise) cheap.
+    pub cuts_files: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -50,6 +52,7 @@ impl Config {
             forced_includes: Vec::new(),
             working_folder: PathBuf::new(),
             has_builtin: |_| false,
+            cuts_files: false,
         }
     }
 

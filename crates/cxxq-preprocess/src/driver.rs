@@ -8,10 +8,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtin::Builtin;
 use crate::cache::TextKey;
-use crate::reader::{Buffers, Reader};
+use crate::reader::{Buffers, Cuts, Reader};
 use crate::search::{Found, Location, Search};
 use crate::segment::{Cursor, Ending, Guard, Header, Segment};
 use crate::state::State;
+use crate::unit::Inclusion;
 use crate::{
     ByteRange, Cache, Config, Diagnostic, FileId, FileIdentity, FileSource, Include, Limit, Place, Problem, ReadError,
     Severity, SourceFile, Unit,
@@ -30,6 +31,8 @@ pub fn preprocess(main: &Path, config: &Config, files: &dyn FileSource, cache: &
         includes: Vec::new(),
         is_complete: true,
         segments: Vec::new(),
+        inclusions: Vec::new(),
+        base_file: main.location.name,
     };
     let mut driver = Driver {
         state: State::new(config, search, main.location.name),
@@ -40,7 +43,6 @@ pub fn preprocess(main: &Path, config: &Config, files: &dyn FileSource, cache: &
         once: FxHashSet::default(),
         entered: FxHashSet::default(),
         packing: None,
-        inclusions: 0,
         tokens: 0,
         work: 0,
     };
@@ -63,7 +65,6 @@ struct Driver<'a> {
     once: FxHashSet<FileIdentity>,
     entered: FxHashSet<FileIdentity>,
     packing: Option<u8>,
-    inclusions: u32,
     tokens: usize,
     work: usize,
 }
@@ -72,10 +73,7 @@ impl Driver<'_> {
     fn run(&mut self, main: Found) -> Result<(), Aborted> {
         let config = self.state.config;
         self.read_options(FileId::PREDEFINED, "<built-in>", config.predefined.clone())?;
-        let names = &mut self.state.names;
-        for binding in Builtin::bindings(names.is_bound(names.known.clang)) {
-            names.bind(binding);
-        }
+        Builtin::bind_all(&mut self.state.names);
         self.read_options(FileId::COMMAND_LINE, "<command-line>", config.command_line().into())?;
         let source = self.state.search.files[main.file].source.clone();
         self.entered.insert(source.identity);
@@ -90,8 +88,9 @@ impl Driver<'_> {
 
     /// Reads one inclusion of a file, with all that it includes.
     fn read(&mut self, source: &SourceFile, location: Location, mut cursor: Cursor) -> Result<(), Aborted> {
-        let inclusion = self.inclusions;
-        self.inclusions += 1;
+        let inclusion = self.unit.inclusions.len() as u32;
+        self.unit.inclusions.push(Inclusion { name: location.name, level: self.state.include_level });
+        cursor.may_be_cut = self.state.config.cuts_files && !cursor.is_system;
         loop {
             cursor.packing = self.packing;
             let segment = self.segment(source, location, cursor);
@@ -105,7 +104,7 @@ impl Driver<'_> {
                 Ending::Include { header, range, is_import } => {
                     self.include(header, Place { file: source.id, range }, location, cursor.is_system, is_import)?;
                 }
-                Ending::SystemChange => {}
+                Ending::SystemChange | Ending::Cut => {}
                 Ending::Abort => return Err(Aborted),
                 Ending::EndOfFile => break,
             }
@@ -124,7 +123,8 @@ impl Driver<'_> {
             self.state.replay(&segment);
             return segment;
         }
-        let segment = Reader::new(&mut self.state, &mut self.buffers, source, location, entry).read();
+        let cuts = if entry.may_be_cut && !entry.is_system { Cuts::after(entry.offset) } else { Cuts::NONE };
+        let segment = Reader::new(&mut self.state, &mut self.buffers, source, location, entry, cuts).read();
         match source.id.is_real() && segment.ending != Ending::Abort {
             true => self.cache.insert(key, segment),
             false => Arc::new(segment),

@@ -5,6 +5,7 @@
 
 mod builtin;
 mod conditional;
+mod cut;
 mod directive;
 mod pragma;
 mod rescan;
@@ -15,6 +16,8 @@ use std::sync::Arc;
 use cxxq_syntax::lexer::{Lexer, RawKind};
 use cxxq_syntax::{Token, TokenKind};
 
+pub(crate) use self::builtin::line_ends;
+pub(crate) use self::cut::Cuts;
 use crate::chunk::Expanded;
 use crate::names::separates;
 use crate::search::Location;
@@ -36,6 +39,8 @@ pub(crate) struct Buffers {
     /// The tokens to read before the rest of the file, the next one last.
     pending: Vec<PpToken>,
     spare: Vec<Vec<PpToken>>,
+    /// An offset of a file and its physical line, from which the next question about lines counts.
+    known_line: Option<(FileId, usize, i64)>,
 }
 
 pub(crate) struct Reader<'r, 'a> {
@@ -47,14 +52,14 @@ pub(crate) struct Reader<'r, 'a> {
     entry: Cursor,
     cursor: Cursor,
     is_at_line_start: bool,
-    /// An offset and its physical line, from which the next question about lines counts.
-    known_line: (usize, i64),
+    cuts: Cuts,
     replacement: rescan::Replacement,
 
     observations: Vec<Observation>,
     uses_pragmas: bool,
     counter_uses: u32,
     has_pragma_once: bool,
+    counts_lines: bool,
     work: usize,
     packing: Vec<PackChange>,
     diagnostics: Vec<Diagnostic>,
@@ -68,6 +73,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         source: &'r SourceFile,
         location: Location,
         entry: Cursor,
+        cuts: Cuts,
     ) -> Self {
         let mut lexer = Lexer::new(&source.text, &state.config.dialect);
         lexer.seek(entry.offset as usize);
@@ -79,12 +85,13 @@ impl<'r, 'a> Reader<'r, 'a> {
             location,
             lexer,
             is_at_line_start: entry.offset == 0,
-            known_line: (0, 1),
+            cuts,
             replacement: rescan::Replacement::default(),
             observations: Vec::new(),
             uses_pragmas: false,
             counter_uses: 0,
             has_pragma_once: false,
+            counts_lines: false,
             work: 0,
             packing: entry.packing.map(|bytes| PackChange { token: 0, alignment: Some(bytes) }).into_iter().collect(),
             diagnostics: Vec::new(),
@@ -111,7 +118,10 @@ impl<'r, 'a> Reader<'r, 'a> {
                     self.note_content();
                     match (token.role == Role::Name).then(|| self.state.names.look_up(token.text)).flatten() {
                         Some(definition) => self.outermost_invocation(token, definition),
-                        None => self.emit(token, token.written.range),
+                        None => {
+                            self.emit(token, token.written.range);
+                            self.cut_after(token);
+                        }
                     }
                 }
             }
@@ -133,7 +143,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         expanded.clear();
         self.cursor.offset = self.lexer.position() as u32;
         let (reads, writes) = self.state.names.accesses();
-        Segment {
+        let segment = Segment {
             file: self.file,
             reads: reads.into(),
             observations: self.observations.into(),
@@ -141,14 +151,17 @@ impl<'r, 'a> Reader<'r, 'a> {
             pragmas: self.uses_pragmas.then(|| self.state.pragmas.clone()),
             counter_uses: self.counter_uses,
             has_pragma_once: self.has_pragma_once,
+            counts_lines: self.counts_lines,
             work: self.work + (self.cursor.offset - self.entry.offset) as usize,
             chunk: chunk.map(Arc::new),
-            regions: regions.drain(..).collect(),
+            regions: regions[..].into(),
             diagnostics: self.diagnostics.into(),
             entry: self.entry,
             exit: self.cursor,
             ending,
-        }
+        };
+        regions.clear();
+        segment
     }
 
     /// The next token of the file. `IN_DIRECTIVE` stops before a newline.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use cxxq_base::Symbol;
 use smallvec::SmallVec;
 
-use crate::{ByteRange, Chunk, Definition, Diagnostic, FileId, Region};
+use crate::{ByteRange, Chunk, Definition, Diagnostic, FileId, Movable, Region};
 
 /// Reading the same text from the same `entry` gives the same segment whenever `reads` and `observations` hold.
 /// Nothing else may influence the reader.
@@ -14,20 +14,22 @@ pub(crate) struct Segment {
     pub(crate) file: FileId,
     pub(crate) entry: Cursor,
     /// Each name that was looked up before the segment itself defined it, with what it was defined as.
-    pub(crate) reads: Box<[Binding]>,
+    pub(crate) reads: Arc<[Binding]>,
     pub(crate) observations: Box<[Observation]>,
 
     /// In order.
-    pub(crate) writes: Box<[Binding]>,
+    pub(crate) writes: Arc<[Binding]>,
     /// The new state, if the segment used it.
     pub(crate) pragmas: Option<PragmaState>,
     pub(crate) counter_uses: u32,
     pub(crate) has_pragma_once: bool,
+    /// It depends on the number of lines before it.
+    pub(crate) counts_lines: bool,
     /// Towards `Limit::TotalWork`.
     pub(crate) work: usize,
 
     pub(crate) chunk: Option<Arc<Chunk>>,
-    pub(crate) regions: Box<[Region]>,
+    pub(crate) regions: Movable<Region>,
     pub(crate) diagnostics: Box<[Diagnostic]>,
     pub(crate) exit: Cursor,
     pub(crate) ending: Ending,
@@ -93,6 +95,8 @@ pub(crate) enum Ending {
     },
     /// The file became a system header, or ceased to be one.
     SystemChange,
+    /// The segment was long enough.
+    Cut,
     EndOfFile,
     /// A limit was exceeded.
     Abort,
@@ -106,6 +110,7 @@ pub(crate) struct Cursor {
     pub(crate) guard: Guard,
     pub(crate) is_main: bool,
     pub(crate) is_system: bool,
+    pub(crate) may_be_cut: bool,
     pub(crate) packing: Option<u8>,
     /// What `#line` adds to the physical line number.
     pub(crate) line_shift: i64,

@@ -61,7 +61,7 @@ impl<'a> State<'a> {
 
     /// Changes the state as reading the segment would.
     pub(crate) fn replay(&mut self, segment: &Segment) {
-        for &write in &segment.writes {
+        for &write in segment.writes.iter() {
             self.names.bind(write);
         }
         if let Some(pragmas) = &segment.pragmas {

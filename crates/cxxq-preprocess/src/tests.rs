@@ -5,6 +5,7 @@ mod directives;
 mod limits;
 mod origins;
 mod replacement;
+mod revision;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};

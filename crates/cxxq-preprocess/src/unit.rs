@@ -3,6 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use cxxq_base::Symbol;
+
 use crate::segment::{Observation, Segment};
 use crate::{ByteRange, Chunk, Definition, Diagnostic, FileId, Region, RegionKind, SourceFile, Spelling};
 
@@ -23,6 +25,16 @@ pub struct Unit {
     pub is_complete: bool,
     /// What was read, in order, with the number of the inclusion that each belongs to.
     pub(crate) segments: Vec<(u32, Arc<Segment>)>,
+    pub(crate) inclusions: Vec<Inclusion>,
+    /// The value of `__BASE_FILE__`.
+    pub(crate) base_file: Symbol,
+}
+
+/// The values of `__FILE__` and `__INCLUDE_LEVEL__` as a file is entered.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Inclusion {
+    pub(crate) name: Symbol,
+    pub(crate) level: usize,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

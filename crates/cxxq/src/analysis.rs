@@ -3,26 +3,49 @@
 //! A snapshot holds no handle to the database: each question takes one while it runs. So the first question of a newer
 //! snapshot waits for nothing but the running ones, which it cancels.
 
-use std::sync::Arc;
+use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, Weak};
+use std::time::{Duration, Instant};
 
 use cxxq_outline::{ItemId, Outline, Position, Site, SourceMap};
 use cxxq_sema::{Db, QueryLog};
 use parking_lot::Mutex;
 
-use crate::unit::{Shared, Unit};
+use crate::unit::{Purpose, Shared, Unit};
 use crate::{Error, Location, stack};
 
 /// Counts the snapshots of one file.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Revision(u64);
 
+impl Revision {
+    const FIRST: Self = Self(1);
+}
+
+/// The open files that have never changed and have a database, the latest to be asked about first. A few keep it: most
+/// such files are only being read, and a database is most of what a file costs.
+#[derive(Default)]
+pub(crate) struct Unchanged(Mutex<VecDeque<Weak<Semantics>>>);
+
+impl Unchanged {
+    const KEPT: usize = 4;
+
+    /// Gives the file that has now been idle for too long, if any.
+    fn touch(&self, file: &Arc<Semantics>) -> Option<Arc<Semantics>> {
+        let is_other = |it: &Weak<Semantics>| it.strong_count() > 0 && it.as_ptr() != Arc::as_ptr(file);
+        let mut files = self.0.lock();
+        files.retain(is_other);
+        files.push_front(Arc::downgrade(file));
+        (files.len() > Self::KEPT).then(|| files.pop_back()?.upgrade())?
+    }
+}
+
 pub(crate) struct Semantics {
+    unchanged: Arc<Unchanged>,
     pub outlines: Arc<cxxq_outline::Cache>,
     latest: AtomicU64,
     state: Mutex<Option<State>>,
-    /// Questions take turns, since a handle sees only its own running queries when it looks for a cycle.
-    turn: Mutex<()>,
     pub log: Mutex<Option<QueryLog>>,
 }
 
@@ -31,12 +54,13 @@ struct State {
     outline: Outline,
     map: Arc<SourceMap>,
     db: Db,
+    outlining_time: Duration,
 }
 
 impl Semantics {
     pub fn new(shared: &Shared) -> Self {
-        let (latest, state, turn, log) = Default::default();
-        Self { outlines: shared.outlines.clone(), latest, state, turn, log }
+        let (latest, state, log) = Default::default();
+        Self { unchanged: shared.unchanged.clone(), outlines: shared.outlines.clone(), latest, state, log }
     }
 
     /// Makes every earlier revision outdated.
@@ -48,16 +72,27 @@ impl Semantics {
         revision.0 != self.latest.load(Ordering::Relaxed)
     }
 
+    /// `None` before the first question.
+    pub fn outlining_time(&self) -> Option<Duration> {
+        self.state.lock().as_ref().map(|state| state.outlining_time)
+    }
+
     pub fn ask<T: Send>(
-        &self,
+        self: &Arc<Self>,
         unit: &Unit,
         revision: Revision,
         question: impl FnOnce(&Analysis) -> T + Send,
     ) -> Result<T, Error> {
         stack::run(|| {
+            if unit.purpose == Purpose::Editing
+                && revision == Revision::FIRST
+                && let Some(idle) = self.unchanged.touch(self).filter(|it| !it.is_outdated(Revision::FIRST))
+            {
+                // A question that is running there keeps its own handle.
+                drop(idle.state.try_lock().and_then(|mut state| state.take()));
+            }
             let (db, outline, map) = self.handle(unit, revision)?;
-            let _turn = self.turn.lock();
-            Ok(question(&Analysis { unit, db: &db, outline: &outline, map: &map }))
+            Ok(db.take_turn(|db| question(&Analysis { unit, db, outline: &outline, map: &map })))
         })
     }
 
@@ -78,13 +113,17 @@ impl Semantics {
     fn updated(&self, previous: Option<State>, unit: &Unit, revision: Revision) -> State {
         let (dialect, target) = (unit.job.settings.dialect, unit.job.settings.target);
         let previous = previous.filter(|it| it.db.dialect == dialect && it.db.target == target);
-        let earlier = previous.as_ref().map(|it| &it.outline);
-        let (outline, map) = cxxq_outline::outline(&unit.preprocessed.chunks, earlier, &self.outlines);
+        let start = Instant::now();
+        let (chunks, earlier) = (&unit.preprocessed.chunks, previous.as_ref().map(|it| &it.outline));
+        let revised = previous.as_ref().and_then(|it| cxxq_outline::revise(chunks, &it.outline, &it.map));
+        let (outline, map) = revised.unwrap_or_else(|| cxxq_outline::outline(chunks, earlier, &self.outlines));
+        let outlining_time = start.elapsed();
         let mut db = match previous {
             Some(State { mut db, .. }) => {
                 db.update(&outline);
                 db
             }
+            None if unit.purpose == Purpose::Editing => Db::editable(&outline, dialect, target),
             None => Db::new(&outline, dialect, target),
         };
         if let Some(log) = self.log.lock().clone() {
@@ -92,7 +131,7 @@ impl Semantics {
         }
         let map = Arc::new(map);
         db.set_positions(unit.positions(map.clone()));
-        State { revision, outline, map, db }
+        State { revision, outline, map, db, outlining_time }
     }
 }
 

@@ -6,6 +6,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::thread;
+use std::time::Instant;
 
 use cxxq_project::paths;
 use cxxq_sema::check::Coverage;
@@ -14,7 +15,7 @@ use rustc_hash::FxHashSet;
 use crate::cache::Cache;
 use crate::project::{Plan, Planned};
 use crate::unit::{Shared, Unit};
-use crate::{Diagnostic, Error, ErrorKind, Location, Snapshot, stack};
+use crate::{Diagnostic, Error, ErrorKind, Location, Snapshot, Statistics, stack};
 
 /// The units to give to [`Host::check`](crate::Host::check), with the flags that they had when the batch was made.
 ///
@@ -42,6 +43,7 @@ pub struct FileReport {
     path: PathBuf,
     diagnostics: Result<Vec<Diagnostic>, Error>,
     is_reused: bool,
+    statistics: Option<Statistics>,
 }
 
 impl FileReport {
@@ -53,6 +55,11 @@ impl FileReport {
     /// Whether the file's own code was not checked again, since an earlier run's result still holds.
     pub fn is_reused(&self) -> bool {
         self.is_reused
+    }
+
+    /// Where its check spent its time. `None` if it was not analysed, as when none of its files had changed.
+    pub fn statistics(&self) -> Option<&Statistics> {
+        self.statistics.as_ref()
     }
 
     /// The diagnostics, or why the file could not be checked. A language that is not supported and an internal failure
@@ -120,7 +127,10 @@ impl Batch {
                 let mut last = None;
                 loop {
                     let Some(&index) = order.get(next.fetch_add(1, Ordering::Relaxed)) else { return last };
-                    if sender.send((index, check(&jobs[index], shared, coverage, cache, &mut last))).is_err() {
+                    let start = Instant::now();
+                    let outcome = check(&jobs[index], shared, coverage, cache, &mut last);
+                    let statistics = last.as_ref().and_then(|snapshot| snapshot.statistics(start.elapsed()));
+                    if sender.send((index, (outcome, statistics))).is_err() {
                         return last;
                     }
                 }
@@ -135,16 +145,16 @@ impl Batch {
             let flow = jobs.iter().enumerate().try_for_each(|(index, (path, _))| {
                 while !waiting.contains_key(&index) {
                     let error = || Error::new(ErrorKind::Internal, "the thread that checked a file was lost");
-                    let lost = || (index, Err(error()));
+                    let lost = || (index, (Err(error()), None));
                     waiting.extend([receiver.recv().unwrap_or_else(|_| lost())]);
                 }
-                let outcome = waiting.remove(&index).expect("just received");
+                let (outcome, statistics) = waiting.remove(&index).expect("just received");
                 let is_reused = outcome.as_ref().is_ok_and(|outcome| outcome.is_reused);
                 let mut diagnostics = outcome.map(|outcome| outcome.diagnostics);
                 if let Ok(diagnostics) = &mut diagnostics {
                     diagnostics.retain(|diagnostic| reported.insert(diagnostic.identity()));
                 }
-                receive(FileReport { path: path.clone(), diagnostics, is_reused })
+                receive(FileReport { path: path.clone(), diagnostics, is_reused, statistics })
             });
             drop(receiver);
             (flow, workers.into_iter().filter_map(|worker| worker.join().ok()??).collect())

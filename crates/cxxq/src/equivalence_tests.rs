@@ -36,18 +36,27 @@ fn answers(host: &mut Host, lines: &[String]) -> Vec<String> {
     let snapshot = host.snapshot(FILE).unwrap();
     let diagnostics = snapshot.diagnostics().unwrap();
     assert!(diagnostics.iter().all(|it| it.code() != "internal-failure"), "{diagnostics:?} in\n{}", lines.join("\n"));
-    diagnostics.iter().map(|it| format!("{} {}", it.location().start(), it.message())).collect()
+    let describe = |it: &crate::Diagnostic| {
+        let uses: Vec<_> = it.instantiated_from().iter().filter_map(|note| Some(note.location()?.start())).collect();
+        format!("{} {} {uses:?}", it.location().start(), it.message())
+    };
+    diagnostics.iter().map(describe).collect()
 }
 
 fn edit(lines: &mut Vec<String>, original: &[String], random: &mut Random) {
     let (at, other) = (random.below(lines.len()), random.below(lines.len()));
-    match random.below(6) {
+    match random.below(9) {
         _ if lines.is_empty() => *lines = original.to_vec(),
         0 => drop(lines.remove(at)),
         1 => lines.swap(at, other),
         2 => lines.insert(at, original[random.below(original.len())].clone()),
         3 => lines[at] = lines[at].chars().take(random.below(lines[at].len())).collect(),
         4 => lines[at] = lines[at].replacen("int", "long", 1).replacen('1', "2", 1),
+        5..=7 => {
+            let inserted = [") { ;", ") { return;", ") { { 0; } absent;", ") /* */ {"][random.below(4)];
+            let line = lines.iter_mut().filter(|line| line.contains(") {")).nth(other % 6);
+            line.into_iter().for_each(|line| *line = line.replacen(") {", inserted, 1));
+        }
         _ => *lines = original.to_vec(),
     }
 }

@@ -1,7 +1,7 @@
 //! The files that units read: from memory if the host was given their text, else from the disk. Each path is read
 //! once, found or not, until the host hears that it changed.
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 use std::fs::Metadata;
 use std::hash::BuildHasher;
 use std::io::ErrorKind;
@@ -31,6 +31,30 @@ pub(crate) struct Files {
     known: RwLock<FxHashMap<Option<Charset>, FxHashMap<OsString, Probe>>>,
     /// Shared with every fork, so that a version means one text to the caches.
     numbers: Arc<RwLock<Numbers>>,
+    forgotten: Forgotten,
+}
+
+/// The paths that have been forgotten in the present era. Every other leads to what it has led to throughout the era.
+#[derive(Clone, Default)]
+pub(crate) struct Forgotten {
+    pub era: u64,
+    pub paths: Vec<OsString>,
+}
+
+impl Forgotten {
+    const LIMIT: usize = 32;
+
+    fn add(&mut self, path: &OsString) {
+        if self.paths.len() == Self::LIMIT {
+            self.add_all();
+        } else if !self.paths.contains(path) {
+            self.paths.push(path.clone());
+        }
+    }
+
+    fn add_all(&mut self) {
+        *self = Self { era: self.era + 1, paths: Vec::new() };
+    }
 }
 
 /// What one spelling of a path led to.
@@ -39,7 +63,8 @@ struct Probe {
     /// `None` if the text was never needed, or has been freed.
     result: Option<Result<File, ReadError>>,
     summary: Summary,
-    real_path: OnceLock<PathBuf>,
+    /// Where it leads, if it is a symbolic link.
+    link: OnceLock<Option<PathBuf>>,
 }
 
 #[derive(Default)]
@@ -51,7 +76,12 @@ struct Numbers {
 
 impl Files {
     pub fn fork(&self) -> Self {
-        Self { overlays: self.overlays.clone(), known: self.known.read().clone().into(), numbers: self.numbers.clone() }
+        let (known, forgotten) = (self.known.read().clone().into(), self.forgotten.clone());
+        Self { overlays: self.overlays.clone(), known, numbers: self.numbers.clone(), forgotten }
+    }
+
+    pub fn forgotten(&self) -> &Forgotten {
+        &self.forgotten
     }
 
     /// `path` is absolute.
@@ -99,12 +129,15 @@ impl Files {
         summary: Summary,
         ask: impl FnOnce(&mut Probe) -> T,
     ) -> T {
-        let probe = Probe { result: None, summary, real_path: OnceLock::new() };
+        let probe = Probe { result: None, summary, link: OnceLock::new() };
         ask(self.known.write().entry(charset).or_default().entry(path.into()).or_insert(probe))
     }
 
     fn load(&self, path: &Path, charset: Option<Charset>) -> (Result<SourceFile, ReadError>, Summary) {
-        let real = (!self.overlays.is_empty()).then(|| paths::real(&paths::absolute(path)));
+        // To follow every link in a path takes a system call for each folder.
+        let is_namesake = self.overlays.keys().any(|overlay| overlay.file_name() == path.file_name());
+        let real = (is_namesake || (!self.overlays.is_empty() && path.is_symlink()))
+            .then(|| paths::real(&paths::absolute(path)));
         let (identity, stamp, decoded) = match real.as_ref().and_then(|real| Some((real, self.overlays.get(real)?))) {
             Some((real, text)) => (identity_of_path(real), None, text.clone().into()),
             None => match cxxq_project::read_with_metadata(path) {
@@ -147,19 +180,27 @@ impl Files {
     /// Forgets every path that leads to the file at `changed`, or would if it existed.
     pub fn invalidate(&mut self, changed: &Path) {
         let real = paths::real(changed);
+        let names = [changed, &real].map(|path| path.file_name().unwrap_or_default());
         for known in self.known.get_mut().values_mut() {
-            known.retain(|path, probe| {
-                let name = Path::new(path).file_name();
-                let leads_there = || *probe.real_path.get_or_init(|| paths::real(Path::new(path))) == real;
-                !(name == changed.file_name()
-                    || name == real.file_name()
-                    || (!matches!(probe.summary, Summary::Absent) && leads_there()))
+            known.retain(|spelling, probe| {
+                let path = Path::new(spelling);
+                let has_name = |name: &OsStr| {
+                    spelling.as_encoded_bytes().ends_with(name.as_encoded_bytes()) && path.file_name() == Some(name)
+                };
+                let link = || probe.link.get_or_init(|| path.is_symlink().then(|| paths::real(path))).as_ref();
+                let leads_there = names.into_iter().any(has_name)
+                    || (!matches!(probe.summary, Summary::Absent) && link() == Some(&real));
+                if leads_there {
+                    self.forgotten.add(spelling);
+                }
+                !leads_there
             });
         }
     }
 
     pub fn invalidate_all(&mut self) {
         self.known.get_mut().clear();
+        self.forgotten.add_all();
     }
 
     /// Forgets every path that no longer leads to what it did, and tells whether there was one.
@@ -177,6 +218,7 @@ impl Files {
             });
         }
         *self.known.get_mut() = all;
+        self.forgotten.add_all();
         has_changed
     }
 

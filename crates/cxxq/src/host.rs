@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::cache::{Cache, Memory};
 use crate::project::{Job, Plan, Project};
-use crate::unit::{Shared, Unit};
+use crate::unit::{Currency, Purpose, Shared, Unit};
 use crate::workspace::Indexes;
 use crate::{Batch, Error, FileReport, Options, Snapshot, Workspace, normalized_path};
 
@@ -126,11 +126,16 @@ impl Host {
     }
 
     fn advance(&self, path: &Path, job: Job) -> Result<Snapshot, Error> {
-        match self.open.get(path).map(|file| &file.latest) {
-            Some(latest) if latest.unit().job == job && latest.unit().is_current(&self.shared) => Ok(latest.clone()),
-            Some(latest) => Ok(latest.successor(Unit::preprocess(job, &self.shared)?)),
-            None => Ok(Snapshot::new(Unit::preprocess(job, &self.shared)?, self.coverage(), &self.shared)),
-        }
+        let preprocess = |job| Unit::preprocess_for(Purpose::Editing, job, &self.shared);
+        let Some(latest) = self.open.get(path).map(|file| &file.latest) else {
+            return Ok(Snapshot::new(preprocess(job)?, self.coverage(), &self.shared));
+        };
+        let revised = match (latest.unit().job == job).then(|| latest.unit().currency(&self.shared)) {
+            Some(Currency::Current) => return Ok(latest.clone()),
+            Some(Currency::Edited(file)) => latest.unit().revised(file, &self.shared),
+            Some(Currency::Outdated) | None => None,
+        };
+        Ok(latest.successor(revised.map_or_else(|| preprocess(job), Ok)?))
     }
 
     fn coverage(&self) -> Coverage {

@@ -204,3 +204,73 @@ fn an_edit_in_a_program_on_the_standard_library_rechecks_none_of_the_library() {
     assert_eq!(editor.bodies_after("+ 1", "+ 2"), ["count"]);
     assert_eq!(editor.bodies_after("int count", "struct Fresh {};\nint count"), [""; 0]);
 }
+
+#[test]
+fn a_declaration_that_the_library_does_not_mention_runs_none_of_its_queries() {
+    let mut editor = Editor::checked(PROGRAM);
+    let (diagnostics, queries) = editor.edit("int plain(", "int fresh();\nint plain(");
+    assert_eq!(diagnostics, [""; 0]);
+    assert_eq!(queries.iter().find(|query| query.contains("twice")), None);
+}
+
+#[test]
+fn a_declaration_that_the_library_looks_for_is_seen_by_its_instantiations() {
+    let mut editor = Editor::checked("#include <lib.h>\nstruct A {};\n");
+    assert_eq!(editor.edit("{};\n", "{};\nA a = twice(A());\n").0.len(), 1);
+    assert_eq!(editor.edit("A a", "A operator+(A, A);\nA a").0, [""; 0]);
+    assert_eq!(editor.edit("A operator+", "int operator+").0.len(), 1);
+    assert_eq!(editor.edit("A a", "template <> A twice(A t) { return t; }\nA a").0, [""; 0]);
+}
+
+#[test]
+fn an_edit_in_a_long_file_reads_no_other_body() {
+    let text: String = (0..1000).map(|n| format!("int f{n}() {{\n  return {n};\n}}\n")).collect();
+    let mut editor = Editor::new(&(text + "int late = absent;"));
+    editor.check();
+    let (diagnostics, queries) = editor.edit("return 500;", "int n = 5;\n  return n * missing;");
+    assert_eq!(diagnostics, ["1503:14 missing", "3002:12 absent"]);
+    // The summaries of a few other bodies may happen to match.
+    assert!(queries.iter().filter(|query| query.starts_with("user_body")).count() < 100, "{queries:?}");
+    assert_eq!(bodies(&queries), ["f500"]);
+    assert_eq!(editor.edit("return 499;", "").0, ["1503:14 missing", "3002:12 absent"]);
+    assert_eq!(editor.edit("n * missing", "n").0, ["3002:12 absent"]);
+}
+
+#[test]
+fn a_faulty_instantiation_is_blamed_on_its_first_use_as_uses_come_and_go() {
+    let program = "template <class T> void bad(T t) { *t; }\nvoid f() { 1; }\nvoid g() { bad(2); }";
+    let mut editor = Editor::new(program);
+    let mut blamed = |old, new| {
+        editor.edit(old, new);
+        let diagnostics = editor.host.snapshot(FILE).unwrap().diagnostics().unwrap();
+        let uses = diagnostics.iter().flat_map(|it| it.instantiated_from()).filter_map(|note| note.location());
+        uses.map(|location| location.start().to_string()).collect::<Vec<_>>()
+    };
+    assert_eq!(blamed("", ""), ["3:12"]);
+    assert_eq!(blamed("bad(2)", "0; bad(2)"), ["3:15"]);
+    assert_eq!(blamed("1;", "bad(1);"), ["2:12"]);
+    assert_eq!(blamed("bad(1);", ""), ["3:15"]);
+    assert_eq!(blamed("bad(2);", ""), [""; 0]);
+}
+
+#[test]
+fn of_many_open_files_those_that_have_changed_keep_their_results() {
+    let mut editor = Editor::checked(PROGRAM);
+    let bodies_after_others = |editor: &mut Editor, batch: &str| {
+        for path in (0..8).map(|number| format!("{batch}{number}.cpp")) {
+            editor.host.set_text(&path, "int n;");
+            editor.host.snapshot(&path).unwrap().diagnostics().unwrap();
+        }
+        bodies(&editor.check().1).len()
+    };
+    assert_ne!(bodies_after_others(&mut editor, "a"), 0);
+    assert_eq!(editor.bodies_after("x + 1", "x"), ["plain"]);
+    assert_eq!(bodies_after_others(&mut editor, "b"), 0);
+}
+
+#[test]
+fn a_constant_that_reads_its_line_is_evaluated_again_when_it_moves() {
+    let mut editor = Editor::checked("void f() { static_assert(__builtin_LINE() == 1); }");
+    assert_eq!(editor.edit("void", "\nvoid").0.len(), 1);
+    assert_eq!(editor.edit("\nvoid", "void").0, [""; 0]);
+}

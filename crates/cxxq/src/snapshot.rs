@@ -59,6 +59,12 @@ impl Snapshot {
         self.semantics.ask(&self.unit, self.revision, question)
     }
 
+    /// For a check that took `total`. `None` if it did not get as far as an outline.
+    pub(crate) fn statistics(&self, total: std::time::Duration) -> Option<crate::Statistics> {
+        let outlining = self.semantics.outlining_time()?;
+        self.ask(|analysis| crate::Statistics::of(analysis, outlining, total)).ok()
+    }
+
     #[cfg(test)]
     pub(crate) fn log_queries(&self, log: cxxq_sema::QueryLog) {
         *self.semantics.log.lock() = Some(log);

@@ -5,7 +5,7 @@
 
 use std::cell::Cell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use std::thread::{self, Scope, ScopedJoinHandle};
 
 use parking_lot::Mutex;
@@ -35,17 +35,37 @@ pub(crate) fn spawn<'scope, T: Send + 'scope>(
         })
     };
     let started = SIZES.into_iter().find_map(|size| attempt(size).ok());
-    started.ok_or_else(|| Error::new(ErrorKind::Internal, "the system would not start a thread for the analysis"))
+    started.ok_or_else(refused)
 }
 
-/// Runs `work` on a large stack, and turns a panic into an error.
-pub(crate) fn run<T: Send>(work: impl FnOnce() -> Result<T, Error> + Send) -> Result<T, Error> {
+/// Runs `work` on a large stack, and turns a panic into an error. The thread stays the same: to hand work to another
+/// takes longer than to check a small edit.
+pub(crate) fn run<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    let guarded = || catch_unwind(AssertUnwindSafe(work));
     let outcome = if IS_LARGE.get() {
-        catch_unwind(AssertUnwindSafe(work))
+        guarded()
     } else {
-        thread::scope(|scope| Ok(spawn(scope, work)?.join()))?.map(|result| result.expect("one thread took the work"))
+        stacker::grow(largest_size()?, || {
+            IS_LARGE.set(true);
+            let outcome = guarded();
+            IS_LARGE.set(false);
+            outcome
+        })
     };
     outcome.unwrap_or_else(|payload| Err(Error::of_panic(&*payload)))
+}
+
+/// Asks the system by way of a thread, since `stacker` panics when it is refused.
+fn largest_size() -> Result<usize, Error> {
+    static SIZE: OnceLock<Option<usize>> = OnceLock::new();
+    let is_granted = |size| thread::Builder::new().stack_size(size).spawn(|| ()).is_ok_and(|it| it.join().is_ok());
+    // Several threads may each need one at once.
+    let size = SIZE.get_or_init(|| SIZES.into_iter().find(|&size| is_granted(size.saturating_mul(4))));
+    size.or_else(|| SIZES.last().copied().filter(|&size| is_granted(size))).ok_or_else(refused)
+}
+
+fn refused() -> Error {
+    Error::new(ErrorKind::Internal, "the system would not start a thread for the analysis")
 }
 
 #[cfg(test)]

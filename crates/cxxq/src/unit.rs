@@ -3,6 +3,8 @@
 use std::cell::RefCell;
 use std::path::Path;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
 
 use cxxq_outline::Position;
 use cxxq_preprocess::{
@@ -21,12 +23,18 @@ pub(crate) struct Shared {
     pub files: Files,
     expansions: Arc<preprocess::Cache>,
     pub outlines: Arc<cxxq_outline::Cache>,
+    pub unchanged: Arc<crate::analysis::Unchanged>,
 }
 
 impl Shared {
     /// The same files, which from now on change apart from these. The caches stay shared.
     pub fn fork(&self) -> Self {
-        Self { files: self.files.fork(), expansions: self.expansions.clone(), outlines: self.outlines.clone() }
+        Self {
+            files: self.files.fork(),
+            expansions: self.expansions.clone(),
+            outlines: self.outlines.clone(),
+            unchanged: self.unchanged.clone(),
+        }
     }
 
     /// Reads a file that the user named.
@@ -39,8 +47,29 @@ fn unreadable(path: &Path, cause: &ReadError) -> Error {
     Error::new(ErrorKind::Unreadable, format!("cannot read '{}': {cause}", path.display()))
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// It is checked once.
+    Batch,
+    /// Its next version is expected, which is worth some time and memory now.
+    Editing,
+}
+
+/// How the files that a unit read compare with those of the present.
+pub(crate) enum Currency {
+    Current,
+    /// One file has another text.
+    Edited(File),
+    Outdated,
+}
+
 pub(crate) struct Unit {
     pub job: Job,
+    pub purpose: Purpose,
+    /// How long the last whole run took.
+    pub preprocessing_time: Duration,
+    /// The latest era of [`Files::forgotten`] in which it was known to be current.
+    era: AtomicU64,
     pub preprocessed: preprocess::Unit,
     /// The file that was asked about.
     pub focus: SourceFile,
@@ -59,15 +88,17 @@ struct Reader<'a> {
 
 impl FileSource for Reader<'_> {
     fn read(&self, path: &Path) -> Result<preprocess::SourceFile, ReadError> {
-        let File { id, version, source } = self.files.read(path, self.charset)?;
-        let file =
-            preprocess::SourceFile { id, version, identity: source.identity(), text: source.shared_text().clone() };
-        self.read.borrow_mut().insert(id, source);
-        Ok(file)
+        let file = self.files.read(path, self.charset)?;
+        self.read.borrow_mut().insert(file.id, file.source.clone());
+        Ok(for_preprocessor(&file))
     }
 }
 
-fn config(settings: &Settings) -> Config {
+fn for_preprocessor(&File { id, version, ref source }: &File) -> preprocess::SourceFile {
+    preprocess::SourceFile { id, version, identity: source.identity(), text: source.shared_text().clone() }
+}
+
+fn config(settings: &Settings, purpose: Purpose) -> Config {
     let option = |flag: &MacroFlag| match flag {
         MacroFlag::Define(definition) => MacroOption::Define(definition.clone()),
         MacroFlag::Undefine(name) => MacroOption::Undefine(name.clone()),
@@ -82,14 +113,20 @@ fn config(settings: &Settings) -> Config {
         // The settings have already sought each forced include in the command's folder.
         working_folder: "/".into(),
         has_builtin: cxxq_sema::has_builtin,
+        cuts_files: purpose == Purpose::Editing,
         ..Config::new(settings.dialect)
     }
 }
 
 impl Unit {
     pub fn preprocess(job: Job, shared: &Shared) -> Result<Self, Error> {
+        Self::preprocess_for(Purpose::Batch, job, shared)
+    }
+
+    pub fn preprocess_for(purpose: Purpose, job: Job, shared: &Shared) -> Result<Self, Error> {
         stack::run(|| {
-            let (config, charset) = (config(&job.settings), job.settings.charset);
+            let start = Instant::now();
+            let (config, charset) = (config(&job.settings, purpose), job.settings.charset);
             let focus = shared.read(job.focus.as_ref().unwrap_or(&job.main), charset)?.source;
             let reader = Reader { files: &shared.files, charset, read: RefCell::default() };
             let preprocessed = preprocess::preprocess(&job.main, &config, &reader, &shared.expansions)
@@ -105,17 +142,47 @@ impl Unit {
                 focus_id,
                 includes_focus: found.is_some(),
                 job,
+                purpose,
+                preprocessing_time: start.elapsed(),
+                era: shared.files.forgotten().era.into(),
                 preprocessed,
                 files,
             })
         })
     }
 
-    /// Whether every path that it probed still leads to the same text, or still to nothing.
-    pub fn is_current(&self, shared: &Shared) -> bool {
-        let version = |path| shared.files.read(path, self.job.settings.charset).ok().map(|file| file.version);
-        self.preprocessed.files.iter().all(|file| version(&file.path) == Some(file.source.version))
-            && self.preprocessed.absent.iter().all(|path| version(path).is_none())
+    /// It is current if every path that it probed still leads to the same text, or still to nothing.
+    pub fn currency(&self, shared: &Shared) -> Currency {
+        let (read, forgotten) =
+            (|path| shared.files.read(path, self.job.settings.charset).ok(), shared.files.forgotten());
+        let is_of_era = self.era.load(Ordering::Relaxed) == forgotten.era;
+        let is_doubtful = |path: &Path| !is_of_era || forgotten.paths.iter().any(|it| it == path.as_os_str());
+        let mut currency = Currency::Current;
+        for old in self.preprocessed.files.iter().filter(|old| is_doubtful(&old.path)) {
+            currency = match (read(&old.path), currency) {
+                (Some(new), currency) if new.version == old.source.version => currency,
+                (Some(new), Currency::Current) if new.id == old.source.id => Currency::Edited(new),
+                _ => return Currency::Outdated,
+            };
+        }
+        if self.preprocessed.absent.iter().any(|path| is_doubtful(path) && read(path).is_some()) {
+            return Currency::Outdated;
+        } else if matches!(currency, Currency::Current) {
+            self.era.store(forgotten.era, Ordering::Relaxed);
+        }
+        currency
+    }
+
+    /// The unit with `edited` in place of one of its files. `None` if all of it must be preprocessed again.
+    pub fn revised(&self, edited: File, shared: &Shared) -> Option<Self> {
+        let config = config(&self.job.settings, self.purpose);
+        let reader = || Reader { files: &shared.files, charset: self.job.settings.charset, read: RefCell::default() };
+        let revise = || Ok(preprocess::revise(&self.preprocessed, &for_preprocessor(&edited), &config, &reader()));
+        let preprocessed = stack::run(revise).ok()??;
+        let mut files = self.files.clone();
+        files.insert(edited.id, edited.source);
+        let (focus, era) = (files[&self.focus_id].clone(), shared.files.forgotten().era.into());
+        Some(Self { job: self.job.clone(), focus, era, preprocessed, files, ..*self })
     }
 
     pub fn is_library(&self, file: FileId) -> bool {

@@ -226,3 +226,13 @@ Ids f(const Ids &ids, Set<int> plain, Set<int, void> other, Count n, long m, std
     assert!(run.out.contains("'long' does not match 'Set<Element> *'"), "{}", run.out);
     assert_eq!(messages[7], "cannot convert 'Count' (aka 'long') to 'Ids' (aka 'Set<int>')");
 }
+
+#[test]
+fn stats_name_the_phases_and_the_costly_declarations() {
+    let slow = "constexpr int spin() { int n = 0; while (n < 300000) ++n; return n; }\nconstexpr int slow = spin();\n";
+    let folder = Folder::with(&[("a.cpp", slow)]);
+    let run = folder.run("check --stats --format json a.cpp -- -std=c++17");
+    run.ends_with(0).tells("ms  preprocessing (32 tokens)").tells("ms  checking").tells("a.cpp:2:15 slow");
+    assert_eq!(run.out, "");
+    folder.run("check --stats a.cpp -- -std=c++17").ends_with(0).tells("no unit was analysed");
+}

@@ -31,6 +31,15 @@ impl Shape {
         Self { start: name as u32, head_end: name as u32, end: name as u32 + 1, ..Self::default() }
     }
 
+    /// From place 0, and with `growth` more tokens in its body, or else among its members.
+    pub fn grown(self, growth: i32) -> Self {
+        let in_head = if self.head_end < self.end { 0 } else { growth };
+        let moved = |place: u32, growth| (place - self.start).wrapping_add_signed(growth);
+        let members = |it: Span| Span::new(moved(it.start.0, 0) as usize, moved(it.end.0, in_head) as usize);
+        let (head_end, end) = (moved(self.head_end, in_head), moved(self.end, growth));
+        Self { start: 0, head_end, end, members: self.members.map(members), ..self }
+    }
+
     pub fn extent(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }

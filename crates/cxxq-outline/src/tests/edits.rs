@@ -94,3 +94,29 @@ fn the_library_survives_without_the_caches() {
     (project.cache, project.expansions) = Default::default();
     assert_eq!(shared(&before, &project.edit("#include <one>\nint a;", &before)), [true; 4]);
 }
+
+#[test]
+fn an_edit_inside_a_body_is_revised_to_the_places_of_a_new_outline() {
+    let source = "#include <two>\nint a; struct A { int f() { return 1; } int x; }; int g() { return 2; } int b;\n#include <one>\nint c;";
+    let places = |outline: &Outline, map: &SourceMap| {
+        let items = all_items(&outline.user).into_iter().chain(all_items(&outline.library));
+        items.map(|it| (map.item_extent(it.id), outline.user_bodies.get(it.id))).collect::<Vec<_>>()
+    };
+    for (old, new, changed) in [
+        ("int a", "/* c */ int a", Some(0)),
+        ("return 1", "{ int y; } return 1", Some(1)),
+        ("return 2;", "", Some(1)),
+        ("return 2;", "} int h() {", None),
+        ("return 2;", "{", None),
+        ("int x", "long x", None),
+        ("int g()", "int g(int)", None),
+    ] {
+        let (mut project, _) = project(source);
+        let (before, map) = project.outline();
+        project.write(MAIN, &source.replace(old, new));
+        let revised = revise(&project.chunks(), &before, &map);
+        assert_eq!(revised.as_ref().map(|(after, _)| changes(&before, after).len()), changed, "{new}");
+        let (fresh, fresh_map) = project.outline();
+        revised.inspect(|(after, map)| assert_eq!(places(after, map), places(&fresh, &fresh_map), "{new}"));
+    }
+}

@@ -20,6 +20,13 @@ fn string(text: &str) -> PpToken {
     PpToken::synthesized(TokenKind::String, Symbol::new(&literal))
 }
 
+/// How many line ends have their last byte in `range`.
+pub(crate) fn line_ends(text: &[u8], range: std::ops::Range<usize>) -> usize {
+    let (start, part) = (range.start, &text[range]);
+    let returns = memchr::memchr_iter(b'\r', part).filter(|at| text.get(start + at + 1) != Some(&b'\n'));
+    memchr::memchr_iter(b'\n', part).count() + returns.count()
+}
+
 impl Reader<'_, '_> {
     /// Returns false if the name stays. The date and time are always those of the epoch, so that results repeat.
     #[inline(never)]
@@ -78,13 +85,13 @@ impl Reader<'_, '_> {
     /// The line that holds `offset`, counting from 1 and ignoring `#line`.
     pub(super) fn physical_line(&mut self, offset: usize) -> i64 {
         let bytes = self.lexer.text().as_bytes();
-        let (known, line) = self.known_line;
-        let start = known.min(offset);
-        let between = &bytes[start..known.max(offset)];
-        let returns = memchr::memchr_iter(b'\r', between).filter(|at| bytes.get(start + at + 1) != Some(&b'\n'));
-        let count = (memchr::memchr_iter(b'\n', between).count() + returns.count()) as i64;
-        self.known_line = (offset, if offset < known { line - count } else { line + count });
-        self.known_line.1
+        let known = self.buffers.known_line.filter(|&(file, ..)| file == self.file);
+        let line = match known.map_or((0, 1), |(_, offset, line)| (offset, line)) {
+            (known, line) if offset < known => line - line_ends(bytes, offset..known) as i64,
+            (known, line) => line + line_ends(bytes, known..offset) as i64,
+        };
+        (self.buffers.known_line, self.counts_lines) = (Some((self.file, offset, line)), true);
+        line
     }
 
     fn presumed_name(&mut self) -> &'static str {

@@ -2,12 +2,14 @@
 
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::time::Instant;
 
 use cxxq_outline::{IndexKey, Provenance};
 use rustc_hash::FxHashSet;
 
 use super::Ledger;
 use super::item::check_item;
+use super::retained::Event;
 use crate::diagnostics::{GeneralProblem, Link};
 use crate::index::Note;
 use crate::prelude::*;
@@ -27,19 +29,21 @@ pub enum Coverage {
 
 /// Why something is being checked.
 #[derive(Clone, Copy)]
-struct Step {
-    link: Link,
+pub(super) struct Step {
+    pub link: Link,
     /// The index of the step that needed it. `None` for what is checked for its own sake.
-    parent: Option<usize>,
+    pub parent: Option<usize>,
     depth: u32,
 }
 
-struct Walk<'db> {
-    db: &'db Db,
-    steps: Vec<Step>,
-    pending: VecDeque<usize>,
+pub(super) struct Walk<'db> {
+    pub db: &'db Db,
+    pub steps: Vec<Step>,
+    pub pending: VecDeque<usize>,
     seen: FxHashSet<Need>,
-    diagnostics: Vec<Failure>,
+    pub diagnostics: Vec<Failure>,
+    /// When set, what a step would do is listed here instead.
+    pub events: Option<Vec<Event>>,
     /// When set, only these items' expressions are gathered, and no instantiation is followed.
     wanted: Option<&'db dyn Fn(ItemId) -> bool>,
     /// Members that are not checked.
@@ -51,15 +55,26 @@ struct Walk<'db> {
 /// Every diagnostic, once each, in an order that depends on the code alone. Each has a `site` and a `chain` that
 /// ends in a declaration that is covered. Run it on a very large stack.
 pub fn check_unit(db: &Db, coverage: Coverage) -> Vec<Failure> {
+    if !db.takes_edits() || db.ledger.borrow().is_some() {
+        return distinct(Walk::run(db, roots(db, coverage), None, &FxHashSet::default()).diagnostics);
+    }
+    let failures = db.memory.retained.borrow_mut().failures(db, coverage);
+    db.memory.first_size.get_or_init(|| db.size());
+    distinct(failures)
+}
+
+pub(super) fn roots(db: &Db, coverage: Coverage) -> impl Iterator<Item = ItemId> {
     let library = if coverage == Coverage::Everything { db.library().items() } else { &[] };
-    let items: Vec<_> = library.iter().chain(db.user_layer().items()).map(|item| item.id).collect();
-    check_items(db, &items, &FxHashSet::default())
+    library.iter().chain(db.user_layer().items()).map(|item| item.id)
 }
 
 /// Like [`check_unit`], for these namespace-scope items alone, with their members and all that they instantiate.
 /// The members in `trusted` are left out.
 pub fn check_items(db: &Db, items: &[ItemId], trusted: &FxHashSet<ItemId>) -> Vec<Failure> {
-    let mut failures = Walk::run(db, items.iter().copied(), None, trusted).diagnostics;
+    distinct(Walk::run(db, items.iter().copied(), None, trusted).diagnostics)
+}
+
+fn distinct(mut failures: Vec<Failure>) -> Vec<Failure> {
     // A failure reaches everything that uses the faulty declaration. It is one mistake for each use in the covered
     // code that instantiates it, but none if the declaration has it by itself.
     let innermost =
@@ -92,25 +107,40 @@ fn as_written<T>(db: &Db, wanted: &dyn Fn(ItemId) -> bool, take: fn(Walk<'_>) ->
 }
 
 impl<'db> Walk<'db> {
+    pub fn new(db: &'db Db, wanted: Option<&'db dyn Fn(ItemId) -> bool>, trusted: &'db FxHashSet<ItemId>) -> Self {
+        let (steps, pending, seen, diagnostics, expressions, notes) = Default::default();
+        Self { db, steps, pending, seen, diagnostics, events: None, wanted, trusted, expressions, notes }
+    }
+
     fn run(
         db: &'db Db,
         roots: impl Iterator<Item = ItemId>,
         wanted: Option<&'db dyn Fn(ItemId) -> bool>,
         trusted: &'db FxHashSet<ItemId>,
     ) -> Self {
-        let (steps, pending, seen, diagnostics, expressions, notes) = Default::default();
-        let mut walk = Self { db, steps, pending, seen, diagnostics, wanted, trusted, expressions, notes };
+        let mut walk = Self::new(db, wanted, trusted);
         for id in roots {
-            let cxxq_outline::ItemParent::Namespace(namespace) = id.parent else { continue };
-            let start = Site { item: id, part: Part::Head, span: TokenIndex(0).into() };
             Ledger::note(db, |ledger| ledger.begin(id));
-            walk.guarded(Some(start), None, |walk| walk.item(Scope::Namespace(namespace), id, None));
+            let start = Instant::now();
+            walk.take_step(id, None);
             while let Some(step) = walk.pending.pop_front() {
-                walk.guarded(walk.steps[step].link.site.or(Some(start)), Some(step), |walk| walk.visit(step));
+                walk.take_step(id, Some(step));
             }
+            let cost = Some((id, start.elapsed())).filter(|(_, time)| time.as_millis() > 0 && !db.takes_edits());
+            db.memory.costs.borrow_mut().extend(cost);
         }
         Ledger::note(db, |ledger| ledger.needs += walk.steps.len());
         walk
+    }
+
+    /// Checks a namespace-scope item, or one of the steps that it has led to.
+    pub fn take_step(&mut self, root: ItemId, step: Option<usize>) {
+        let cxxq_outline::ItemParent::Namespace(namespace) = root.parent else { return };
+        let start = Some(Site { item: root, part: Part::Head, span: TokenIndex(0).into() });
+        match step {
+            None => self.guarded(start, None, |walk| walk.item(Scope::Namespace(namespace), root, None)),
+            Some(index) => self.guarded(self.steps[index].link.site.or(start), step, |walk| walk.visit(index)),
+        }
     }
 
     /// A panic costs only the declaration that it happens in. Cancellation passes through.
@@ -125,7 +155,10 @@ impl<'db> Walk<'db> {
         self.report_failure(failure, step.and_then(|step| self.steps[step].parent));
     }
 
-    fn report_failure(&mut self, mut failure: Failure, step: Option<usize>) {
+    pub fn report_failure(&mut self, mut failure: Failure, step: Option<usize>) {
+        if let Some(events) = &mut self.events {
+            return events.push(Event::Failure(failure, step));
+        }
         let mut next = step.map(|step| self.steps[step]);
         if let Some(site) = next.and_then(|step| place_of(self.db, step.link.need).or(step.link.site)) {
             failure = failure.located(site);
@@ -163,10 +196,12 @@ impl<'db> Walk<'db> {
         }
     }
 
-    fn enqueue(&mut self, link: Link, parent: Option<usize>) {
+    pub fn enqueue(&mut self, link: Link, parent: Option<usize>) {
         let is_own = is_written(link.need, link.site);
         if !is_own && (self.wanted.is_some() || !is_derived(link.need)) {
             return;
+        } else if let Some(events) = &mut self.events {
+            return events.push(Event::Request(link));
         }
         Ledger::note(self.db, |ledger| ledger.request(parent.map(|parent| self.steps[parent].link.need), link.need));
         if !self.seen.insert(link.need) {
@@ -338,7 +373,7 @@ fn is_derived(need: Need) -> bool {
 }
 
 /// Whether the need stands for its own declaration, rather than for a use of it.
-fn is_written(need: Need, site: Option<Site>) -> bool {
+pub(super) fn is_written(need: Need, site: Option<Site>) -> bool {
     let is_here = |id: ItemId| matches!(id.parent, cxxq_outline::ItemParent::Local(own) if Some(own) == site);
     match need {
         Need::Function(function) if matches!(function.origin, FunctionOrigin::Lambda(_)) => {

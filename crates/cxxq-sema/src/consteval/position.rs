@@ -29,11 +29,13 @@ impl Db {
     pub fn set_positions(&mut self, positions: Positions) {
         if self.positions.replace(positions).is_some() {
             self.synthetic_write(Durability::LOW);
+            self.note_moved();
         }
     }
 
     fn position_of(&self, site: Site) -> Outcome<SourcePosition> {
         self.report_untracked_read();
+        self.note_reads(crate::query::Reads::ALL);
         Ledger::note(self, |it| it.reads_positions = true);
         let position = self.positions.as_ref().and_then(|positions| positions(site));
         position.map_or_else(|| unsupported("reading a source location after a '#line' in a constant expression"), Ok)

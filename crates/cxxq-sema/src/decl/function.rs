@@ -346,6 +346,12 @@ fn specifier_flags(syntax: FunctionSyntax<'_>) -> FunctionFlags {
 
 /// The least and greatest number of arguments, an explicit object included, from the syntax alone. `None` if unknown.
 pub(crate) fn arity(db: &Db, function: Function) -> Option<RangeInclusive<usize>> {
+    memoized_arity(db, function).clone()
+}
+
+query!(fn memoized_arity(function: Function) -> Option<RangeInclusive<usize>> = compute_arity);
+
+fn compute_arity(db: &Db, function: Function) -> Option<RangeInclusive<usize>> {
     if !matches!(function.origin, FunctionOrigin::Declared(_) | FunctionOrigin::Lambda(_)) {
         return None;
     }

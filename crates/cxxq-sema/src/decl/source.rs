@@ -28,9 +28,9 @@ pub(crate) fn is_local(id: ItemId) -> bool {
     local_root(id).is_some()
 }
 
-query!(fn user_item(id: ItemId) -> Option<Arc<Item>> = |db: &Db, id| db.user_layer().item(id).cloned());
-query!(fn user_members(id: ItemId) -> Option<Arc<Members>> = |db: &Db, id| db.user_layer().members(id).cloned());
-query!(fn user_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.user_bodies().get(id));
+query!(fn user_item(id: ItemId) -> Option<Arc<Item>> = |db: &Db, id| db.user_layer_of(id).item(id).cloned());
+query!(fn user_members(id: ItemId) -> Option<Arc<Members>> = |db: &Db, id| db.user_layer_of(id).members(id).cloned());
+query!(fn user_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.user_body(id));
 query!(fn library_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.library_bodies().get(id));
 query!(fn local_body(root: Site, id: ItemId) -> Option<Tokens> = |db, root, id| local_outline(db, root).as_ref()?.body(id));
 

@@ -161,6 +161,10 @@ impl<'a, 'db> Matcher<'a, 'db> {
             self.clauses = &self.clauses[1..];
             return Ok(Part::Clause(clause));
         };
+        if let Elements::Class { class, .. } = elements {
+            // It fails for a class that contains itself, in which elision would descend for ever.
+            class::data_members(self.db, class)?;
+        }
         let mut parts = Vec::new();
         self.fill(&mut parts, elements, 0)?;
         Ok(Part::Elements(parts))

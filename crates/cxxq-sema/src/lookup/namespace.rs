@@ -25,9 +25,9 @@ impl Point {
     }
 }
 
-/// The library's and the user's, in order. The caller runs again after every change to a declaration.
+/// The library's and the user's, in order.
 fn unfiltered_entries(db: &Db, key: IndexKey) -> Cow<'_, [Entry]> {
-    match (db.library().entries(key), db.user_layer().entries(key)) {
+    match (db.library().entries(key), db.user_entries(key)) {
         (only, []) | ([], only) => Cow::Borrowed(only),
         (library, user) => {
             let mut all = [library, user].concat();

@@ -95,12 +95,14 @@ impl CandidateSet<'_> {
         self.gather(|set| {
             set.add_operators(candidates.members, operands, None)?;
             set.add_operators(candidates.non_members, operands, None)?;
-            for &(overload, order) in candidates.rewritten {
+            let kind = |&(overload, order): &(Overload, _)| (overload.function.class().is_some(), order);
+            for alike in candidates.rewritten.chunk_by(|a, b| kind(a) == kind(b)) {
+                let (overloads, order): (SmallVec<[_; 16]>, _) = (alike.iter().map(|it| it.0).collect(), alike[0].1);
                 let operands = match (&reversed, order) {
                     (Some(reversed), OperandOrder::Reversed) => reversed,
                     _ => operands,
                 };
-                set.add_operators(&[overload], operands, Some(order))?;
+                set.add_operators(&overloads, operands, Some(order))?;
             }
             if set.is_first_pass() { set.add_builtins(candidates, operands) } else { Ok(()) }
         })

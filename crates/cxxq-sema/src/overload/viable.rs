@@ -1,5 +1,7 @@
 //! Tests candidates against the arguments of a call, and keeps those that are viable. [over.match.viable]
 
+mod sieve;
+
 use std::ops::Range;
 
 use super::OperandOrder;
@@ -88,7 +90,7 @@ pub(super) enum Object<'a> {
 }
 
 /// What is special about the candidates of one context.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Restriction {
     None,
     /// No user-defined conversion applies to the first argument. [over.best.ics]
@@ -140,7 +142,7 @@ impl<'a> Call<'a> {
 }
 
 /// Templates are tried after everything else, and only if they could still win.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Pass {
     Ordinary,
     Templates,
@@ -261,7 +263,7 @@ impl<'db> CandidateSet<'db> {
     }
 
     pub(super) fn add_functions(&mut self, overloads: &[Overload], call: &Call<'_>) -> Outcome<()> {
-        for &overload in overloads {
+        for &overload in self.sift(overloads, call) {
             let is_template =
                 overload.function.args.is_none() && decl::is_function_template(self.db, overload.function);
             if (is_template || call.explicit.is_none()) && self.is_due(overload, is_template) {

@@ -1,0 +1,3 @@
+struct Nest { Nest inner; };
+//                 ^^^^^ error: incomplete-type
+Nest nest = {1};
