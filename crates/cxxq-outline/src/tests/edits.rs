@@ -97,7 +97,7 @@ fn the_library_survives_without_the_caches() {
 
 #[test]
 fn an_edit_inside_a_body_is_revised_to_the_places_of_a_new_outline() {
-    let source = "#include <two>\nint a; struct A { int f() { return 1; } int x; }; int g() { return 2; } int b;\n#include <one>\nint c;";
+    let source = "#include <two>\nint a; struct A { int f() { return 1; } int x; }; int g() { return 2; } int b;\n#include <one>\n#include \"last.h\"";
     let places = |outline: &Outline, map: &SourceMap| {
         let items = all_items(&outline.user).into_iter().chain(all_items(&outline.library));
         items.map(|it| (map.item_extent(it.id), outline.user_bodies.get(it.id))).collect::<Vec<_>>()
@@ -111,7 +111,7 @@ fn an_edit_inside_a_body_is_revised_to_the_places_of_a_new_outline() {
         ("int x", "long x", None),
         ("int g()", "int g(int)", None),
     ] {
-        let (mut project, _) = project(source);
+        let mut project = project(source).0.with("/last.h", "int c;");
         let (before, map) = project.outline();
         project.write(MAIN, &source.replace(old, new));
         let revised = revise(&project.chunks(), &before, &map);
