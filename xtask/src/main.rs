@@ -9,6 +9,7 @@ mod dist;
 mod generated;
 #[cfg(test)]
 mod layering;
+mod refactorings;
 mod robustness;
 mod x86_builtins;
 
@@ -29,6 +30,8 @@ tasks:
   dist [BINARY]           pack a release build, or this binary, into an archive in target/dist
   fuzz MINUTES            run each fuzzer for that long; it needs `cargo install cargo-fuzz`
   soak SCALE SEED         run the random edits and the mutants at that many times their size in CI
+  refactorings DIR [--seed N] [--only TEXT,...] [--binary PATH]
+                          try casts and 20 renames on a copy of the GoogleTest in DIR, and check them with g++
   x86-builtins GCC CLANG  ask the two compilers for the types of their x86 builtin functions";
 
 fn project_root() -> &'static Path {
@@ -49,6 +52,7 @@ fn main() -> ExitCode {
         ["diagnostics"] => diagnostics::run(),
         ["dist"] => dist::run(None),
         ["dist", binary] => dist::run(Some(binary.as_ref())),
+        ["refactorings", source, ref options @ ..] => refactorings::run(source.as_ref(), options),
         _ => {
             eprintln!("{USAGE}");
             return ExitCode::from(2);

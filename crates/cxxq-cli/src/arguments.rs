@@ -37,6 +37,12 @@ pub enum Verb {
     Preprocess(Inspect),
     /// Print the syntax tree of a file
     Syntax(Syntax),
+    /// List every declaration and use in the project of the name at a place
+    Refs(crate::refactor::Refs),
+    /// Give what is named at a place a new name across the project, unless a meaning would change
+    Rename(crate::refactor::Rename),
+    /// Rewrite C-style casts as the named casts that they mean
+    Casts(crate::refactor::Casts),
     /// Serve an editor on standard input and output, by the Language Server Protocol
     Lsp(Project),
     /// Print a shell's completions, the manual page or the CMake module

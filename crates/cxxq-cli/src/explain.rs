@@ -44,7 +44,7 @@ struct Common {
     project: Project,
 }
 
-fn parse_place(text: &str) -> Result<(PathBuf, u32, u32), &'static str> {
+pub fn parse_place(text: &str) -> Result<(PathBuf, u32, u32), &'static str> {
     let number = |text: &str| text.parse().ok().filter(|&number| number > 0);
     let place = || {
         let (rest, column) = text.rsplit_once(':')?;

@@ -9,6 +9,7 @@ mod generate;
 mod inspect;
 mod lsp;
 mod output;
+mod refactor;
 mod relay;
 mod render;
 mod report;
@@ -36,6 +37,9 @@ fn main() {
         Verb::Eval(arguments) => explain::expression(arguments, &mut out),
         Verb::Preprocess(arguments) => inspect::tokens(arguments, &mut out),
         Verb::Syntax(arguments) => inspect::syntax(arguments, &mut out),
+        Verb::Refs(arguments) => refactor::refs(arguments, &mut out),
+        Verb::Rename(arguments) => refactor::rename(arguments, &mut out),
+        Verb::Casts(arguments) => refactor::casts(arguments, &mut out),
         Verb::Lsp(arguments) => lsp::run(arguments, &mut out),
         Verb::Generate(arguments) => generate::run(arguments, &mut out),
     };

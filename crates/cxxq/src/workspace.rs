@@ -17,7 +17,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::project::{Job, Planned};
 use crate::unit::{Shared, Unit};
-use crate::{Error, ErrorKind, Occurrence, Snapshot, Symbol, SymbolKind, normalized_path, occurrence, stack};
+use crate::{
+    Error, ErrorKind, Occurrence, Origin, Role, Snapshot, Symbol, SymbolKind, normalized_path, occurrence, stack,
+};
 
 /// How many occurrences are kept from one search to the next, at about 130 bytes each.
 const KEPT_OCCURRENCES: usize = 1 << 20;
@@ -139,6 +141,26 @@ impl Workspace {
         answers
             .filter(|_| !is_cancelled.into_inner())
             .ok_or_else(|| Error::new(ErrorKind::Cancelled, "it was cancelled"))
+    }
+
+    /// What the name at an offset of a snapshot's file means: as [`Snapshot::symbol_at`] has it, or else in the first
+    /// instantiation or expansion of the project that resolves it.
+    pub fn symbol_at(&self, snapshot: &Snapshot, offset: usize) -> Result<Option<Symbol>, Error> {
+        let written = snapshot.occurrences_at(offset)?.into_iter().next();
+        let rest = snapshot.file().text().get(offset..).unwrap_or_default();
+        let is_word = rest.starts_with(|it: char| it == '_' || it.is_alphanumeric());
+        if !is_word || written.as_ref().is_some_and(|it| it.role() != Role::Candidate) {
+            return Ok(written.map(|it| it.symbol().clone()));
+        }
+        let is_file = |path: &Path| path == snapshot.file().path();
+        let search = self.search_in(
+            |unit| unit.preprocessed.files.iter().any(|it| is_file(&normalized_path(&it.path))),
+            |it| {
+                let is_there = it.location().range().contains(&offset) && is_file(it.location().file().path());
+                is_there && it.role() != Role::Implicit && it.origin() != Origin::Pasted
+            },
+        )?;
+        Ok(search.occurrences.iter().chain(&written).min_by_key(|it| it.role()).map(|it| it.symbol().clone()))
     }
 
     /// Every declaration and use of a symbol, as [`Snapshot::unit_occurrences`] has them.

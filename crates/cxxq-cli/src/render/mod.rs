@@ -3,6 +3,7 @@
 pub mod explanation;
 pub mod human;
 pub mod json;
+pub mod refactoring;
 pub mod sarif;
 
 use std::borrow::Cow;

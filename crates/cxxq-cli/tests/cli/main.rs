@@ -11,6 +11,7 @@ mod installing;
 mod lsp;
 mod projects;
 mod random_edits;
+mod refactorings;
 mod reports;
 mod usage;
 mod watch;

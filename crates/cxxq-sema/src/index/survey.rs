@@ -41,22 +41,26 @@ pub fn survey(db: &mut Db) -> Survey {
     db.sink = Some(sink.clone());
     let failures = check::check_unit(db, Coverage::User);
     db.sink = None;
-    let overrides = overrides(db, &sink);
-    let casts = sink.casts.lock().drain().collect();
-    Survey { uses: uses::with_instantiations(db, &sink), failures, casts, overrides }
+    let mut classes: Vec<_> = sink.notes.lock().iter().filter_map(|note| class_of(note.meaning)).collect();
+    let (casts, uses) = (sink.casts.lock().drain().collect(), uses::with_instantiations(db, &sink));
+    classes.extend(uses.iter().filter_map(|it| match it.entity {
+        Entity::Function(function) if it.item.is_some() => function.class(),
+        _ => None,
+    }));
+    Survey { uses, failures, casts, overrides: overrides(db, classes) }
 }
 
-fn overrides(db: &Db, sink: &Sink) -> Vec<(Entity, Entity)> {
-    let class_of = |meaning| match meaning {
+fn class_of(meaning: Meaning) -> Option<Class> {
+    match meaning {
         Meaning::Specialized(class) | Meaning::Found(Found::Injected(class)) => Some(class),
         Meaning::Found(Found::Tag(ty)) => ty.class(),
         Meaning::Chosen(function) => function.class(),
-        Meaning::Declared(decl) => decl.scope.class(),
         _ => None,
-    };
-    let mut pending: Vec<_> = sink.notes.lock().iter().filter_map(|note| class_of(note.meaning)).collect();
-    // Declarations are noted in the reports alone.
-    pending.extend(check::notes(db, &|_| true).into_iter().filter_map(|note| class_of(note.meaning)));
+    }
+}
+
+/// Those of these classes and of their bases.
+fn overrides(db: &Db, mut pending: Vec<Class>) -> Vec<(Entity, Entity)> {
     let (mut seen, mut found) = (FxHashSet::default(), Vec::new());
     while let Some(class) = pending.pop() {
         let is_users = || Entity::Class(class).first_site(db).is_some_and(|it| it.item.provenance == Provenance::User);

@@ -30,7 +30,7 @@ pub(crate) enum Side {
 pub(crate) struct Spot {
     file: usize,
     offset: usize,
-    is_edited: bool,
+    pub is_edited: bool,
 }
 
 /// Where a name is written, and the invocation that it comes from.
@@ -180,7 +180,11 @@ impl<'a> Comparison<'a> {
         let mut remarks = Vec::new();
         for (Place { spot, invocation, is_implicit }, [old, new]) in places {
             let is_edited = spot.is_edited || invocation.is_some_and(|it| it.is_edited);
-            let is_held = rigour == Rigour::Everything || rigour == Rigour::ImplicitCalls && is_implicit;
+            let is_held = match rigour {
+                Rigour::Untouched => false,
+                Rigour::ImplicitCalls => is_implicit,
+                Rigour::Everything => !old.is_empty(),
+            };
             // An edit may add or remove an `#include`.
             let is_in_both = spot.file < self.edited.len()
                 || read.iter().all(|files| files.contains(&spot.file))
@@ -189,7 +193,10 @@ impl<'a> Comparison<'a> {
                 continue;
             }
             let is_same = |a: &Occurrence, b: &Occurrence| self.is_same(a.symbol(), b.symbol(), rigour);
-            let lost = old.iter().copied().find(|a| !new.iter().any(|b| is_same(a, b)));
+            // A renamed function leaves its overload set.
+            let mut kept =
+                old.iter().copied().filter(|it| rigour != Rigour::Everything || it.role() != Role::Candidate);
+            let lost = kept.find(|a| !new.iter().any(|b| is_same(a, b)));
             let gained = new.iter().copied().find(|b| !old.iter().any(|a| is_same(a, b)));
             remarks.extend(self.change(lost.filter(|_| with_lost || gained.is_some()), gained));
         }

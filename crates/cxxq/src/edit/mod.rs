@@ -11,8 +11,8 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::PathBuf;
 
-pub(crate) use compare::{Comparison, Rigour};
-pub(crate) use reading::{Reading, Readings};
+pub(crate) use compare::{Comparison, Rigour, Side, described};
+pub(crate) use reading::{Cast, Reading, Readings, Stringized};
 pub use remark::{Remark, RemarkKind};
 
 use crate::{Error, ErrorKind, Location, SourceFile};

@@ -17,7 +17,9 @@ use crate::analysis::Analysis;
 use crate::project::Job;
 use crate::symbol::Symbols;
 use crate::unit::Unit;
-use crate::{Diagnostic, Error, Location, Occurrence, Severity, Snapshot, Symbol, diagnostic, occurrence};
+use crate::{
+    Diagnostic, Error, Location, Occurrence, Remark, RemarkKind, Severity, Snapshot, Symbol, diagnostic, occurrence,
+};
 
 /// How many occurrences wait from a refactoring's first pass for its verification, at about 130 bytes each.
 const KEPT_OCCURRENCES: usize = 1 << 21;
@@ -111,6 +113,13 @@ impl Stringized {
             }
         }
         all
+    }
+
+    pub fn changes<'a>(before: &'a [Self], after: &'a [Self]) -> impl Iterator<Item = Remark> {
+        before.iter().zip(after).filter(|(old, new)| old.text != new.text).map(|(old, new)| {
+            let message = format!("the string {} that a macro makes becomes {}", old.text.as_str(), new.text.as_str());
+            Remark::new(RemarkKind::Stringized, &old.invocation, message)
+        })
     }
 }
 

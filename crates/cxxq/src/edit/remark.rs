@@ -21,6 +21,8 @@ pub struct Remark {
 pub enum RemarkKind {
     /// A unit that matters could not be fully analysed.
     NotAnalysed,
+    /// The code has an error before the edit, which may hide names or casts.
+    ExistingError,
     /// The new name is no identifier, or is a keyword or a macro.
     InvalidName,
     /// What would have to change cannot: it is in a system header, say, or `##` makes it, or no named cast does the same.
@@ -44,6 +46,7 @@ impl RemarkKind {
     pub fn name(self) -> &'static str {
         match self {
             Self::NotAnalysed => "not-analysed",
+            Self::ExistingError => "existing-error",
             Self::InvalidName => "invalid-name",
             Self::Unchangeable => "unchangeable",
             Self::Disagreement => "disagreement",

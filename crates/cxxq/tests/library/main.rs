@@ -1,9 +1,11 @@
 //! Tests of the public library, as a program that depends on it sees it.
 
+mod casts;
 mod edits;
 mod examples;
 mod random;
 mod references;
+mod rename;
 mod rules;
 mod symbols;
 mod syntax;
