@@ -12,6 +12,7 @@ mod features;
 mod navigation;
 mod pending;
 mod protocol;
+mod refactor;
 mod server;
 mod task;
 mod text;

@@ -71,6 +71,7 @@ impl Reading {
         }
         snapshot.ask(|analysis| {
             let mut db = Db::new(analysis.outline, analysis.db.dialect, analysis.db.target);
+            db.positions.clone_from(&analysis.db.positions);
             let survey = index::survey(&mut db);
             let analysis = Analysis { db: &db, ..*analysis };
             let mut symbols = Symbols::new(&analysis);

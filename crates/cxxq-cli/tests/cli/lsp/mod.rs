@@ -5,6 +5,7 @@ mod diagnostics;
 mod hover;
 mod navigation;
 mod protocol;
+mod refactor;
 
 use std::io::{BufRead, BufReader, Read, Write};
 use std::process::{Child, Stdio};
