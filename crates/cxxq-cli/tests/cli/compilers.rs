@@ -88,3 +88,16 @@ fn an_explicit_constructor_makes_a_call_ambiguous_except_for_clang() {
     check(&["__GNUC__ 12"], source, 1);
     check(&["__GNUC__ 4", "__clang__ 1"], source, 0);
 }
+
+#[test]
+fn each_compiler_has_its_own_leniencies() {
+    let (gcc, clang) = (["__GNUC__ 12"], ["__clang__ 1"]);
+    let bare_template = "struct S { template <class T> int f(T); };
+                         template <class T> int g(T t) { return t.template f(1); } int i = g(S());";
+    let beyond_enumerators = "enum E { a, b }; constexpr E e = E(7);";
+    let misordered = "struct P { int a, b; }; P p = {.b = 1, .a = 2};";
+    for (source, under_gcc, under_clang) in [(bare_template, 0, 1), (beyond_enumerators, 0, 1), (misordered, 1, 0)] {
+        check(&gcc, source, under_gcc);
+        check(&clang, source, under_clang);
+    }
+}

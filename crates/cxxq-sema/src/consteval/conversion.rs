@@ -194,13 +194,14 @@ impl Machine<'_> {
         }
     }
 
-    /// Libraries written for GCC, which does not check the range, go beyond it.
+    /// Code written for GCC, which does not check the range, go beyond it.
     fn convert_to_enumeration(&mut self, value: Value, from: Type, to: Enum) -> Eval<Value> {
         let info = self.ask(decl::enum_info(self.db, to))?;
         let converted = self.convert_number(value, from, info.underlying)?;
         let value = self.as_integer(if matches!(value, Value::Integer(_)) { value } else { converted })?;
         let values = IntegerFormat { width: info.values.width.max(1), ..info.values };
-        if !info.is_fixed && values.wrap(value) != value && !self.in_library() {
+        let is_checked = self.db.dialect.compiler == cxxq_base::Compiler::Clang || self.db.dialect.pedantic_errors;
+        if is_checked && !info.is_fixed && values.wrap(value) != value && !self.in_library() {
             return self.refuse(Reason::OutsideEnumeration { value, ty: to.ty() });
         }
         Ok(converted)

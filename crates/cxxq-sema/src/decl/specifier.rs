@@ -102,6 +102,9 @@ impl Checker<'_> {
             },
             TypeSpecifier::Atomic(operand) => Ok(Type::new(TypeKind::Atomic(self.type_id(operand)?))),
             &TypeSpecifier::BitInt { ref width, signed } => match self.constant_integer(width)? {
+                None if self.in_parameter && self.in_user_code() => {
+                    unsupported("a parameter that is a `_BitInt` of a dependent width")
+                }
                 None => self.opaque_type(span),
                 Some(129..) => unsupported("a `_BitInt` of more than 128 bits"),
                 Some(width) if width <= signed.into() => Err(builtin::BuiltinProblem::BitIntWidth { width }.into()),

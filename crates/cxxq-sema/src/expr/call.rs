@@ -72,7 +72,16 @@ impl Checker<'_> {
             return self.call_checked(callee, arguments, span);
         }
         let is_global = path.qualifier.segments.is_empty();
-        let (set, arguments) = (self.overloads(&resolution, path, None)?, self.exprs(arguments)?);
+        // The operands of an unknown builtin need not be expressions.
+        let is_unknown_builtin = resolution.found == Found::Nothing
+            && matches!(name, Name::Identifier(text) if text.as_str().starts_with("__builtin_") && BuiltinFunction::named(text).is_none());
+        let set = self.overloads(&resolution, path, None)?;
+        let arguments = match is_unknown_builtin {
+            true => {
+                self.attempt(|this| this.exprs(arguments))?.map_or_else(|| unsupported("this builtin function"), Ok)?
+            }
+            false => self.exprs(arguments)?,
+        };
         if let (Found::Nothing, Name::Identifier(text), true) = (resolution.found, name, is_global)
             && let Some(builtin) = BuiltinFunction::named(text)
         {

@@ -20,7 +20,7 @@ impl Checker<'_> {
         let object = self.expr(object)?;
         if object.is_type_dependent() {
             if path.last.template_keyword && path.last.arguments.is_none() {
-                return Err(lookup::LookupProblem::NeedsArguments { name: segment_name(&path.last) }.into());
+                self.template_without_arguments(path)?;
             }
             path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
             self.note_dependent_member(&object, arrow, path);

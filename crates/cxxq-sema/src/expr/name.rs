@@ -270,7 +270,7 @@ impl Checker<'_> {
             return Ok(None);
         }
         if path.last.template_keyword && explicit.is_none() {
-            return Err(LookupProblem::NeedsArguments { name }.into());
+            self.template_without_arguments(path)?;
         }
         if explicit.is_some()
             && !functions.is_empty()
@@ -289,6 +289,15 @@ impl Checker<'_> {
             qualified,
             ..Overloads::new(name, functions, path.last.at)
         }))
+    }
+
+    /// `x.template f(1)` is ill-formed, but GCC accepts it. [temp.names]
+    pub(super) fn template_without_arguments(&mut self, path: &hir::Path) -> Outcome<()> {
+        let problem = LookupProblem::NeedsArguments { name: segment_name(&path.last) };
+        match self.db.dialect.compiler {
+            cxxq_base::Compiler::Clang if self.in_user_code() => Err(problem.into()),
+            _ => self.extension(problem, path.last.at),
+        }
     }
 
     /// A set of one ordinary function is that function.

@@ -67,7 +67,11 @@ impl<'db> Checker<'db> {
         matcher.named.iter().for_each(|&(at, field)| self.note_found(at, crate::lookup::Found::Field(field)));
         let parts = parts.map_err(|Mismatch { failure, span }| self.locate(failure, span.unwrap_or(to.span)))?;
         if let Some((name, at)) = matcher.misordered {
-            return self.fail(InitializationProblem::DesignatorOrder { name }, at);
+            // Clang takes them in any order, as C does.
+            if self.db.dialect.compiler != cxxq_base::Compiler::Clang || self.substituting {
+                return self.fail(InitializationProblem::DesignatorOrder { name }, at);
+            }
+            self.extension(InitializationProblem::DesignatorOrder { name }, at)?;
         }
         if let Some(span) = matcher.mixed {
             self.extension(InitializationProblem::MixedDesignators {}, span)?;

@@ -269,6 +269,9 @@ impl Parser<'_> {
         match keyword {
             T::TypeofKw if self.at(T::LParen) => self.parenthesized(Self::type_or_expression)?,
             T::TypeofKw => self.chained(Self::cast_expression)?,
+            T::AtomicKw if !self.at(T::LParen) => {
+                return self.fail(crate::hir::SyntaxErrorKind::Unsupported("`_Atomic` as a qualifier"));
+            }
             _ => self.parenthesized(|p| p.type_id(TypeForm::Plain))?,
         }
         let kind = match keyword {
