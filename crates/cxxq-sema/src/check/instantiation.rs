@@ -42,6 +42,9 @@ impl ItemCheck<'_> {
                 self.used(Need::Class(class), decl);
                 if self.checks_form() {
                     specialization::check_place(db, decl, class.scope)?;
+                    if let Some(definition) = class::definition(db, class)?.filter(|_| is_definition) {
+                        super::specialized_after_use(db, class, definition, decl.site())?;
+                    }
                     class.template().map_or(Ok(()), |it| specialization::check_class_key(db, decl, it))?;
                 }
                 if is_definition { self.instantiate_members(class, decl) } else { Ok(()) }

@@ -174,7 +174,7 @@ impl ItemCheck<'_> {
             self.template_head(decl)?;
         }
         if decl.kind == EntryKind::Declarator
-            && self.with_definitions
+            && (self.with_definitions || decl.item.provenance == Provenance::User)
             && let Err(failure) = crate::overload::check_declared_name(db, decl)
         {
             self.fail(failure, decl.at);
@@ -249,7 +249,11 @@ impl ItemCheck<'_> {
             return super::redeclaration::compare_instantiated_members(db, decl);
         }
         self.compare_with_earlier(decl)?;
-        if self.checks_form() { language_linkage::compare_across_namespaces(db, decl) } else { Ok(()) }
+        if !self.checks_form() {
+            return Ok(());
+        }
+        language_linkage::compare_across_namespaces(db, decl)?;
+        super::alignment::check_alignment(db, decl)
     }
 
     fn function(&mut self, decl: Decl) -> Outcome<()> {
@@ -308,10 +312,16 @@ impl ItemCheck<'_> {
         if template::has_argument_list(db, decl) {
             self.absorb(template::specialization(db, decl, None));
         }
-        let Some(info) = self.absorb(decl::declared_variable(db, variable)).filter(|_| decl::initializes(db, decl))
-        else {
+        let Some(info) = self.absorb(decl::declared_variable(db, variable)) else { return };
+        if !decl::initializes(db, decl) {
+            // Plain `extern auto` is an error of form.
+            let is_open = matches!(info.ty.kind(), TypeKind::Placeholder(Placeholder::Template(_)))
+                || info.ty.has_placeholder() && decl.scope.class().is_some() && !decl.is_out_of_line();
+            if is_open && self.checks_form() && !decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) {
+                self.fail(decl::DeclarationProblem::NoInitializer { ty: info.ty }.into(), decl.at);
+            }
             return;
-        };
+        }
         let is_inline = info.flags.intersects(SpecifierFlags::INLINE | SpecifierFlags::CONSTEXPR);
         let is_integral_constant = info.ty.is_const() && (info.ty.is_integral_or_enum() || info.ty.has_placeholder());
         if decl.scope.class().is_some()

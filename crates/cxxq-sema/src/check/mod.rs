@@ -1,5 +1,7 @@
 //! Checks a unit: its own declarations, and then everything that they need.
 
+mod alignment;
+mod dependent_member;
 mod friend;
 mod function;
 mod guide;

@@ -33,6 +33,8 @@ problems! { Form: FormProblem {
     InstantiatedTwice { name: Name } => Error "duplicate-instantiation" "temp.spec.general" "this specialization of {name} already has an explicit instantiation definition";
     CLinkage { name: Name } => Error "conflicting-declaration" "dcl.link" "{name} has C linkage, so it conflicts with the one of another namespace";
     MissingTypename { name: Name } => Error "missing-typename" "temp.res.general" "{name} is a member of a dependent type, so it names a type here only after 'typename'";
+    MissingTemplate { name: Name } => Error "missing-template-keyword" "temp.names" "{name} is a member of a dependent type, so it takes template arguments only after 'template'";
+    WeakAlignment { requested: u64, needed: u64, ty: Type } => Error "alignment" "dcl.align" "'alignas' asks for {requested}, but {ty} needs an alignment of {needed}";
     Foreign { what: &'static str } => Unsupported "unsupported" "intro.compliance" "{what} is not supported, so the code from here on is not checked";
 
     Friend { why: &'static str } => Error "invalid-friend" "class.friend" "this friend {why}";

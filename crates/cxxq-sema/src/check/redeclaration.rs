@@ -29,6 +29,14 @@ impl ItemCheck<'_> {
         if self.item.qualifier.is_some() && decl.kind == EntryKind::Alias {
             return Err(super::FormProblem::Malformed { what: "the name of a typedef cannot be qualified" }.into());
         }
+        let is_specialized = decl.scope.is_templated() && !decl.scope.is_dependent();
+        if self.item.qualifier.is_some()
+            && decl.kind == EntryKind::Class
+            && decl.flags & (ItemFlags::TEMPLATE | ItemFlags::HAS_CLASS_BODY) == ItemFlags::TEMPLATE
+            && !is_specialized
+        {
+            return Err(DeclarationProblem::QualifiedForward {}.into());
+        }
         if self.item.qualifier.is_some() && is_forward {
             let failure = Failure::from(DeclarationProblem::QualifiedForward {});
             return Err(if db.dialect.pedantic_errors { failure } else { failure.tolerated() });
@@ -61,6 +69,26 @@ impl ItemCheck<'_> {
                     lookup::Found::Variable(variable) => Some(variable.decl),
                     lookup::Found::VariableTemplate(first) => Some(first),
                     _ => None,
+                }
+            }
+            kind @ (EntryKind::Class | EntryKind::Enum) if let Scope::Namespace(namespace) = scope => {
+                let home =
+                    match lookup::qualified(db, namespace, name, lookup::Filter::Types, lookup::Point::END).clone()? {
+                        lookup::Found::Tag(ty) => ty.class().map(|it| it.scope).or(ty.enumeration().map(|it| it.scope)),
+                        lookup::Found::Template(TemplateName::Class(template)) => Some(template.scope),
+                        // A friend declaration, which lookup does not find, may have declared it.
+                        _ if kind == EntryKind::Class && !db.dialect.pedantic_errors => return Ok(()),
+                        _ => None,
+                    };
+                match home
+                    .map(|home| decl::declarations_inside(db, home, name, kind))
+                    .transpose()?
+                    .map(|mut all| all.next())
+                {
+                    Some(None) => return Ok(()),
+                    // The compilers let a class be defined through a using-declaration of it.
+                    Some(Some(first)) if !decl::in_inline_set(first.scope.namespace(), namespace) => return Ok(()),
+                    first => first.flatten(),
                 }
             }
             _ if scope.class().is_none() => return Ok(()),
@@ -146,6 +174,11 @@ fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
         },
         (Class, Class) | (Enum, Enum) if is_member_twice && decl.access != earlier.access => {
             Err(super::FormProblem::Disagrees { name, what: "its access" }.into())
+        }
+        (Class, Class)
+            if is_member_twice && db.dialect.pedantic_errors && !decl.flags.contains(ItemFlags::HAS_CLASS_BODY) =>
+        {
+            redeclared()
         }
         (Class, Class) if is_union(db, decl)? != is_union(db, earlier)? => {
             Err(super::FormProblem::Disagrees { name, what: "being a union" }.into())
@@ -337,18 +370,8 @@ pub(super) fn compare_functions(db: &Db, function: Function, before: Function, i
     if is_defined(decl, own) && is_defined(earlier, other) && !is_library {
         return conflict(DeclarationProblem::Redefinition { name }, earlier);
     }
-    let is_plainly_noexcept = |it| {
-        let declarator = decl::function_syntax(db, it).ok().and_then(|syntax| syntax.declarator());
-        declarator.is_some_and(|it| it.exceptions == Some(hir::ExceptionSpecifier::Noexcept(None)))
-    };
-    let has_none = |it: &Signature| !it.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER | FunctionFlags::DEFAULTED);
     let is_pattern = function.scope().is_dependent() || decl::is_function_template(db, function);
-    let is_implied = matches!(name, Name::Destructor | Name::Operator(Operator::Delete | Operator::DeleteArray));
-    if is_pattern
-        && !is_library
-        && !is_implied
-        && (is_plainly_noexcept(function) && has_none(other) || is_plainly_noexcept(before) && has_none(own))
-    {
+    if is_pattern && !is_library && differ_in_every_instantiation(db, function, before)? {
         return conflict(DeclarationProblem::ConflictingExceptions { name }, earlier);
     }
     let is_compared = !is_library && (name != Name::Destructor || db.since(Edition::Cxx11)) && !is_pattern;
@@ -360,4 +383,21 @@ pub(super) fn compare_functions(db: &Db, function: Function, before: Function, i
         return conflict(DeclarationProblem::ConflictingExceptions { name }, earlier);
     }
     Ok(())
+}
+
+/// Whether two declarations of a templated function have exception specifications that cannot be equivalent.
+fn differ_in_every_instantiation(db: &Db, a: Function, b: Function) -> Outcome<bool> {
+    let is_implied = matches!(a.name(), Name::Destructor | Name::Operator(Operator::Delete | Operator::DeleteArray));
+    let written = |function| -> Outcome<Option<Noexcept>> {
+        Ok(match decl::signature(db, function)? {
+            it if it.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER) => {
+                decl::written_noexcept(db, function).result.clone().ok()
+            }
+            it => (!is_implied && !it.is(FunctionFlags::DEFAULTED)).then_some(Noexcept::No),
+        })
+    };
+    Ok(match (written(a)?, written(b)?) {
+        (Some(Noexcept::Dependent(_)), Some(Noexcept::Dependent(_))) | (None, _) | (_, None) => false,
+        (a, b) => a != b,
+    })
 }

@@ -109,6 +109,16 @@ fn check_partial(db: &Db, partial: &Specialization) -> Outcome<()> {
     {
         return malformed("this partial specialization is no more specialized than its template");
     }
+    let has_dependent_type = |(info, arg): (&template::ParameterInfo, &TemplateArg)| match (info.sort, arg) {
+        (template::Sort::Value(ty), TemplateArg::Value(..)) if let TypeKind::Parameter(of) = ty.kind() => {
+            of.level == primary.outer.level
+                && partial.args.get(usize::from(of.index)).is_some_and(|it| it.is_dependent())
+        }
+        _ => false,
+    };
+    if primary.infos.iter().zip(partial.args.iter()).take(written.len()).any(has_dependent_type) {
+        return malformed("a partial specialization cannot give a value whose type depends on its own parameters");
+    }
     if written.iter().rev().skip(1).any(|it| it.expansion.is_some()) {
         return malformed("a pack expansion must be the last argument of a partial specialization");
     }
@@ -139,6 +149,11 @@ pub(super) fn check_function_specialization(db: &Db, decl: Decl, target: Functio
     }
     compare_with_template(db, decl, target)?;
     let all = template::explicit_specializations(db, target)?.unwrap_or_default();
+    let own = Function::declared(decl);
+    let is_deleted = |it| decl::signature(db, it).is_ok_and(|it| it.is(FunctionFlags::DELETED));
+    if is_deleted(own) && all.first().is_some_and(|&first| !is_deleted(first)) && all.contains(&own) {
+        return Err(FormProblem::DeletedLate { name: target.name() }.into());
+    }
     let is_own = |it: &Decl| template::specializes_function_template(db, *it);
     check_defined_once(db, decl, all.iter().filter_map(|it| it.decl()).filter(is_own))
 }
@@ -156,6 +171,12 @@ pub(super) fn check_member_specialization(db: &Db, decl: Decl, first: Decl, name
     }
     if decl.kind == EntryKind::Declarator {
         compare_types(name, declared_type(db, decl)?, declared_type(db, first)?, first)?;
+    }
+    if decl.kind == EntryKind::Enum
+        && let (Ok(Some(now)), Ok(Some(before))) =
+            (&decl::fixed_type(db, decl).result, &decl::fixed_type(db, first).result)
+    {
+        compare_types(name, *now, *before, first)?;
     }
     let is_same = |it: &Decl| {
         it.kind == decl.kind

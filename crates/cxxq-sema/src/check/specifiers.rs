@@ -200,6 +200,16 @@ impl Checker<'_> {
             return Err(FormProblem::SpecifierPair { first, second }.into());
         }
         let name = init.declarator.name.as_ref().map(|path| &path.last.name);
+        if let Some(SegmentName::Conversion(target)) = name
+            && matches!(target.specifiers.ty, TypeSpecifier::Placeholder { .. })
+            && !self.since(Edition::Cxx14)
+        {
+            return Err(FormProblem::NeedsEdition { what: "a deduced return type", edition: "C++14" }.into());
+        }
+        let qualifier = init.declarator.name.as_ref().and_then(|path| path.qualifier.segments.first());
+        if qualifier.is_some_and(|it| matches!(it.name, SegmentName::Decltype(_))) && !flags.contains(Flags::FRIEND) {
+            self.extension(FormProblem::Malformed { what: "a declared name cannot start with 'decltype'" }, span)?;
+        }
         let is_special_name = name.is_some_and(|it| !matches!(it, SegmentName::Identifier(_)));
         if is_special_name && declared == Declared::Typedef {
             return Err(FormProblem::Malformed { what: "the name of a typedef must be an identifier" }.into());
@@ -323,6 +333,10 @@ impl Checker<'_> {
     fn check_parameter(&mut self, parameter: &hir::Parameter, is_own: bool, is_first: bool) -> Outcome<()> {
         let flags = parameter.specifiers.flags;
         forbid(flags - Flags::REGISTER - Flags::AUTO_STORAGE - Flags::THIS, "a parameter")?;
+        if flags.contains(Flags::REGISTER) && self.since(Edition::Cxx17) {
+            let problem = FormProblem::Specifier { keyword: "'register'", what: "anything since C++17" };
+            self.extension(problem, parameter.span)?;
+        }
         let is_pack = parameter.declarator.pack.is_some() && parameter.declarator.name.is_some();
         let why = match parameter.default {
             Some(_) if !is_own => return Err(FormProblem::MisplacedDefault { place: "a type" }.into()),

@@ -30,7 +30,7 @@ pub(super) fn check_templated_kind(declaration: &hir::Declaration, lexical: Scop
             malformed("a typedef cannot be a template; write an alias template")
         }
         (_, 2..) => malformed("a template's declaration declares only one name"),
-        (_, 1) if decl::defines_type(&simple.specifiers) => {
+        (_, 1) if decl::defines_type(&simple.specifiers) && simple.declarators[0].declarator.derivations.is_empty() => {
             malformed("a template's declaration declares only one name")
         }
         (TypeSpecifier::Name { .. }, 0) if simple.specifiers.flags.contains(SpecifierFlags::FRIEND) => {

@@ -13,7 +13,7 @@ use crate::prelude::*;
 pub fn check_unit(db: &Db, coverage: Coverage) -> Vec<Failure> {
     let mut failures = worklist::check_unit(db, coverage);
     allow_first_friend_definitions(&mut failures);
-    stop_at_foreign_code(&mut failures);
+    stop_at_foreign_code(db, &mut failures);
     failures
 }
 
@@ -25,7 +25,7 @@ fn allow_first_friend_definitions(failures: &mut Vec<Failure>) {
     });
 }
 
-fn foreign_feature(failure: &Failure) -> Option<&'static str> {
+fn foreign_feature(db: &Db, failure: &Failure) -> Option<&'static str> {
     match failure.problem {
         Problem::General(
             GeneralProblem::Unsupported { what } | GeneralProblem::Syntax { error: SyntaxErrorKind::Unsupported(what) },
@@ -33,14 +33,22 @@ fn foreign_feature(failure: &Failure) -> Option<&'static str> {
         Problem::Lookup(LookupProblem::Undeclared { name: Name::Identifier(name) }) => {
             hir::is_microsoft_keyword(name.as_str()).then_some(hir::MICROSOFT_EXTENSION)
         }
+        // The parser may take such a keyword for a type, and stumble over what comes next.
+        Problem::General(GeneralProblem::Syntax { .. }) => {
+            let site = failure.site?;
+            let before = crate::decl::tokens(db, site.item, site.part).ok()?.get(..site.span.range().start)?;
+            let is_keyword = |token: &cxxq_syntax::Token| hir::is_microsoft_keyword(token.text.as_str());
+            before.iter().rev().take(4).any(is_keyword).then_some(hir::MICROSOFT_EXTENSION)
+        }
         _ => None,
     }
 }
 
 /// Modules and Microsoft's extensions change the meaning of the code after them, so a unit that uses one gets a single
 /// report, and none of the errors that would follow from misreading it.
-fn stop_at_foreign_code(failures: &mut Vec<Failure>) {
-    let Some((index, what)) = failures.iter().enumerate().find_map(|(index, it)| Some((index, foreign_feature(it)?)))
+fn stop_at_foreign_code(db: &Db, failures: &mut Vec<Failure>) {
+    let Some((index, what)) =
+        failures.iter().enumerate().find_map(|(index, it)| Some((index, foreign_feature(db, it)?)))
     else {
         return;
     };

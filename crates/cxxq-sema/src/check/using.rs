@@ -113,7 +113,10 @@ fn clashes(db: &Db, target: Found, own: Decl) -> Outcome<bool> {
 
 /// Constructors are inherited only from a direct base.
 pub(super) fn check_inheritance(db: &Db, using: Decl) -> Outcome<()> {
-    let Some(class) = using.scope.class().filter(|class| !class.is_dependent()) else { return Ok(()) };
+    let Some(class) = using.scope.class() else { return Ok(()) };
+    if class::has_dependent_base(db, class)? {
+        return Ok(());
+    }
     for target in targets(db, using) {
         if let Found::Injected(base) = *target
             && class::bases(db, class)?.iter().all(|it| it.class != base)

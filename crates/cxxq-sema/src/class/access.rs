@@ -116,12 +116,23 @@ impl Checker<'_> {
         self.deriving.into_iter().chain(self.env.classes())
     }
 
+    /// In a template, access waits for the arguments, which may make it a friend or a derived class. Neither helps with a
+    /// private member of a class that has no friends.
+    fn is_private_whatever_the_arguments(&self, member: MemberUse) -> Outcome<bool> {
+        let is_written = self.in_user_code() && !self.env.instantiated && !self.substituting && !self.unevaluated;
+        if !is_written || member.access != Access::Private || member.naming_class != member.holder {
+            return Ok(false);
+        }
+        let items = super::members(self.db, member.holder)?.map_or(&[][..], |members| members.items());
+        Ok(items.iter().all(|item| !item.flags.contains(ItemFlags::FRIEND)))
+    }
+
     fn is_accessible(&self, member: MemberUse) -> Outcome<bool> {
         if !self.db.dialect.access_control
             || self.access_exempt
-            || self.env.dependent
             || member.access == Access::Public && member.naming_class == member.holder
             || member.naming_class.is_dependent()
+            || self.env.dependent && !self.is_private_whatever_the_arguments(member)?
         {
             return Ok(true);
         }

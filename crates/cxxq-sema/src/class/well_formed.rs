@@ -69,6 +69,9 @@ impl ClassCheck<'_> {
     fn bases(&mut self) -> Outcome<()> {
         let db = self.checker.db;
         let all = bases(db, self.class)?;
+        if self.is_union() && all.is_empty() && self.definition.has_bases {
+            return Err(ClassProblem::NotInUnion { what: "a base" }.into());
+        }
         for (index, &super::Base { class: base, span, .. }) in all.iter().enumerate() {
             self.checker.is_complete(base.ty(), span)?;
             let problem = if self.is_union() {

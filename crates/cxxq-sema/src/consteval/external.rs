@@ -75,7 +75,9 @@ impl Machine<'_> {
 
     /// The value of a variable that is usable in constant expressions.
     pub fn usable_value(&mut self, variable: Variable) -> Eval<Constant> {
-        if !is_potentially_constant(self.ask(decl::variable_info(self.db, variable))?) {
+        let info = self.ask(decl::variable_info(self.db, variable))?;
+        let is_folded = self.mode == super::Mode::Folding && info.ty.cv() == Cv::CONST && info.ty.is_arithmetic();
+        if !is_potentially_constant(info) && !is_folded {
             return self.refuse(Reason::NotUsable { variable });
         }
         match evaluate_variable(self.db, variable) {

@@ -25,6 +25,8 @@ pub(super) enum Mode {
     /// The expression is manifestly constant-evaluated.
     Required,
     Incidental,
+    /// Like `Incidental`, but any const variable of arithmetic type is usable, as when the compilers fold a bound.
+    Folding,
 }
 
 /// The evaluation is over. Why is in `Machine::refusal`.

@@ -69,6 +69,11 @@ pub fn try_evaluate_in(db: &Db, expr: &Expr, origin: Option<ItemId>) -> Option<C
     machine.constant_expression(expr).ok()
 }
 
+/// The value of an expression that is not constant, but that the compilers work out where one is needed.
+pub(crate) fn fold(db: &Db, expr: &Expr) -> Option<Constant> {
+    Machine::new(db, Mode::Folding, None).constant_expression(expr).ok()
+}
+
 /// Like `evaluate`, for the initializer of `local`, which may refer to that variable. A reference gives an address.
 pub(crate) fn evaluate_local(db: &Db, local: Local, initializer: &Expr, source: Option<Source>) -> Outcome<Constant> {
     Machine::new(db, Mode::Required, source)

@@ -110,6 +110,11 @@ impl Checker<'_> {
             Err(failure) if may_vary && !failure.hard => {
                 return self.extension(DeclarationProblem::VariableBound {}, syntax.span).map(|()| Bound::Variable);
             }
+            Err(failure) if !failure.hard && !self.substituting => {
+                let folded = consteval::fold(self.db, &expr).and_then(|it| it.as_integer()).ok_or(failure)?;
+                self.extension(DeclarationProblem::FoldedBound {}, syntax.span)?;
+                folded
+            }
             value => value?.as_integer().unwrap_or_default(),
         };
         match bound {

@@ -57,6 +57,11 @@ fn compute_field(db: &Db, decl: Decl) -> Checked<FieldInfo> {
         if ty.is_function() {
             return Err(DeclarationProblem::InvalidDerivation { what: "a data member of type", ty }.into());
         }
+        if init.initializer.is_some() && matches!(ty.kind(), TypeKind::Array(_, Bound::Unknown)) {
+            return Err(
+                DeclarationProblem::MisplacedPlaceholder { place: "the bound of a non-static data member" }.into()
+            );
+        }
         let bit_width = match &init.bit_width {
             Some(_) if !ty.is_integral_or_enum() && !ty.is_dependent() => {
                 return Err(DeclarationProblem::BitFieldType { ty }.into());

@@ -14,6 +14,7 @@ problems! { Declaration: DeclarationProblem {
     ZeroBound {} => Error "zero-length-array" "dcl.array" "an array cannot have no elements";
     HugeBound { bound: i128 } => Error "array-bound" "dcl.array" "an array of {bound} elements is too large";
     VariableBound {} => Error "variable-length-array" "dcl.array" "the array bound is not a constant";
+    FoldedBound {} => Error "folded-array-bound" "dcl.array" "the array bound is not a constant expression; its value is used as an extension";
     VoidParameter {} => Error "void-parameter" "dcl.fct" "a parameter cannot have the type 'void'";
     TrailingReturn {} => Error "trailing-return" "dcl.fct" "a function with a trailing return type must start with plain 'auto'";
     ExceptionType { ty: Type } => Error "invalid-exception-specification" "except.spec" "an exception specification cannot list {ty}";

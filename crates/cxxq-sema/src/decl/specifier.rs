@@ -189,8 +189,13 @@ impl Checker<'_> {
             self.report.needs.push((Need::Class(class), self.site(specifier.span)));
             return Ok(class.ty());
         }
-        if self.body.is_some() && specifier.name.as_ref().is_some_and(|path| !path.qualifier.is_empty()) {
-            return unsupported("the definition of a local class's nested class outside that class");
+        if let (Some(path), Some(source)) = (&specifier.name, self.source)
+            && !path.qualifier.is_empty()
+            && super::tokens(self.db, source.item, source.part)?[specifier.span.range().end..]
+                .iter()
+                .any(|token| Name::Identifier(token.text) == segment_name(&path.last))
+        {
+            return unsupported("the use of a local class's nested class that is defined outside that class");
         }
         let decl = self.local_declaration(specifier.span, EntryKind::Class)?;
         let class = class::declared_class(self.db, decl)?;

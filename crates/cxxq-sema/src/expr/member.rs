@@ -24,6 +24,7 @@ impl Checker<'_> {
             }
             path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
             self.note_dependent_member(&object, arrow, path);
+            self.check_dependent_member(&object, arrow, path);
             return Ok(Expr::dependent(span));
         }
         let (written, is_overloaded) = (object.span, arrow && object.ty.is_class());

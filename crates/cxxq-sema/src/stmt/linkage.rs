@@ -36,6 +36,11 @@ impl Checker<'_> {
                 Found::Variable(other) if is_here(other.decl) => {
                     return Err(DeclarationProblem::Redeclaration { name }.into());
                 }
+                Found::Namespace(inner)
+                    if inner.parent == Some(namespace) && inner.name.map(Name::Identifier) == Some(name) =>
+                {
+                    return Err(DeclarationProblem::Redeclaration { name }.into());
+                }
                 _ if earlier.is_empty() => return Ok(()),
                 _ if !is_function => return Err(DeclarationProblem::Redeclaration { name }.into()),
                 _ => {

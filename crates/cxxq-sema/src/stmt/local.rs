@@ -179,16 +179,15 @@ impl Checker<'_> {
         }
         let fail_names =
             |this: &mut Self, declarator| names_of(declarator).for_each(|name| this.bind(name.text, Found::Failed));
+        if let TypeSpecifier::Name { path, .. } = &specifiers.ty
+            && self.lacks_typename(&specifiers.ty) == Ok(true)
+        {
+            self.complain(crate::check::FormProblem::MissingTypename { name: segment_name(&path.last) }, path.span);
+        }
         let base = self.specifiers_type(specifiers).inspect_err(|_| {
             simple.declarators.iter().for_each(|it| fail_names(self, it));
             simple.declarators.iter().for_each(|it| self.check_orphaned_initializer(it.initializer.as_ref()));
         })?;
-        if let (TypeSpecifier::Name { path, .. }, true) = (&specifiers.ty, self.since(Edition::Cxx20))
-            && base.is_dependent()
-            && self.lacks_typename(&specifiers.ty)?
-        {
-            self.complain(crate::check::FormProblem::MissingTypename { name: segment_name(&path.last) }, path.span);
-        }
         if self.in_user_code() && !self.is_instantiating() {
             let is_function = |index: usize| declares_function(base, &simple.declarators[index]);
             self.check_specifiers(simple, crate::check::Place::Block, is_function);
@@ -212,6 +211,10 @@ impl Checker<'_> {
                 {
                     return Err(crate::overload::OverloadProblem::NotAFunction { name }.into());
                 }
+                if is_function && declarator.declarator.derivations.is_empty() && this.is_template_parameter(specifiers)
+                {
+                    return Err(DeclarationProblem::InvalidDerivation { what: "a variable of type", ty: base }.into());
+                }
                 if is_function || specifiers.flags.contains(SpecifierFlags::EXTERN) {
                     return this.declaration_with_linkage(span, slot, is_function, declarator);
                 }
@@ -228,6 +231,12 @@ impl Checker<'_> {
             });
         }
         Ok(Stmt::Sequence(statements.into()))
+    }
+
+    fn is_template_parameter(&self, specifiers: &hir::Specifiers) -> bool {
+        let TypeSpecifier::Name { path, .. } = &specifiers.ty else { return false };
+        let Name::Identifier(name) = segment_name(&path.last) else { return false };
+        path.qualifier.is_empty() && matches!(self.lookup_local(name), Found::Argument(_))
     }
 
     /// The initializer of a variable whose type has an error may hold mistakes of its own.

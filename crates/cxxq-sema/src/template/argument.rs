@@ -369,7 +369,27 @@ fn fits_template_parameter(db: &Db, owner: Templated, index: usize, template: Te
                 | (TemplateParameterKind::Template { .. }, Sort::Template)
         ),
     };
+    if head.parameters.iter().all(|it| !it.is_pack) && needs_argument(db, argument, head.parameters.len())? {
+        return Ok(false);
+    }
     Ok(head.parameters.iter().enumerate().all(fits) && super::admits_constraints(db, owner, head, argument)?)
+}
+
+/// Whether the template has a parameter at `index` that is no pack, and that no declaration gives a default.
+fn needs_argument(db: &Db, template: Templated, index: usize) -> Outcome<bool> {
+    let (Templated::Decl(first), Some(false)) =
+        (template, parameters(db, template)?.infos.get(index).map(|it| it.is_pack))
+    else {
+        return Ok(false);
+    };
+    let all = match first.identifier().filter(|_| first.kind == EntryKind::Class) {
+        Some(name) => &class::class_declarations(db, first.scope, name).as_ref()?[..],
+        None => std::slice::from_ref(&first),
+    };
+    let gives_default = |&decl: &Decl| {
+        Ok(super::head_checker(db, Templated::Decl(decl))?.1.written().get(index).is_some_and(has_default))
+    };
+    Ok(!class::any(all, gives_default)?)
 }
 
 fn is_of_sort(arg: TemplateArg, sort: Sort) -> bool {
