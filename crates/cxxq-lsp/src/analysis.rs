@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use cxxq::{Diagnostic, Error, Location, Occurrence, Snapshot};
+use cxxq::{Diagnostic, Error, Location, Occurrence, Snapshot, SyntaxTree};
 use serde_json::{Value, json};
 
 use crate::client::Capabilities;
@@ -16,19 +16,24 @@ pub struct Analysis {
     pub encoding: Encoding,
     /// As the client spells it.
     pub uri: String,
+    syntax_tree: OnceLock<Result<SyntaxTree, Error>>,
     diagnostics: OnceLock<Result<Vec<Diagnostic>, Error>>,
     occurrences: OnceLock<Result<Vec<Occurrence>, Error>>,
 }
 
 impl Analysis {
     pub fn new(snapshot: Snapshot, uri: String, client: Arc<Capabilities>) -> Self {
-        let (diagnostics, occurrences) = Default::default();
-        Self { snapshot, encoding: client.encoding, client, uri, diagnostics, occurrences }
+        let (syntax_tree, diagnostics, occurrences) = Default::default();
+        Self { snapshot, encoding: client.encoding, client, uri, syntax_tree, diagnostics, occurrences }
     }
 
     /// The byte offset of a position in the document.
     pub fn offset(&self, position: Position) -> usize {
         self.encoding.offset(self.snapshot.file().text(), position)
+    }
+
+    pub fn syntax_tree(&self) -> Result<&SyntaxTree, &Error> {
+        self.syntax_tree.get_or_init(|| self.snapshot.syntax_tree()).as_ref()
     }
 
     pub fn diagnostics(&self) -> Result<&[Diagnostic], &Error> {

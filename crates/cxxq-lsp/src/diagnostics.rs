@@ -19,6 +19,11 @@ pub fn of_analysis(analysis: &Analysis) -> Outcome {
     }
 }
 
+/// Those that need no instantiation. `None` on any failure, which the whole check reports.
+pub fn quick(analysis: &Analysis) -> Option<Value> {
+    Some(analysis.snapshot.quick_diagnostics().ok()?.iter().map(|diagnostic| convert(analysis, diagnostic)).collect())
+}
+
 /// A list that says why the document was not analysed, so that it does not look clean.
 pub fn of_failure(cause: impl std::fmt::Display) -> Value {
     let message = format!("this file was not analysed: {cause}");
@@ -26,7 +31,7 @@ pub fn of_failure(cause: impl std::fmt::Display) -> Value {
 }
 
 /// One that lies in another file is shown where the document asked for the instantiation, or else at its `#include`.
-fn convert(analysis: &Analysis, diagnostic: &Diagnostic) -> Value {
+pub fn convert(analysis: &Analysis, diagnostic: &Diagnostic) -> Value {
     let origin = diagnostic.location();
     let requests = diagnostic.instantiated_from().iter().filter_map(Note::location);
     let shown = [origin].into_iter().chain(requests).find(|place| analysis.holds(place)).cloned();

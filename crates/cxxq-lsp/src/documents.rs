@@ -27,6 +27,13 @@ pub struct Document {
     pub is_checked: bool,
     /// Whether the client has asked for diagnostics, and has no reason of its own to ask again.
     pub is_pulled: bool,
+    /// Whether its last whole check took noticeably long, or there has been none.
+    pub is_slow: bool,
+    /// Whether the client shows any, of this version or an earlier one.
+    pub has_diagnostics: bool,
+    /// The diagnostics and the inactive regions that the client has, for this version.
+    pub shown: Option<Value>,
+    pub inactive_regions: Option<Value>,
 }
 
 /// From the least urgent to the most.
@@ -68,7 +75,20 @@ impl Documents {
         let path = path_of(&uri)?;
         self.host.set_text(&path, encoding.aligned(&text));
         let freshness = Freshness::Edited;
-        let document = Document { uri, version, text, analysis: None, freshness, is_checked: false, is_pulled: false };
+        let (analysis, shown, inactive_regions, is_checked, is_pulled, has_diagnostics) = Default::default();
+        let document = Document {
+            uri,
+            version,
+            text,
+            analysis,
+            freshness,
+            is_checked,
+            is_pulled,
+            is_slow: true,
+            has_diagnostics,
+            shown,
+            inactive_regions,
+        };
         self.open.insert(path, document);
         self.doubt_all();
         Ok(())
@@ -82,7 +102,7 @@ impl Documents {
         let path = path_of(&text_document.uri)?;
         let document = self.get(&path)?;
         content_changes.into_iter().for_each(|change| encoding.apply(&mut document.text, change));
-        document.version = text_document.version;
+        (document.version, document.shown, document.inactive_regions) = (text_document.version, None, None);
         (document.freshness, document.is_checked, document.is_pulled) = (Freshness::Edited, false, false);
         self.host.set_text(&path, encoding.aligned(&self.open[&path].text));
         self.doubt_all();
@@ -96,8 +116,11 @@ impl Documents {
         self.doubt_all();
     }
 
-    pub fn changed_on_disk(&mut self, files: &[Named]) {
-        let paths: Vec<_> = files.iter().filter_map(|file| uri::to_path(&file.uri)).collect();
+    pub fn reported_changed(&mut self, files: &[Named]) {
+        self.changed_on_disk(&files.iter().filter_map(|file| uri::to_path(&file.uri)).collect::<Vec<_>>());
+    }
+
+    pub fn changed_on_disk(&mut self, paths: &[PathBuf]) {
         // Clients report a folder that came or went without the files in it.
         let may_be_folder = |path: &PathBuf| path.metadata().map_or(path.extension().is_none(), |it| it.is_dir());
         if paths.len() >= MANY_CHANGES || paths.iter().any(may_be_folder) {
@@ -106,6 +129,13 @@ impl Documents {
             paths.iter().for_each(|path| self.host.file_changed(path));
         }
         self.doubt_all();
+    }
+
+    /// What is worth watching on the disk.
+    pub fn watched_paths(&self) -> Vec<PathBuf> {
+        let mut paths = if self.open.is_empty() { Vec::new() } else { self.host.watched_paths() };
+        paths.retain(|path| !self.open.contains_key(path));
+        paths
     }
 
     pub fn versions(&self) -> BTreeMap<PathBuf, Versioned> {

@@ -10,9 +10,16 @@ use crate::client::Capabilities;
 use crate::navigation::{calls, goto, hints, hover, references, symbols, tokens};
 use crate::protocol::{Outcome, parse};
 use crate::task::Task;
+use crate::{actions, completion, explain, ranges};
 
 #[rustfmt::skip]
 static FEATURES: LazyLock<Vec<Feature>> = LazyLock::new(|| vec![
+    on_document("textDocument/completion", completion::complete).offers_with("completionProvider", completion::options),
+    on_document("textDocument/signatureHelp", completion::signature_help).offers_with("signatureHelpProvider", completion::signature_options),
+    on_document("textDocument/codeAction", actions::code_actions).offers_with("codeActionProvider", actions::options),
+    on_document("textDocument/foldingRange", ranges::folding).offers("foldingRangeProvider"),
+    on_document("textDocument/selectionRange", ranges::selection).offers("selectionRangeProvider"),
+    on_project("workspace/executeCommand", "Explaining", explain::execute).offers_with("executeCommandProvider", explain::options),
     on_document("textDocument/hover", hover::answer).offers("hoverProvider"),
     on_project("textDocument/definition", "Finding the definition", goto::definition).offers("definitionProvider"),
     on_project("textDocument/declaration", "Finding the declaration", goto::declaration).offers("declarationProvider"),
@@ -85,6 +92,7 @@ pub fn offer(client: &Capabilities) -> Value {
     let mut offer = json!({
         "positionEncoding": client.encoding.name(),
         "textDocumentSync": {"openClose": true, "change": 2, "save": true},
+        "inactiveRegionsProvider": true,
     });
     if client.pulls_diagnostics {
         offer["diagnosticProvider"] = json!({"interFileDependencies": true, "workspaceDiagnostics": false});

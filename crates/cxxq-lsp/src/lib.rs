@@ -4,14 +4,20 @@
 //! every message. Each question about a snapshot runs on a thread of its own. A feature is a module, and a row of the
 //! table in `features.rs`.
 
+mod actions;
 mod analysis;
+mod checks;
 mod client;
+mod completion;
 mod diagnostics;
+mod disk;
 mod documents;
+mod explain;
 mod features;
 mod navigation;
 mod pending;
 mod protocol;
+mod ranges;
 mod refactor;
 mod server;
 mod task;
@@ -34,5 +40,6 @@ pub enum Ending {
 pub fn serve(host: cxxq::Host, input: impl Read + Send + 'static, mut output: impl Write) -> io::Result<Ending> {
     let (sender, events) = std::sync::mpsc::channel();
     client::listen(BufReader::new(input), sender.clone())?;
+    disk::watch(sender.clone())?;
     server::Server::new(host, sender).run(&events, &mut output)
 }

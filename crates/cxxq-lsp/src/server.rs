@@ -7,18 +7,20 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, Sender};
 use std::thread;
+use std::time::Instant;
 
 use lsp_server::{ErrorCode, Message, Notification, Request, RequestId};
 use serde_json::{Value, json};
 
 use crate::analysis::Analysis;
+use crate::checks::{self, Checks, QuickResult};
 use crate::client::{Capabilities, Client};
-use crate::documents::{Documents, Freshness, path_of};
+use crate::documents::{Document, Documents, Freshness, path_of};
 use crate::features::{self, Handler};
 use crate::pending::Pending;
 use crate::protocol::{self, About, Named, Outcome, failure, guarded, parse};
 use crate::task::Task;
-use crate::{Ending, diagnostics};
+use crate::{Ending, diagnostics, ranges};
 
 /// The library analyses on a stack of its own. This one has only to spell deeply nested types.
 const WORKER_STACK: usize = 1 << 25;
@@ -34,7 +36,12 @@ pub enum Event {
     Progressed(RequestId, usize, usize),
     /// A worker has a notification for the client.
     Notified(&'static str, Value),
-    Checked(PathBuf, Arc<Analysis>, Outcome),
+    CheckedQuickly(QuickResult),
+    /// With whether it took noticeably long.
+    Checked(PathBuf, Arc<Analysis>, Outcome, bool),
+    /// The watcher of the disk asks what to look at.
+    WantsPaths(Sender<Vec<PathBuf>>),
+    ChangedOnDisk(Vec<PathBuf>),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,8 +57,7 @@ pub struct Server {
     documents: Documents,
     events: Sender<Event>,
     pending: Pending,
-    running_checks: usize,
-    cores: usize,
+    checks: Checks,
 }
 
 impl Server {
@@ -62,8 +68,7 @@ impl Server {
             documents: Documents::new(host),
             events,
             pending: Pending::default(),
-            running_checks: 0,
-            cores: thread::available_parallelism().map_or(1, usize::from),
+            checks: Checks::new(),
         }
     }
 
@@ -73,7 +78,14 @@ impl Server {
             let event = match events.try_recv() {
                 Ok(event) => event,
                 Err(_) if self.update_one() => continue,
-                Err(_) => events.recv().expect("the server holds a sender"),
+                Err(_) if let Some(result) = self.checks.take_due() => {
+                    self.publish_quick(result);
+                    continue;
+                }
+                Err(_) => match events.recv_timeout(self.checks.patience()) {
+                    Ok(event) => event,
+                    Err(_) => continue,
+                },
             };
             match event {
                 Event::Message(Message::Notification(notification)) if notification.method == "exit" => break,
@@ -87,7 +99,12 @@ impl Server {
                 Event::Answered(id, outcome) => self.pending.finish(id, outcome, &mut self.client),
                 Event::Progressed(id, done, total) => self.pending.progressed(&id, done, total, &mut self.client),
                 Event::Notified(method, params) => self.client.notify(method, params),
-                Event::Checked(path, analysis, outcome) => self.on_checked(&path, &analysis, outcome),
+                Event::CheckedQuickly(result) => self.checks.hold(result),
+                Event::Checked(path, analysis, outcome, was_slow) => {
+                    self.on_checked(&path, &analysis, outcome, was_slow)
+                }
+                Event::WantsPaths(reply) => drop(reply.send(self.documents.watched_paths())),
+                Event::ChangedOnDisk(paths) => self.documents.changed_on_disk(&paths),
             }
         }
         Ok(if self.phase == Phase::ShutDown { Ending::Orderly } else { Ending::Abrupt })
@@ -134,7 +151,8 @@ impl Server {
     }
 
     fn task(&mut self, id: &RequestId, title: &'static str, params: &Value) -> Outcome<Task> {
-        let named = params.get("textDocument").or(params.get("item"));
+        let named =
+            ["/textDocument", "/item", "/arguments/0/textDocument"].into_iter().find_map(|it| params.pointer(it));
         let subject = named.map(|named| self.subject(&parse::<Named>(named.clone())?.uri)).transpose()?;
         // The project is that of the files which the host has seen.
         while let Some(path) = self.documents.most_urgent(Freshness::Edited) {
@@ -215,14 +233,14 @@ impl Server {
             }
             "textDocument/didOpen" => self.documents.open(parse::<About<_>>(params)?.text_document, encoding)?,
             "textDocument/didChange" => self.documents.edit(parse(params)?, encoding)?,
-            "textDocument/didSave" => self.documents.changed_on_disk(&[parse::<About>(params)?.text_document]),
+            "textDocument/didSave" => self.documents.reported_changed(&[parse::<About>(params)?.text_document]),
             "textDocument/didClose" => {
                 let path = path_of(&parse::<About>(params)?.text_document.uri)?;
                 self.publish(&path, json!([]));
                 self.documents.close(&path);
             }
             "workspace/didChangeWatchedFiles" => {
-                self.documents.changed_on_disk(&parse::<protocol::DidChangeWatchedFiles>(params)?.changes);
+                self.documents.reported_changed(&parse::<protocol::DidChangeWatchedFiles>(params)?.changes);
             }
             _ => {}
         }
@@ -232,7 +250,7 @@ impl Server {
     /// Updates the most urgent document, and tells whether there was one. An edited one never waits for a core, since
     /// its new check is what cancels the stale one.
     fn update_one(&mut self) -> bool {
-        let least = if self.running_checks < self.cores { Freshness::Doubtful } else { Freshness::Edited };
+        let least = if self.checks.has_free_core() { Freshness::Doubtful } else { Freshness::Edited };
         let path = self.documents.most_urgent(least).filter(|_| self.phase == Phase::Serving);
         path.map(|path| self.analysis(&path)).is_some()
     }
@@ -244,33 +262,78 @@ impl Server {
         }
         let analysis = self.documents.update(path, &mut self.client).and_then(|analysis| {
             if !self.documents.get(path)?.is_checked {
-                let (path, analysis) = (path.to_owned(), analysis.clone());
-                self.spawn(move || {
-                    let outcome = guarded(|| diagnostics::of_analysis(&analysis));
-                    Event::Checked(path, analysis, outcome)
-                })?;
-                self.running_checks += 1;
+                self.start_check(path, &analysis)?;
+                self.send_inactive_regions(path, &analysis)?;
             }
             Ok(analysis)
         });
-        analysis.inspect_err(|error| self.publish(path, diagnostics::of_failure(&error.message)))
+        analysis.inspect_err(|error| {
+            // Any change on the disk leads here again.
+            let diagnostics = diagnostics::of_failure(&error.message);
+            if self.documents.get(path).is_ok_and(|document| document.shown.as_ref() != Some(&diagnostics)) {
+                self.publish(path, diagnostics);
+            }
+        })
     }
 
-    fn on_checked(&mut self, path: &Path, analysis: &Arc<Analysis>, outcome: Outcome) {
-        self.running_checks -= 1;
-        let is_due = self.documents.get(path).is_ok_and(|it| !it.is_checked && it.is_described_by(analysis));
-        if is_due && self.phase == Phase::Serving {
+    fn start_check(&mut self, path: &Path, analysis: &Arc<Analysis>) -> Outcome<()> {
+        let is_staged = self.documents.get(path)?.is_slow && !self.client.capabilities.pulls_diagnostics;
+        let (path, analysis, events) = (path.to_owned(), analysis.clone(), self.events.clone());
+        self.spawn(move || {
+            let start = Instant::now();
+            let outcome = guarded(|| {
+                if is_staged && let Some(diagnostics) = diagnostics::quick(&analysis) {
+                    let result = QuickResult { path: path.clone(), analysis: analysis.clone(), diagnostics };
+                    drop(events.send(Event::CheckedQuickly(result)));
+                }
+                diagnostics::of_analysis(&analysis)
+            });
+            Event::Checked(path, analysis, outcome, start.elapsed() > checks::NOTICEABLE)
+        })?;
+        self.checks.running += 1;
+        Ok(())
+    }
+
+    fn send_inactive_regions(&mut self, path: &Path, analysis: &Analysis) -> Outcome<()> {
+        if self.client.capabilities.has("/textDocument/inactiveRegionsCapabilities/inactiveRegions") {
+            let params = ranges::inactive(analysis);
+            if self.documents.get(path)?.inactive_regions.replace(params.clone()).as_ref() != Some(&params) {
+                self.client.notify("textDocument/inactiveRegions", params);
+            }
+        }
+        Ok(())
+    }
+
+    /// The document, if it still waits for the diagnostics of `analysis`.
+    fn awaiting(&mut self, path: &Path, analysis: &Arc<Analysis>) -> Option<&mut Document> {
+        let document = self.documents.get(path).ok().filter(|_| self.phase == Phase::Serving)?;
+        (!document.is_checked && document.is_described_by(analysis)).then_some(document)
+    }
+
+    fn on_checked(&mut self, path: &Path, analysis: &Arc<Analysis>, outcome: Outcome, was_slow: bool) {
+        self.checks.finish(analysis);
+        if let Some(document) = self.awaiting(path, analysis) {
+            document.is_slow = was_slow;
             self.publish(path, outcome.unwrap_or_else(|error| diagnostics::of_failure(error.message)));
+        }
+    }
+
+    /// An empty list is held back unless it clears something, as it would only seem to be the result.
+    fn publish_quick(&mut self, QuickResult { path, analysis, diagnostics }: QuickResult) {
+        if self.awaiting(&path, &analysis).is_some_and(|it| it.has_diagnostics || diagnostics != json!([])) {
+            self.publish(&path, diagnostics);
+            self.documents.get(&path).into_iter().for_each(|document| document.is_checked = false);
         }
     }
 
     /// A client that pulls gets nothing, or it would show each diagnostic twice.
     fn publish(&mut self, path: &Path, diagnostics: Value) {
         let Ok(document) = self.documents.get(path) else { return };
-        document.is_checked = true;
+        (document.is_checked, document.has_diagnostics) = (true, diagnostics != json!([]));
         if !self.client.capabilities.pulls_diagnostics {
             let params = json!({"uri": document.uri, "version": document.version, "diagnostics": diagnostics});
             self.client.notify("textDocument/publishDiagnostics", params);
         }
+        document.shown = Some(diagnostics);
     }
 }

@@ -30,9 +30,12 @@ impl Database {
     }
 
     fn find_in(folder: &Path) -> Option<PathBuf> {
+        Self::places_in(folder).into_iter().find(|it| it.exists())
+    }
+
+    /// Where the database of a folder may be, the preferred place first.
+    pub fn places_in(folder: &Path) -> [PathBuf; 3] {
         [folder.join(COMMANDS), folder.join("build").join(COMMANDS), folder.join(FLAGS)]
-            .into_iter()
-            .find(|it| it.exists())
     }
 
     /// Reads the database at the absolute `path`, or in that folder.

@@ -57,6 +57,8 @@ pub struct Db {
     pub(crate) stack: RefCell<Stack>,
     /// What the executing query has read so far.
     pub(crate) reads: Cell<Reads>,
+    /// Present in a database that serves completion.
+    pub(crate) cursor: Option<Arc<crate::cursor::Cursor>>,
     /// What the executing queries have worked out so far, where the language lets a definition use its own earlier part.
     pub(crate) unfinished: RefCell<Vec<Unfinished>>,
     /// How many instantiations this handle is inside.
@@ -159,6 +161,7 @@ impl Db {
             sink: None,
             memory: Memory::default(),
             home: Arc::default(),
+            cursor: None,
             stack: RefCell::default(),
             reads: Cell::default(),
             unfinished: RefCell::default(),

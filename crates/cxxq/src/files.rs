@@ -198,6 +198,11 @@ impl Files {
         }
     }
 
+    /// Every path that was tried, found or not.
+    pub fn paths(&self) -> Vec<PathBuf> {
+        self.known.read().values().flat_map(|known| known.keys().map(PathBuf::from)).collect()
+    }
+
     pub fn invalidate_all(&mut self) {
         self.known.get_mut().clear();
         self.forgotten.add_all();

@@ -92,6 +92,12 @@ impl Host {
         self.shared.files.refresh()
     }
 
+    /// The paths that the snapshots so far rest on, for a program that watches the disk: the files that were read, and
+    /// the places where a header or a compile database was sought in vain. They are in no order, and may repeat.
+    pub fn watched_paths(&self) -> Vec<PathBuf> {
+        [self.shared.files.paths(), self.project.database_paths(self.open.keys())].concat()
+    }
+
     fn plan_again(&mut self) {
         self.open.values_mut().for_each(|file| file.needs_plan = true);
     }

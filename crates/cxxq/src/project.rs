@@ -64,6 +64,16 @@ impl Project {
         self.databases.clear();
     }
 
+    /// The databases that were read, and the places where one would govern these files.
+    pub fn database_paths<'a>(&self, files: impl Iterator<Item = &'a PathBuf>) -> Vec<PathBuf> {
+        let folders: Vec<&Path> = match &self.flag_source {
+            FlagSource::Given(_) => Vec::new(),
+            FlagSource::Database(path) => vec![path],
+            FlagSource::NearestDatabase => files.flat_map(|file| file.ancestors().skip(1)).collect(),
+        };
+        folders.into_iter().flat_map(Database::places_in).chain(self.databases.keys().cloned()).collect()
+    }
+
     /// Whether a change of that file may change any flags.
     pub fn is_configuration(&self, path: &Path) -> bool {
         let by_name = ["compile_commands.json", "compile_flags.txt"].iter().any(|name| path.ends_with(name));

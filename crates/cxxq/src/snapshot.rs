@@ -6,6 +6,7 @@ use std::sync::Arc;
 use cxxq_sema::check::Coverage;
 
 use crate::analysis::{Analysis, Revision, Semantics};
+use crate::cursor::Scratch;
 use crate::unit::{Shared, Unit};
 use crate::{
     Diagnostic, Error, Expression, Location, SourceFile, SyntaxTree, Token, diagnostic, expression, syntax, token,
@@ -23,12 +24,14 @@ pub struct Snapshot {
     coverage: Coverage,
     semantics: Arc<Semantics>,
     revision: Revision,
+    scratch: Arc<Scratch>,
 }
 
 impl Snapshot {
     pub(crate) fn new(unit: Unit, coverage: Coverage, shared: &Shared) -> Self {
         let semantics = Arc::new(Semantics::new(shared));
-        Self { unit: Arc::new(unit), coverage, revision: semantics.advance(), semantics }
+        let scratch = Arc::new(Scratch::new(shared));
+        Self { unit: Arc::new(unit), coverage, revision: semantics.advance(), semantics, scratch }
     }
 
     /// A snapshot of the same file after a change, which takes over this one's analysis.
@@ -47,6 +50,10 @@ impl Snapshot {
 
     pub(crate) fn outlines(&self) -> &cxxq_outline::Cache {
         &self.semantics.outlines
+    }
+
+    pub(crate) fn scratch(&self) -> &Scratch {
+        &self.scratch
     }
 
     /// The same unit, with nothing worked out.
@@ -97,6 +104,12 @@ impl Snapshot {
         } else {
             Ok(self.preprocessing_diagnostics())
         }
+    }
+
+    /// The part of the [`diagnostics`](Self::diagnostics) that needs no function's body to be instantiated. In code
+    /// that uses many templates it comes much sooner, and the work counts towards the whole.
+    pub fn quick_diagnostics(&self) -> Result<Vec<Diagnostic>, Error> {
+        if self.unit.preprocessed.is_complete { self.ask(diagnostic::of_written) } else { self.diagnostics() }
     }
 
     /// The diagnostics of the directives and macros of the whole unit. They need no further analysis.

@@ -41,6 +41,9 @@ pub fn diagnostic(out: &mut impl Write, diagnostic: &Diagnostic, names: &FileNam
         let depth = if entry == 0 { String::new() } else { format!(", {} instantiations deep", entry + 1) };
         writer.note(Some(diagnostic.location()), &format!("it arises in the library{depth}"))?;
     }
+    for fix in diagnostic.fixes() {
+        writer.headline(None, "fix", AnsiColor::BrightCyan, fix.title())?;
+    }
     let mut quoted = None;
     for note in diagnostic.notes() {
         // A library's candidates would fill the screen, and a reason follows its candidate at the same place.

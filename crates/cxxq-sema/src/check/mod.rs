@@ -33,7 +33,7 @@ pub(crate) use retained::Retained;
 pub(crate) use specifiers::{Place, forbid};
 pub use target::target_of;
 pub use unit::check_unit;
-pub(crate) use worklist::notes;
-pub use worklist::{Coverage, check_items, expressions};
+pub use worklist::{Coverage, check_items, check_written, expressions};
+pub(crate) use worklist::{is_pattern, notes};
 
 pub use crate::consteval::try_evaluate_in;

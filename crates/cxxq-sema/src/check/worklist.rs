@@ -106,6 +106,11 @@ fn as_written<T>(db: &Db, wanted: &dyn Fn(ItemId) -> bool, take: fn(Walk<'_>) ->
     take(Walk::run(db, roots, Some(wanted), &FxHashSet::default()))
 }
 
+/// The failures of these namespace-scope items and their members that are not `trusted`, outside instantiations.
+pub fn check_written(db: &Db, items: &[ItemId], trusted: &FxHashSet<ItemId>) -> Vec<Failure> {
+    distinct(Walk::run(db, items.iter().copied(), Some(&|_| true), trusted).diagnostics)
+}
+
 impl<'db> Walk<'db> {
     pub fn new(db: &'db Db, wanted: Option<&'db dyn Fn(ItemId) -> bool>, trusted: &'db FxHashSet<ItemId>) -> Self {
         let (steps, pending, seen, diagnostics, expressions, notes) = Default::default();
@@ -347,7 +352,7 @@ fn place_of(db: &Db, need: Need) -> Option<Site> {
     }
 }
 
-fn is_pattern(need: Need) -> bool {
+pub(crate) fn is_pattern(need: Need) -> bool {
     let is_template = |decl: Decl| decl.flags.contains(ItemFlags::TEMPLATE);
     match need {
         Need::Function(function) | Need::Signature(function) => {

@@ -53,6 +53,9 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<(Type, Type)> {
         let Some(placeholder) = placeholder_in(ty) else { return Ok((ty, ty)) };
+        if self.db.cursor.is_some() {
+            self.note_initialization(ty, init)?;
+        }
         if ty.is_dependent() || init.operands().iter().any(Expr::is_type_dependent) {
             return Ok((Type::DEPENDENT, Type::DEPENDENT));
         }

@@ -6,12 +6,14 @@
 #[macro_use]
 mod catalog;
 mod describe;
+mod remedy;
 mod report;
 
 use std::sync::Arc;
 
 pub use catalog::{GeneralProblem, Kind, Problem, Severity};
 pub use describe::Describe;
+pub use remedy::{Change, Remedy, remedy};
 pub use report::{Checked, Need, Report};
 
 use crate::prelude::*;
@@ -36,6 +38,8 @@ pub struct FailureData {
     pub hard: bool,
     /// It is an extension, accepted with a warning.
     pub tolerated: bool,
+    /// What may have been meant by a name that is not declared.
+    pub nearest: Option<Symbol>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,6 +72,7 @@ impl Failure {
             notes: Vec::new(),
             hard,
             tolerated: false,
+            nearest: None,
         }))
     }
 
@@ -115,6 +120,10 @@ impl Failure {
 
     pub fn with_note(self, problem: impl Into<Problem>, site: Option<Site>) -> Self {
         self.modified(|it| it.notes.push(Note { problem: problem.into(), site }))
+    }
+
+    pub(crate) fn with_nearest(self, nearest: Option<Symbol>) -> Self {
+        self.modified(|it| it.nearest = nearest)
     }
 
     pub fn is_cycle(&self) -> bool {

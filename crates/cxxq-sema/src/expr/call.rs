@@ -9,6 +9,9 @@ use crate::prelude::*;
 
 impl Checker<'_> {
     pub(super) fn call(&mut self, callee: &hir::Expr, arguments: &[hir::Expr], span: Span) -> Outcome<Expr> {
+        if self.db.cursor.is_some() {
+            self.note_call(callee, arguments)?;
+        }
         self.check_braced_operands(arguments)?;
         if let hir::ExprKind::Name(path) = &callee.kind {
             return self.call_by_name(path, arguments, span);
@@ -92,7 +95,7 @@ impl Checker<'_> {
             };
         }
         if resolution.found == Found::Nothing && context.is_some() {
-            return Err(lookup::not_found(context, name));
+            return Err(self.undeclared(context, name, Filter::Ordinary));
         }
         let Some(mut set) = set.filter(|_| !any_dependent(&arguments)) else {
             self.may_use_this(&resolution);
@@ -116,7 +119,7 @@ impl Checker<'_> {
                 Ok(call)
             }
             Name::Identifier(text) if text.as_str().starts_with("__builtin_") => unsupported("this builtin function"),
-            _ => Err(lookup::not_found(context, name)),
+            _ => Err(self.undeclared(context, name, Filter::Ordinary)),
         }
     }
 

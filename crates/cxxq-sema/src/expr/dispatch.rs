@@ -361,6 +361,9 @@ impl Checker<'_> {
 
     /// [expr.type.conv]
     pub(super) fn functional_cast(&mut self, ty: Type, init: Init, span: Span) -> Outcome<Expr> {
+        if self.db.cursor.is_some() {
+            self.note_initialization(ty, &init)?;
+        }
         match ty.kind() {
             TypeKind::Placeholder(Placeholder::Auto) => self.feature_of(Edition::Cxx23, "'auto(x)'", span)?,
             TypeKind::Placeholder(Placeholder::DecltypeAuto) => {

@@ -17,6 +17,9 @@ impl Checker<'_> {
         path: &hir::Path,
         span: Span,
     ) -> Outcome<Expr> {
+        if self.is_marker(segment_name(&path.last)) && path.qualifier.is_empty() {
+            return Err(self.note_member(object, arrow));
+        }
         let object = self.expr(object)?;
         if object.is_type_dependent() {
             if path.last.template_keyword && path.last.arguments.is_none() {

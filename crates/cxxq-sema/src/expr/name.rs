@@ -33,7 +33,7 @@ impl Checker<'_> {
             (Found::Nothing, Name::Identifier(text)) if context.is_none() && BuiltinFunction::named(text).is_some() => {
                 Err(ExpressionProblem::UncalledBuiltin { name: text }.into())
             }
-            (Found::Nothing, _) => Err(lookup::not_found(context, name)),
+            (Found::Nothing, _) => Err(self.undeclared(context, name, Filter::Ordinary)),
             _ => self.resolved_name(&resolution, path),
         }
     }

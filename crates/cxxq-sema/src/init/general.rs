@@ -20,6 +20,9 @@ impl Checker<'_> {
     /// The initializer of an object or reference of type `ty`. An array of unknown bound gets its bound in the result's
     /// type. If `ty` or an operand is type-dependent the result is `ExprKind::Dependent`. `ty` has no placeholder.
     pub(crate) fn initialize(&mut self, ty: Type, init: Init, subject: Subject, span: Span) -> Outcome<Expr> {
+        if self.db.cursor.is_some() {
+            self.note_initialization(ty, &init)?;
+        }
         if ty.is_dependent() || init.operands().iter().any(Expr::is_type_dependent) {
             let lacks_bound = matches!(ty.kind(), TypeKind::Array(_, Bound::Unknown));
             return Ok(if lacks_bound {

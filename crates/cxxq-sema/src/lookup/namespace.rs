@@ -55,6 +55,18 @@ fn nominated(db: &Db, namespace: Namespace, order: Order) -> impl Iterator<Item 
     })
 }
 
+/// `all`, and the namespaces that they nominate directly or not.
+pub(super) fn reachable(db: &Db, mut all: Vec<Namespace>, order: Order) -> Vec<Namespace> {
+    let mut next = 0;
+    while let Some(&namespace) = all.get(next) {
+        for (target, _) in nominated(db, namespace, order) {
+            all.extend((!all.contains(&target)).then_some(target));
+        }
+        next += 1;
+    }
+    all
+}
+
 /// A namespace to search, and whether it has anonymous unions or `using enum`.
 type Searched = (Namespace, bool);
 

@@ -202,6 +202,9 @@ fn classify(found: Found) -> NameClass {
 
 impl Oracle for ScopeOracle<'_> {
     fn classify(&mut self, question: Question<'_>) -> NameClass {
+        if self.checker.is_marker(Name::Identifier(question.name)) {
+            return NameClass::Value;
+        }
         self.checker.env = self.inner.filter(|&(from, _)| question.at >= from).map_or(self.outer, |(_, env)| env);
         if self.checker.source.is_some_and(|source| source.part == Part::Head) {
             // The parser knows the names that the head itself declares.

@@ -100,6 +100,9 @@ impl Checker<'_> {
 
     /// It may find nothing.
     pub(crate) fn lookup_in(&self, context: Option<Context>, name: Name, filter: Filter) -> Outcome<Resolution> {
+        if self.is_marker(name) {
+            return Err(self.note_name(context, filter));
+        }
         let dependent = |qualifier| Found::Dependent { qualifier, is_type: filter == Filter::Types }.into();
         Ok(match context {
             None => self.lookup_unqualified(name, filter)?,
@@ -126,7 +129,7 @@ impl Checker<'_> {
     pub(crate) fn lookup_declared(&self, context: Option<Context>, name: Name, filter: Filter) -> Outcome<Resolution> {
         let resolution = self.lookup_in(context, name, filter)?;
         match resolution.found {
-            Found::Nothing => Err(not_found(context, name)),
+            Found::Nothing => Err(self.undeclared(context, name, filter)),
             Found::Failed => Err(Failure::silent()),
             _ => Ok(resolution),
         }

@@ -202,7 +202,7 @@ impl Checker<'_> {
             let tokens = decl::tokens(self.db, source.item, source.part)?.get(span.range()).unwrap_or_default();
             let mentioned: rustc_hash::FxHashSet<Symbol> = tokens.iter().map(|token| token.text).collect();
             kept.extend(self.locals.iter().filter(|local| match local.name {
-                Some(Name::Identifier(name)) => mentioned.contains(&name),
+                Some(Name::Identifier(name)) => mentioned.contains(&name) || self.db.cursor.is_some(),
                 _ => true,
             }));
         }

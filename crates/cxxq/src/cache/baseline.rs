@@ -6,6 +6,7 @@
 //! at the same token.
 
 use cxxq_sema::check::{self, Coverage, Ledger};
+use cxxq_syntax::hir::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
 use serde::{Deserialize, Serialize};
 
@@ -28,6 +29,8 @@ pub(super) struct Baseline {
     diagnostics: Vec<StoredDiagnostic>,
     /// The first and the last token at each location, by [`Numbering`]. That of a macro's invocation can have several.
     anchors: Vec<(StoredLocation, [usize; 2])>,
+    /// The names that were not found. A declaration of a similar one would give their diagnostics a fix.
+    missing: Vec<String>,
 }
 
 /// What a baseline is worth for the unit at hand.
@@ -40,7 +43,8 @@ pub(super) enum Verdict {
 }
 
 impl Baseline {
-    /// From the full check that found `diagnostics`. `None` if a check of some leaves could miss what a full one finds.
+    /// From the full check that found `diagnostics`. `None` if a check of some leaves could miss what a full one finds,
+    /// or if there is a fix, which may rest on any declaration.
     pub fn of(
         analysis: &Analysis,
         coverage: Coverage,
@@ -50,7 +54,8 @@ impl Baseline {
     ) -> Option<Self> {
         let before =
             preliminaries(analysis, coverage).filter(|_| !ledger.may_be_too_deep && !ledger.reads_positions)?;
-        let diagnostics = diagnostics.strip_prefix(&before[..])?;
+        let diagnostics =
+            diagnostics.strip_prefix(&before[..]).filter(|it| it.iter().all(|it| it.fixes().is_empty()))?;
         let stored = diagnostics.iter().map(StoredDiagnostic::of).collect::<Option<Vec<_>>>()?;
         let sites = if stored.is_empty() { &[][..] } else { &ledger.sites };
         let extents: Vec<_> = sites.iter().filter_map(|&site| analysis.map.extent(site)).collect();
@@ -72,6 +77,7 @@ impl Baseline {
             needs: ledger.needs,
             diagnostics: stored,
             anchors: anchors.into_iter().collect(),
+            missing: diagnostics.iter().flat_map(Diagnostic::missing_names).map(String::from).collect(),
         })
     }
 
@@ -89,6 +95,13 @@ impl Baseline {
         };
         let known: FxHashSet<_> = self.leaves.iter().collect();
         let (same, changed): (Vec<_>, Vec<_>) = survey.leaves.iter().partition(|leaf| known.contains(&leaf.digest));
+        let declared =
+            changed.iter().filter_map(|leaf| analysis.outline.user.item(leaf.owner)).flat_map(|it| &it.entries);
+        let mut names =
+            declared.filter_map(|entry| if let Some(Name::Identifier(name)) = entry.name { Some(name) } else { None });
+        if names.any(|name| self.missing.iter().any(|missing| cxxq_sema::is_similar(missing, name.as_str()))) {
+            return Verdict::Unrelated;
+        }
         let mut items: Vec<_> = changed.iter().map(|leaf| outermost(leaf.owner)).collect();
         items.dedup();
         let trusted = same.iter().map(|leaf| leaf.owner).collect();

@@ -29,6 +29,12 @@ pub(crate) fn of_unit(analysis: &Analysis, coverage: Coverage) -> Vec<Diagnostic
     of_checked(analysis, coverage, &check::check_unit(analysis.db, coverage))
 }
 
+/// Those that the user's code has without any instantiation being followed.
+pub(crate) fn of_written(analysis: &Analysis) -> Vec<Diagnostic> {
+    let items: Vec<_> = analysis.outline.user.items().iter().map(|item| item.id).collect();
+    of_checked(analysis, Coverage::User, &check::check_written(analysis.db, &items, &Default::default()))
+}
+
 /// The checker's `failures`, with the diagnostics of the whole unit's preprocessing and outline.
 pub(crate) fn of_checked(analysis: &Analysis, coverage: Coverage, failures: &[Failure]) -> Vec<Diagnostic> {
     let unit = analysis.unit;
@@ -154,6 +160,7 @@ fn of_failure(analysis: &Analysis, failure: &Failure) -> (Option<Position>, Diag
         location: locate(note.site),
     });
     (diagnostic.notes, diagnostic.is_extension) = (notes.collect(), failure.tolerated);
+    diagnostic.fixes.extend(super::fix::of_failure(analysis, failure));
 
     let is_users = |site: Option<Site>| site.is_some_and(|site| site.item.provenance == Provenance::User);
     let mut inner = failure.site;

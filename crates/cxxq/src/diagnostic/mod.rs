@@ -1,11 +1,13 @@
 //! What a check reports.
 
 mod collect;
+mod fix;
 mod stored;
 
 use std::hash::Hash;
 
-pub(crate) use collect::{of_checked, of_failures, of_preprocessing, of_syntax_error, of_unit};
+pub(crate) use collect::{of_checked, of_failures, of_preprocessing, of_syntax_error, of_unit, of_written};
+pub use fix::Fix;
 pub(crate) use stored::{StoredDiagnostic, StoredLocation};
 
 use crate::{Error, ErrorKind, Location};
@@ -43,6 +45,7 @@ pub struct Diagnostic {
     location: Location,
     instantiated_from: Vec<Note>,
     notes: Vec<Note>,
+    fixes: Vec<Fix>,
     /// It is a warning about ill-formed code that the compilers accept.
     is_extension: bool,
 }
@@ -76,6 +79,7 @@ impl Diagnostic {
             location,
             instantiated_from: Vec::new(),
             notes: Vec::new(),
+            fixes: Vec::new(),
             is_extension: false,
         }
     }
@@ -137,5 +141,25 @@ impl Diagnostic {
     /// What else explains it: an earlier declaration, the candidates of a call.
     pub fn notes(&self) -> &[Note] {
         &self.notes
+    }
+
+    /// The changes that would most likely put it right, the best first. Most diagnostics have none.
+    ///
+    /// ```
+    /// let mut host = cxxq::Host::new(cxxq::Options::new().flags(["-std=c++17"]).cache(false))?;
+    /// host.set_text("count.cpp", "int twice(int count) { return 2 * cuont; }");
+    /// let diagnostics = host.snapshot("count.cpp")?.diagnostics()?;
+    /// let edit = &diagnostics[0].fixes()[0].edits()[0];
+    /// assert_eq!((edit.location().text(), edit.text()), ("cuont", "count"));
+    /// # Ok::<(), cxxq::Error>(())
+    /// ```
+    pub fn fixes(&self) -> &[Fix] {
+        &self.fixes
+    }
+
+    /// If it is about a name that was not found, the words at its place.
+    pub(crate) fn missing_names(&self) -> impl Iterator<Item = &str> {
+        let words = self.location.text().split(|it: char| !it.is_alphanumeric() && it != '_');
+        words.filter(|word| !word.is_empty() && matches!(self.code, "undeclared-name" | "no-member"))
     }
 }

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use cxxq_base::Symbol;
 use serde::{Deserialize, Serialize};
 
-use super::{Diagnostic, Note, Severity};
+use super::{Diagnostic, Fix, Note, Severity};
 use crate::summary::Digest;
-use crate::{Location, SourceFile};
+use crate::{Edit, Location, SourceFile};
 
 #[derive(Serialize, Deserialize)]
 pub(crate) struct StoredDiagnostic {
@@ -20,6 +20,8 @@ pub(crate) struct StoredDiagnostic {
     location: StoredLocation,
     instantiated_from: Vec<StoredNote>,
     notes: Vec<StoredNote>,
+    /// Each title with its edits.
+    fixes: Vec<(String, Vec<(StoredLocation, String)>)>,
     is_extension: bool,
 }
 
@@ -62,7 +64,9 @@ impl StoredLocation {
 impl StoredDiagnostic {
     /// `None` for an internal failure, which may not happen again.
     pub fn of(diagnostic: &Diagnostic) -> Option<Self> {
-        let Diagnostic { severity, code, rule, message, location, instantiated_from, notes, is_extension } = diagnostic;
+        let Diagnostic { severity, code, rule, message, location, instantiated_from, notes, fixes, is_extension } =
+            diagnostic;
+        let edit = |edit: &Edit| (StoredLocation::of(edit.location()), edit.text().into());
         let note = |Note { message, location }: &Note| StoredNote {
             message: message.clone(),
             location: location.as_ref().map(StoredLocation::of),
@@ -75,6 +79,7 @@ impl StoredDiagnostic {
             location: StoredLocation::of(location),
             instantiated_from: instantiated_from.iter().map(note).collect(),
             notes: notes.iter().map(note).collect(),
+            fixes: fixes.iter().map(|fix| (fix.title.clone(), fix.edits.iter().map(edit).collect())).collect(),
             is_extension: *is_extension,
         })
     }
@@ -92,6 +97,10 @@ impl StoredDiagnostic {
             };
             Some(Note { message: stored.message.clone(), location })
         };
+        let fix = |(title, edits): &(String, Vec<_>)| {
+            let edits = edits.iter().map(|(stored, text)| Some(Edit::new(location(stored)?, text)));
+            Some(Fix { title: title.clone(), edits: edits.collect::<Option<_>>()? })
+        };
         Some(Diagnostic {
             severity: self.severity,
             code: Symbol::new(&self.code).as_str(),
@@ -100,6 +109,7 @@ impl StoredDiagnostic {
             location: location(&self.location)?,
             instantiated_from: self.instantiated_from.iter().map(note).collect::<Option<_>>()?,
             notes: self.notes.iter().map(note).collect::<Option<_>>()?,
+            fixes: self.fixes.iter().map(fix).collect::<Option<_>>()?,
             is_extension: self.is_extension,
         })
     }

@@ -1,8 +1,10 @@
 //! Tests of the public library, as a program that depends on it sees it.
 
 mod casts;
+mod completion;
 mod edits;
 mod examples;
+mod fixes;
 mod random;
 mod references;
 mod rename;

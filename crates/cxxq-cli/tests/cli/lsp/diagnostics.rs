@@ -85,3 +85,26 @@ fn a_client_that_pulls_is_told_when_to_ask_again() {
     assert_eq!(editor.ask("textDocument/diagnostic", params)["result"]["items"][0]["range"], range(1, 8, 9));
     assert!(editor.unread.iter().all(|message| message["method"] != "textDocument/publishDiagnostics"));
 }
+
+#[test]
+fn changes_on_the_disk_are_noticed_without_the_client() {
+    let mut editor = Editor::with(&[]);
+    editor.open("a.cpp", "#include \"h.h\"\nint x = N;\n");
+    assert_eq!(ranges(&editor.published("a.cpp")), [range(0, 9, 14)]);
+    editor.folder.write("h.h", "");
+    assert_eq!(ranges(&editor.published("a.cpp")), [range(1, 8, 9)]);
+    editor.folder.write("compile_flags.txt", "-DN=1");
+    while editor.published("a.cpp") != CLEAN {}
+}
+
+#[test]
+fn quick_results_come_before_those_of_a_slow_instantiation() {
+    let text = "constexpr int fib(int n) { return n < 2 ? n : fib(n - 1) + fib(n - 2); }
+        template <int N> void slow() { static_assert(fib(N) == 0); }
+        void f() { slow<60>(); absent; }";
+    let mut editor = Editor::with(&[("compile_flags.txt", "-fconstexpr-steps=2000000000")]);
+    editor.open("a.cpp", text);
+    assert_eq!(ranges(&editor.published("a.cpp")), [range(2, 31, 37)]);
+    editor.change("a.cpp", json!([{"text": text.replace("60", "6")}]));
+    while editor.published("a.cpp").len() != 2 {}
+}

@@ -2,6 +2,7 @@
 
 mod decorations;
 mod diagnostics;
+mod editing;
 mod hover;
 mod navigation;
 mod protocol;
