@@ -22,9 +22,11 @@ pub(super) enum Called {
 }
 
 impl Checker<'_> {
+    /// A marker that is an identifier asks for a name, also where it is an argument.
     fn is_marker_at(&self, span: Span) -> bool {
         let tokens = self.source.and_then(|source| decl::tokens(self.db, source.item, source.part).ok());
-        matches!(tokens.and_then(|it| it.get(span.range())), Some([only]) if self.is_marker(Name::Identifier(only.text)))
+        let Some([only]) = tokens.and_then(|it| it.get(span.range())) else { return false };
+        only.kind == cxxq_syntax::TokenKind::NullptrKw && self.is_marker(Name::Identifier(only.text))
     }
 
     /// Fails, and so ends the check of what is around it, if the last argument is the marker.

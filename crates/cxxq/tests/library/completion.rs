@@ -137,6 +137,8 @@ fn plain_scope_has_what_lookup_finds_nearest_first() {
             "int zglobal; struct S { int zfield; void f(int zparam) { int zlocal; z$ int zlater; } };",
             "zlocal zparam zfield zglobal",
         ),
+        ("void g(int, int); void f(int zed) { g(1, z$); }", "zed"),
+        ("struct S { int n; S(int zed) : n(z$ };", "zed"),
         ("void f() { { int zgone; } z$ } int zlater;", ""),
         ("void f() { int zouter; [&](int zinner) { z$ }; }", "zinner zouter"),
         ("struct S { int zfield; static int zshared; static void f() { z$ } };", "zshared"),
