@@ -85,7 +85,7 @@ fn encoded(analysis: &Analysis, names: &[Occurrence], wanted: Range<usize>) -> V
         (it.location().range(), type_of(it.symbol(), it.location().text()), modifiers)
     };
     let mut tokens: Vec<_> = names.iter().filter(is_plain).map(token).collect();
-    for region in Vec::<cxxq::Location>::new() {
+    for region in analysis.snapshot.inactive_regions() {
         let lines = (region.start().line()..=region.end().line()).filter_map(|number| file.line(number));
         let parts = lines.map(|line| line.start.max(region.range().start)..line.end.min(region.range().end));
         tokens.extend(parts.map(|range| (range, Type::Comment, 0)));

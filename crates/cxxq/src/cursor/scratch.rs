@@ -73,7 +73,7 @@ impl Snapshot {
                 db.update(&outline);
                 db
             }
-            None => Db::new(&outline, settings.dialect, settings.target),
+            None => Db::editable(&outline, settings.dialect, settings.target),
         };
         let path = map.items_at(FileId::COMMAND_LINE, 2 * at as u32);
         let answer = cursor::reach(&mut db, name, &path).and_then(|reached| read(&db, reached));

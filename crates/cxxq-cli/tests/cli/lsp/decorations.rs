@@ -61,6 +61,7 @@ fn tokens_have_types_and_modifiers_and_inactive_lines_are_comments() {
         "S struct.declaration.definition",
         "k variable.declaration.definition.readonly.static",
         "N macro",
+        "old comment",
         "f function.declaration.definition",
         "p parameter.declaration.definition",
         "p parameter.modification",
@@ -68,5 +69,5 @@ fn tokens_have_types_and_modifiers_and_inactive_lines_are_comments() {
         "k variable.readonly.static",
     ];
     assert_eq!(decoded(editor.result("textDocument/semanticTokens/full", lines(&editor, 0, 0))), expected);
-    assert_eq!(decoded(editor.result("textDocument/semanticTokens/range", lines(&editor, 5, 6))), expected[4..]);
+    assert_eq!(decoded(editor.result("textDocument/semanticTokens/range", lines(&editor, 5, 6))), expected[5..]);
 }
