@@ -1,4 +1,5 @@
-//! Code actions: the fixes of the diagnostics in a range, and the command that explains an expression.
+//! Code actions: the fixes of the diagnostics in a range, the rewriting of a cast, and the command that
+//! explains an expression.
 
 use cxxq::{Diagnostic, Edit, Fix};
 use serde::Deserialize;
@@ -7,7 +8,7 @@ use serde_json::{Value, json};
 use crate::analysis::Analysis;
 use crate::client::Capabilities;
 use crate::protocol::{Outcome, Range, failure_of};
-use crate::{diagnostics, explain};
+use crate::{diagnostics, explain, refactor};
 
 const QUICK_FIX: &str = "quickfix";
 /// The protocol's `CodeActionTriggerKind` for a request that the user did not make.
@@ -28,7 +29,7 @@ struct Context {
 }
 
 pub fn options(_: &Capabilities) -> Value {
-    json!({"codeActionKinds": [QUICK_FIX]})
+    json!({"codeActionKinds": [QUICK_FIX, refactor::REWRITE]})
 }
 
 pub fn code_actions(analysis: &Analysis, Params { range, context }: Params) -> Outcome {
@@ -45,6 +46,7 @@ pub fn code_actions(analysis: &Analysis, Params { range, context }: Params) -> O
         near.sort_by_key(|it| analysis.encoding.range(it.location()).end < range.start);
         actions.extend(near.into_iter().flat_map(|it| it.fixes().iter().map(|fix| quick_fix(analysis, it, fix))));
     }
+    actions.extend(refactor::cast_action(analysis, range.start, context.only.as_deref())?);
     if context.only.is_none() && context.trigger_kind != Some(AUTOMATIC) {
         let offset = analysis.offset(range.start);
         if analysis.snapshot.expression_at(offset).map_err(|error| failure_of(&error))?.is_some() {

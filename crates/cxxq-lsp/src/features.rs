@@ -35,7 +35,6 @@ static FEATURES: LazyLock<Vec<Feature>> = LazyLock::new(|| vec![
     on_project("callHierarchy/outgoingCalls", "Finding calls", calls::outgoing),
     on_document("textDocument/prepareRename", crate::refactor::prepare_rename),
     on_project("textDocument/rename", "Renaming", crate::refactor::rename).offers_with("renameProvider", crate::refactor::rename_options),
-    on_document("textDocument/codeAction", crate::refactor::code_actions).offers("codeActionProvider"),
     on_document("textDocument/inlayHint", hints::answer).offers("inlayHintProvider"),
     on_document("textDocument/semanticTokens/full", tokens::full).offers_with("semanticTokensProvider", tokens::offer),
     on_document("textDocument/semanticTokens/range", tokens::part),

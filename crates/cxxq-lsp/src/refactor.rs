@@ -7,7 +7,7 @@ use serde_json::{Map, Value, json};
 
 use crate::analysis::Analysis;
 use crate::client::Capabilities;
-use crate::protocol::{Outcome, Place, Position, failure, failure_of, parse};
+use crate::protocol::{Outcome, Place, Position, failure, failure_of};
 use crate::task::Task;
 use crate::text::Encoding;
 
@@ -58,11 +58,6 @@ pub fn rename(task: &Task, Rename { position, new_name }: Rename) -> Outcome {
         task.show(&summary(done.remarks()));
     }
     workspace_edit(task, done.edits())
-}
-
-pub fn code_actions(analysis: &Analysis, params: Value) -> Outcome {
-    let only: Option<Vec<String>> = parse(params["context"]["only"].clone())?;
-    Ok(cast_action(analysis, parse(params["range"]["start"].clone())?, only.as_deref())?.into_iter().collect())
 }
 
 /// The action for a C-style cast at a position, if there is one and the client asks for its kind.
