@@ -222,8 +222,11 @@ impl Oracle for ScopeOracle<'_> {
         if let Some(&(_, known)) = self.members.iter().find(|(span, _)| *span == qualifier) {
             return known;
         }
+        // It also reads the template heads, and the qualifier may stand in one of them.
+        let index = self.members.len();
+        self.members.push((qualifier, NameClass::Unknown));
         let class = self.exact_member(qualifier, name).map_or(NameClass::Unknown, classify);
-        self.members.push((qualifier, class));
+        self.members[index].1 = class;
         class
     }
 }

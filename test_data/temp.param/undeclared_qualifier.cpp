@@ -1,0 +1,2 @@
+template <absent::movable T> class Holder {};
+//        ^^^^^^ error: undeclared-name
