@@ -33,8 +33,18 @@ impl Encoding {
     pub fn offset(self, text: &str, position: Position) -> usize {
         let bytes = text.as_bytes();
         let ends_line = |&at: &usize| bytes[at] == b'\n' || (bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n'));
-        let mut starts = [0].into_iter().chain((0..bytes.len()).filter(ends_line).map(|at| at + 1));
-        let Some(start) = starts.nth(position.line as usize) else { return text.len() };
+        // Whole blocks are counted many times faster than their line ends are found.
+        let (mut from, mut lines) = (0, position.line as usize);
+        while let Some(window) = bytes.get(from..from + 129) {
+            let pairs = window.iter().zip(&window[1..]);
+            let ends: u8 = pairs.map(|(&a, &b)| u8::from((a == b'\n') | (a == b'\r') & (b != b'\n'))).sum();
+            if usize::from(ends) >= lines {
+                break;
+            }
+            (from, lines) = (from + 128, lines - usize::from(ends));
+        }
+        let mut starts = [0].into_iter().chain((from..bytes.len()).filter(ends_line).map(|at| at + 1));
+        let Some(start) = starts.nth(lines) else { return text.len() };
         let mut column = 0;
         let found = text[start..].char_indices().find(|&(_, character)| {
             column += self.width(character);
@@ -81,6 +91,16 @@ impl Encoding {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_line_of_a_long_text_is_found() {
+        let text = "a\r\nbc\r\rd\n".repeat(300);
+        for (group, (line, offset)) in (0..300).flat_map(|group| [(0, 0), (1, 3), (2, 6), (3, 7)].map(|it| (group, it)))
+        {
+            let position = Position { line: group * 4 + line, character: 0 };
+            assert_eq!(Encoding::Utf8.offset(&text, position), group as usize * 9 + offset);
+        }
+    }
 
     #[test]
     fn positions_stay_inside_their_lines_and_outside_characters() {
