@@ -63,6 +63,8 @@ pub struct Db {
     pub(crate) unfinished: RefCell<Vec<Unfinished>>,
     /// How many instantiations this handle is inside.
     pub(crate) instantiation_depth: Cell<u32>,
+    /// How many it has entered since it was last inside none.
+    pub(crate) nested_instantiations: Cell<usize>,
     /// The greatest `instantiation_depth` that the executing query would have reached with nothing memoized.
     pub(crate) reach: Cell<u32>,
     /// Present while a check is audited.
@@ -166,6 +168,7 @@ impl Db {
             reads: Cell::default(),
             unfinished: RefCell::default(),
             instantiation_depth: Cell::new(0),
+            nested_instantiations: Cell::new(0),
             reach: Cell::new(0),
             ledger: RefCell::default(),
         }

@@ -126,7 +126,9 @@ impl Machine<'_> {
         let total = self.cells + u64::from(count);
         if count == u32::MAX || total > LEAST_MEMORY.max(self.db.dialect.evaluation.steps / 2) {
             return match self.block(object).origin {
-                Origin::External(_) => self.ask(unsupported("evaluating a constant this large")),
+                Origin::External(_) => {
+                    self.ask(unsupported("a constant beyond the limit on memory (-fconstexpr-steps)"))
+                }
                 _ => self.refuse(Reason::TooLarge { ty: self.node(object.node).ty }),
             };
         }

@@ -7,6 +7,7 @@ use super::likely::{likely_member, likely_type, with_dependent_bases};
 use super::{Nearness, Reached, Visible, Wanted};
 use crate::class::{self, MemberUse};
 use crate::decl;
+use crate::index::Entity;
 use crate::lookup::{Context, Filter, Found, Resolution};
 use crate::prelude::*;
 
@@ -66,6 +67,13 @@ impl Reached {
             }
             _ => Vec::new(),
         }
+    }
+
+    /// What ordinary lookup finds for a name in the marker's place. `None` if that fails.
+    pub fn entities(&self, db: &Db, name: Symbol) -> Option<Vec<Entity>> {
+        let Wanted::Name(context, _) = self.wanted else { return None };
+        let found = self.checker(db).lookup_in(context, Name::Identifier(name), Filter::Ordinary).ok()?.found;
+        Some(Entity::all_found(db, found, name, self.source?))
     }
 
     /// `None` if the name is not found from here, is inaccessible, or is of a kind that cannot stand here.

@@ -5,7 +5,10 @@ use cxxq_syntax::hir::{SegmentName, TypeSpecifier};
 use super::{DeclarationProblem, without_placeholder};
 use crate::lookup::Found;
 use crate::prelude::*;
-use crate::template::invented_name;
+use crate::template::{TemplateProblem, invented_name};
+
+/// The most that a function may have, as in Clang.
+const PARAMETER_LIMIT: usize = 65_535;
 
 /// Whether `auto` in a parameter stands for a template parameter of the function.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -96,6 +99,11 @@ impl Checker<'_> {
         }
         let (first, mut open) = (all.locals.len(), false);
         self.expand(packs, parameter.span, |this, stays| {
+            if all.locals.len() == PARAMETER_LIMIT {
+                return Err(
+                    Failure::from(TemplateProblem::TooLong { limit: PARAMETER_LIMIT, what: "parameters" }).hardened()
+                );
+            }
             let base = match invented {
                 Some(name) => this.invented_type(name)?.qualified(parameter.specifiers.cv),
                 None => this.specifiers_type(&parameter.specifiers)?,

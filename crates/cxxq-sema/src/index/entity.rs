@@ -71,6 +71,20 @@ impl Entity {
         })
     }
 
+    /// All that a lookup of `name` from the end of `source` has found.
+    pub(crate) fn all_found(db: &Db, found: Found, name: Symbol, source: Source) -> Vec<Self> {
+        let parameter = || match found {
+            Found::Argument(_) => {
+                super::syntactic::template_parameter(db, source, TokenIndex(0), name).map(Self::Minor)
+            }
+            Found::Type(ty) => last_declaration(db, source, name)
+                .map(|site| Self::Minor(Minor { kind: MinorKind::TypeAlias, name, site, ty: Some(ty) })),
+            _ => None,
+        };
+        let functions = found.functions().into_iter().map(|it| Self::Function(it.function));
+        functions.chain(Self::found(db, found).or_else(parameter)).collect()
+    }
+
     /// The class or enumeration that a type is.
     pub fn of_type(ty: Type) -> Option<Self> {
         ty.class().map(Self::Class).or(ty.enumeration().map(Self::Enum))
@@ -163,6 +177,25 @@ impl Entity {
             Self::Minor(minor) => Some(minor.name),
         };
         identifier.map(Name::Identifier)
+    }
+}
+
+/// Where the last alias of that name in a block of `source` is declared.
+fn last_declaration(db: &Db, source: Source, name: Symbol) -> Option<Site> {
+    let is_declaration = |note: &&super::Note| {
+        let site = Site { item: note.source.item, part: note.source.part, span: note.at.into() };
+        matches!(note.meaning, Meaning::Bound(Found::Type(_))) && token_at(db, site).is_some_and(|it| it.text == name)
+    };
+    let is_around = |item| std::iter::successors(Some(source.item), |it| around(*it)).any(|it| it == item);
+    let note = *crate::check::notes(db, &is_around).iter().rfind(is_declaration)?;
+    Some(Site { item: note.source.item, part: note.source.part, span: note.at.into() })
+}
+
+/// The item that holds one.
+pub(super) fn around(item: ItemId) -> Option<ItemId> {
+    match item.parent {
+        ItemParent::Namespace(_) => None,
+        ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) => Some(outer),
     }
 }
 

@@ -6,7 +6,7 @@ use cxxq_outline::{ItemParent, Provenance};
 use cxxq_syntax::TokenKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::entity::{first_function, member_of, token_at};
+use super::entity::{around, first_function, member_of, token_at};
 use super::{Entity, Meaning, Minor, MinorKind, Note, Sink, syntactic};
 use crate::check::{self, Coverage};
 use crate::decl;
@@ -337,10 +337,6 @@ impl<'db> Resolver<'db> {
     }
 
     fn container(&self, found: &Use) -> Option<(Entity, Site)> {
-        let around = |item: ItemId| match item.parent {
-            ItemParent::Namespace(_) => None,
-            ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) => Some(outer),
-        };
         let first = if found.item.is_some() { around(found.site.item) } else { Some(found.site.item) };
         std::iter::successors(first, |&item| around(item)).find_map(|item| self.owners.get(&item).copied())
     }

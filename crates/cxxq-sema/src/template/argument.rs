@@ -10,6 +10,9 @@ use crate::lookup::{Filter, Found, LookupProblem, segment_name};
 use crate::prelude::*;
 use crate::{class, consteval, decl};
 
+/// The most that one list may give. It holds two of the longest integer sequences.
+const ARGUMENT_LIMIT: usize = 1 << 21;
+
 pub(crate) type ArgVec = SmallVec<[TemplateArg; 6]>;
 pub(crate) type Written = SmallVec<[WrittenArg; 4]>;
 
@@ -54,6 +57,10 @@ impl Checker<'_> {
                     Ok(())
                 }),
             })?;
+            if all.len() > ARGUMENT_LIMIT {
+                let problem = TemplateProblem::TooLong { limit: ARGUMENT_LIMIT, what: "template arguments" };
+                return self.fail(problem, argument.span).map_err(Failure::hardened);
+            }
         }
         Ok(all)
     }

@@ -225,6 +225,9 @@ impl Checker<'_> {
     }
 }
 
+/// The most instantiations and substitutions that one may lead to before it is finished.
+const NESTED_LIMIT: usize = 1_000_000;
+
 /// Counts one level of nested instantiation, until dropped. [temp.inst]
 pub(crate) struct Depth<'db>(Option<&'db Db>);
 
@@ -237,6 +240,10 @@ impl<'db> Depth<'db> {
         db.reach.set(db.reach.get().max(depth));
         if Self::is_excessive(db, depth) {
             return Err(Failure::from(TemplateProblem::TooDeep { limit }).hardened());
+        }
+        db.nested_instantiations.set(if depth == 0 { 0 } else { db.nested_instantiations.get() + 1 });
+        if db.nested_instantiations.get() > NESTED_LIMIT {
+            return Err(Failure::from(TemplateProblem::TooManyNested { limit: NESTED_LIMIT }).hardened());
         }
         db.instantiation_depth.set(depth + 1);
         Ok(Self(Some(db)))

@@ -5,6 +5,8 @@ use crate::prelude::*;
 problems! { Template: TemplateProblem {
     TooDeep { limit: u32 } => Error "instantiation-depth" "temp.inst" "instantiations are nested more deeply than the limit of {limit} (-ftemplate-depth)";
     TooMany { limit: usize } => Error "instantiation-count" "temp.inst" "the unit needs more than the limit of {limit} instantiations";
+    TooManyNested { limit: usize } => Error "instantiation-count" "temp.inst" "one instantiation needs more than the limit of {limit} others";
+    TooLong { limit: usize, what: &'static str } => Error "pack-length" "implimits" "this gives more than the limit of {limit} {what}";
     TooManyArguments {} => Error "template-argument-count" "temp.arg.general" "too many template arguments";
     TooFewArguments {} => Error "template-argument-count" "temp.arg.general" "too few template arguments";
     WrongKind { position: usize, wanted: &'static str } => Error "template-argument-kind" "temp.arg.general" "template argument {position} must be {wanted}";

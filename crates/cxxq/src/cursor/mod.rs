@@ -6,6 +6,7 @@
 mod completion;
 mod directive;
 mod nesting;
+mod resolve;
 mod scratch;
 mod signature;
 mod split;

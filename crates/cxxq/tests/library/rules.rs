@@ -108,3 +108,22 @@ fn a_call_lists_its_written_arguments() {
     assert_eq!(call.arguments().iter().map(|it| it.text()).collect::<Vec<_>>(), ["n + 1", "'a'"]);
     assert_eq!(call.symbol().unwrap().name(), "f");
 }
+
+#[test]
+fn a_name_is_resolved_from_any_place() {
+    use cxxq::SymbolKind::*;
+    let text = "int f(int), f(char), f(int); namespace a { int v; } namespace b { int v; }
+        template <class T> struct S { int m; void g() { using L = T; using namespace a; using namespace b; f(1); } };";
+    let snapshot = host_with(&[("a.cpp", text)]).snapshot("a.cpp").unwrap();
+    let kinds = |name| {
+        let found = snapshot.resolve(name, text.find("1);").unwrap()).map_err(|error| error.kind())?;
+        Ok(found.iter().map(|it| it.kind()).collect::<Vec<_>>())
+    };
+    assert_eq!(kinds("f"), Ok(vec![Function, Function]));
+    assert_eq!(
+        ["m", "T", "L", "::a::v"].map(kinds),
+        [Field, TemplateParameter, TypeAlias, Variable].map(|it| Ok(vec![it]))
+    );
+    assert_eq!(kinds("absent"), Ok(vec![]));
+    assert_eq!(["v", "absent::v", "1 + v"].map(kinds), [const { Err(ErrorKind::Invalid) }; 3]);
+}

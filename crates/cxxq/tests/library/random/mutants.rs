@@ -46,7 +46,9 @@ fn ask_all(snapshot: &Snapshot, offset: usize) -> Result<(), String> {
                 symbol.documentation(),
             );
         }
-        //COMPLETION
+        snapshot.expression_at(offset)?;
+        snapshot.completions(offset)?;
+        snapshot.signature_help(offset)?;
         match snapshot.explain(offset..offset) {
             Err(error) if error.kind() != ErrorKind::NoExpression => Err(error),
             _ => snapshot.diagnostics(),
