@@ -211,7 +211,12 @@ impl Db {
             user.set_bodies(self).with_durability(Durability::LOW).to(outline.user_bodies.clone());
         }
         let changes = cxxq_outline::changes(&old, outline);
-        let (mut is_bloated, mut moves_stable) = (false, false);
+        // Salsa dates a result by its inputs. One that now reads the stable input instead of a changed one would seem old.
+        let becomes_stable = |&fact: &Fact| {
+            matches!(fact, Fact::Entries(key)
+                if self.is_stable(key, outline.user.entries(key)) && !self.is_stable(key, old.user.entries(key)))
+        };
+        let (mut is_bloated, mut moves_stable) = (false, changes.iter().any(becomes_stable));
         for memory in [&mut self.memory, &mut self.home.lock()] {
             is_bloated |= memory.is_bloated();
             moves_stable |= memory.note_changes(&changes, has_same_layer);

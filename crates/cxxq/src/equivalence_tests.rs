@@ -35,7 +35,6 @@ fn answers(host: &mut Host, lines: &[String]) -> Vec<String> {
     host.set_text(FILE, lines.join("\n"));
     let snapshot = host.snapshot(FILE).unwrap();
     let diagnostics = snapshot.diagnostics().unwrap();
-    assert!(diagnostics.iter().all(|it| it.code() != "internal-failure"), "{diagnostics:?} in\n{}", lines.join("\n"));
     let describe = |it: &crate::Diagnostic| {
         let uses: Vec<_> = it.instantiated_from().iter().filter_map(|note| Some(note.location()?.start())).collect();
         format!("{} {} {uses:?}", it.location().start(), it.message())
@@ -73,15 +72,30 @@ fn an_edited_database_answers_as_a_new_one() {
         }
         let original: Vec<_> = text.lines().filter(|line| !line.starts_with("//")).map(String::from).collect();
         let mut lines = original.clone();
+        let mut earlier = Vec::new();
         for _ in 0..EDITS_PER_PROGRAM {
             let edited = answers(&mut host, &lines);
             forgetful.close(FILE);
             let fresh = answers(&mut forgetful, &lines);
-            if edited != fresh {
-                differences.push(format!("{}\nedited: {edited:#?}\nfresh: {fresh:#?}", lines.join("\n")));
+            if edited != fresh || fresh.iter().any(|it| it.contains("cxxq failed")) {
+                differences.push(format!(
+                    "{}\n-- became\n{}\nedited: {edited:#?}\nfresh: {fresh:#?}",
+                    earlier.join("\n"),
+                    lines.join("\n")
+                ));
             }
+            earlier.clone_from(&lines);
             edit(&mut lines, &original, &mut random);
         }
     }
-    assert!(differences.is_empty(), "{} differences; the first:\n{}", differences.len(), differences[0]);
+    assert!(differences.is_empty(), "{}", differences.join("\n\n"));
+}
+
+#[test]
+fn the_last_declaration_of_an_operator_is_missed_when_it_goes() {
+    let mut host = new_host();
+    let mut lines = ["struct S {};", "int operator+(S, S);", "int f(S s) { return s + s; }"].map(String::from).to_vec();
+    assert!(answers(&mut host, &lines).is_empty());
+    lines.remove(1);
+    assert!(matches!(&answers(&mut host, &lines)[..], [only] if only.contains("'+' cannot be applied")));
 }

@@ -63,3 +63,4 @@ done:
     return n;
 }
 template <class Task> Task coroutine(Task task) { co_yield co_await task; co_return; }
+int generic = _Generic(1, int: 2, default: 3);
