@@ -53,8 +53,10 @@ struct Feature {
     method: &'static str,
     handler: Handler,
     /// A field of the server's capabilities, and its value.
-    offer: Option<(&'static str, fn(&Capabilities) -> Value)>,
+    offer: Option<(&'static str, Offer)>,
 }
+
+type Offer = fn(&Capabilities) -> Value;
 
 /// A request about the open document that `params.textDocument` names.
 fn on_document<P: DeserializeOwned + 'static>(method: &'static str, answer: fn(&Analysis, P) -> Outcome) -> Feature {

@@ -24,6 +24,7 @@ use crate::{
 /// How many occurrences are kept from one search to the next, at about 130 bytes each.
 const KEPT_OCCURRENCES: usize = 1 << 20;
 
+type UnitIndex = Arc<[Occurrence]>;
 type Progress = dyn Fn(usize, usize) -> ControlFlow<()> + Send + Sync;
 
 /// The units of a project and the texts that its host had been given, when [`Host::workspace`] was called.
@@ -55,7 +56,7 @@ pub struct Workspace {
 #[derive(Default)]
 pub(crate) struct Indexes {
     /// Those of the units that were searched last, each with a hash of the versions of its files.
-    occurrences: Mutex<FxHashMap<Job, (u64, Arc<[Occurrence]>)>>,
+    occurrences: Mutex<FxHashMap<Job, (u64, UnitIndex)>>,
     outlines: declared::Outlines,
 }
 

@@ -58,6 +58,7 @@ fn pointed_at(analysis: &Analysis, offset: usize) -> Outcome<Vec<Occurrence>> {
     if let Some(constructor) = all.iter().find(|it| constructs(it)) {
         return Ok(vec![constructor.clone()]);
     }
+    #[expect(clippy::mutable_key_type, reason = "a type hashes by its address, not by what it caches")]
     let mut seen = std::collections::HashSet::new();
     all.retain(|it| it.role() == first.role() && seen.insert(it.symbol().id().clone()));
     Ok(all)

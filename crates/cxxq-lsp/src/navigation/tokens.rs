@@ -26,8 +26,10 @@ types! {
     Comment "comment"
 }
 
+type Modifies = fn(&Occurrence) -> bool;
+
 /// In the order of their bits.
-const MODIFIERS: [(&str, fn(&Occurrence) -> bool); 7] = [
+const MODIFIERS: [(&str, Modifies); 7] = [
     ("declaration", Occurrence::is_declaration),
     ("definition", |it| it.role() == Role::Definition),
     ("readonly", |it| it.symbol().is_const()),

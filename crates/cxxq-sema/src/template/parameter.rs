@@ -226,7 +226,7 @@ impl Checker<'_> {
 }
 
 /// The most instantiations and substitutions that one may lead to before it is finished.
-const NESTED_LIMIT: usize = 1_000_000;
+const NESTED_LIMIT: usize = 600_000;
 
 /// Counts one level of nested instantiation, until dropped. [temp.inst]
 pub(crate) struct Depth<'db>(Option<&'db Db>);

@@ -71,6 +71,7 @@ impl<'a> Planner<'a> {
             let classes = units.iter().flat_map(|it| &it.occurrences).filter(|it| is_there(it.location()));
             self.family.extend(classes.map(|it| it.symbol().id()));
         }
+        #[expect(clippy::mutable_key_type, reason = "a type hashes by its address, not by what it caches")]
         let mut related = FxHashMap::<&SymbolId, Vec<&Symbol>>::default();
         for (own, base) in units.iter().flat_map(|it| &it.overrides) {
             related.entry(own.id()).or_default().push(base);

@@ -39,12 +39,10 @@ fn ask_all(snapshot: &Snapshot, offset: usize) -> Result<(), String> {
         snapshot.unit_occurrences()?;
         if let Some(symbol) = snapshot.symbol_at(offset)? {
             snapshot.type_of(&symbol)?.map(|ty| snapshot.layout(&ty)).transpose()?;
-            (
-                snapshot.value_of(&symbol)?,
-                snapshot.members(&symbol)?,
-                snapshot.definition(&symbol)?,
-                symbol.documentation(),
-            );
+            snapshot.value_of(&symbol)?;
+            snapshot.members(&symbol)?;
+            snapshot.definition(&symbol)?;
+            symbol.documentation();
         }
         snapshot.expression_at(offset)?;
         snapshot.completions(offset)?;
