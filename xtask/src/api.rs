@@ -10,7 +10,7 @@ use std::process::Command;
 use crate::{Outcome, project_root};
 
 const HEADER: &str =
-    "# The public API. `cargo xtask api` writes this file. A line that a release has had never goes.\n";
+    "# The public API. `cargo xtask api` writes this file. What a release has had is never removed.\n";
 
 /// With `is_check`, it only fails if the listing is stale.
 pub fn run(is_check: bool) -> Outcome {
