@@ -9,8 +9,7 @@ use std::process::Command;
 
 use crate::{Outcome, project_root};
 
-const HEADER: &str =
-    "# The public API. `cargo xtask api` writes this file. What a release has had is never removed.\n";
+const HEADER: &str = "# The public API. `cargo xtask api` writes this file. What a release has had is never removed.\n";
 
 /// With `is_check`, it only fails if the listing is stale.
 pub fn run(is_check: bool) -> Outcome {

@@ -29,6 +29,8 @@ pub struct Document {
     pub is_pulled: bool,
     /// Whether its last whole check took noticeably long, or there has been none.
     pub is_slow: bool,
+    /// What was published last leaves instantiations out.
+    pub shows_quick_result: bool,
     /// Whether the client shows any, of this version or an earlier one.
     pub has_diagnostics: bool,
     /// The diagnostics and the inactive regions that the client has, for this version.
@@ -85,6 +87,7 @@ impl Documents {
             is_checked,
             is_pulled,
             is_slow: true,
+            shows_quick_result: false,
             has_diagnostics,
             shown,
             inactive_regions,

@@ -99,7 +99,7 @@ impl Server {
                 Event::Answered(id, outcome) => self.pending.finish(id, outcome, &mut self.client),
                 Event::Progressed(id, done, total) => self.pending.progressed(&id, done, total, &mut self.client),
                 Event::Notified(method, params) => self.client.notify(method, params),
-                Event::CheckedQuickly(result) => self.checks.hold(result),
+                Event::CheckedQuickly(result) => self.on_checked_quickly(result),
                 Event::Checked(path, analysis, outcome, was_slow) => {
                     self.on_checked(&path, &analysis, outcome, was_slow)
                 }
@@ -318,11 +318,20 @@ impl Server {
         }
     }
 
+    /// While the client shows a quick result, it has no diagnostic of an instantiation that could flicker.
+    fn on_checked_quickly(&mut self, result: QuickResult) {
+        if self.documents.get(&result.path).is_ok_and(|document| document.shows_quick_result) {
+            self.publish_quick(result);
+        } else {
+            self.checks.hold(result);
+        }
+    }
+
     /// An empty list is held back unless it clears something, as it would only seem to be the result.
     fn publish_quick(&mut self, QuickResult { path, analysis, diagnostics }: QuickResult) {
         if self.awaiting(&path, &analysis).is_some_and(|it| it.has_diagnostics || diagnostics != json!([])) {
             self.publish(&path, diagnostics);
-            self.documents.get(&path).into_iter().for_each(|document| document.is_checked = false);
+            self.documents.get(&path).into_iter().for_each(|it| (it.is_checked, it.shows_quick_result) = (false, true));
         }
     }
 
@@ -334,6 +343,6 @@ impl Server {
             let params = json!({"uri": document.uri, "version": document.version, "diagnostics": diagnostics});
             self.client.notify("textDocument/publishDiagnostics", params);
         }
-        document.shown = Some(diagnostics);
+        (document.shown, document.shows_quick_result) = (Some(diagnostics), false);
     }
 }

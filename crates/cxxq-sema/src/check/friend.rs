@@ -68,7 +68,12 @@ pub(super) fn check_friend_class(db: &Db, decl: Decl, named: decl::FriendClass) 
                 if count(decl)? == count(first)? {
                     return Ok(());
                 }
-                Err(FormProblem::Disagrees { name, what: "its template parameters" }.into())
+                let problem = FormProblem::Disagrees { name, what: "its template parameters" };
+                // GCC does not compare those of a qualified name in a template.
+                match !path.qualifier.is_empty() && decl.scope.is_templated() {
+                    true => checker.extension(problem, decl.at),
+                    false => Err(problem.into()),
+                }
             }
             _ => Ok(()),
         }

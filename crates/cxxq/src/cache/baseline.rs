@@ -5,6 +5,7 @@
 //! a diagnostic points into it. While the pinned leaves stay and the new ones are clean, so do the diagnostics, each
 //! at the same token.
 
+use cxxq_outline::{ItemId, ItemParent};
 use cxxq_sema::check::{self, Coverage, Ledger};
 use cxxq_syntax::hir::Name;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -94,7 +95,7 @@ impl Baseline {
             return Verdict::Unrelated;
         };
         let known: FxHashSet<_> = self.leaves.iter().collect();
-        let (same, changed): (Vec<_>, Vec<_>) = survey.leaves.iter().partition(|leaf| known.contains(&leaf.digest));
+        let changed: Vec<_> = survey.leaves.iter().filter(|leaf| !known.contains(&leaf.digest)).collect();
         let declared =
             changed.iter().filter_map(|leaf| analysis.outline.user.item(leaf.owner)).flat_map(|it| &it.entries);
         let mut names =
@@ -104,7 +105,7 @@ impl Baseline {
         }
         let mut items: Vec<_> = changed.iter().map(|leaf| outermost(leaf.owner)).collect();
         items.dedup();
-        let trusted = same.iter().map(|leaf| leaf.owner).collect();
+        let trusted = other_members(analysis, changed.iter().map(|leaf| leaf.owner));
         let (failures, ledger) = check::audited(analysis.db, || check::check_items(analysis.db, &items, &trusted));
         let needs = self.needs + ledger.needs;
         if !diagnostic::of_failures(analysis, &failures).is_empty()
@@ -140,6 +141,15 @@ impl Baseline {
         }
         self.diagnostics.iter().map(|it| it.restore(|stored| places.get(stored).cloned())).collect()
     }
+}
+
+/// The members of the classes around `changed` that neither are nor hold one of them.
+fn other_members(analysis: &Analysis, changed: impl Iterator<Item = ItemId>) -> FxHashSet<ItemId> {
+    let class_of = |item: &ItemId| if let ItemParent::Class(class) = item.parent { Some(class) } else { None };
+    let paths: FxHashSet<_> = changed.flat_map(|item| std::iter::successors(Some(item), class_of)).collect();
+    let classes: FxHashSet<_> = paths.iter().filter_map(class_of).collect();
+    let members = classes.into_iter().filter_map(|class| analysis.outline.user.members(class));
+    members.flat_map(|members| members.items()).map(|item| item.id).filter(|id| !paths.contains(id)).collect()
 }
 
 /// The diagnostics that come before the checker's. `None` if others, as the outline's, would stand among those.
