@@ -2,11 +2,12 @@
 //! [allocator.members]
 
 use super::ConstantProblem as Reason;
-use super::call::CalleeKind;
+use super::callee::CalleeKind;
 use super::constant::Step;
 use super::machine::{Eval, Machine};
-use super::memory::{Origin, Pointer, Value};
+use super::memory::Origin;
 use super::shape::{Form, NodeFlags};
+use super::value::{Pointer, Value};
 use crate::prelude::*;
 use crate::{class, convert, decl};
 

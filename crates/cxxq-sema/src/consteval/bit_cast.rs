@@ -6,8 +6,8 @@ use super::ConstantProblem as Reason;
 use super::constant::Step;
 use super::float::in_format;
 use super::machine::{Eval, Machine};
-use super::memory::{Pointer, Value};
 use super::shape::{Form, NodeFlags};
+use super::value::{Pointer, Value};
 use crate::class;
 use crate::prelude::*;
 

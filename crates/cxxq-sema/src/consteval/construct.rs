@@ -1,10 +1,11 @@
 //! Runs constructors. [class.base.init], [class.inhctor.init]
 
 use super::ConstantProblem as Reason;
-use super::call::{Argument, Callee, CalleeKind};
+use super::call::Argument;
+use super::callee::{Callee, CalleeKind};
 use super::constant::Step;
 use super::machine::{Eval, Machine};
-use super::memory::{Phase, Pointer, Value};
+use super::value::{Phase, Pointer, Value};
 use crate::class;
 use crate::prelude::*;
 

@@ -4,8 +4,9 @@ use cxxq_syntax::hir::UnaryOperator;
 
 use super::constant::{ConstantData, MemberPointer, Referent, Step};
 use super::machine::{Eval, Machine, Mode};
-use super::memory::{Origin, Pointer, Value};
+use super::memory::Origin;
 use super::shape::is_simple;
+use super::value::{Pointer, Value};
 use super::{ConstantProblem as Reason, float, try_evaluate};
 use crate::prelude::*;
 use crate::{class, convert, decl};

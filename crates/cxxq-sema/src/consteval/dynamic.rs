@@ -3,8 +3,8 @@
 
 use super::constant::{ConstantData, Step};
 use super::machine::{Eval, Machine};
-use super::memory::{Phase, Pointer, Value};
 use super::shape::NodeFlags;
+use super::value::{Phase, Pointer, Value};
 use crate::class;
 use crate::prelude::*;
 

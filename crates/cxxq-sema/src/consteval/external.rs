@@ -3,7 +3,8 @@
 
 use super::constant::{Address, ConstantData, Owner, Referent, Step};
 use super::machine::{Eval, Machine, Stop};
-use super::memory::{External, Origin, Phase, Pointer, Value};
+use super::memory::{External, Origin};
+use super::value::{Phase, Pointer, Value};
 use super::{ConstantProblem as Reason, evaluate_variable};
 use crate::decl::{self, VariableInfo};
 use crate::prelude::*;

@@ -2,8 +2,8 @@
 
 use super::constant::Step;
 use super::machine::{Eval, Machine};
-use super::memory::{Phase, Pointer, Value};
 use super::shape::{Form, is_simple};
+use super::value::{Phase, Pointer, Value};
 use crate::prelude::*;
 
 impl Machine<'_> {

@@ -4,11 +4,12 @@ use rustc_hash::FxHashMap;
 use salsa::Database;
 
 use super::ConstantProblem;
-use super::call::Callee;
+use super::callee::Callee;
 use super::constant::Referent;
-use super::lifetime::{Cleanup, Extension};
-use super::memory::{Block, Pointer, Value};
+use super::memory::Block;
 use super::shape::{Node, NodeId};
+use super::temporary::{Cleanup, Extension};
+use super::value::{Pointer, Value};
 use crate::decl;
 use crate::diagnostics::Note;
 use crate::prelude::*;

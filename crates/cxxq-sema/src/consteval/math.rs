@@ -6,8 +6,8 @@ use rustc_apfloat::{Category as Class, Float, Round};
 
 use super::float::{self, in_format};
 use super::machine::{Eval, Machine, Mode};
-use super::memory::Value;
 use super::operator::satisfies;
+use super::value::Value;
 use super::{ConstantProblem as Reason, elementary};
 use crate::builtin::MathOperation;
 use crate::prelude::*;

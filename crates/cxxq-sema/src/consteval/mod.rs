@@ -4,10 +4,12 @@
 //! one for each scalar and one heading each class, and a pointer knows which subobject it designates. A machine
 //! allocates nothing until the expression needs an object, so `N + 1` costs little more than the addition.
 
+mod access;
 mod allocation;
 mod bit_cast;
 mod builtin;
 mod call;
+mod callee;
 mod constant;
 mod construct;
 mod conversion;
@@ -21,12 +23,14 @@ mod immediate;
 mod initialize;
 mod integer;
 mod lifetime;
+mod local;
 mod machine;
 mod math;
 mod memory;
 mod operator;
 mod order;
 mod pointer;
+mod pointer_comparison;
 mod position;
 mod problems;
 mod result;
@@ -34,9 +38,12 @@ mod shape;
 mod spelling;
 mod stmt;
 mod string;
+mod temporary;
+mod union;
+mod value;
 mod vector;
 
-pub(crate) use call::is_never_evaluated;
+pub(crate) use callee::is_never_evaluated;
 pub use constant::{Constant, ConstantData};
 pub(crate) use cxx98::is_integral_constant_98;
 pub(crate) use immediate::escalation_failure;

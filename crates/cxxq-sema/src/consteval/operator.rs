@@ -6,10 +6,9 @@ use cxxq_base::FloatFormat;
 use cxxq_syntax::hir::{ArithmeticOperator, ComparisonOperator, UnaryOperator};
 
 use super::constant::{ConstantData, MemberPointer};
-use super::lifetime::zero_value;
 use super::machine::{Eval, Machine, Mode};
-use super::memory::{Pointer, Value};
 use super::shape::is_simple;
+use super::value::{Pointer, Value, zero_value};
 use super::{ConstantProblem as Reason, float};
 use crate::prelude::*;
 use crate::{class, lookup};

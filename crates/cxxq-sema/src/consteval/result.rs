@@ -3,8 +3,9 @@
 use super::ConstantProblem as Reason;
 use super::constant::{Address, ConstantData, MemberPointer, Owner, Referent, Step};
 use super::machine::{Eval, Machine};
-use super::memory::{Origin, Pointer, Value};
+use super::memory::Origin;
 use super::shape::{Form, NodeFlags, is_simple};
+use super::value::{Pointer, Value};
 use crate::decl;
 use crate::prelude::*;
 

@@ -1,10 +1,10 @@
 //! Executes statements. [stmt.stmt]
 
 use super::evaluate_local;
-use super::lifetime::Cleanup;
 use super::machine::{Eval, Machine, Mode};
 use super::memory::Origin;
 use super::shape::is_simple;
+use super::temporary::Cleanup;
 use crate::prelude::*;
 
 /// How control leaves a statement.

@@ -1,8 +1,8 @@
 //! The builtin forms of the C library's functions on strings and memory.
 
 use super::machine::{Eval, Machine};
-use super::memory::{Pointer, Value};
 use super::shape::{Form, is_simple};
+use super::value::{Pointer, Value};
 use crate::builtin::StringOperation;
 use crate::class;
 use crate::prelude::*;

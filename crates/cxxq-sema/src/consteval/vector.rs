@@ -2,11 +2,10 @@
 
 use cxxq_syntax::hir::{ArithmeticOperator, ComparisonOperator, UnaryOperator};
 
-use super::lifetime::zero_value;
 use super::machine::{Eval, Machine};
-use super::memory::{Pointer, Value};
 use super::operator::satisfies;
 use super::shape::{Form, is_simple};
+use super::value::{Pointer, Value, zero_value};
 use crate::builtin::Operation;
 use crate::prelude::*;
 

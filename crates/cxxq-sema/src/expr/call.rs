@@ -1,6 +1,6 @@
 //! What a call's postfix expression refers to. [expr.call], [over.call.func]
 
-use super::dispatch::any_dependent;
+use super::dependent::any_dependent;
 use crate::builtin::BuiltinFunction;
 use crate::decl;
 use crate::init::Init;

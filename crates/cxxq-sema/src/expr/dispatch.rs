@@ -2,23 +2,12 @@
 
 use cxxq_syntax::hir::{ExprKind as Syntax, UnaryOperator};
 
-use super::{ExpressionProblem, OperatorProblem};
+use super::ExpressionProblem;
+use super::dependent::{any_dependent, dependent_of};
+use super::paren::parenthesized;
 use crate::consteval;
 use crate::init::Init;
 use crate::prelude::*;
-
-/// An expression of type `ty` whose meaning must wait for template arguments.
-pub(super) fn dependent_of(ty: Type, span: Span) -> Expr {
-    if ty.is_dependent() || ty.has_placeholder() {
-        Expr::dependent(span)
-    } else {
-        Expr::returning(ExprKind::Dependent, ty, span)
-    }
-}
-
-pub(super) fn any_dependent<'a>(operands: impl IntoIterator<Item = &'a Expr>) -> bool {
-    operands.into_iter().any(Expr::is_type_dependent)
-}
 
 /// The token that an error in the expression is reported at.
 fn place_of(expr: &hir::Expr) -> Span {
@@ -100,94 +89,6 @@ impl Checker<'_> {
                 self.recover(operand.span, |this| this.expr(operand));
             }
         }
-    }
-
-    /// An element of a braced list is potentially constant evaluated even in an unevaluated operand, so the constexpr
-    /// functions and the constants that it names are instantiated. [expr.const]
-    fn need_for_constant_evaluation(&mut self, expr: &Expr) {
-        let is_constant = |ty: Type| ty.is_reference() || ty.cv() == Cv::CONST && ty.is_integral_or_enum();
-        let need = match expr.kind {
-            ExprKind::Call { function, .. } if crate::decl::may_be_constexpr(self.db, function) == Ok(true) => {
-                Some(Need::Function(function))
-            }
-            ExprKind::Variable(variable) => {
-                let info = crate::decl::variable_info(self.db, variable);
-                info.is_ok_and(|it| it.flags.contains(SpecifierFlags::CONSTEXPR) || is_constant(it.ty))
-                    .then_some(Need::Variable(variable))
-            }
-            _ => None,
-        };
-        self.evaluating(true, |this| need.into_iter().for_each(|need| this.need(need, expr.span)));
-        expr.kind.for_each_operand(|operand| self.need_for_constant_evaluation(operand));
-    }
-
-    /// Finishes an expression that is part of no other. [intro.execution]
-    pub(crate) fn full_expression(&mut self, expr: Expr) -> Outcome<Expr> {
-        self.finish_full_expression(expr, false)
-    }
-
-    pub(crate) fn discarded_full_expression(&mut self, expr: Expr) -> Outcome<Expr> {
-        let expr = self.discarded(expr)?;
-        self.finish_full_expression(expr, true)
-    }
-
-    fn finish_full_expression(&mut self, expr: Expr, is_discarded: bool) -> Outcome<Expr> {
-        self.record(&expr);
-        if self.in_user_code() && !self.unevaluated {
-            self.reach_odr_used_constants(&expr, is_discarded)?;
-        }
-        if self.since(Edition::Cxx20)
-            && self.in_user_code()
-            && !self.env.dependent
-            && !self.unevaluated
-            && !self.in_immediate_context()
-        {
-            self.check_immediate_invocations(&expr)?;
-        }
-        Ok(expr)
-    }
-
-    /// The value of an integral constant expression; `None` if it is dependent.
-    pub(crate) fn constant_integer(&mut self, syntax: &hir::Expr) -> Outcome<Option<i128>> {
-        self.at(syntax.span, |this| {
-            let expr = this.evaluating(true, |this| this.expr(syntax))?;
-            if expr.value_dependent {
-                return Ok(None);
-            }
-            let expr =
-                this.contextually_converted(expr, "an integer", |ty| ty.is_integral() || ty.is_unscoped_enum())?;
-            this.check_integral_constant_form(&expr)?;
-            this.record(&expr);
-            Ok(consteval::evaluate(this.db, &expr, this.source)?.as_integer())
-        })
-    }
-
-    /// The value of a constant condition, or else the expression, which is dependent.
-    pub(crate) fn constant_bool(&mut self, syntax: &hir::Expr) -> Outcome<Result<bool, Expr>> {
-        self.constant_condition(syntax, Self::contextually_bool)
-    }
-
-    /// `constant_bool` for the operand of `noexcept` or `explicit`, which must not narrow. [expr.const]
-    pub(crate) fn constant_flag(&mut self, syntax: &hir::Expr) -> Outcome<Result<bool, Expr>> {
-        self.constant_condition(syntax, |this, expr| {
-            if expr.ty.is_integral() { this.converted_constant(expr, Type::BOOL) } else { this.contextually_bool(expr) }
-        })
-    }
-
-    fn constant_condition(
-        &mut self,
-        syntax: &hir::Expr,
-        convert: fn(&mut Self, Expr) -> Outcome<Expr>,
-    ) -> Outcome<Result<bool, Expr>> {
-        self.at(syntax.span, |this| {
-            let expr = this.evaluating(true, |this| this.expr(syntax))?;
-            if expr.value_dependent {
-                return Ok(Err(expr));
-            }
-            let expr = convert(this, expr)?;
-            this.record(&expr);
-            Ok(Ok(consteval::evaluate(this.db, &expr, this.source)?.as_integer() != Some(0)))
-        })
     }
 
     fn unmarked_expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
@@ -358,59 +259,4 @@ impl Checker<'_> {
             self.binary(operator, left, right, span)
         }
     }
-
-    /// [expr.type.conv]
-    pub(super) fn functional_cast(&mut self, ty: Type, init: Init, span: Span) -> Outcome<Expr> {
-        if self.db.cursor.is_some() {
-            self.note_initialization(ty, &init)?;
-        }
-        match ty.kind() {
-            TypeKind::Placeholder(Placeholder::Auto) => self.feature_of(Edition::Cxx23, "'auto(x)'", span)?,
-            TypeKind::Placeholder(Placeholder::DecltypeAuto) => {
-                return Err(OperatorProblem::NotConstructible { ty }.into());
-            }
-            _ => {}
-        }
-        let ty = if ty.has_placeholder() { self.deduce_placeholder(ty, &init, span)? } else { ty };
-        if ty.is_dependent() || any_dependent(init.operands()) {
-            Ok(dependent_of(ty, span))
-        } else {
-            self.construct(ty, init, span)
-        }
-    }
-
-    fn designated(&mut self, designators: &[hir::Designator], value: &hir::Expr, span: Span) -> Outcome<Expr> {
-        let mut checked = Vec::new();
-        for designator in designators {
-            checked.push(match designator {
-                hir::Designator::Field(name, at) => Designator::Field(*name, *at),
-                hir::Designator::Range(first, last) => {
-                    match (self.constant_integer(first)?, self.constant_integer(last)?) {
-                        (Some(first), Some(last)) => Designator::Range(first as u64, last as u64),
-                        _ => return Ok(Expr::dependent(span)),
-                    }
-                }
-                hir::Designator::Index(index) => match self.constant_integer(index)? {
-                    Some(index) => Designator::Index(index as u64),
-                    None => return Ok(Expr::dependent(span)),
-                },
-            });
-        }
-        Ok(Expr::prvalue(
-            ExprKind::Designated { designators: checked.into(), value: self.expr(value)? },
-            Type::BRACED_LIST,
-            span,
-        ))
-    }
-}
-
-/// [expr.prim.paren]
-fn parenthesized(inner: Expr, span: Span) -> Expr {
-    if let ExprKind::Overloads(set) = &inner.kind {
-        let set = Overloads { parenthesized: set.parenthesized || !set.address_taken, ..(**set).clone() };
-        let inner = inner.clone().modified(|it| it.kind = ExprKind::Overloads(Box::new(set)));
-        return Expr::new(ExprKind::Paren(inner.clone()), inner.ty, inner.category, span);
-    }
-    let (ty, category) = (inner.ty, inner.category);
-    Expr::new(ExprKind::Paren(inner), ty, category, span)
 }

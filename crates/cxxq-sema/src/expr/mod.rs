@@ -1,8 +1,17 @@
 //! Gives each expression its type and category. [expr]
 
 mod allocation;
+mod braced_list;
 mod call;
-mod capture;
+mod constant;
+mod dependent;
+mod destructor;
+mod full_expression;
+mod implied_object;
+mod overload_set;
+mod paren;
+mod source_location;
+
 mod cast;
 mod conditional;
 mod coroutine;
@@ -26,7 +35,9 @@ mod throw;
 mod typeid;
 
 pub(crate) use allocation::implicit_allocation_functions;
-pub(crate) use capture::contains_lambda;
+pub use cast::CastProblem;
+pub(crate) use lambda::contains_lambda;
+pub use literal::LiteralProblem;
 pub(crate) use noexcept::is_potentially_throwing;
 pub use operator_problems::OperatorProblem;
 pub use problems::ExpressionProblem;

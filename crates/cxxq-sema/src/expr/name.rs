@@ -1,22 +1,15 @@
-//! A name as an expression. [expr.prim.id.general], [expr.prim.id.unqual], [expr.prim.id.qual],
-//! [class.mfct.non.static]
+//! A name as an expression. [expr.prim.id.general], [expr.prim.id.unqual], [expr.prim.id.qual]
 
 use cxxq_syntax::oracle::NameClass;
 
 use super::ExpressionProblem;
-use super::dispatch::dependent_of;
+use super::dependent::{dependent_entity, dependent_of};
 use crate::builtin::BuiltinFunction;
-use crate::class::{self, MemberUse};
+use crate::class::MemberUse;
 use crate::decl::{self, DeclarationProblem};
 use crate::lookup::{self, Binding, BindingPart, Filter, Found, Holder, LookupProblem, Resolution, segment_name};
 use crate::prelude::*;
 use crate::template::{self, Templated};
-
-/// A dependent name, equivalent to any other with the same `identity` however the two are spelled. [temp.over.link]
-fn dependent_entity(identity: impl std::hash::Hash, span: Span) -> Expr {
-    let print = Fingerprint(std::hash::BuildHasher::hash_one(&rustc_hash::FxBuildHasher, identity));
-    Expr::lvalue(ExprKind::TemplateParameter(TemplateArg::Opaque(print)), Type::DEPENDENT, span)
-}
 
 impl Checker<'_> {
     pub(super) fn name(&mut self, path: &hir::Path) -> Outcome<Expr> {
@@ -199,120 +192,6 @@ impl Checker<'_> {
         };
         let ty = value.ty;
         Ok(Expr::lvalue(ExprKind::Binding { site: binding.site, declared: binding.declared, value }, ty, span))
-    }
-
-    /// [expr.prim.this]
-    pub(super) fn this_pointer(&mut self, span: Span) -> Outcome<Expr> {
-        let this = self.this.ok_or(ExpressionProblem::NoThis {})?;
-        self.reach_this()?;
-        Ok(Expr::prvalue(ExprKind::This, this, span))
-    }
-
-    /// `*this`, if its class is `class` or may be derived from it. It does not count as a use of `this` yet.
-    fn implied_object(&self, class: Class, span: Span) -> Outcome<Option<Expr>> {
-        let Some((this, object)) = self.this.and_then(|this| Some((this, this.pointee()?))) else { return Ok(None) };
-        let is_related = |own: Class| {
-            Ok::<_, Failure>(own == class || own.is_dependent() || class::is_derived_from(self.db, own, class)?)
-        };
-        let pointer = Expr::prvalue(ExprKind::This, this, span);
-        Ok(object
-            .class()
-            .map_or(Ok(false), is_related)?
-            .then(|| Expr::lvalue(ExprKind::Unary(hir::UnaryOperator::Indirection, pointer), object, span)))
-    }
-
-    fn field_without_object(&mut self, field: Field, resolution: &Resolution, name: Name, span: Span) -> Outcome<Expr> {
-        let (naming_class, holder, access) = resolution.member.ok_or(ExpressionProblem::NeedsObject { name })?;
-        match self.implied_object(naming_class, span)? {
-            Some(object) => {
-                self.reach_this()?;
-                if object.is_type_dependent() {
-                    Ok(Expr::dependent(span))
-                } else {
-                    self.field_access(object, field, resolution, name, span)
-                }
-            }
-            None if !self.unevaluated && !self.env.dependent => Err(ExpressionProblem::NeedsObject { name }.into()),
-            None if field.class.is_dependent() => Ok(Expr::dependent(span)),
-            None => {
-                self.check_access(MemberUse { name, naming_class, holder, access, object: None })?;
-                Ok(Expr::lvalue(
-                    ExprKind::BareField(field),
-                    decl::field_info(self.db, field)?.ty.without_reference(),
-                    span,
-                ))
-            }
-        }
-    }
-
-    /// The functions that a name found, for `object` or else an implied one. `None` if they are dependent.
-    pub(super) fn overloads(
-        &mut self,
-        resolution: &Resolution,
-        path: &hir::Path,
-        object: Option<Expr>,
-    ) -> Outcome<Option<Overloads>> {
-        let (name, naming_class) = (segment_name(&path.last), resolution.member.map(|(naming_class, ..)| naming_class));
-        let explicit = path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
-        let functions = resolution.found.functions();
-        let implied = match (&object, naming_class) {
-            (None, Some(class)) => self.implied_object(class, path.span)?,
-            _ => None,
-        };
-        let is_dependent = explicit.iter().flatten().any(WrittenArg::is_dependent)
-            || implied.as_ref().is_some_and(Expr::is_type_dependent)
-            || self.env.dependent
-                && functions
-                    .iter()
-                    .any(|it| it.function.scope().is_dependent() || it.holder.is_some_and(Class::is_dependent))
-            || matches!(&path.last.name, hir::SegmentName::Conversion(target) if self.type_id(target)?.is_dependent());
-        if is_dependent {
-            return Ok(None);
-        }
-        if path.last.template_keyword && explicit.is_none() {
-            self.template_without_arguments(path)?;
-        }
-        if explicit.is_some()
-            && !functions.is_empty()
-            && !functions.iter().any(|it| decl::is_function_template(self.db, it.function))
-        {
-            self.correct_guess(path.last.at, NameClass::Value);
-        }
-        let functions = self.used_functions(functions, &path.last)?;
-        let (implied_object, qualified) = (implied.is_some(), !path.qualifier.is_empty());
-        let explicit = explicit.map(|it| it.into_vec().into());
-        Ok(Some(Overloads {
-            explicit,
-            naming_class,
-            object: object.or(implied),
-            implied_object,
-            qualified,
-            ..Overloads::new(name, functions, path.last.at)
-        }))
-    }
-
-    /// `x.template f(1)` is ill-formed, but GCC accepts it. [temp.names]
-    pub(super) fn template_without_arguments(&mut self, path: &hir::Path) -> Outcome<()> {
-        let problem = LookupProblem::NeedsArguments { name: segment_name(&path.last) };
-        match self.db.dialect.compiler {
-            cxxq_base::Compiler::Clang if self.in_user_code() => Err(problem.into()),
-            _ => self.extension(problem, path.last.at),
-        }
-    }
-
-    /// A set of one ordinary function is that function.
-    pub(super) fn overloads_expr(&mut self, set: Overloads, span: Span) -> Outcome<Expr> {
-        let db = self.db;
-        let is_single = match set.functions.split_first() {
-            Some((first, rest)) if set.explicit.is_none() && !decl::is_function_template(db, first.function) => {
-                !decl::signature(db, first.function)?
-                    .is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT)
-                    && rest.iter().all(|other| decl::same_function(db, first.function, other.function) == Ok(true))
-            }
-            _ => false,
-        };
-        let expr = Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span);
-        if is_single { self.select_from_overloads(&expr, None) } else { Ok(expr) }
     }
 
     /// `&C::m` is a pointer to member if `m` is a non-static member. [expr.unary.op]

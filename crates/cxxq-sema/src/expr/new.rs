@@ -2,7 +2,7 @@
 
 use super::OperatorProblem as Problem;
 use super::allocation::Allocation;
-use super::dispatch::{any_dependent, dependent_of};
+use super::dependent::{any_dependent, dependent_of};
 use super::operator::is_integer_like;
 use crate::class::{extent_of, is_abstract};
 use crate::consteval::try_evaluate;

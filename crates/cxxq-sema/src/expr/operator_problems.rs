@@ -1,28 +1,10 @@
-//! What can be wrong with a literal, an operator or a cast.
+//! What can be wrong with an operator, `?:`, `sizeof`, `new`, `delete` and `throw` among them.
 
 use crate::prelude::*;
 
 problems! { Operator: OperatorProblem {
     Extension { what: &'static str } => Error "gnu-extension" "intro.compliance" "{what} is a GNU extension";
     LaterFeature { what: &'static str, edition: &'static str } => Error "later-edition" "intro.compliance" "{what} needs {edition}";
-
-    MalformedNumber { text: Symbol, why: &'static str } => Error "invalid-number" "lex.literal" "{text} is not a number: {why}";
-    IntegerTooLarge {} => Error "literal-out-of-range" "lex.icon" "this integer literal is too large for any type that it may have";
-    IntegerOnlyFitsUnsigned {} => Error "literal-out-of-range" "lex.icon" "this decimal literal is too large for any signed type; add the suffix 'u'";
-    FloatingTooLarge { ty: Type } => Error "literal-out-of-range" "lex.fcon" "this literal is too large for {ty}";
-    UnterminatedLiteral {} => Error "unterminated-literal" "lex.literal" "this literal has no closing quote";
-    EmptyCharacter {} => Error "invalid-character-literal" "lex.ccon" "a character literal cannot be empty";
-    CharacterTooLarge { ty: Type } => Error "invalid-character-literal" "lex.ccon" "this character does not fit in one {ty}";
-    PrefixedMulticharacter {} => Error "invalid-character-literal" "lex.ccon" "a character literal with an encoding prefix can hold only one character";
-    Multicharacter {} => Warning "multichar" "lex.ccon" "a literal of several characters is an 'int' whose value depends on the compiler";
-    IncompleteEscape {} => Error "invalid-escape" "lex.ccon" "an escape sequence in this literal is incomplete";
-    EscapeOutOfRange { ty: Type } => Error "invalid-escape" "lex.ccon" "the value of an escape sequence in this literal does not fit in {ty}";
-    InvalidUniversalCharacter {} => Error "invalid-escape" "lex.charset" "a universal character name in this literal is not a Unicode scalar value";
-    UnknownCharacterName { name: Symbol } => Error "invalid-escape" "lex.charset" "no character of Unicode has the name {name}";
-    UnknownEscape { escape: Symbol } => Error "unknown-escape-sequence" "lex.ccon" "{escape} is not an escape sequence";
-    ConflictingStrings { part: &'static str } => Error "conflicting-strings" "lex.string" "string literals with different {part} cannot be concatenated";
-    NoLiteralOperator { suffix: Symbol } => Error "no-literal-operator" "lex.ext" "no literal operator with the suffix {suffix} takes this literal";
-    RawAndTemplateOperator { suffix: Symbol } => Error "ambiguous-literal-operator" "lex.ext" "the suffix {suffix} has both a raw literal operator and a literal operator template";
 
     InvalidOperands { operator: Operator, left: Type, right: Type } => Error "invalid-operands" "expr.compound" "{operator} cannot be applied to {left} and {right}";
     InvalidOperand { operator: Operator, ty: Type } => Error "invalid-operand" "expr.unary" "{operator} cannot be applied to {ty}";
@@ -58,17 +40,6 @@ problems! { Operator: OperatorProblem {
     AmbiguousCommonType { then: Type, otherwise: Type } => Error "ambiguous-branches" "expr.cond" "the type of '?:' is ambiguous, as {then} and {otherwise} convert to several common types";
     InvalidVectorCondition { condition: Type, branches: Type } => Error "incompatible-branches" "expr.cond" "a condition of type {condition} cannot choose between values of type {branches}";
 
-    InvalidStaticCast { category: &'static str, from: Type, to: Type } => Error "invalid-cast" "expr.static.cast" "static_cast cannot convert {category} of type {from} to {to}";
-    InvalidDynamicCast { category: &'static str, from: Type, to: Type } => Error "invalid-cast" "expr.dynamic.cast" "dynamic_cast cannot convert {category} of type {from} to {to}: it works on pointers and references to classes";
-    InvalidConstCast { category: &'static str, from: Type, to: Type } => Error "invalid-cast" "expr.const.cast" "const_cast cannot convert {category} of type {from} to {to}: it changes only the qualifiers behind a pointer or reference";
-    InvalidReinterpretCast { category: &'static str, from: Type, to: Type } => Error "invalid-cast" "expr.reinterpret.cast" "reinterpret_cast cannot convert {category} of type {from} to {to}";
-    InvalidCast { category: &'static str, from: Type, to: Type } => Error "invalid-cast" "expr.cast" "no cast can convert {category} of type {from} to {to}";
-    CastsAwayConst { cast: &'static str, from: Type, to: Type } => Error "casts-away-const" "expr.const.cast" "{cast} from {from} to {to} casts away qualifiers, which only const_cast may do";
-    InaccessibleCast { derived: Class, base: Class } => Error "inaccessible-base" "class.access.base" "this cast is not allowed, as {base} is an inaccessible base of {derived}";
-    CastThroughBase { derived: Class, base: Class, which: &'static str } => Error "invalid-cast" "expr.static.cast" "this cast is not possible, as it goes through {which} base on the way between {base} and {derived}";
-    PointerTruncated { from: Type, to: Type } => Error "pointer-truncated" "expr.reinterpret.cast" "{to} is too small to hold every value of {from}";
-    NotPolymorphic { class: Class } => Error "not-polymorphic" "expr.dynamic.cast" "dynamic_cast cannot examine a {class}, which has no virtual function";
-    NotConstructible { ty: Type } => Error "invalid-cast" "expr.type.conv" "a value of type {ty} cannot be made from this initializer";
     NeedsRtti { what: &'static str } => Error "rtti-disabled" "intro.compliance" "{what} needs run-time type information, which -fno-rtti turns off";
 
     InvalidTypeOperand { what: &'static str, ty: Type } => Error "invalid-operand" "expr.unary" "{what} cannot be applied to {ty}";

@@ -3,7 +3,7 @@
 
 use cxxq_syntax::hir::Requirement;
 
-use super::dispatch::dependent_of;
+use super::dependent::dependent_of;
 use crate::decl::{self, Inventing};
 use crate::prelude::*;
 

@@ -1,6 +1,7 @@
 //! Initializes the elements of an aggregate, from a braced or a parenthesized list. [dcl.init.aggr]
 
-use super::clauses::{Element, Elements, Matcher, Mismatch, Part};
+use super::clauses::{Assigned, Matcher, Mismatch};
+use super::elements::{Element, Elements};
 use super::{Destination, Init, InitializationProblem, Subject, empty_list, string_for_array};
 use crate::prelude::*;
 use crate::{convert, decl};
@@ -21,11 +22,11 @@ pub(crate) fn can_initialize_aggregate(db: &Db, ty: Type, clauses: &[Expr]) -> O
     }
 }
 
-fn can_initialize_parts(db: &Db, elements: Elements<'_>, parts: &[Part<'_>]) -> Outcome<bool> {
+fn can_initialize_parts(db: &Db, elements: Elements<'_>, parts: &[Assigned<'_>]) -> Outcome<bool> {
     let mut next = 0;
     while let Some((index, Element { ty, field })) = elements.next(db, next)? {
-        let is_possible = match parts.get(index).unwrap_or(&Part::Omitted) {
-            Part::Clause(clause) => match (&clause.kind, ty.kind()) {
+        let is_possible = match parts.get(index).unwrap_or(&Assigned::Omitted) {
+            Assigned::Clause(clause) => match (&clause.kind, ty.kind()) {
                 (ExprKind::List(inner), TypeKind::Vector(..) | TypeKind::Complex(_) | TypeKind::Array(..))
                     if inner.len() > 1 =>
                 {
@@ -33,11 +34,11 @@ fn can_initialize_parts(db: &Db, elements: Elements<'_>, parts: &[Part<'_>]) -> 
                 }
                 _ => string_for_array(clause, ty).is_some() || convert::is_convertible(db, clause, ty)?,
             },
-            Part::Elements(inner) => match Elements::of(db, ty)? {
+            Assigned::Elements(inner) => match Elements::of(db, ty)? {
                 Some(elements) => can_initialize_parts(db, elements, inner)?,
                 None => false,
             },
-            Part::Omitted => {
+            Assigned::Omitted => {
                 ty.is_scalar()
                     || elements.is_union()
                     || is_without_elements(ty)
@@ -97,8 +98,8 @@ impl<'db> Checker<'db> {
             let Some((index, _)) = elements.next(self.db, parts.len())?.filter(|_| !is_full) else {
                 return self.fail(InitializationProblem::ExcessElements { ty: to.ty }, argument.span);
             };
-            parts.resize_with(index, || Part::Omitted);
-            parts.push(Part::Clause(argument));
+            parts.resize_with(index, || Assigned::Omitted);
+            parts.push(Assigned::Clause(argument));
         }
         self.assemble(to.ty, elements, &parts, Brackets::Parentheses, to.span)
     }
@@ -111,7 +112,7 @@ impl<'db> Checker<'db> {
         &mut self,
         ty: Type,
         elements: Elements<'db>,
-        parts: &[Part<'_>],
+        parts: &[Assigned<'_>],
         brackets: Brackets,
         span: Span,
     ) -> Outcome<Expr> {
@@ -125,7 +126,7 @@ impl<'db> Checker<'db> {
                 while let Some(element) = elements.get(self.db, values.len())? {
                     values.push(self.element(
                         element,
-                        parts.get(values.len()).unwrap_or(&Part::Omitted),
+                        parts.get(values.len()).unwrap_or(&Assigned::Omitted),
                         brackets,
                         span,
                     )?);
@@ -141,7 +142,7 @@ impl<'db> Checker<'db> {
         ty: Type,
         element: Type,
         count: Option<u64>,
-        parts: &[Part<'_>],
+        parts: &[Assigned<'_>],
         brackets: Brackets,
         span: Span,
     ) -> Outcome<Expr> {
@@ -149,12 +150,12 @@ impl<'db> Checker<'db> {
         let ty = if lacks_bound { element.array(Bound::Known(listed)) } else { ty };
         let element = Element { ty: element, field: None };
         let has_more = count.map_or(!lacks_bound, |count| listed < count);
-        let has_gaps = parts.iter().any(|part| matches!(part, Part::Omitted));
+        let has_gaps = parts.iter().any(|part| matches!(part, Assigned::Omitted));
         let mut values = Vec::with_capacity(parts.len());
         let filler = if has_more || has_gaps { Some(self.omitted(element, brackets, span)?) } else { None };
         for part in parts {
             values.push(match (part, &filler) {
-                (Part::Omitted, Some(filler)) => filler.clone(),
+                (Assigned::Omitted, Some(filler)) => filler.clone(),
                 _ => self.element(element, part, brackets, span)?,
             });
         }
@@ -165,7 +166,7 @@ impl<'db> Checker<'db> {
     fn assemble_union(
         &mut self,
         elements: Elements<'db>,
-        parts: &[Part<'_>],
+        parts: &[Assigned<'_>],
         brackets: Brackets,
         span: Span,
     ) -> Outcome<ExprKind> {
@@ -179,24 +180,24 @@ impl<'db> Checker<'db> {
             }
         }
         let Some(element @ Element { field: Some(field), .. }) = active else { return Ok(ExprKind::Zero) };
-        Ok(ExprKind::Union(field, self.element(element, parts.last().unwrap_or(&Part::Omitted), brackets, span)?))
+        Ok(ExprKind::Union(field, self.element(element, parts.last().unwrap_or(&Assigned::Omitted), brackets, span)?))
     }
 
-    fn element(&mut self, element: Element, part: &Part<'_>, brackets: Brackets, span: Span) -> Outcome<Expr> {
+    fn element(&mut self, element: Element, part: &Assigned<'_>, brackets: Brackets, span: Span) -> Outcome<Expr> {
         let ty = element.ty;
         if let Some(field) = element.field.filter(|_| matches!(ty.kind(), TypeKind::Array(_, Bound::Unknown)))
-            && !matches!(part, Part::Omitted)
+            && !matches!(part, Assigned::Omitted)
         {
             self.extension(InitializationProblem::FlexibleArray { field }, span)?;
         }
         match part {
-            Part::Omitted => self.omitted(element, brackets, span),
-            Part::Clause(clause) if element.field.is_some_and(Field::is_anonymous_member) => {
+            Assigned::Omitted => self.omitted(element, brackets, span),
+            Assigned::Clause(clause) if element.field.is_some_and(Field::is_anonymous_member) => {
                 self.initialize(ty, Init::Copy((*clause).clone()), Subject::Member, clause.span)
             }
-            Part::Clause(clause) if brackets == Brackets::Parentheses => self.convert((*clause).clone(), ty),
-            Part::Clause(clause) => self.initialize_element(ty, clause),
-            Part::Elements(parts) => {
+            Assigned::Clause(clause) if brackets == Brackets::Parentheses => self.convert((*clause).clone(), ty),
+            Assigned::Clause(clause) => self.initialize_element(ty, clause),
+            Assigned::Elements(parts) => {
                 let value = self.assemble(ty, self.elements_of(ty)?, parts, brackets, span)?;
                 self.use_element_destructor(element, span)?;
                 Ok(value)

@@ -3,6 +3,8 @@
 mod aggregate;
 mod clauses;
 mod construct;
+mod designator;
+mod elements;
 mod general;
 mod list;
 mod narrowing;

@@ -1,9 +1,10 @@
 //! Gives an account of a recorded overload resolution: every candidate, and why it won, lost or was not viable.
 
 use super::best::{TieBreaker, ordering_context};
+use super::candidate::{Callee, Candidate, Rejection};
+use super::candidate_set::CandidateSet;
 use super::diagnose::in_own_names;
 use super::user_conversion::Target;
-use super::viable::{Callee, Candidate, CandidateSet, Rejection};
 use super::{Choice, ConstructorContext, Contender, ConversionContext, OperandOrder};
 use crate::convert::Side;
 use crate::explain::{Step, StepKind, declarator, quoted, ranking_reason, sequence_step};

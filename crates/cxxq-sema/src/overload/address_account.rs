@@ -2,7 +2,7 @@
 
 use super::account::ordering_reason;
 use super::address::{Unfit, Wanted, is_preferred, matching};
-use super::viable::{Callee, Rejection};
+use super::candidate::{Callee, Rejection};
 use super::{Choice, Resolution};
 use crate::decl;
 use crate::explain::{Step, StepKind, declarator, quoted};

@@ -1,7 +1,8 @@
 //! Finds the best viable function. [over.match.best]
 
 use super::OperandOrder;
-use super::viable::{Callee, Candidate, CandidateSet};
+use super::candidate::{Callee, Candidate};
+use super::candidate_set::CandidateSet;
 use crate::convert::{RankingRule, Side, compare_sequences, compare_standard};
 use crate::prelude::*;
 use crate::template::OrderingContext;

@@ -1,7 +1,8 @@
 //! Chooses a constructor. [over.match.ctor], [over.match.list]
 
 use super::Choice;
-use super::viable::{Call, CandidateSet, Object, Restriction};
+use super::candidate::{Call, Object, Restriction};
+use super::candidate_set::CandidateSet;
 use crate::convert::Shape;
 use crate::prelude::*;
 use crate::{class, decl};

@@ -1,7 +1,9 @@
 //! Overload resolution among things that are no functions: deduction guides, and the built-in candidates of `?:`.
 
 use super::Choice;
-use super::viable::{Call, Callee, Candidate, CandidateSet, Object, Restriction, check_count};
+use super::candidate::{Call, Callee, Candidate, Object, Restriction};
+use super::candidate_set::CandidateSet;
+use super::viable::check_count;
 use crate::convert::UserConversions;
 use crate::prelude::*;
 

@@ -2,8 +2,9 @@
 
 use std::cmp::Reverse;
 
+use super::candidate::{Callee, Rejection};
+use super::candidate_set::CandidateSet;
 use super::user_conversion::Target;
-use super::viable::{Callee, CandidateSet, Rejection};
 use super::{Choice, ConstructorContext, ConversionContext, OverloadProblem};
 use crate::convert::ConversionProblem;
 use crate::decl::Text;

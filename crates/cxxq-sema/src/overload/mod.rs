@@ -1,20 +1,25 @@
 //! Overload resolution, and the call of the function that it chooses. [over.match]
 //!
-//! Each context of [over.match.funcs] has a file that says which candidates it has. `viable` tests them and `best`
-//! compares them. A resolution that fails is run again with a record of every rejection, from which `diagnose` reads.
+//! Each context of [over.match.funcs] has a file that offers its candidates to a `CandidateSet`. `viable` tests them and
+//! `best` compares them. A resolution that fails, or that is to be explained, is run again with a record of every
+//! rejection: `diagnose` makes notes of that, and `account` the steps of an explanation.
 
 mod account;
 mod address;
 mod address_account;
 mod best;
 mod call;
+mod candidate;
+mod candidate_set;
 mod constructor;
 mod contender;
 mod declaration;
 mod diagnose;
+mod named_call;
 mod object_call;
 mod operator;
 mod problems;
+mod sieve;
 mod user_conversion;
 mod viable;
 

@@ -1,8 +1,10 @@
 //! Calls of anything but an overload set: pointers to functions, and objects of class type. [over.call.object]
 
 use super::account::Called;
+use super::candidate::{Call, Callee, Candidate, Object, Rejection};
+use super::candidate_set::{CandidateSet, Tested};
 use super::diagnose::types_of;
-use super::viable::{Call, Callee, Candidate, CandidateSet, Object, Rejection, Tested, check_constraints, check_count};
+use super::viable::{check_constraints, check_count};
 use super::{CallStyle, Choice, OverloadProblem, conversion_result};
 use crate::convert::{self, Form, Operand, StandardSequence, UserConversions, Via};
 use crate::prelude::*;

@@ -1,8 +1,10 @@
 //! Chooses among the functions and built-in operators for one use of an operator. [over.match.oper]
 
 use super::account::Called;
+use super::candidate::{Call, Callee, Candidate, Object, Rejection, Restriction};
+use super::candidate_set::CandidateSet;
 use super::diagnose::types_of;
-use super::viable::{Call, Callee, Candidate, CandidateSet, Object, Rejection, Restriction, check_count};
+use super::viable::check_count;
 use super::{Choice, OverloadProblem};
 use crate::convert::UserConversions;
 use crate::prelude::*;

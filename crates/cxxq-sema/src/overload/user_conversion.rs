@@ -2,7 +2,9 @@
 //! [over.match.copy], [over.match.conv], [over.match.ref]
 
 use super::Choice;
-use super::viable::{Call, Callee, Candidate, CandidateSet, Object, Rejection, Restriction, Tested, check_constraints};
+use super::candidate::{Call, Callee, Candidate, Object, Rejection, Restriction};
+use super::candidate_set::{CandidateSet, Tested};
+use super::viable::check_constraints;
 use crate::convert::{self, Form, Operand, Rank, StandardSequence, UserConversions, Via};
 use crate::prelude::*;
 use crate::{class, decl, template};

@@ -1,9 +1,9 @@
 //! `dynamic_cast`. [expr.dynamic.cast]
 
 use super::static_cast::drops_qualifiers;
-use super::{Converted, adjusted_to, converted_to};
+use super::{CastProblem as Problem, Converted, adjusted_to, converted_to};
 use crate::class::is_polymorphic;
-use crate::expr::OperatorProblem as Problem;
+use crate::expr::OperatorProblem;
 use crate::prelude::*;
 
 impl Checker<'_> {
@@ -37,7 +37,7 @@ impl Checker<'_> {
                 return self.upcast(operand, from, class, to).map(Some);
             }
             if !self.db.dialect.rtti {
-                return Err(Problem::NeedsRtti { what: "dynamic_cast" }.into());
+                return Err(OperatorProblem::NeedsRtti { what: "dynamic_cast" }.into());
             }
         }
         if !is_polymorphic(self.db, from)? {

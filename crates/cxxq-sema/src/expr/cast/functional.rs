@@ -1,7 +1,7 @@
 //! Explicit type conversion in functional notation. [expr.type.conv]
 
-use super::{adjusted_to, converted_to};
-use crate::expr::OperatorProblem as Problem;
+use super::{CastProblem as Problem, adjusted_to, converted_to};
+use crate::expr::dependent::{any_dependent, dependent_of};
 use crate::init::{Init, Subject};
 use crate::prelude::*;
 
@@ -16,7 +16,27 @@ fn is_empty(init: &Init) -> bool {
 }
 
 impl Checker<'_> {
-    /// `T(...)`, `T{...}` or `(T){...}`; `ty` has no placeholder.
+    /// `T(...)`, `T{...}` or `(T){...}`, where `T` may be a placeholder or dependent.
+    pub(in crate::expr) fn functional_cast(&mut self, ty: Type, init: Init, span: Span) -> Outcome<Expr> {
+        if self.db.cursor.is_some() {
+            self.note_initialization(ty, &init)?;
+        }
+        match ty.kind() {
+            TypeKind::Placeholder(Placeholder::Auto) => self.feature_of(Edition::Cxx23, "'auto(x)'", span)?,
+            TypeKind::Placeholder(Placeholder::DecltypeAuto) => {
+                return Err(Problem::NotConstructible { ty }.into());
+            }
+            _ => {}
+        }
+        let ty = if ty.has_placeholder() { self.deduce_placeholder(ty, &init, span)? } else { ty };
+        if ty.is_dependent() || any_dependent(init.operands()) {
+            Ok(dependent_of(ty, span))
+        } else {
+            self.construct(ty, init, span)
+        }
+    }
+
+    /// `ty` has no placeholder, and nothing is type-dependent.
     pub(crate) fn construct(&mut self, ty: Type, init: Init, span: Span) -> Outcome<Expr> {
         if let Init::Direct(arguments) = &init
             && let [operand] = &arguments[..]

@@ -6,12 +6,14 @@
 mod const_cast;
 mod dynamic_cast;
 mod functional;
+mod problems;
 mod reinterpret_cast;
 mod static_cast;
 
 use hir::CastKind;
+pub use problems::CastProblem;
 
-use super::OperatorProblem as Problem;
+use self::CastProblem as Problem;
 use crate::explain::{Step, StepKind};
 use crate::prelude::*;
 

@@ -1,10 +1,10 @@
 //! `reinterpret_cast`. [expr.reinterpret.cast]
 
 use super::const_cast::casts_away_constness;
-use super::{Converted, converted_to};
+use super::{CastProblem as Problem, Converted, converted_to};
 use crate::class::extent_of;
 use crate::convert::bit_field_width;
-use crate::expr::OperatorProblem as Problem;
+use crate::expr::OperatorProblem;
 use crate::expr::operator::is_vector;
 use crate::prelude::*;
 
@@ -21,7 +21,7 @@ impl Checker<'_> {
                 return Ok(None);
             }
             if bit_field_width(self.db, &object)?.is_some() {
-                return Err(Problem::BitFieldOperand { what: "a cast to a reference of another type" }.into());
+                return Err(OperatorProblem::BitFieldOperand { what: "a cast to a reference of another type" }.into());
             }
             let drops = casts_away_constness(object.ty, to.without_reference());
             return reinterpreted(object, drops);

@@ -3,10 +3,9 @@
 use hir::CastKind;
 
 use super::const_cast::{casts_away_constness, differ_only_in_qualifiers};
-use super::{Converted, adjusted_to, converted_to};
+use super::{CastProblem as Problem, Converted, adjusted_to, converted_to};
 use crate::class::{base_path, is_derived_from};
 use crate::convert::{bit_field_width, is_convertible, is_reference_compatible};
-use crate::expr::OperatorProblem as Problem;
 use crate::expr::operator::is_vector;
 use crate::init::{Init, Subject};
 use crate::prelude::*;

@@ -1,8 +1,7 @@
 //! Character literals. [lex.ccon]
 
 use super::escape::CodeUnits;
-use super::{Encoding, format_of};
-use crate::expr::OperatorProblem as Problem;
+use super::{Encoding, LiteralProblem as Problem, format_of};
 use crate::prelude::*;
 
 impl Checker<'_> {

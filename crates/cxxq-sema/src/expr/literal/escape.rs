@@ -1,8 +1,7 @@
 //! Turns the characters and escape sequences between a literal's quotes into code units. [lex.ccon], [lex.string]
 
 use super::character_name::named_character;
-use super::format_of;
-use crate::expr::OperatorProblem as Problem;
+use super::{LiteralProblem as Problem, format_of};
 use crate::prelude::*;
 
 /// The code units of one literal so far.

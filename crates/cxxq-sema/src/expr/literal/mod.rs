@@ -4,8 +4,11 @@ mod character;
 mod character_name;
 mod escape;
 mod number;
+mod problems;
 mod string;
 mod user_defined;
+
+pub use problems::LiteralProblem;
 
 use crate::prelude::*;
 

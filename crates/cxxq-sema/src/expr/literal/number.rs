@@ -5,9 +5,8 @@ use std::borrow::Cow;
 use cxxq_base::FloatFormat;
 use rustc_apfloat::{Float, Round, Status, ieee};
 
-use super::format_of;
+use super::{LiteralProblem as Problem, format_of};
 use crate::consteval::ConstantData;
-use crate::expr::OperatorProblem as Problem;
 use crate::prelude::*;
 
 /// A preprocessing number that has the form of a literal.

@@ -1,8 +1,7 @@
 //! String literals, raw or not, and their concatenation. [lex.string]
 
-use super::Encoding;
 use super::escape::CodeUnits;
-use crate::expr::OperatorProblem as Problem;
+use super::{Encoding, LiteralProblem as Problem};
 use crate::prelude::*;
 
 /// One string-literal token.

@@ -1,11 +1,10 @@
 //! User-defined literals: which literal operator each form calls, and with what. [lex.ext]
 
 use super::escape::CodeUnits;
-use super::format_of;
 use super::number::Number;
 use super::string::string_object;
+use super::{LiteralProblem as Problem, format_of};
 use crate::decl;
-use crate::expr::OperatorProblem as Problem;
 use crate::prelude::*;
 
 /// The literal operators and literal operator templates of one suffix.

@@ -3,7 +3,8 @@
 //! Most candidates of an operator or of a much overloaded name fail, and in the same way at each use. Those that are
 //! left are tested again with the real arguments, so the sieve decides nothing but what to leave out.
 
-use super::{Call, CandidateSet, Object, Pass, Restriction};
+use super::candidate::{Call, Object, Restriction};
+use super::candidate_set::{CandidateSet, Pass, Stop};
 use crate::convert::Shape;
 use crate::decl;
 use crate::prelude::*;
@@ -71,14 +72,14 @@ fn sift(db: &Db, overloads: List<Overload>, shape: CallShape, pass: Pass) -> Opt
     };
     let arguments: SmallVec<[_; 4]> = arguments.into_iter().map(Shape::stand_in).collect();
     let call = Call { restriction, constructed, allows_explicit, ..Call::new(object, &arguments) };
-    let (mut set, mut viable) = (CandidateSet { pass, ..CandidateSet::new(db) }, SmallVec::<[_; 8]>::new());
+    let (mut set, mut viable) = (CandidateSet::in_pass(db, pass), SmallVec::<[_; 8]>::new());
     for overload in overloads {
         let is_template = overload.function.args.is_none() && decl::is_function_template(db, overload.function);
         if set.is_due(overload, is_template) {
             match set.test_function(overload, is_template, &call) {
                 Ok(_) => viable.push(overload),
-                Err(super::Stop::Rejected(_)) => {}
-                Err(super::Stop::Failed(_)) => return None,
+                Err(Stop::Rejected(_)) => {}
+                Err(Stop::Failed(_)) => return None,
             }
             set.sequences.clear();
         }

@@ -1,15 +1,21 @@
 //! The type traits that the compilers build in: their operands, and those that classify or relate types.
 //! [meta.unary], [meta.rel]
 
+mod operations;
+mod problems;
+mod representation;
+mod transform;
+
+pub use problems::TraitProblem;
+pub(crate) use representation::are_corresponding_members;
+pub(crate) use transform::transform_type;
+
 use SpecialMember::*;
 use cxxq_syntax::TokenKind;
 use hir::TypeTrait::{self, *};
 
-use super::TraitProblem;
-use super::traits_operations::{self as operations, Guarantee};
-use super::traits_representation::{
-    are_layout_compatible, has_unique_representations, is_trivially_equality_comparable,
-};
+use self::operations::Guarantee;
+use self::representation::{are_layout_compatible, has_unique_representations, is_trivially_equality_comparable};
 use crate::class::{self, all, any};
 use crate::decl;
 use crate::prelude::*;
