@@ -31,21 +31,11 @@ fn type_class(db: &Db, ty: Type) -> Outcome<i128> {
         _ if ty.is_floating() => 8,
         TypeKind::Enum(_) => 3,
         TypeKind::Pointer(_) => 5,
-        TypeKind::MemberPointer { member, .. } => {
-            if member.is_function() {
-                12
-            } else {
-                7
-            }
-        }
+        TypeKind::MemberPointer { member, .. } if member.is_function() => 12,
+        TypeKind::MemberPointer { .. } => 7,
         TypeKind::Complex(_) => 9,
-        TypeKind::Class(class) => {
-            if crate::class::is_union(db, class)? {
-                13
-            } else {
-                12
-            }
-        }
+        TypeKind::Class(class) if crate::class::is_union(db, class)? => 13,
+        TypeKind::Class(_) => 12,
         TypeKind::Vector(..) => 19,
         _ => -1,
     })
@@ -72,49 +62,19 @@ impl Checker<'_> {
                 let signature = super::x86::closest(self.db, first, second, &arguments);
                 self.call_by_signature(function, &signature, arguments, span)
             }
-            Typing::AddressOf => {
-                let [object] = exactly(function, arguments)?;
-                let object = self.resolved(object)?;
-                if !object.is_lvalue() || convert::bit_field_width(self.db, &object)?.is_some() {
-                    return self.bad_argument(function.name, &object, "an lvalue that is not a bit-field");
-                }
-                let ty = object.ty.pointer();
-                Ok(Expr::prvalue(ExprKind::Unary(UnaryOperator::AddressOf, object), ty, span))
-            }
+            Typing::AddressOf => self.builtin_addressof(function, arguments, span),
             Typing::Allocation(operator) => {
                 let name = Name::Operator(operator);
                 let set = Overloads::new(name, self.global_functions(name)?, span.start);
                 self.call_overloads(&set, arguments, span)
             }
-            Typing::ChooseExpression => {
-                let [condition, then, otherwise] = exactly(function, arguments)?;
-                let condition = self.contextually_bool(condition)?;
-                if condition.value_dependent {
-                    return Ok(Expr::dependent(span));
-                }
-                let holds = consteval::evaluate(self.db, &condition, self.source)?.as_integer() != Some(0);
-                let chosen = self.resolved(if holds { then } else { otherwise })?;
-                let (ty, category) = (chosen.ty, chosen.category);
-                Ok(Expr::new(ExprKind::Paren(chosen), ty, category, span))
-            }
+            Typing::ChooseExpression => self.choose_expression(function, arguments, span),
             Typing::ClassifyType => {
                 let [operand] = exactly(function, arguments)?;
                 let ty = self.decayed(operand)?.ty;
                 Ok(Expr::integer(type_class(self.db, ty)?, Type::INT, span))
             }
-            Typing::Overflow => {
-                let operands = self.all_decayed(exactly::<3>(function, arguments)?)?;
-                let is_valid = |index, ty: Type| match ty.pointee() {
-                    Some(result) => index == 2 && result.is_integral() && !result.is_const(),
-                    None => ty.is_integral() || ty.is_unscoped_enum(),
-                };
-                match operands.iter().enumerate().find(|(index, operand)| !is_valid(*index, operand.ty)) {
-                    Some((_, operand)) => {
-                        self.bad_argument(function.name, operand, "integers, and a pointer to one for the result")
-                    }
-                    None => call(function, operands, Type::BOOL, span),
-                }
-            }
+            Typing::Overflow => self.checked_arithmetic(function, arguments, span),
             Typing::Reduction => {
                 let operands = self.all_decayed(exactly::<1>(function, arguments)?)?;
                 match vector_parts(operands[0].ty) {
@@ -126,15 +86,7 @@ impl Checker<'_> {
             Typing::SourceLocation => {
                 call(function, exactly::<0>(function, arguments)?, self.source_location_type()?, span)
             }
-            Typing::VaStart => {
-                let enclosing = self.env.functions().next().map(|it| decl::signature(self.db, it)).transpose()?;
-                if !enclosing.is_some_and(|signature| signature.ty.variadic) {
-                    return Err(Problem::NotVariadic {}.into());
-                }
-                arguments.iter().skip(1).for_each(|parameter| self.record(parameter));
-                let list = arguments.into_iter().take(1).collect();
-                self.call_by_signature(function, &BuiltinSignature::parse("void(va_list)"), list, span)
-            }
+            Typing::VaStart => self.va_start(function, arguments, span),
         }
     }
 
@@ -200,13 +152,59 @@ impl Checker<'_> {
                 let Some(pointee) = pointer.ty.decayed().pointee().filter(|pointee| pointee.is_object()) else {
                     return self.bad_argument(function.name, pointer, "a pointer to an object");
                 };
-                variables.value =
-                    Some(if let TypeKind::Atomic(value) = pointee.kind() { value } else { pointee }.unqualified());
+                variables.value = Some(convert::without_atomic(pointee).unqualified());
                 variables.pointer = Some(pointee.pointer());
             }
             _ => {}
         }
         Ok(variables)
+    }
+
+    fn builtin_addressof(&mut self, function: BuiltinFunction, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
+        let [object] = exactly(function, arguments)?;
+        let object = self.resolved(object)?;
+        if !object.is_lvalue() || convert::bit_field_width(self.db, &object)?.is_some() {
+            return self.bad_argument(function.name, &object, "an lvalue that is not a bit-field");
+        }
+        let ty = object.ty.pointer();
+        Ok(Expr::prvalue(ExprKind::Unary(UnaryOperator::AddressOf, object), ty, span))
+    }
+
+    /// The second or third operand, as the constant first one says.
+    fn choose_expression(&mut self, function: BuiltinFunction, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
+        let [condition, then, otherwise] = exactly(function, arguments)?;
+        let condition = self.contextually_bool(condition)?;
+        if condition.value_dependent {
+            return Ok(Expr::dependent(span));
+        }
+        let holds = consteval::evaluate(self.db, &condition, self.source)?.as_integer() != Some(0);
+        let chosen = self.resolved(if holds { then } else { otherwise })?;
+        Ok(chosen.in_parens(span))
+    }
+
+    /// `__builtin_add_overflow` and its kin.
+    fn checked_arithmetic(&mut self, function: BuiltinFunction, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
+        let operands = self.all_decayed(exactly::<3>(function, arguments)?)?;
+        let is_valid = |index, ty: Type| match ty.pointee() {
+            Some(result) => index == 2 && result.is_integral() && !result.is_const(),
+            None => ty.is_integral() || ty.is_unscoped_enum(),
+        };
+        match operands.iter().enumerate().find(|(index, operand)| !is_valid(*index, operand.ty)) {
+            Some((_, operand)) => {
+                self.bad_argument(function.name, operand, "integers, and a pointer to one for the result")
+            }
+            None => call(function, operands, Type::BOOL, span),
+        }
+    }
+
+    fn va_start(&mut self, function: BuiltinFunction, arguments: Vec<Expr>, span: Span) -> Outcome<Expr> {
+        let enclosing = self.env.functions().next().map(|it| decl::signature(self.db, it)).transpose()?;
+        if !enclosing.is_some_and(|signature| signature.ty.variadic) {
+            return Err(Problem::NotVariadic {}.into());
+        }
+        arguments.iter().skip(1).for_each(|parameter| self.record(parameter));
+        let list = arguments.into_iter().take(1).collect();
+        self.call_by_signature(function, &BuiltinSignature::parse("void(va_list)"), list, span)
     }
 
     /// Two vectors and the constant indices of the elements to take, or one vector and a vector of indices.

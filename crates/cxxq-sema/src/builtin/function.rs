@@ -75,10 +75,7 @@ pub(crate) enum Operation {
     IsLockFree {
         always: bool,
     },
-    /// A line or column number.
-    Line,
-    /// A pointer to a description of the place of the call.
-    Location,
+    Location(LocationPart),
     Absolute,
     Bits(BitOperation),
     Overflow(ArithmeticOperator),
@@ -89,6 +86,19 @@ pub(crate) enum Operation {
     MakeComplex,
     ConvertVector,
     ShuffleVector,
+}
+
+/// What a builtin tells of the place of its call.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LocationPart {
+    Line,
+    Column,
+    File,
+    /// Without its folders.
+    FileName,
+    Function,
+    /// All of them, in the structure behind a `std::source_location`.
+    Whole,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,7 +10,7 @@ mod traits;
 mod typed;
 mod x86;
 
-pub(crate) use function::{BitOperation, MathOperation, Operation, StringOperation};
+pub(crate) use function::{BitOperation, LocationPart, MathOperation, Operation, StringOperation};
 pub use function::{BuiltinFunction, has_builtin};
 pub use problems::BuiltinProblem;
 pub(crate) use signature::predefined_type;

@@ -5,9 +5,9 @@ use cxxq_syntax::hir::ArithmeticOperator::{Add, Multiply, Subtract};
 use cxxq_syntax::hir::ComparisonOperator as Comparison;
 use rustc_apfloat::Round;
 
-use super::function::Operation::{self, Bits, Math, Runtime, String};
+use super::function::Operation::{self, Bits, Location, Math, Runtime, String};
 use super::function::Typing::{self, AnyFloating, AnyPointee, AnyValue, Fixed, Floating, Unsigned};
-use super::function::{BitOperation as Bit, MathOperation as M, StringOperation as S};
+use super::function::{BitOperation as Bit, LocationPart as L, MathOperation as M, StringOperation as S};
 use crate::prelude::Operator;
 
 #[rustfmt::skip]
@@ -21,9 +21,12 @@ pub(super) const TABLE: &[(&str, Typing, Operation)] = &[
     ("is_pointer_interconvertible_with_class", Fixed("bool(any)"), Operation::IsInterconvertibleMember),
     ("operator_new", Typing::Allocation(Operator::New), Runtime),
     ("operator_delete", Typing::Allocation(Operator::Delete), Runtime),
-    ("source_location", Typing::SourceLocation, Operation::Location),
-    ("FILE FILE_NAME FUNCTION", Fixed("const char*()"), Operation::Location),
-    ("LINE COLUMN", Fixed("uint()"), Operation::Line),
+    ("source_location", Typing::SourceLocation, Location(L::Whole)),
+    ("FILE", Fixed("const char*()"), Location(L::File)),
+    ("FILE_NAME", Fixed("const char*()"), Location(L::FileName)),
+    ("FUNCTION", Fixed("const char*()"), Location(L::Function)),
+    ("LINE", Fixed("uint()"), Location(L::Line)),
+    ("COLUMN", Fixed("uint()"), Location(L::Column)),
     ("va_start c23_va_start", Typing::VaStart, Runtime),
     ("va_end", Fixed("void(va_list)"), Runtime),
     ("va_copy", Fixed("void(va_list, va_list)"), Runtime),

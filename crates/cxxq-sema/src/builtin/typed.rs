@@ -59,8 +59,7 @@ impl Checker<'_> {
             self.unevaluated(|this| this.expr(other))?;
         }
         let value = self.expr(&associations[chosen].1)?;
-        let (ty, category) = (value.ty, value.category);
-        Ok(Expr::new(ExprKind::Paren(value), ty, category, span))
+        Ok(value.in_parens(span))
     }
 
     /// [bit.cast]

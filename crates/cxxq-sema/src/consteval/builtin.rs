@@ -1,4 +1,4 @@
-//! Evaluates the builtin functions that the compilers do.
+//! Evaluates those builtin functions that the compilers evaluate.
 
 use super::ConstantProblem as Reason;
 use super::constant::{ConstantData, MemberPointer, Referent};
@@ -47,7 +47,7 @@ impl Machine<'_> {
                 }
                 None => false,
             })),
-            (Operation::Line | Operation::Location, _) => self.position(function, ty),
+            (Operation::Location(part), _) => self.position(part, ty),
             (Operation::Bits(operation), [operand, rest @ ..]) => {
                 self.bit_operation(operation, operand, rest).map(Value::Integer)
             }
@@ -164,13 +164,8 @@ impl Machine<'_> {
                 let top = bits << unused;
                 (top.leading_zeros().max(top.leading_ones()).min(format.width) - 1).into()
             }
-            BitOperation::FirstSet => {
-                if bits == 0 {
-                    0
-                } else {
-                    (bits.trailing_zeros() + 1).into()
-                }
-            }
+            BitOperation::FirstSet if bits == 0 => 0,
+            BitOperation::FirstSet => (bits.trailing_zeros() + 1).into(),
             BitOperation::Population => bits.count_ones().into(),
             BitOperation::Parity => (bits.count_ones() % 2).into(),
             BitOperation::SwapBytes => (bits.swap_bytes() >> unused).cast_signed(),

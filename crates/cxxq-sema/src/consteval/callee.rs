@@ -36,6 +36,11 @@ pub(super) enum CalleeKind {
     Deallocation,
 }
 
+fn is_assignment(operator: Operator) -> bool {
+    use Operator::*;
+    matches!(operator, Eq | PlusEq | MinusEq | StarEq | SlashEq | PercentEq | AmpEq | PipeEq | CaretEq | ShlEq | ShrEq)
+}
+
 fn describe(db: &Db, mut function: Function) -> Outcome<Callee<'_>> {
     let is_invoker = matches!(function.origin, FunctionOrigin::LambdaInvoker(_));
     if let FunctionOrigin::LambdaInvoker(closure) = function.origin {
@@ -43,20 +48,13 @@ fn describe(db: &Db, mut function: Function) -> Outcome<Callee<'_>> {
     }
     let (name, class, signature) = (function.name(), function.class(), decl::signature(db, function)?);
     let has_object = signature.is(FunctionFlags::IMPLICIT_OBJECT) && !is_invoker;
+    let is_global_runtime = class.is_none() && !signature.is(FunctionFlags::CONSTEXPR);
     let kind = match (function.origin, name) {
         (FunctionOrigin::Lambda(_), _) => CalleeKind::Lambda,
         (FunctionOrigin::LambdaConversion(_), _) => CalleeKind::LambdaConversion,
         (_, Name::Destructor) => CalleeKind::Destructor,
-        (_, Name::Operator(Operator::New | Operator::NewArray))
-            if class.is_none() && !signature.is(FunctionFlags::CONSTEXPR) =>
-        {
-            CalleeKind::Allocation
-        }
-        (_, Name::Operator(Operator::Delete | Operator::DeleteArray))
-            if class.is_none() && !signature.is(FunctionFlags::CONSTEXPR) =>
-        {
-            CalleeKind::Deallocation
-        }
+        (_, Name::Operator(Operator::New | Operator::NewArray)) if is_global_runtime => CalleeKind::Allocation,
+        (_, Name::Operator(Operator::Delete | Operator::DeleteArray)) if is_global_runtime => CalleeKind::Deallocation,
         _ if has_object && signature.is(FunctionFlags::DEFAULTED) && class::is_trivial(db, function)? => {
             CalleeKind::Trivial
         }
@@ -64,14 +62,14 @@ fn describe(db: &Db, mut function: Function) -> Outcome<Callee<'_>> {
     };
     let manages_storage = matches!(name, Name::Identifier(name) if matches!(name.as_str(), "allocate" | "deallocate"));
     let allocator = class.filter(|class| manages_storage && class.is_std(Symbol::new("allocator")));
-    let is_assignment = matches!(name, Name::Operator(operator) if operator.text().ends_with('=') && !matches!(operator.text(), "==" | "!=" | "<=" | ">="));
+
     Ok(Callee {
         function,
         kind,
         has_object,
         is_virtual: has_object && name != Name::Constructor && class::is_virtual(db, function)?,
         is_constexpr: decl::may_be_constexpr(db, function)?,
-        is_assignment,
+        is_assignment: matches!(name, Name::Operator(operator) if is_assignment(operator)),
         allocator: allocator.and_then(|class| class.args?.first()?.as_type()),
         body: None,
     })

@@ -195,7 +195,7 @@ impl Machine<'_> {
         }
     }
 
-    /// Code written for GCC, which does not check the range, go beyond it.
+    /// GCC does not check the range of an enumeration, and libraries written for it go beyond that. [expr.static.cast]
     fn convert_to_enumeration(&mut self, value: Value, from: Type, to: Enum) -> Eval<Value> {
         let info = self.ask(decl::enum_info(self.db, to))?;
         let converted = self.convert_number(value, from, info.underlying)?;

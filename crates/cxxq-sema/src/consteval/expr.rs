@@ -5,6 +5,7 @@ use cxxq_syntax::hir::UnaryOperator;
 use super::constant::{ConstantData, MemberPointer, Referent, Step};
 use super::machine::{Eval, Machine, Mode};
 use super::shape::is_simple;
+use super::temporary::Until;
 use super::value::{Pointer, Value, zero_value};
 use crate::decl;
 use crate::prelude::*;
@@ -39,7 +40,7 @@ impl Machine<'_> {
 
     /// Like `place`, but a prvalue is materialized.
     pub fn object(&mut self, expr: &Expr) -> Eval<Pointer> {
-        if expr.is_glvalue() { self.place(expr) } else { self.temporary(expr.ty, expr, false) }
+        if expr.is_glvalue() { self.place(expr) } else { self.temporary(expr.ty, expr, Until::EndOfFullExpression) }
     }
 
     #[inline]

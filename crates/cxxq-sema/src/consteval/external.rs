@@ -9,7 +9,8 @@ use super::{ConstantProblem as Reason, evaluate_variable};
 use crate::decl::{self, VariableInfo};
 use crate::prelude::*;
 
-fn is_potentially_constant(info: VariableInfo) -> bool {
+/// [expr.const]
+pub(crate) fn is_potentially_constant(info: VariableInfo) -> bool {
     let ty = info.ty;
     info.flags.contains(SpecifierFlags::CONSTEXPR)
         || ty.is_reference()
@@ -103,7 +104,7 @@ impl Machine<'_> {
             (_, Some(value)) | (Referent::Argument(_, value), _) => value,
             (Referent::Variable(variable), _) => self.usable_value(variable)?,
             (Referent::String { units, .. }, _) => {
-                self.provide_cells(object, false)?;
+                self.provide_cells(object)?;
                 return self.store_string(object, units);
             }
             (Referent::Position(_, place), _) => return self.load_position(object, place),
@@ -114,7 +115,7 @@ impl Machine<'_> {
             }
             _ => return self.refuse(Reason::UnknownObject { ty: self.node(object.node).ty }),
         };
-        self.provide_cells(object, false)?;
+        self.provide_cells(object)?;
         self.store_constant(object, value)
     }
 

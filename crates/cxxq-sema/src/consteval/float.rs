@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use cxxq_base::{FloatFormat, Target};
 use cxxq_syntax::hir::ArithmeticOperator;
 use rustc_apfloat::ieee::Quad;
-use rustc_apfloat::{Float, FloatConvert, Status};
+use rustc_apfloat::{Float, FloatConvert, Round, Status};
 
 use crate::prelude::*;
 
@@ -55,6 +55,26 @@ pub(super) fn narrow(value: Quad, format: FloatFormat) -> u128 {
 
 pub(super) fn convert(bits: u128, from: FloatFormat, to: FloatFormat) -> u128 {
     if from == to { bits } else { narrow(widen(bits, from), to) }
+}
+
+/// The value nearest to a literal's `digits`, and whether they overflow the format. [lex.fcon]
+pub(crate) fn parse(digits: &str, format: FloatFormat) -> Option<(u128, bool)> {
+    in_format!(format, F => {
+        let parsed = F::from_str_r(digits, Round::NearestTiesToEven).ok()?;
+        Some((parsed.value.to_bits(), parsed.status.contains(Status::OVERFLOW)))
+    })
+}
+
+/// Whether the value is within the range of `to`, even if not exactly one of its values.
+pub(crate) fn is_in_range(bits: u128, from: FloatFormat, to: FloatFormat) -> bool {
+    let value = widen(bits, from);
+    !in_format!(to, F => FloatConvert::<F>::convert(value, &mut false).status).contains(Status::OVERFLOW)
+}
+
+/// Whether the integer is exactly one of the format's values.
+pub(crate) fn holds_integer(value: i128, from: IntegerFormat, to: FloatFormat) -> bool {
+    in_format!(to, F => if from.signed { F::from_i128(value) } else { F::from_u128(value.cast_unsigned()) }.status)
+        == Status::OK
 }
 
 fn host(bits: u128) -> f64 {

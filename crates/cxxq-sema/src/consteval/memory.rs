@@ -62,7 +62,7 @@ impl Machine<'_> {
 
     /// Gives the block of a complete object its cells, all outside their lifetime.
     #[inline]
-    pub fn provide_cells(&mut self, object: Pointer, is_own: bool) -> Eval<()> {
+    pub fn provide_cells(&mut self, object: Pointer) -> Eval<()> {
         let count = self.cells_of(object.node)?;
         let total = self.cells + u64::from(count);
         if count == u32::MAX || total > LEAST_MEMORY.max(self.db.dialect.evaluation.steps / 2) {
@@ -75,9 +75,15 @@ impl Machine<'_> {
         }
         self.cells = total;
         self.charge(count);
-        let block = self.block_mut(object);
-        block.cells.resize(count as usize, Value::Absent);
-        block.is_own = is_own;
+        self.block_mut(object).cells.resize(count as usize, Value::Absent);
+        Ok(())
+    }
+
+    /// `provide_cells` for an object whose lifetime begins within the evaluation, which may therefore modify it.
+    #[inline]
+    pub fn provide_own_cells(&mut self, object: Pointer) -> Eval<()> {
+        self.provide_cells(object)?;
+        self.block_mut(object).is_own = true;
         Ok(())
     }
 
@@ -85,7 +91,7 @@ impl Machine<'_> {
     #[inline]
     pub fn reserve(&mut self, ty: Type, origin: Origin) -> Eval<Pointer> {
         let object = self.new_block(ty, origin);
-        self.provide_cells(object, true)?;
+        self.provide_own_cells(object)?;
         Ok(object)
     }
 
@@ -131,7 +137,7 @@ impl Machine<'_> {
         let node = self.node(object.node);
         if let (width @ 1.., Value::Integer(integer)) = (node.bit_width, value) {
             let format = self.integer_format(node.ty)?;
-            value = Value::Integer(IntegerFormat { width: format.width.min(width.into()), ..format }.wrap(integer));
+            value = Value::Integer(format.in_bit_field(width.into()).wrap(integer));
         }
         self.set_cell(object, value);
         Ok(())

@@ -3,6 +3,10 @@
 //! A [`Machine`] interprets the checked form. It models objects and not bytes: a complete object is a block of cells,
 //! one for each scalar and one heading each class, and a pointer knows which subobject it designates. A machine
 //! allocates nothing until the expression needs an object, so `N + 1` costs little more than the addition.
+//!
+//! Three functions evaluate an expression, by what it is: `Machine::value` a scalar prvalue, `Machine::place` a glvalue,
+//! and `Machine::initialize` any other prvalue, into its result object. What they give may point into the machine, so
+//! `result` checks it and *freezes* it into a [`Constant`], which `external` *thaws* for a later evaluation.
 
 mod access;
 mod allocation;
@@ -18,7 +22,7 @@ mod dynamic;
 mod elementary;
 mod expr;
 mod external;
-mod float;
+pub(crate) mod float;
 mod immediate;
 mod initialize;
 mod integer;
@@ -46,6 +50,7 @@ mod vector;
 pub(crate) use callee::is_never_evaluated;
 pub use constant::{Constant, ConstantData};
 pub(crate) use cxx98::is_integral_constant_98;
+pub(crate) use external::is_potentially_constant;
 pub(crate) use immediate::escalation_failure;
 pub use position::{Positions, SourcePosition};
 pub use problems::ConstantProblem;

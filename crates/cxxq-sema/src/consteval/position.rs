@@ -10,8 +10,9 @@ use salsa::{Database, Durability};
 use super::constant::{Referent, Step};
 use super::machine::{Eval, Machine};
 use super::value::{Pointer, Value};
-use crate::builtin::BuiltinFunction;
+use crate::builtin::LocationPart;
 use crate::check::Ledger;
+use crate::expr::FunctionName;
 use crate::prelude::*;
 
 /// Where a token stands. That of a token from a macro is the outermost invocation.
@@ -53,33 +54,33 @@ impl Machine<'_> {
     }
 
     /// The call of such a builtin, whose result has the type `ty`.
-    pub fn position(&mut self, function: BuiltinFunction, ty: Type) -> Eval<Value> {
+    pub fn position(&mut self, part: LocationPart, ty: Type) -> Eval<Value> {
         let Some(place) = self.frame.place else { return self.forbid("the location of code that is not written") };
-        let name = function.name.as_str();
-        if name == "__builtin_FUNCTION" {
-            return self.text(&Checker::synthetic(self.db, place.env).enclosing_name(false));
-        } else if let Some(structure) = ty.pointee().filter(|it| it.is_class()) {
-            return self.external(Referent::Position(structure, place), None).map(Value::Pointer);
-        }
-        let SourcePosition { file, line, column } = self.ask(self.db.position_of(place.site))?;
-        match name {
-            "__builtin_LINE" => Ok(Value::Integer(line.into())),
-            "__builtin_COLUMN" => Ok(Value::Integer(column.into())),
-            "__builtin_FILE_NAME" => self.text(file.rsplit('/').next().unwrap_or_default()),
-            _ => self.text(&file),
+        let position = |this: &mut Self| this.ask(this.db.position_of(place.site));
+        match part {
+            LocationPart::Line => Ok(Value::Integer(position(self)?.line.into())),
+            LocationPart::Column => Ok(Value::Integer(position(self)?.column.into())),
+            LocationPart::File => position(self).and_then(|it| self.text(&it.file)),
+            LocationPart::FileName => {
+                position(self).and_then(|it| self.text(it.file.rsplit('/').next().unwrap_or_default()))
+            }
+            LocationPart::Function => self.text(&FunctionName::Plain.text(self.db, place.env)),
+            LocationPart::Whole => {
+                self.external(Referent::Position(ty.pointee().unwrap_or(ty), place), None).map(Value::Pointer)
+            }
         }
     }
 
     /// Fills in a `std::source_location::__impl`, whose members the compilers know by their names.
     pub fn load_position(&mut self, object: Pointer, place: CodePlace) -> Eval<()> {
         let SourcePosition { file, line, column } = self.ask(self.db.position_of(place.site))?;
-        self.provide_cells(object, false)?;
+        self.provide_cells(object)?;
         self.set_cell(object, Value::COMPLETE);
         for node in self.children(object.node)? {
             let name = if let Some(Step::Field(field)) = self.node(node).step() { field.name() } else { None };
             let value = match name.map(Symbol::as_str) {
                 Some("_M_file_name") => self.text(&file)?,
-                Some("_M_function_name") => self.text(&Checker::synthetic(self.db, place.env).enclosing_name(true))?,
+                Some("_M_function_name") => self.text(&FunctionName::Pretty.text(self.db, place.env))?,
                 Some("_M_line") => Value::Integer(line.into()),
                 Some("_M_column") => Value::Integer(column.into()),
                 _ => return self.ask(unsupported("this definition of std::source_location")),

@@ -64,7 +64,7 @@ impl Machine<'_> {
         }
         let ty = if ty.is_array() { initializer.ty.qualified(ty.cv()) } else { ty };
         let object = self.new_external(owner.into(), ty, None);
-        self.provide_cells(object, true)?;
+        self.provide_own_cells(object)?;
         if is_static && is_default_initialization(initializer) {
             self.zero(object)?;
         }

@@ -4,7 +4,7 @@ use super::evaluate_local;
 use super::machine::{Eval, Machine, Mode};
 use super::memory::Origin;
 use super::shape::is_simple;
-use super::temporary::Cleanup;
+use super::temporary::{Cleanup, Until};
 use crate::prelude::*;
 
 /// How control leaves a statement.
@@ -147,7 +147,7 @@ impl Machine<'_> {
             Stmt::Declare { local, initializer } if local.is_automatic() && is_vacuous(initializer) => {
                 let object = self.reserve(local.ty, Origin::Automatic)?;
                 self.locals.push((*local, object));
-                self.cleanups.push(Cleanup { object, is_scoped: true });
+                self.cleanups.push(Cleanup { object, until: Until::EndOfScope });
                 self.begin_lifetime(object).map(|()| Flow::Skipped)
             }
             _ => Ok(Flow::Skipped),
@@ -187,7 +187,7 @@ impl Machine<'_> {
             let object = this.reserve(local.ty, Origin::Automatic)?;
             this.locals.push((local, object));
             this.initialize(object, initializer)?;
-            this.cleanups.push(Cleanup { object, is_scoped: true });
+            this.cleanups.push(Cleanup { object, until: Until::EndOfScope });
             Ok(())
         });
         self.extensions.truncate(extensions);

@@ -7,12 +7,18 @@ use super::shape::is_simple;
 use super::value::Pointer;
 use crate::prelude::*;
 
+/// When a complete object of the evaluation is destroyed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Until {
+    EndOfFullExpression,
+    EndOfScope,
+}
+
 /// A complete object to destroy later.
 #[derive(Clone, Copy)]
 pub(super) struct Cleanup {
     pub object: Pointer,
-    /// It lasts to the end of the scope, and not just of the full-expression.
-    pub is_scoped: bool,
+    pub until: Until,
 }
 
 /// A materialization whose temporary lives as long as a variable.
@@ -67,18 +73,19 @@ impl Machine<'_> {
     pub fn materialize(&mut self, expr: &Expr, value: &Expr) -> Eval<Pointer> {
         let extension = self.extensions.iter().rev().find(|it| std::ptr::eq(it.expr, &**expr)).copied();
         let Some(Extension { owner: Some(owner), .. }) = extension else {
-            return self.temporary(expr.ty, value, extension.is_some());
+            let until = if extension.is_some() { Until::EndOfScope } else { Until::EndOfFullExpression };
+            return self.temporary(expr.ty, value, until);
         };
         let referent = Referent::Temporary { owner, index: self.externals.len() as u32, ty: expr.ty };
         let object = self.new_external(referent, expr.ty, None);
-        self.provide_cells(object, true)?;
+        self.provide_own_cells(object)?;
         self.initialize(object, value).map(|()| object)
     }
 
-    pub fn temporary(&mut self, ty: Type, value: &Expr, is_scoped: bool) -> Eval<Pointer> {
+    pub fn temporary(&mut self, ty: Type, value: &Expr, until: Until) -> Eval<Pointer> {
         let object = self.reserve(ty, Origin::Automatic)?;
         self.initialize(object, value)?;
-        self.cleanups.push(Cleanup { object, is_scoped });
+        self.cleanups.push(Cleanup { object, until });
         Ok(object)
     }
 
@@ -95,7 +102,7 @@ impl Machine<'_> {
 
     fn end_full_expression(&mut self, mark: usize) -> Eval<()> {
         for index in (mark..self.cleanups.len()).rev() {
-            if !self.cleanups[index].is_scoped {
+            if self.cleanups[index].until == Until::EndOfFullExpression {
                 let object = self.cleanups.remove(index).object;
                 self.dispose(object)?;
             }

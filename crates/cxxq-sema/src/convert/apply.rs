@@ -6,6 +6,13 @@ use super::{Adjustment, ConversionProblem, StandardSequence, Step, promoted_type
 use crate::class::{self, BasePath};
 use crate::prelude::*;
 
+/// Whether a conversion to a base needs that base to be accessible. [class.access.base]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum BaseAccess {
+    Checked,
+    Ignored,
+}
+
 fn prvalue(expr: Expr, conversion: Conversion, ty: Type) -> Expr {
     expr.converted(conversion, ty, Category::Prvalue)
 }
@@ -90,13 +97,13 @@ impl Checker<'_> {
     }
 
     /// A class glvalue, or a pointer to a class, converted to `base`, which is that class or a base of it. It keeps
-    /// its qualifiers. An ambiguous base is an error, and so is an inaccessible one if `check_access`.
-    pub(crate) fn converted_to_base(&mut self, expr: Expr, base: Class, check_access: bool) -> Outcome<Expr> {
+    /// its qualifiers. An ambiguous base is an error.
+    pub(crate) fn converted_to_base(&mut self, expr: Expr, base: Class, access: BaseAccess) -> Outcome<Expr> {
         let object = expr.ty.pointee().unwrap_or(expr.ty);
         let Some(derived) = object.class().filter(|&derived| derived != base && !object.is_dependent()) else {
             return Ok(expr);
         };
-        let conversion = Conversion::DerivedToBase(self.usable_base(derived, base, check_access, expr.span)?.steps);
+        let conversion = Conversion::DerivedToBase(self.usable_base(derived, base, access, expr.span)?.steps);
         let to = base.ty().qualified(object.cv());
         if expr.ty.is_pointer() {
             return Ok(prvalue(self.decayed(expr)?, conversion, to.pointer()));
@@ -106,14 +113,14 @@ impl Checker<'_> {
         Ok(expr.converted(conversion, to, category))
     }
 
-    fn usable_base(&mut self, derived: Class, base: Class, check_access: bool, span: Span) -> Outcome<BasePath> {
+    fn usable_base(&mut self, derived: Class, base: Class, access: BaseAccess, span: Span) -> Outcome<BasePath> {
         if !self.env.classes().any(|open| open == derived) {
             self.require_complete(derived.ty(), span)?;
         }
         let problem = match class::base_path(self.db, derived, base)? {
             None => ConversionProblem::NotABase { derived, base },
             Some(path) if path.is_ambiguous => ConversionProblem::AmbiguousBase { derived, base },
-            Some(_) if check_access && !self.is_base_accessible(derived, base)? => {
+            Some(_) if access == BaseAccess::Checked && !self.is_base_accessible(derived, base)? => {
                 ConversionProblem::InaccessibleBase { derived, base }
             }
             Some(path) => return Ok(path),
@@ -144,10 +151,8 @@ impl Checker<'_> {
         if !self.since(Edition::Cxx11) {
             self.warn(ConversionProblem::DeprecatedWritableString { to }, span);
             Ok(())
-        } else if self.substituting {
-            Err(ConversionProblem::WritableString { to }.into())
         } else {
-            self.extension(ConversionProblem::WritableString { to }, span)
+            self.extension_unless_substituting(ConversionProblem::WritableString { to }, span)
         }
     }
 
@@ -170,7 +175,7 @@ impl Checker<'_> {
             }
             Step::DerivedToBase => {
                 let Some(base) = to.pointee().unwrap_or(to).class() else { return Ok(expr) };
-                return self.converted_to_base(expr, base, true);
+                return self.converted_to_base(expr, base, BaseAccess::Checked);
             }
             Step::MemberToDerived => return self.member_of_derived(expr, to),
         };
@@ -185,7 +190,7 @@ impl Checker<'_> {
             return Ok(expr);
         };
         let (Some(derived), Some(base)) = (class.class(), from.class()) else { return Ok(expr) };
-        let path = self.usable_base(derived, base, true, expr.span)?;
+        let path = self.usable_base(derived, base, BaseAccess::Checked, expr.span)?;
         if path.is_virtual {
             return Err(ConversionProblem::MemberOfVirtualBase { derived, base }.into());
         }

@@ -4,20 +4,37 @@ use super::{ConversionProblem, Operand};
 use crate::decl;
 use crate::prelude::*;
 
-const PROMOTED: [Type; 6] =
+/// What the integral promotions can give, in the order in which they are tried.
+pub(crate) const PROMOTED_INTEGRAL: [Type; 6] =
     [Type::INT, Type::UNSIGNED_INT, Type::LONG, Type::UNSIGNED_LONG, Type::LONG_LONG, Type::UNSIGNED_LONG_LONG];
 
 fn first_that_holds(db: &Db, types: &[Type], values: IntegerFormat) -> Option<Type> {
     types.iter().copied().find(|ty| ty.integer_format(&db.target).is_some_and(|format| format.holds_all(values)))
 }
 
+/// The values of an integral type or an enumeration.
+pub(crate) fn values_of(db: &Db, ty: Type) -> Outcome<Option<IntegerFormat>> {
+    Ok(match ty.enumeration() {
+        Some(enumeration) => Some(decl::enum_info(db, enumeration)?.values),
+        None => ty.integer_format(&db.target),
+    })
+}
+
+impl IntegerFormat {
+    /// The values of a bit-field of this type. Bits beyond the type's own are padding. [class.bit]
+    pub(crate) fn in_bit_field(self, width: u64) -> Self {
+        Self { width: width.min(self.width.into()) as u32, ..self }
+    }
+}
+
 /// The type after the integral promotions, or the same one without qualifiers. [conv.prom]
 pub(crate) fn promoted_type(db: &Db, ty: Type) -> Outcome<Type> {
     let ty = ty.unqualified();
     Ok(match ty.kind() {
-        TypeKind::Fundamental(fundamental) if fundamental < Fundamental::Int => {
-            ty.integer_format(&db.target).and_then(|values| first_that_holds(db, &PROMOTED, values)).unwrap_or(ty)
-        }
+        TypeKind::Fundamental(fundamental) if fundamental < Fundamental::Int => ty
+            .integer_format(&db.target)
+            .and_then(|values| first_that_holds(db, &PROMOTED_INTEGRAL, values))
+            .unwrap_or(ty),
         TypeKind::Enum(enumeration) if !enumeration.scoped && !ty.is_dependent() => {
             decl::enum_info(db, enumeration)?.promoted
         }
@@ -29,8 +46,7 @@ pub(crate) fn promoted_type(db: &Db, ty: Type) -> Outcome<Type> {
 pub(super) fn promoted_bit_field(db: &Db, operand: Operand<'_>) -> Outcome<Option<Type>> {
     let Some(format) = operand.ty.integer_format(&db.target) else { return Ok(None) };
     let Some(width) = operand.bit_field_width(db)? else { return Ok(None) };
-    let values = IntegerFormat { width: width.min(format.width.into()) as u32, ..format };
-    Ok(first_that_holds(db, &PROMOTED[..2], values))
+    Ok(first_that_holds(db, &PROMOTED_INTEGRAL[..2], format.in_bit_field(width)))
 }
 
 /// Whether `from`, of the integral or unscoped enumeration type `ty`, becomes the integral type `to` by promotion.
@@ -39,7 +55,8 @@ pub(super) fn is_integral_promotion(db: &Db, from: Operand<'_>, ty: Type, to: Ty
         let info = decl::enum_info(db, enumeration)?;
         return Ok(to == info.promoted || (info.is_fixed && to == info.underlying.unqualified()));
     }
-    Ok(promoted_type(db, ty)? == to || (PROMOTED[..2].contains(&to) && promoted_bit_field(db, from)? == Some(to)))
+    Ok(promoted_type(db, ty)? == to
+        || (PROMOTED_INTEGRAL[..2].contains(&to) && promoted_bit_field(db, from)? == Some(to)))
 }
 
 /// The type that the usual arithmetic conversions give two promoted arithmetic types. [expr.arith.conv]

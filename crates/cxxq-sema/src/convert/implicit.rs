@@ -15,6 +15,13 @@ pub(crate) enum UserConversions {
     Explicit,
 }
 
+impl UserConversions {
+    /// For the temporary or the list element that the initialization needs on its way, which is copy-initialized.
+    pub(super) fn without_explicit(self) -> Self {
+        if self == Self::Explicit { Self::Implicit } else { self }
+    }
+}
+
 /// Whether copy-initialization of a `to` from `from` has an implicit conversion sequence. Access and deletion
 /// are not considered, and an ambiguous sequence counts.
 pub(crate) fn is_convertible(db: &Db, from: &Expr, to: Type) -> Outcome<bool> {
@@ -111,5 +118,5 @@ pub(super) fn user_defined(
     user: UserConversions,
 ) -> Outcome<Option<Form>> {
     let Some(from) = from.expr else { return Ok(None) };
-    overload::user_defined_conversion(db, from, to, context, user == UserConversions::Explicit)
+    overload::user_defined_conversion(db, from, to, context, user)
 }

@@ -18,7 +18,7 @@ pub(super) fn list_sequence(
     to: Type,
     user: UserConversions,
 ) -> Outcome<Option<ImplicitSequence>> {
-    let user = if user == UserConversions::Explicit { UserConversions::Implicit } else { user };
+    let user = user.without_explicit();
     let sole = init::sole_expression(elements);
     match to.kind() {
         TypeKind::LvalueReference(referent) | TypeKind::RvalueReference(referent) => {
@@ -71,8 +71,8 @@ fn to_class(
     if is_designated {
         return Ok(None);
     }
-    Ok(match overload::choose_list_constructor(db, class, list, elements, false)? {
-        (Choice::Best(_), ConstructorContext::Elements { .. }) if copy.is_some() => copy,
+    Ok(match overload::choose_list_constructor(db, class, list, elements, init::InitKind::Copy)? {
+        (Choice::Best(_), ConstructorContext::Elements(_)) if copy.is_some() => copy,
         // For Clang an explicit constructor gives no sequence, so it makes no call ambiguous.
         (Choice::Best(chosen), _)
             if db.dialect.compiler == cxxq_base::Compiler::Clang

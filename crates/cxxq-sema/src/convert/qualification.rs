@@ -4,6 +4,14 @@
 
 use crate::prelude::*;
 
+/// What a pointer or pointer to member points to.
+pub(crate) fn next_level(ty: Type) -> Option<Type> {
+    match ty.kind() {
+        TypeKind::Pointer(inner) | TypeKind::MemberPointer { member: inner, .. } => Some(inner),
+        _ => None,
+    }
+}
+
 /// What two pointers, or two pointers to members of one class, point to.
 fn pointees(a: Type, b: Type) -> Option<(Type, Type)> {
     match (a.kind(), b.kind()) {
@@ -86,7 +94,7 @@ fn combine_level(db: &Db, a: Type, b: Type) -> Option<Type> {
 }
 
 /// A function type, or a pointer or pointer to member of one, without its `noexcept`; `None` if it has none.
-pub(super) fn without_noexcept(ty: Type) -> Option<Type> {
+pub(crate) fn without_noexcept(ty: Type) -> Option<Type> {
     let strip = |ty: Type| {
         let function = ty.function().filter(|function| function.noexcept == Noexcept::Yes)?;
         Some(FunctionTypeData { noexcept: Noexcept::No, ..*function }.into_type())

@@ -122,7 +122,7 @@ pub(super) fn reference_sequence(
     if !binds_rvalues(reference) {
         return Ok(None);
     }
-    let user = if user == UserConversions::Explicit { UserConversions::Implicit } else { user };
+    let user = user.without_explicit();
     let Some(sequence) = value_sequence(db, from, to, user)? else { return Ok(None) };
     if let Form::User(Via::Function(chosen), _) = sequence.form
         && chosen.function.name() == Name::Conversion

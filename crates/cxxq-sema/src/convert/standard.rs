@@ -7,7 +7,7 @@ use crate::class;
 use crate::prelude::*;
 
 /// The value type of an `_Atomic` type, or else the type itself.
-pub(super) fn without_atomic(ty: Type) -> Type {
+pub(crate) fn without_atomic(ty: Type) -> Type {
     if let TypeKind::Atomic(value) = ty.kind() { value } else { ty }
 }
 

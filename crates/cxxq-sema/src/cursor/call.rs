@@ -191,7 +191,7 @@ impl Reached {
 fn constructor(db: &Db, class: Class, arguments: Vec<Expr>, is_braced: bool) -> Option<Overload> {
     let choice = if is_braced {
         let list = Expr::prvalue(ExprKind::List(arguments.clone().into()), Type::BRACED_LIST, Span::default());
-        overload::choose_list_constructor(db, class, &list, &arguments, true).map(|it| it.0)
+        overload::choose_list_constructor(db, class, &list, &arguments, crate::init::InitKind::Direct).map(|it| it.0)
     } else {
         overload::choose_constructor(db, class, &arguments, ConstructorContext::Direct)
     };

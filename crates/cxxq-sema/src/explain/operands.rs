@@ -3,7 +3,7 @@
 use hir::{ArithmeticOperator, BinaryOperator, CastKind, ComparisonOperator, ExprKind as Syntax, UnaryOperator};
 
 use super::{Step, StepKind, quoted};
-use crate::convert;
+use crate::convert::{self, next_level};
 use crate::prelude::*;
 
 /// The subclause that has the form of `syntax`.
@@ -185,13 +185,6 @@ fn composite_step(operands @ [a, b]: [Type; 2], composite: Type) -> Step {
         reasons.push(Step::reason("conv.qual", format!("each level has the qualifiers of both operands{above}")));
     }
     Step::new(StepKind::CompositePointerType, "expr.type", message).with(reasons)
-}
-
-fn next_level(ty: Type) -> Option<Type> {
-    match ty.kind() {
-        TypeKind::Pointer(inner) | TypeKind::MemberPointer { member: inner, .. } => Some(inner),
-        _ => None,
-    }
 }
 
 /// What changes for one operand, apart from qualifiers.

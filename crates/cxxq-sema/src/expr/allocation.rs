@@ -62,6 +62,24 @@ fn usual_deallocators(db: &Db, set: &Overloads) -> Outcome<Vec<UsualDeallocator>
     set.functions.into_iter().filter_map(|overload| UsualDeallocator::of(db, overload).transpose()).collect()
 }
 
+/// Those of `set` whose parameters after the first are those of the placement function of the type `allocator`.
+fn placement_deallocators(db: &Db, set: &Overloads, allocator: FunctionType) -> Outcome<Vec<Overload>> {
+    let parameters: Vec<_> =
+        [Type::VOID.pointer()].into_iter().chain(allocator.parameters.into_iter().skip(1)).collect();
+    let wanted = FunctionTypeData { variadic: allocator.variadic, ..FunctionTypeData::new(Type::VOID, &parameters) };
+    let mut matching = Vec::new();
+    for overload in set.functions {
+        if decl::is_function_template(db, overload.function) {
+            let deduced = template::deduce_address(db, overload.function, None, Some(wanted.into_type())).sfinae()?;
+            matching.extend(deduced.map(|function| Overload { function, ..overload }));
+        } else {
+            let ty = decl::signature(db, overload.function)?.ty;
+            matching.extend(((ty.parameters, ty.variadic) == (wanted.parameters, wanted.variadic)).then_some(overload));
+        }
+    }
+    Ok(matching)
+}
+
 /// Keeps the preferred ones, if there are any.
 fn prefer(candidates: &mut Vec<UsualDeallocator>, is_preferred: impl Fn(&UsualDeallocator) -> bool) {
     if candidates.iter().any(&is_preferred) {
@@ -166,23 +184,7 @@ impl Checker<'_> {
                 _ => Ok(()),
             };
         }
-        let parameters: Vec<_> =
-            [Type::VOID.pointer()].into_iter().chain(allocator_type.parameters.into_iter().skip(1)).collect();
-        let wanted =
-            FunctionTypeData { variadic: allocator_type.variadic, ..FunctionTypeData::new(Type::VOID, &parameters) };
-        let mut matching = Vec::new();
-        for overload in set.functions {
-            if decl::is_function_template(db, overload.function) {
-                let deduced =
-                    template::deduce_address(db, overload.function, None, Some(wanted.into_type())).sfinae()?;
-                matching.extend(deduced.map(|function| Overload { function, ..overload }));
-            } else {
-                let ty = decl::signature(db, overload.function)?.ty;
-                matching
-                    .extend(((ty.parameters, ty.variadic) == (wanted.parameters, wanted.variadic)).then_some(overload));
-            }
-        }
-        let [only] = matching[..] else { return Ok(()) };
+        let [only] = placement_deallocators(db, &set, allocator_type)?[..] else { return Ok(()) };
         if self.since(Edition::Cxx11) && self.is_the_sized_deallocator(only, &set)? {
             return Err(Problem::PlacementMatchesUsual { function: only.function }.into());
         }

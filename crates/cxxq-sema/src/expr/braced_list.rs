@@ -1,8 +1,18 @@
 //! A braced list as an operand, before its context gives it a type. [dcl.init.list]
 
+use crate::consteval::is_potentially_constant;
+use crate::decl;
 use crate::prelude::*;
 
 impl Checker<'_> {
+    pub(super) fn braced_list(&mut self, elements: &[hir::Expr], span: Span) -> Outcome<Expr> {
+        let elements = self.exprs(elements)?;
+        if self.unevaluated && self.in_user_code() && !self.substituting {
+            elements.iter().for_each(|element| self.need_for_constant_evaluation(element));
+        }
+        Ok(Expr::prvalue(ExprKind::List(elements.into()), Type::BRACED_LIST, span))
+    }
+
     pub(super) fn designated(
         &mut self,
         designators: &[hir::Designator],
@@ -34,17 +44,14 @@ impl Checker<'_> {
 
     /// An element of a braced list is potentially constant evaluated even in an unevaluated operand, so the constexpr
     /// functions and the constants that it names are instantiated. [expr.const]
-    pub(super) fn need_for_constant_evaluation(&mut self, expr: &Expr) {
-        let is_constant = |ty: Type| ty.is_reference() || ty.cv() == Cv::CONST && ty.is_integral_or_enum();
+    fn need_for_constant_evaluation(&mut self, expr: &Expr) {
         let need = match expr.kind {
-            ExprKind::Call { function, .. } if crate::decl::may_be_constexpr(self.db, function) == Ok(true) => {
+            ExprKind::Call { function, .. } if decl::may_be_constexpr(self.db, function) == Ok(true) => {
                 Some(Need::Function(function))
             }
-            ExprKind::Variable(variable) => {
-                let info = crate::decl::variable_info(self.db, variable);
-                info.is_ok_and(|it| it.flags.contains(SpecifierFlags::CONSTEXPR) || is_constant(it.ty))
-                    .then_some(Need::Variable(variable))
-            }
+            ExprKind::Variable(variable) => decl::variable_info(self.db, variable)
+                .is_ok_and(is_potentially_constant)
+                .then_some(Need::Variable(variable)),
             _ => None,
         };
         self.evaluating(true, |this| need.into_iter().for_each(|need| this.need(need, expr.span)));

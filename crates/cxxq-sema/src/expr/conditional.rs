@@ -1,6 +1,7 @@
 //! The conditional operator. [expr.cond]
 
 use super::OperatorProblem as Problem;
+use super::dependent::any_dependent;
 use super::operator::{conditional_candidates, is_number_like, is_pointer_like, is_vector};
 use crate::class::is_derived_from;
 use crate::convert::{bit_field_width, is_convertible, is_reference_compatible, is_reference_related};
@@ -33,6 +34,25 @@ fn incompatible<T>([then, otherwise]: &Branches) -> Outcome<T> {
 }
 
 impl Checker<'_> {
+    /// `then` is absent in GNU's `a ?: b`.
+    pub(super) fn conditional_expression(
+        &mut self,
+        condition: &hir::Expr,
+        then: Option<&hir::Expr>,
+        otherwise: &hir::Expr,
+        span: Span,
+    ) -> Outcome<Expr> {
+        let condition =
+            self.expr(condition).inspect_err(|_| self.check_for_their_own_sake(then.into_iter().chain([otherwise])))?;
+        let then =
+            then.map(|it| self.expr(it)).transpose().inspect_err(|_| self.check_for_their_own_sake([otherwise]))?;
+        let otherwise = self.expr(otherwise)?;
+        if any_dependent([&condition, &otherwise].into_iter().chain(&then)) {
+            return Ok(Expr::dependent(span));
+        }
+        self.conditional(condition, then, otherwise, span)
+    }
+
     pub(crate) fn conditional(
         &mut self,
         condition: Expr,

@@ -2,12 +2,9 @@
 
 use super::OperatorProblem as Problem;
 use super::allocation::Allocation;
+use super::operator::is_object_pointer;
 use crate::class;
 use crate::prelude::*;
-
-fn is_object_pointer(ty: Type) -> bool {
-    ty.pointee().is_some_and(|pointee| !pointee.is_function())
-}
 
 impl Checker<'_> {
     pub(crate) fn delete_expression(&mut self, global: bool, array: bool, operand: Expr, span: Span) -> Outcome<Expr> {

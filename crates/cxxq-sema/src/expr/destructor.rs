@@ -49,7 +49,7 @@ impl Checker<'_> {
                     qualified: context.is_some(),
                     ..Overloads::new(Name::Destructor, functions, path.last.at)
                 };
-                Ok(Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span))
+                Ok(set.into_expr(span))
             }
             (None, _)
                 if !object.ty.is_scalar()

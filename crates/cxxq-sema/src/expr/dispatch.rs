@@ -34,6 +34,7 @@ impl Checker<'_> {
         }
     }
 
+    /// `unmarked_expr`, with the result marked as `written`, or the failure given its place.
     fn marked_expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
         match self.unmarked_expr(expr) {
             Ok(checked) => {
@@ -80,17 +81,14 @@ impl Checker<'_> {
 
     /// After one operand has failed, the others may hold mistakes of their own, and meanings that an editor wants.
     pub(crate) fn check_for_their_own_sake<'a>(&mut self, operands: impl IntoIterator<Item = &'a hir::Expr>) {
-        if self.in_user_code()
-            && (self.body.is_some() || !self.env.templated)
-            && !self.substituting
-            && !self.unevaluated
-        {
+        if self.in_plain_user_code() {
             for operand in operands.into_iter().filter(|it| !matches!(it.kind, Syntax::Expansion { .. })) {
                 self.recover(operand.span, |this| this.expr(operand));
             }
         }
     }
 
+    /// The common forms; `rare_expr` has the others.
     fn unmarked_expr(&mut self, expr: &hir::Expr) -> Outcome<Expr> {
         let span = expr.span;
         match &expr.kind {
@@ -157,28 +155,9 @@ impl Checker<'_> {
                 self.binary_or_dependent(*operator, left, right, span)
             }
             Syntax::Conditional { condition, then, otherwise, .. } => {
-                let rest =
-                    |this: &mut Self| this.check_for_their_own_sake(then.as_deref().into_iter().chain([&**otherwise]));
-                let condition = self.expr(condition).inspect_err(|_| rest(self))?;
-                let then = then
-                    .as_ref()
-                    .map(|it| self.expr(it))
-                    .transpose()
-                    .inspect_err(|_| self.check_for_their_own_sake([&**otherwise]))?;
-                let otherwise = self.expr(otherwise)?;
-                if any_dependent([&condition, &otherwise].into_iter().chain(&then)) {
-                    Ok(Expr::dependent(span))
-                } else {
-                    self.conditional(condition, then, otherwise, span)
-                }
+                self.conditional_expression(condition, then.as_deref(), otherwise, span)
             }
-            Syntax::List(elements) => {
-                let elements = self.exprs(elements)?;
-                if self.unevaluated && self.in_user_code() && !self.substituting {
-                    elements.iter().for_each(|element| self.need_for_constant_evaluation(element));
-                }
-                Ok(Expr::prvalue(ExprKind::List(elements.into()), Type::BRACED_LIST, span))
-            }
+            Syntax::List(elements) => self.braced_list(elements, span),
             _ => self.rare_expr(expr),
         }
     }
@@ -205,24 +184,7 @@ impl Checker<'_> {
             Syntax::Await(operand) => self.await_expression(operand, span),
             Syntax::Yield(operand) => self.yield_expression(operand, span),
             Syntax::Designated { designators, value } => self.designated(designators, value, span),
-            Syntax::Trait { which, arguments } => {
-                let mut types = SmallVec::<[Type; 4]>::new();
-                for argument in arguments {
-                    self.expand(argument.expansion.as_ref(), span, |this, stays| {
-                        this.type_id(&argument.ty).map(|ty| types.push(if stays { Type::DEPENDENT } else { ty }))
-                    })?;
-                }
-                let result = if matches!(which, hir::TypeTrait::ArrayRank | hir::TypeTrait::Datasizeof) {
-                    self.db.size_type()
-                } else {
-                    Type::BOOL
-                };
-                if types.iter().any(|ty| ty.is_dependent()) {
-                    Ok(dependent_of(result, span))
-                } else {
-                    self.type_trait(*which, &types, span)
-                }
-            }
+            Syntax::Trait { which, arguments } => self.trait_expression(*which, arguments, span),
             Syntax::Statement(block) => self.statement_expression(block),
             Syntax::Offsetof { ty, designators } => match self.type_id(ty)? {
                 ty if ty.is_dependent() => Ok(dependent_of(self.db.size_type(), span)),

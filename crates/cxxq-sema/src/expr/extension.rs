@@ -1,7 +1,8 @@
-//! The degrees of leniency that the compilers have towards ill-formed literals, operators and casts.
+//! The degrees of leniency that the compilers have towards ill-formed expressions and initializers.
 
-use super::OperatorProblem as Problem;
+use super::OperatorProblem;
 use crate::consteval::is_integral_constant_98;
+use crate::diagnostics::Problem;
 use crate::prelude::*;
 
 fn edition_name(edition: Edition) -> &'static str {
@@ -18,7 +19,7 @@ fn edition_name(edition: Edition) -> &'static str {
 impl Checker<'_> {
     /// For what no edition has, but only `-pedantic-errors` remarks on.
     pub(super) fn silent_extension(&mut self, what: &'static str, span: Span) -> Outcome<()> {
-        if self.db.dialect.pedantic_errors { self.extension(Problem::Extension { what }, span) } else { Ok(()) }
+        if self.db.dialect.pedantic_errors { self.extension(OperatorProblem::Extension { what }, span) } else { Ok(()) }
     }
 
     /// For what came with `edition`. Only `-pedantic-errors` refuses it in earlier ones.
@@ -26,12 +27,17 @@ impl Checker<'_> {
         if self.since(edition) || !self.db.dialect.pedantic_errors {
             return Ok(());
         }
-        self.extension(Problem::LaterFeature { what, edition: edition_name(edition) }, span)
+        self.extension(OperatorProblem::LaterFeature { what, edition: edition_name(edition) }, span)
     }
 
     /// An extension that is still a substitution failure.
-    pub(super) fn extension_unless_substituting(&mut self, problem: Problem, span: Span) -> Outcome<()> {
-        if self.substituting { Err(problem.into()) } else { self.extension(problem, span) }
+    pub(crate) fn extension_unless_substituting(&mut self, problem: impl Into<Problem>, span: Span) -> Outcome<()> {
+        if self.substituting { Err(Failure::new(problem.into())) } else { self.extension(problem, span) }
+    }
+
+    /// Whether this is the user's evaluated code, and no failure in it can be a substitution failure.
+    pub(crate) fn in_plain_user_code(&self) -> bool {
+        self.in_user_code() && (self.body.is_some() || !self.env.templated) && !self.substituting && !self.unevaluated
     }
 
     /// C++98 tells an integral constant expression by its form. The compilers fold others too. [expr.const]

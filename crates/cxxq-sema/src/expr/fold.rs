@@ -35,8 +35,7 @@ impl Checker<'_> {
             let (left, right) = if from_right { (next, so_far) } else { (so_far, next) };
             self.at(fold.at, |this| this.binary_or_dependent(fold.operator, left, right, span))
         })?;
-        let (ty, category) = (folded.ty, folded.category);
-        Ok(Expr::new(ExprKind::Paren(folded), ty, category, span))
+        Ok(folded.in_parens(span))
     }
 }
 

@@ -5,6 +5,7 @@
 
 use cxxq_base::Compiler;
 
+use super::literal::string_object;
 use crate::prelude::*;
 use crate::template::{self, Sort, Templated};
 use crate::{class, decl};
@@ -110,31 +111,38 @@ fn pretty_name(db: &Db, function: Function) -> String {
     text + &spell_bindings(db, function).unwrap_or_default()
 }
 
+/// Which of the predefined names of a function is meant.
+#[derive(Clone, Copy)]
+pub(crate) enum FunctionName {
+    /// `__func__` and `__FUNCTION__`.
+    Plain,
+    /// `__PRETTY_FUNCTION__`.
+    Pretty,
+}
+
+impl FunctionName {
+    /// Its text in `env`: empty outside a function, and in a template's definition.
+    pub(crate) fn text(self, db: &Db, env: Env) -> String {
+        match (self, env.functions().next().filter(|_| !env.dependent)) {
+            (Self::Plain, Some(function)) => function.name().spelling(Style::Readable),
+            (Self::Pretty, Some(function)) => pretty_name(db, function),
+            (_, None) => String::new(),
+        }
+    }
+}
+
 impl Checker<'_> {
     /// `None` unless `name` is one of these variables.
     pub(super) fn function_name(&self, name: Symbol, span: Span) -> Option<Expr> {
-        let function = self.env.functions().next();
-        let text = match name.as_str() {
-            "__func__" | "__FUNCTION__" | "__PRETTY_FUNCTION__" if self.env.dependent => {
-                return Some(Expr::dependent(span));
-            }
-            "__func__" | "__FUNCTION__" => function.map(|it| it.name().spelling(Style::Readable)),
-            "__PRETTY_FUNCTION__" => function.map(|it| pretty_name(self.db, it)),
+        let which = match name.as_str() {
+            "__func__" | "__FUNCTION__" => FunctionName::Plain,
+            "__PRETTY_FUNCTION__" => FunctionName::Pretty,
             _ => return None,
         };
-        let units: List<u32> = text.unwrap_or_default().bytes().map(u32::from).collect();
-        let ty = Type::CHAR.qualified(Cv::CONST).array(Bound::Known(units.len() as u64 + 1));
-        Some(Expr::lvalue(ExprKind::String(units), ty, span))
-    }
-
-    /// What `__func__` holds here or, if `is_pretty`, `__PRETTY_FUNCTION__`.
-    pub(crate) fn enclosing_name(&self, is_pretty: bool) -> String {
-        let name = Symbol::new(if is_pretty { "__PRETTY_FUNCTION__" } else { "__func__" });
-        match self.function_name(name, Span::default()).map(|it| it.kind.clone()) {
-            Some(ExprKind::String(units)) => {
-                String::from_utf8_lossy(&Vec::from_iter(units.iter().map(|&it| it as u8))).into()
-            }
-            _ => String::new(),
+        if self.env.dependent {
+            return Some(Expr::dependent(span));
         }
+        let units: Vec<u32> = which.text(self.db, self.env).bytes().map(u32::from).collect();
+        Some(string_object(&units, Type::CHAR, span))
     }
 }

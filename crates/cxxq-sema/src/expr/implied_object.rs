@@ -20,10 +20,7 @@ impl Checker<'_> {
             Ok::<_, Failure>(own == class || own.is_dependent() || class::is_derived_from(self.db, own, class)?)
         };
         let pointer = Expr::prvalue(ExprKind::This, this, span);
-        Ok(object
-            .class()
-            .map_or(Ok(false), is_related)?
-            .then(|| Expr::lvalue(ExprKind::Unary(hir::UnaryOperator::Indirection, pointer), object, span)))
+        Ok(object.class().map_or(Ok(false), is_related)?.then(|| Expr::indirection(pointer, object, span)))
     }
 
     pub(super) fn field_without_object(

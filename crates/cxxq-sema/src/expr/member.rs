@@ -4,6 +4,7 @@ use cxxq_syntax::hir::SegmentName;
 
 use super::ExpressionProblem;
 use crate::class::{self, MemberUse};
+use crate::convert::BaseAccess;
 use crate::decl;
 use crate::lookup::{self, Context, Filter, Found, Resolution, segment_name};
 use crate::prelude::*;
@@ -57,7 +58,7 @@ impl Checker<'_> {
         let resolution = self.lookup_written(Some(Context::Class(naming_class)), &path.last, Filter::Ordinary)?;
         match resolution.found {
             Found::Functions(_) => Ok(match self.overloads(&resolution, path, Some(object))? {
-                Some(set) => Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span),
+                Some(set) => set.into_expr(span),
                 None => Expr::dependent(span),
             }),
             Found::Field(_) if path.last.template_keyword => Err(lookup::LookupProblem::NotATemplate { name }.into()),
@@ -134,10 +135,10 @@ impl Checker<'_> {
         }
         let mut object = if object.is_prvalue() { self.materialized(object)? } else { object };
         if own != Some(naming_class) {
-            object = self.converted_to_base(object, naming_class, true)?;
+            object = self.converted_to_base(object, naming_class, BaseAccess::Checked)?;
         }
         if holder != naming_class {
-            object = self.converted_to_base(object, holder, false)?;
+            object = self.converted_to_base(object, holder, BaseAccess::Ignored)?;
         }
         self.field_through(object, field, span)
     }
@@ -147,7 +148,7 @@ impl Checker<'_> {
         let path = lookup::field_path(self.db, field)?;
         let start = path.iter().position(|step| Some(step.class) == object.ty.class());
         if start.is_none() {
-            object = self.converted_to_base(object, path[0].class, false)?;
+            object = self.converted_to_base(object, path[0].class, BaseAccess::Ignored)?;
         }
         path[start.unwrap_or(0)..].iter().try_fold(object, |object, &step| self.field_of(object, step, span))
     }

@@ -1,6 +1,10 @@
 //! Gives each expression its type and category. [expr]
+//!
+//! `dispatch` sends each form of the syntax to the file of its subclause. The conversions of operands are in
+//! [`crate::convert`], and the choice among functions in [`crate::overload`].
 
 mod allocation;
+mod binding;
 mod braced_list;
 mod call;
 mod constant;
@@ -36,6 +40,7 @@ mod typeid;
 
 pub(crate) use allocation::implicit_allocation_functions;
 pub use cast::CastProblem;
+pub(crate) use function_name::FunctionName;
 pub(crate) use lambda::contains_lambda;
 pub use literal::LiteralProblem;
 pub(crate) use noexcept::is_potentially_throwing;

@@ -7,7 +7,7 @@ use super::dependent::{dependent_entity, dependent_of};
 use crate::builtin::BuiltinFunction;
 use crate::class::MemberUse;
 use crate::decl::{self, DeclarationProblem};
-use crate::lookup::{self, Binding, BindingPart, Filter, Found, Holder, LookupProblem, Resolution, segment_name};
+use crate::lookup::{self, Filter, Found, LookupProblem, Resolution, segment_name};
 use crate::prelude::*;
 use crate::template::{self, Templated};
 
@@ -60,23 +60,8 @@ impl Checker<'_> {
             (Found::Failed, _) => Err(Failure::silent()),
             (Found::Dependent { qualifier, is_type: false }, None) => Ok(dependent_entity((qualifier, name), span)),
             (Found::Dependent { is_type: false, .. }, Some(written)) => written.map(|_| Expr::dependent(span)),
-            (Found::VariableTemplate(decl), Some(written)) => {
-                match self.complete_arguments(Templated::Decl(decl), &written?)? {
-                    Some(args) if !args.iter().any(|arg| arg.is_dependent()) => {
-                        self.variable(Variable::intern(VariableData { decl, args: Some(args) }), span)
-                    }
-                    Some(args) => Ok(dependent_entity((decl, args), span)),
-                    None => Ok(Expr::dependent(span)),
-                }
-            }
-            (Found::Concept(concept), Some(written)) => {
-                let args = self.complete_arguments(Templated::Decl(concept), &written?)?;
-                let holds = args.map_or(Ok(None), |args| template::concept_holds(self.db, concept, args))?;
-                Ok(holds.map_or_else(
-                    || dependent_of(Type::BOOL, span),
-                    |holds| Expr::integer(holds.into(), Type::BOOL, span),
-                ))
-            }
+            (Found::VariableTemplate(decl), Some(written)) => self.variable_specialization(decl, &written?, span),
+            (Found::Concept(concept), Some(written)) => self.concept_id(concept, &written?, span),
             (Found::VariableTemplate(_) | Found::Concept(_), None) => {
                 self.correct_guess(path.last.at, NameClass::ValueTemplate);
                 Err(LookupProblem::NeedsArguments { name }.into())
@@ -95,28 +80,52 @@ impl Checker<'_> {
                 self.correct_guess(path.last.at, NameClass::Value);
                 Err(LookupProblem::NotATemplate { name }.into())
             }
-            (Found::Local(local, constant), _) => self.local(local, constant, span),
-            (Found::LocalPack { elements, open: false, current: Some(index) }, _) => {
+            _ => self.named_value(found, name, span),
+        }
+    }
+
+    /// The variable, enumerator, structured binding or template argument that a name without arguments has `found`.
+    fn named_value(&mut self, found: Found, name: Name, span: Span) -> Outcome<Expr> {
+        match found {
+            Found::Local(local, constant) => self.local(local, constant, span),
+            Found::LocalPack { elements, open: false, current: Some(index) } => {
                 self.local(elements[index as usize], None, span)
             }
-            (Found::LocalPack { elements, .. }, _) => elements
+            Found::LocalPack { elements, .. } => elements
                 .into_iter()
                 .try_for_each(|it| self.local(it, None, span).map(drop))
                 .map(|()| Expr::dependent(span)),
-            (Found::Variable(variable), _) => self.variable(variable, span),
-            (Found::Enumerator(enumerator), _) => self.enumerator(enumerator, span),
-            (Found::Binding(binding), _) if let Name::Identifier(name) = name => self.binding(binding, name, span),
-            (Found::GlobalBinding(decl), _) if let Name::Identifier(name) = name => {
+            Found::Variable(variable) => self.variable(variable, span),
+            Found::Enumerator(enumerator) => self.enumerator(enumerator, span),
+            Found::Binding(binding) if let Name::Identifier(name) = name => self.binding(binding, name, span),
+            Found::GlobalBinding(decl) if let Name::Identifier(name) = name => {
                 self.binding(decl::global_binding(self.db, decl)?, name, span)
             }
-            (Found::Argument(TemplateArg::Value(ty, value)), _) => Ok(template::value_expr(ty, value, span)),
-            (Found::Argument(arg @ TemplateArg::Parameter(_, ty)), _) if !ty.is_dependent() && ty.is_scalar() => {
+            Found::Argument(TemplateArg::Value(ty, value)) => Ok(template::value_expr(ty, value, span)),
+            Found::Argument(arg @ TemplateArg::Parameter(_, ty)) if !ty.is_dependent() && ty.is_scalar() => {
                 Ok(Expr::prvalue(ExprKind::TemplateParameter(arg), ty, span))
             }
-            (Found::Argument(arg), _) => Ok(Expr::prvalue(ExprKind::TemplateParameter(arg), Type::DEPENDENT, span)),
-            (Found::Undeduced, _) => Err(DeclarationProblem::Undeduced { name }.into()),
+            Found::Argument(arg) => Ok(Expr::prvalue(ExprKind::TemplateParameter(arg), Type::DEPENDENT, span)),
+            Found::Undeduced => Err(DeclarationProblem::Undeduced { name }.into()),
             _ => Err(LookupProblem::NotAValue { name }.into()),
         }
+    }
+
+    fn variable_specialization(&mut self, decl: Decl, written: &[WrittenArg], span: Span) -> Outcome<Expr> {
+        match self.complete_arguments(Templated::Decl(decl), written)? {
+            Some(args) if args.iter().any(|arg| arg.is_dependent()) => Ok(dependent_entity((decl, args), span)),
+            Some(args) => self.variable(Variable::intern(VariableData { decl, args: Some(args) }), span),
+            None => Ok(Expr::dependent(span)),
+        }
+    }
+
+    /// [temp.names]
+    fn concept_id(&mut self, concept: Decl, written: &[WrittenArg], span: Span) -> Outcome<Expr> {
+        let args = self.complete_arguments(Templated::Decl(concept), written)?;
+        Ok(match args.map_or(Ok(None), |args| template::concept_holds(self.db, concept, args))? {
+            Some(holds) => Expr::integer(holds.into(), Type::BOOL, span),
+            None => dependent_of(Type::BOOL, span),
+        })
     }
 
     /// Names a variable of a namespace or a static data member.
@@ -150,48 +159,6 @@ impl Checker<'_> {
         let ty = local.ty.without_reference().qualified(self.reach_local(local, may_be_constant, span)?);
         let expr = Expr::lvalue(ExprKind::Local { local, constant }, ty, span);
         Ok(if may_be_dependent { expr.modified(|it| it.value_dependent = true) } else { expr })
-    }
-
-    /// [dcl.struct.bind]
-    pub(super) fn binding(&mut self, binding: Binding, name: Symbol, span: Span) -> Outcome<Expr> {
-        if let Holder::Local(holder) = binding.holder
-            && holder.is_automatic()
-            && holder.owner != self.env.functions().next()
-            && !binding.declared.is_dependent()
-        {
-            let captured = match decl::captured_locals(Found::Binding(binding), name, false)[..] {
-                [captured] => captured,
-                _ if self.unevaluated => Local::intern(LocalData { ty: binding.declared, ..*holder }),
-                _ => {
-                    return Err(ExpressionProblem::BadCapture {
-                        why: "a member of an anonymous union cannot be captured",
-                    }
-                    .into());
-                }
-            };
-            let value = self.local(captured, None, span)?;
-            let ty = value.ty;
-            return Ok(Expr::lvalue(
-                ExprKind::Binding { site: binding.site, declared: binding.declared, value },
-                ty,
-                span,
-            ));
-        }
-
-        let whole = match binding.holder {
-            Holder::Local(local) => self.local(local, binding.referent, span)?,
-            Holder::Variable(variable) => self.variable(variable, span)?,
-        };
-        let value = match binding.part {
-            _ if whole.is_type_dependent() || binding.declared.is_dependent() => return Ok(Expr::dependent(span)),
-            BindingPart::Whole => whole,
-            BindingPart::Element(index) => {
-                self.subscript(whole, vec![Expr::integer(index.into(), self.db.size_type(), span)], span)?
-            }
-            BindingPart::Field(field) => self.field_through(whole, field, span)?,
-        };
-        let ty = value.ty;
-        Ok(Expr::lvalue(ExprKind::Binding { site: binding.site, declared: binding.declared, value }, ty, span))
     }
 
     /// `&C::m` is a pointer to member if `m` is a non-static member. [expr.unary.op]

@@ -6,7 +6,7 @@ use super::dependent::{any_dependent, dependent_of};
 use super::operator::is_integer_like;
 use crate::class::{extent_of, is_abstract};
 use crate::consteval::try_evaluate;
-use crate::init::{Init, Subject};
+use crate::init::{Init, Subject, empty_list, is_empty_list};
 use crate::prelude::*;
 
 /// The outermost bound of the allocated type.
@@ -16,22 +16,6 @@ enum Length {
     Written(Expr),
     /// `new T[]{...}`.
     Deduced,
-}
-
-/// The elements that an array's initializer gives one by one, and the initializer of the others.
-fn array_parts(initializer: &Expr, element: Type, db: &Db) -> (Box<[Expr]>, Option<Expr>) {
-    let span = initializer.span;
-    match &initializer.kind {
-        ExprKind::Array { elements, filler } => (elements.clone(), filler.clone()),
-        ExprKind::Paren(inner) | ExprKind::Convert(_, inner) => array_parts(inner, element, db),
-        ExprKind::String(units) => {
-            let wrap =
-                |unit: u32| element.integer_format(&db.target).map_or(unit.into(), |format| format.wrap(unit.into()));
-            let elements = units.into_iter().chain([0]).map(|unit| Expr::integer(wrap(unit), element, span));
-            (elements.collect(), Some(Expr::prvalue(ExprKind::Zero, element, span)))
-        }
-        _ => ([].into(), Some(Expr::prvalue(ExprKind::Zero, element, span))),
-    }
 }
 
 impl Checker<'_> {
@@ -136,19 +120,20 @@ impl Checker<'_> {
 
     /// An `ExprKind::Array` for `count` elements, or for as many as the program will ask for.
     fn array_initializer(&mut self, element: Type, count: Option<u64>, init: Init, span: Span) -> Outcome<Expr> {
-        let empty_list = Expr::prvalue(ExprKind::List([].into()), Type::BRACED_LIST, span);
-        let is_empty_list = |list: &Expr| matches!(&list.kind, ExprKind::List(elements) if elements.is_empty());
         let (elements, filler) = match (&init, count) {
             _ if init.operands().is_empty() => {
                 ([].into(), Some(self.initialize(element, init, Subject::Allocated, span)?))
             }
             (_, Some(count)) => self.listed_elements(element, Bound::Known(count), init, span)?,
             (Init::DirectList(list), None) if is_empty_list(list) => {
-                ([].into(), Some(self.initialize(element, Init::Copy(empty_list), Subject::Allocated, span)?))
+                ([].into(), Some(self.initialize(element, Init::Copy(empty_list(span)), Subject::Allocated, span)?))
             }
             (_, None) => {
-                let rest =
-                    if matches!(init, Init::Direct(_)) { Init::Direct(Vec::new()) } else { Init::Copy(empty_list) };
+                let rest = if matches!(init, Init::Direct(_)) {
+                    Init::Direct(Vec::new())
+                } else {
+                    Init::Copy(empty_list(span))
+                };
                 let (elements, _) = self.listed_elements(element, Bound::Unknown, init, span)?;
                 (elements, Some(self.initialize(element, rest, Subject::Allocated, span)?))
             }
@@ -160,13 +145,14 @@ impl Checker<'_> {
     fn deduced_array_initializer(&mut self, element: Type, init: Init, span: Span) -> Outcome<(u64, Expr)> {
         let elements = match init.operands() {
             [] => return Err(Problem::MissingArrayLength {}.into()),
-            [list] if matches!(&list.kind, ExprKind::List(elements) if elements.is_empty()) => [].into(),
+            [list] if is_empty_list(list) => [].into(),
             _ => self.listed_elements(element, Bound::Unknown, init, span)?.0,
         };
         let count = elements.len() as u64;
         Ok((count, Expr::prvalue(ExprKind::Array { elements, filler: None }, element.array(Bound::Known(count)), span)))
     }
 
+    /// The elements that an array's initializer gives one by one, and the initializer of the others.
     fn listed_elements(
         &mut self,
         element: Type,
@@ -175,6 +161,9 @@ impl Checker<'_> {
         span: Span,
     ) -> Outcome<(Box<[Expr]>, Option<Expr>)> {
         let initializer = self.initialize(element.array(bound), init, Subject::Allocated, span)?;
-        Ok(array_parts(&initializer, element, self.db))
+        match &initializer.kind {
+            ExprKind::Array { elements, filler } => Ok((elements.clone(), filler.clone())),
+            _ => unsupported("this initializer of an allocated array"),
+        }
     }
 }

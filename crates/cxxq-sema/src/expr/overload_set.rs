@@ -6,6 +6,12 @@ use crate::decl;
 use crate::lookup::{LookupProblem, Resolution, segment_name};
 use crate::prelude::*;
 
+impl Overloads {
+    pub(super) fn into_expr(self, span: Span) -> Expr {
+        Expr::lvalue(ExprKind::Overloads(Box::new(self)), Type::OVERLOAD_SET, span)
+    }
+}
+
 impl Checker<'_> {
     /// The functions that a name found, for `object` or else an implied one. `None` if they are dependent.
     pub(super) fn overloads(
@@ -67,13 +73,12 @@ impl Checker<'_> {
         let db = self.db;
         let is_single = match set.functions.split_first() {
             Some((first, rest)) if set.explicit.is_none() && !decl::is_function_template(db, first.function) => {
-                !decl::signature(db, first.function)?
-                    .is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT)
+                decl::signature(db, first.function)?.is_static()
                     && rest.iter().all(|other| decl::same_function(db, first.function, other.function) == Ok(true))
             }
             _ => false,
         };
-        let expr = Expr::lvalue(ExprKind::Overloads(Box::new(set)), Type::OVERLOAD_SET, span);
+        let expr = set.into_expr(span);
         if is_single { self.select_from_overloads(&expr, None) } else { Ok(expr) }
     }
 }

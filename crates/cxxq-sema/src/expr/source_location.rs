@@ -19,7 +19,7 @@ impl Checker<'_> {
 
     /// A call of a builtin function, with its place if it is about that.
     pub(crate) fn with_own_place(&self, function: BuiltinFunction, call: Expr) -> Expr {
-        if !matches!(function.operation, Operation::Line | Operation::Location) {
+        if !matches!(function.operation, Operation::Location(_)) {
             return call;
         }
         let span = call.span;

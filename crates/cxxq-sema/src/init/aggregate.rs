@@ -81,10 +81,7 @@ impl<'db> Checker<'db> {
             && to.subject != Subject::Allocated
             && matches!(to.ty.kind(), TypeKind::Array(_, Bound::Unknown))
         {
-            if self.substituting {
-                return Err(InitializationProblem::EmptyArray {}.into());
-            }
-            self.extension(InitializationProblem::EmptyArray {}, to.span)?;
+            self.extension_unless_substituting(InitializationProblem::EmptyArray {}, to.span)?;
         }
         self.assemble(to.ty, elements, &parts, Brackets::Braces, to.span)
     }

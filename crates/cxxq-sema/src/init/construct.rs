@@ -27,7 +27,7 @@ impl Checker<'_> {
                 let result = self.convert_by(chosen, expr, to.ty)?;
                 self.initialize_from_result(to, class, result)
             }
-            Some(_) => Err(self.ambiguous_conversion(&expr, to.ty, false)),
+            Some(_) => Err(self.ambiguous_conversion(&expr, to.ty, UserConversions::Implicit)),
             None => Err(self.no_conversion(&expr, to.ty)),
         }
     }
@@ -109,12 +109,20 @@ impl Checker<'_> {
             return Ok(None);
         }
         let reference = class.ty().qualified(Cv::CONST).rvalue_reference();
-        Ok(match overload::user_defined_conversion(self.db, expr, reference, ConversionContext::RvalueBinding, true)? {
-            Some(Form::User(Via::Function(chosen), _)) => {
-                (overload::conversion_result(self.db, chosen.function)?.class() == Some(class)).then_some(chosen)
-            }
-            _ => None,
-        })
+        Ok(
+            match overload::user_defined_conversion(
+                self.db,
+                expr,
+                reference,
+                ConversionContext::RvalueBinding,
+                UserConversions::Explicit,
+            )? {
+                Some(Form::User(Via::Function(chosen), _)) => {
+                    (overload::conversion_result(self.db, chosen.function)?.class() == Some(class)).then_some(chosen)
+                }
+                _ => None,
+            },
+        )
     }
 
     /// Chooses a constructor and calls it.

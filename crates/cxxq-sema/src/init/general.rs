@@ -1,20 +1,10 @@
 //! Sorts an initialization by its form and its destination, and initializes scalars. [dcl.init.general]
 
-use super::{Destination, Init, InitializationProblem, Subject, string_for_array};
+use super::{Destination, Init, InitKind, InitializationProblem, Subject, string_for_array};
 use crate::class;
 use crate::convert::{self, Form, UserConversions, Via};
 use crate::overload::{self, Choice, ConstructorContext};
 use crate::prelude::*;
-
-impl Init {
-    pub(crate) fn operands(&self) -> &[Expr] {
-        match self {
-            Self::Default => &[],
-            Self::Copy(only) | Self::DirectList(only) => std::slice::from_ref(only),
-            Self::Direct(all) => all,
-        }
-    }
-}
 
 impl Checker<'_> {
     /// The initializer of an object or reference of type `ty`. An array of unknown bound gets its bound in the result's
@@ -96,9 +86,11 @@ impl Checker<'_> {
     pub(super) fn initialize_by_form(&mut self, to: Destination, init: Init) -> Outcome<Expr> {
         match init {
             Init::Default => self.default_initialize(to),
-            Init::DirectList(list) => self.list_initialize(to, list, true),
-            Init::Copy(list) if matches!(list.kind, ExprKind::List(_)) => self.list_initialize(to, list, false),
-            Init::Copy(expr) => self.initialize_from(to, expr, false),
+            Init::DirectList(list) => self.list_initialize(to, list, InitKind::Direct),
+            Init::Copy(list) if matches!(list.kind, ExprKind::List(_)) => {
+                self.list_initialize(to, list, InitKind::Copy)
+            }
+            Init::Copy(expr) => self.initialize_from(to, expr, InitKind::Copy),
             Init::Direct(arguments) if arguments.is_empty() => self.value_initialize(to),
             Init::Direct(arguments) => self.direct_initialize(to, arguments),
         }
@@ -115,24 +107,21 @@ impl Checker<'_> {
         }
         match <[Expr; 1]>::try_from(arguments) {
             Ok([list]) if matches!(list.kind, ExprKind::List(_)) => {
-                if self.substituting {
-                    return Err(InitializationProblem::ListInParentheses { ty }.into());
-                }
-                self.extension(InitializationProblem::ListInParentheses { ty }, list.span)?;
-                self.list_initialize(to, list, false)
+                self.extension_unless_substituting(InitializationProblem::ListInParentheses { ty }, list.span)?;
+                self.list_initialize(to, list, InitKind::Copy)
             }
-            Ok([only]) => self.initialize_from(to, only, true),
+            Ok([only]) => self.initialize_from(to, only, InitKind::Direct),
             Err(_) if ty.is_array() => Err(InitializationProblem::ArrayFromExpression { ty }.into()),
             Err(all) => Err(InitializationProblem::SeveralValues { ty, given: all.len() }.into()),
         }
     }
 
     /// From one expression, which is no braced list.
-    pub(super) fn initialize_from(&mut self, to: Destination, expr: Expr, is_direct: bool) -> Outcome<Expr> {
-        let user = if is_direct { UserConversions::Explicit } else { UserConversions::Implicit };
+    pub(super) fn initialize_from(&mut self, to: Destination, expr: Expr, kind: InitKind) -> Outcome<Expr> {
+        let user = kind.user_conversions();
         match to.ty.kind() {
             TypeKind::LvalueReference(_) | TypeKind::RvalueReference(_) => self.bind_reference(to.ty, expr, user),
-            TypeKind::Class(class) if is_direct => self.direct_initialize_class(to, class, vec![expr]),
+            TypeKind::Class(class) if kind == InitKind::Direct => self.direct_initialize_class(to, class, vec![expr]),
             TypeKind::Class(class) => self.copy_initialize_class(to, class, expr),
             TypeKind::Array(..) => self.initialize_from_string(to.ty, &expr),
             _ => self.initialize_scalar(to.ty, expr, user),
@@ -148,7 +137,7 @@ impl Checker<'_> {
                 let result = self.call_conversion_function(chosen, expr)?;
                 self.apply_standard(result, &second, ty)
             }
-            Some(_) => Err(self.ambiguous_conversion(&expr, ty, user == UserConversions::Explicit)),
+            Some(_) => Err(self.ambiguous_conversion(&expr, ty, user)),
             // GCC converts to a lower rank with a warning, though not to choose an overload.
             None if !self.substituting && convert::needs_cast(self.db, expr.ty, ty) => {
                 self.extension(

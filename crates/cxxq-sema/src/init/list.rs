@@ -1,13 +1,16 @@
 //! List-initialization. [dcl.init.list]
 
-use super::{Constness, Destination, Init, InitializationProblem, Subject, string_for_array};
-use crate::convert::{self, UserConversions};
+use super::{Constness, Destination, Init, InitKind, InitializationProblem, Subject, string_for_array};
 use crate::overload::{self, Choice, ConstructorContext};
 use crate::prelude::*;
-use crate::{class, decl};
+use crate::{class, convert, decl};
 
 pub(crate) fn empty_list(span: Span) -> Expr {
     Expr::prvalue(ExprKind::List(Box::default()), Type::BRACED_LIST, span)
+}
+
+pub(crate) fn is_empty_list(expr: &Expr) -> bool {
+    matches!(&expr.kind, ExprKind::List(elements) if elements.is_empty())
 }
 
 /// The one element of a list, unless that is itself a list or is designated.
@@ -26,26 +29,26 @@ pub(crate) fn binds_to_element(db: &Db, element: &Expr, referent: Type) -> Outco
 }
 
 impl Checker<'_> {
-    pub(super) fn list_initialize(&mut self, to: Destination, list: Expr, is_direct: bool) -> Outcome<Expr> {
-        let ExprKind::List(elements) = &list.kind else { return self.initialize_from(to, list, is_direct) };
+    pub(super) fn list_initialize(&mut self, to: Destination, list: Expr, kind: InitKind) -> Outcome<Expr> {
+        let ExprKind::List(elements) = &list.kind else { return self.initialize_from(to, list, kind) };
         let (ty, sole) = (to.ty, sole_expression(elements));
         match (ty.kind(), sole) {
             (TypeKind::LvalueReference(referent) | TypeKind::RvalueReference(referent), _) => match sole {
                 Some(sole) if binds_to_element(self.db, sole, referent)? => {
-                    self.initialize_from(to, sole.clone(), is_direct)
+                    self.initialize_from(to, sole.clone(), kind)
                 }
                 _ => self.bind_to_list(to, list),
             },
-            (TypeKind::Class(class), _) => self.list_initialize_class(to, class, &list, elements, is_direct),
+            (TypeKind::Class(class), _) => self.list_initialize_class(to, class, &list, elements, kind),
             (TypeKind::Array(..), Some(sole)) if string_for_array(sole, ty).is_some() => {
                 self.initialize_from_string(ty, sole)
             }
             (TypeKind::Vector(..), Some(sole)) if matches!(sole.ty.kind(), TypeKind::Vector(..)) => {
-                self.initialize_from(to, sole.clone(), is_direct)
+                self.initialize_from(to, sole.clone(), kind)
             }
             (TypeKind::Array(..) | TypeKind::Vector(..), _) => self.initialize_aggregate(to, elements),
             (TypeKind::Complex(_), _) if elements.len() == 2 => self.initialize_aggregate(to, elements),
-            _ => self.list_initialize_scalar(to, elements, is_direct),
+            _ => self.list_initialize_scalar(to, elements, kind),
         }
     }
 
@@ -58,7 +61,7 @@ impl Checker<'_> {
         self.temporary(value, referent)
     }
 
-    fn list_initialize_scalar(&mut self, to: Destination, elements: &[Expr], is_direct: bool) -> Outcome<Expr> {
+    fn list_initialize_scalar(&mut self, to: Destination, elements: &[Expr], kind: InitKind) -> Outcome<Expr> {
         let ty = to.ty;
         let only = match elements {
             [] if !self.since(Edition::Cxx11) => return Err(InitializationProblem::ListNeedsCxx11 { ty }.into()),
@@ -72,8 +75,8 @@ impl Checker<'_> {
                 return self.fail(InitializationProblem::SeveralValues { ty, given: elements.len() }, excess.span);
             }
         };
-        let underlying = if is_direct { self.underlying_type_for(ty, only)? } else { None };
-        let user = if is_direct { UserConversions::Explicit } else { UserConversions::Implicit };
+        let underlying = if kind == InitKind::Direct { self.underlying_type_for(ty, only)? } else { None };
+        let user = kind.user_conversions();
         let value = self.at(only.span, |this| this.initialize_scalar(underlying.unwrap_or(ty), only.clone(), user))?;
         self.check_narrowing(&value, Constness::Incidental)?;
         if underlying.is_some() { self.arithmetic_cast(value, ty) } else { Ok(value) }
@@ -97,14 +100,14 @@ impl Checker<'_> {
         class: Class,
         list: &Expr,
         elements: &[Expr],
-        is_direct: bool,
+        kind: InitKind,
     ) -> Outcome<Expr> {
         let (db, ty, sole) = (self.db, to.ty, sole_expression(elements));
         let list_element = class.initializer_list_element();
         if list_element.is_none() && class::is_aggregate(db, class)? {
             return match sole {
                 Some(sole) if self.since(Edition::Cxx11) && convert::is_reference_related(db, ty, sole.ty)? => {
-                    self.initialize_from(to, sole.clone(), is_direct)
+                    self.initialize_from(to, sole.clone(), kind)
                 }
                 _ => self.initialize_aggregate(to, elements),
             };
@@ -118,7 +121,7 @@ impl Checker<'_> {
         if let Some(element) = list_element {
             return self.initializer_list(to, element, elements);
         }
-        let (choice, context) = overload::choose_list_constructor(db, class, list, elements, is_direct)?;
+        let (choice, context) = overload::choose_list_constructor(db, class, list, elements, kind)?;
         let takes_list = context == ConstructorContext::InitializerList;
         if let Some(sole) = sole.filter(|sole| !takes_list && self.is_elided(to, sole)) {
             return Ok(sole.clone());
@@ -126,7 +129,7 @@ impl Checker<'_> {
         let arguments = if takes_list { vec![list.clone()] } else { elements.to_vec() };
         self.record_constructors(class, &arguments, context, to.span);
         let constructed = match choice {
-            _ if is_direct => self.construct_directly(to, class, choice, arguments, context)?,
+            _ if kind == InitKind::Direct => self.construct_directly(to, class, choice, arguments, context)?,
             Choice::Best(Overload { function, .. }) if decl::signature(db, function)?.is(FunctionFlags::EXPLICIT) => {
                 return Err(InitializationProblem::ExplicitConstructor { function }.into());
             }

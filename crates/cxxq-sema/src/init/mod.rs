@@ -14,11 +14,12 @@ mod string;
 
 pub(crate) use aggregate::can_initialize_aggregate;
 pub(crate) use clauses::clauses_taken;
-pub(crate) use list::{binds_to_element, empty_list, is_designated, sole_expression};
+pub(crate) use list::{binds_to_element, empty_list, is_designated, is_empty_list, sole_expression};
 pub(crate) use narrowing::Constness;
 pub use problems::InitializationProblem;
 pub(crate) use string::string_for_array;
 
+use crate::convert::UserConversions;
 use crate::prelude::*;
 
 #[derive(Clone, Debug)]
@@ -30,6 +31,32 @@ pub(crate) enum Init {
     Direct(Vec<Expr>),
     /// `{a, b}`: an `ExprKind::List`.
     DirectList(Expr),
+}
+
+impl Init {
+    pub(crate) fn operands(&self) -> &[Expr] {
+        match self {
+            Self::Default => &[],
+            Self::Copy(only) | Self::DirectList(only) => std::slice::from_ref(only),
+            Self::Direct(all) => all,
+        }
+    }
+}
+
+/// Whether an initialization, with or without braces, is direct- or copy-initialization. [dcl.init.general]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum InitKind {
+    Direct,
+    Copy,
+}
+
+impl InitKind {
+    fn user_conversions(self) -> UserConversions {
+        match self {
+            Self::Direct => UserConversions::Explicit,
+            Self::Copy => UserConversions::Implicit,
+        }
+    }
 }
 
 /// What is initialized, where that changes the rules.

@@ -1,13 +1,12 @@
 //! Narrowing conversions. [dcl.init.list]
 
-use cxxq_base::{Compiler, FloatFormat};
-use rustc_apfloat::ieee::{BFloat, Double, Half, Quad, Single, X87DoubleExtended};
-use rustc_apfloat::{Float, FloatConvert, Status};
+use cxxq_base::Compiler;
 
 use super::InitializationProblem;
-use crate::consteval::{self, ConstantData};
+use crate::consteval::{self, ConstantData, float};
+use crate::convert;
+use crate::convert::values_of;
 use crate::prelude::*;
-use crate::{convert, decl};
 
 /// Whether the context needs a constant anyway, and so has its own error for what is none.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,36 +30,37 @@ impl Checker<'_> {
         let Some((source, to)) = last_conversion(converted).filter(|_| self.since(Edition::Cxx11)) else {
             return Ok(());
         };
-        let (db, from) = (self.db, source.ty);
-        let problem = match by_types(db, source, to)? {
-            Narrows::Never => return Ok(()),
-            Narrows::Always => InitializationProblem::Narrowing { from, to },
-            Narrows::UnlessConstantFits if source.value_dependent => return Ok(()),
-            Narrows::UnlessConstantFits => match value_of(db, source, constness, self.source) {
-                Some(value) if fits(db, &value, from, to)? => return Ok(()),
-                Some(ConstantData::Integer(value)) => InitializationProblem::NarrowedConstant { value, to },
-                None if constness == Constness::Required => return Ok(()),
-                _ => InitializationProblem::Narrowing { from, to },
-            },
-        };
-        let is_tolerated =
-            constness == Constness::Incidental && !self.substituting && self.source.is_some() && !self.in_user_code();
-        // Outside any substitution it is a warning that is an error by default, as `-Wno-narrowing` allows it.
-        let is_plain_code = self.body.is_some() || !self.env.templated;
-        if constness == Constness::Incidental
-            && self.in_user_code()
-            && is_plain_code
-            && !self.substituting
-            && !self.unevaluated
-        {
-            // GCC refuses only a constant that does not fit.
-            if db.dialect.compiler != Compiler::Clang && value_of(db, source, constness, self.source).is_none() {
-                return self.extension(InitializationProblem::NarrowedVariable { from, to }, converted.span);
+        let Some(problem) = self.narrowing(source, to, constness)? else { return Ok(()) };
+        let (db, span) = (self.db, converted.span);
+        match constness {
+            // Outside any substitution it is a warning that is an error by default, as `-Wno-narrowing` allows it.
+            Constness::Incidental if self.in_plain_user_code() => {
+                // GCC refuses only a constant that does not fit.
+                if db.dialect.compiler != Compiler::Clang && value_of(db, source, constness, self.source).is_none() {
+                    return self.extension(InitializationProblem::NarrowedVariable { from: source.ty, to }, span);
+                }
+                self.warn(problem, span);
+                Ok(())
             }
-            self.warn(problem, converted.span);
-            return Ok(());
+            Constness::Incidental if !self.substituting && self.source.is_some() && !self.in_user_code() => Ok(()),
+            _ => self.fail(problem, span),
         }
-        if is_tolerated { Ok(()) } else { self.fail(problem, converted.span) }
+    }
+
+    /// What is wrong with converting `source` to `to`, if that narrows.
+    fn narrowing(&self, source: &Expr, to: Type, constness: Constness) -> Outcome<Option<InitializationProblem>> {
+        let (db, from) = (self.db, source.ty);
+        Ok(match by_types(db, source, to)? {
+            Narrows::Never => None,
+            Narrows::Always => Some(InitializationProblem::Narrowing { from, to }),
+            Narrows::UnlessConstantFits if source.value_dependent => None,
+            Narrows::UnlessConstantFits => match value_of(db, source, constness, self.source) {
+                Some(value) if fits(db, &value, from, to)? => None,
+                Some(ConstantData::Integer(value)) => Some(InitializationProblem::NarrowedConstant { value, to }),
+                None if constness == Constness::Required => None,
+                _ => Some(InitializationProblem::Narrowing { from, to }),
+            },
+        })
     }
 }
 
@@ -77,14 +77,6 @@ fn last_conversion(expr: &Expr) -> Option<(&Expr, Type)> {
     }
 }
 
-/// The values of an integral type or an enumeration.
-fn values_of(db: &Db, ty: Type) -> Outcome<Option<IntegerFormat>> {
-    Ok(match ty.enumeration() {
-        Some(enumeration) => Some(decl::enum_info(db, enumeration)?.values),
-        None => ty.integer_format(&db.target),
-    })
-}
-
 fn by_types(db: &Db, source: &Expr, to: Type) -> Outcome<Narrows> {
     let from = source.ty;
     Ok(match (values_of(db, from)?, to.integer_format(&db.target)) {
@@ -92,7 +84,7 @@ fn by_types(db: &Db, source: &Expr, to: Type) -> Outcome<Narrows> {
             if !target.holds_all(values)
                 && let Some(width) = convert::bit_field_width(db, source)?
             {
-                values.width = width.min(values.width.into()) as u32;
+                values = values.in_bit_field(width);
             }
             if target.holds_all(values) { Narrows::Never } else { Narrows::UnlessConstantFits }
         }
@@ -116,44 +108,15 @@ fn value_of(db: &Db, expr: &Expr, constness: Constness, source: Option<Source>) 
     Some(constant.data().clone())
 }
 
-/// Calls the generic function with the type that computes in `format`.
-macro_rules! in_format {
-    ($format:expr, $function:ident($($argument:expr),*)) => {
-        match $format {
-            FloatFormat::BFloat => $function::<BFloat>($($argument),*),
-            FloatFormat::Half => $function::<Half>($($argument),*),
-            FloatFormat::Single => $function::<Single>($($argument),*),
-            FloatFormat::Double => $function::<Double>($($argument),*),
-            FloatFormat::X87 => $function::<X87DoubleExtended>($($argument),*),
-            FloatFormat::Quad => $function::<Quad>($($argument),*),
-        }
-    };
-}
-
 /// Whether an integer keeps its value as a `to`, or a floating-point number stays in range.
 fn fits(db: &Db, value: &ConstantData, from: Type, to: Type) -> Outcome<bool> {
-    fn is_exact<F: Float>(value: i128, signed: bool) -> bool {
-        (if signed { F::from_i128(value) } else { F::from_u128(value as u128) }).status == Status::OK
-    }
-    fn widened<F: FloatConvert<Quad>>(bits: u128) -> Quad {
-        F::from_bits(bits).convert(&mut false).value
-    }
-    fn is_in_range<F: Float>(value: Quad) -> bool
-    where
-        Quad: FloatConvert<F>,
-    {
-        !value.convert(&mut false).status.contains(Status::OVERFLOW)
-    }
-
     let target = &db.target;
     Ok(match (value, values_of(db, from)?, from.float_format(target), to.float_format(target)) {
-        (&ConstantData::Integer(value), Some(from), _, Some(to)) => in_format!(to, is_exact(value, from.signed)),
+        (&ConstantData::Integer(value), Some(from), _, Some(to)) => float::holds_integer(value, from, to),
         (&ConstantData::Integer(value), Some(from), ..) => {
             to.integer_format(target).is_some_and(|to| to.holds(value, from))
         }
-        (&ConstantData::Float(bits), _, Some(from), Some(to)) => {
-            in_format!(to, is_in_range(in_format!(from, widened(bits))))
-        }
+        (&ConstantData::Float(bits), _, Some(from), Some(to)) => float::is_in_range(bits, from, to),
         _ => false,
     })
 }

@@ -1,7 +1,7 @@
 //! Binds a reference to an expression. [dcl.init.ref]
 
 use super::InitializationProblem;
-use crate::convert::{self, Form, StandardSequence, UserConversions, Via};
+use crate::convert::{self, BaseAccess, Form, StandardSequence, UserConversions, Via};
 use crate::prelude::*;
 
 impl Checker<'_> {
@@ -22,7 +22,7 @@ impl Checker<'_> {
                 let result = self.convert_by(chosen, expr, referent)?;
                 self.bind_reference(reference, result, UserConversions::Forbidden)
             }
-            Some(_) => Err(self.ambiguous_conversion(&expr, reference, user == UserConversions::Explicit)),
+            Some(_) => Err(self.ambiguous_conversion(&expr, reference, user)),
             None => Err(self.cannot_bind(reference, &expr)?),
         }
     }
@@ -41,7 +41,7 @@ impl Checker<'_> {
             _ => self.materialized(expr)?,
         };
         if let Some(base) = referent.class() {
-            bound = self.converted_to_base(bound, base, true)?;
+            bound = self.converted_to_base(bound, base, BaseAccess::Checked)?;
         }
         if bound.ty == referent {
             return Ok(bound);

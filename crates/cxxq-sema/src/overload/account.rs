@@ -239,7 +239,7 @@ impl Checker<'_> {
         span: Span,
     ) {
         let Some(recorder) = self.recorder() else { return };
-        let is_list = matches!(context, ConstructorContext::Elements { .. } | ConstructorContext::InitializerList);
+        let is_list = matches!(context, ConstructorContext::Elements(_) | ConstructorContext::InitializerList);
         let rule = if is_list { "over.match.list" } else { "over.match.ctor" };
         let purpose = format!("the construction of {}", quoted(class));
         let resolution = Resolution::new(rule, purpose, arguments);

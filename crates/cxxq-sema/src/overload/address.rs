@@ -62,7 +62,7 @@ pub(super) fn matching(
     function: Function,
     wanted: Option<Wanted>,
 ) -> Outcome<Result<Function, Unfit>> {
-    let is_template = function.args.is_none() && decl::is_function_template(db, function);
+    let is_template = decl::is_function_template(db, function);
     if !is_template && set.explicit.is_some() {
         return Ok(Err(Unfit::NotATemplate));
     }
@@ -159,11 +159,7 @@ impl Checker<'_> {
     /// a `target` is wanted. Without one, the set must name a single function. [over.over]
     pub(crate) fn select_from_overloads(&mut self, set: &Expr, target: Option<Type>) -> Outcome<Expr> {
         let selected = match &set.kind {
-            ExprKind::Paren(inner) => {
-                let inner = self.select_from_overloads(inner, target)?;
-                let (ty, category) = (inner.ty, inner.category);
-                Expr::new(ExprKind::Paren(inner), ty, category, set.span)
-            }
+            ExprKind::Paren(inner) => self.select_from_overloads(inner, target)?.in_parens(set.span),
             ExprKind::Overloads(overloads) => {
                 self.at(overloads.at, |this| this.name_selected(overloads, target, set.span))?
             }
@@ -199,27 +195,32 @@ impl Checker<'_> {
         let Some(ty) = ty else { return Err(OverloadProblem::UncalledMember { name }.into()) };
         self.check_function_access(chosen, set.naming_class, set.naming_class.filter(|_| !is_static))?;
         self.use_function(function, span)?;
-        if ty.is_member_pointer() {
-            return Ok(Expr::prvalue(ExprKind::MemberPointer(MemberTarget::Function(function)), ty, span));
-        }
-        let function_type = ty.pointee().unwrap_or(ty.without_reference());
-        // The set has the span of `&name` or `&(name)`.
-        let parentheses = u32::from(set.address_taken && set.parenthesized);
-        let start = TokenIndex(span.start.0 + u32::from(set.address_taken) + parentheses);
-        let name_span = Span { start, end: TokenIndex(span.end.0 - parentheses) };
-        let mut named = Expr::lvalue(ExprKind::Function(function), function_type, name_span);
-        if let Some(object) = set.object.clone().filter(|_| !set.implied_object) {
-            named = Expr::lvalue(ExprKind::StaticMember { object, member: named }, function_type, name_span);
-        }
-        if !set.address_taken {
-            return Ok(named);
-        }
-        let written = !set.parenthesized || name_span.end == Span::from(set.at).end;
-        named = named.modified(|it| it.written = written);
-        if set.parenthesized {
-            let parentheses = Span { start: TokenIndex(span.start.0 + 1), ..span };
-            named = Expr::lvalue(ExprKind::Paren(named), function_type, parentheses).modified(|it| it.written = true);
-        }
-        Ok(Expr::prvalue(ExprKind::Unary(UnaryOperator::AddressOf, named), ty, span))
+        Ok(selected_expr(set, function, ty, span))
     }
+}
+
+/// The expression that `set`, written at `span`, becomes once it denotes `function`. `ty` is from `denoted_type`.
+fn selected_expr(set: &Overloads, function: Function, ty: Type, span: Span) -> Expr {
+    if ty.is_member_pointer() {
+        return Expr::prvalue(ExprKind::MemberPointer(MemberTarget::Function(function)), ty, span);
+    }
+    let function_type = ty.pointee().unwrap_or(ty.without_reference());
+    // The set has the span of `&name` or `&(name)`.
+    let parentheses = u32::from(set.address_taken && set.parenthesized);
+    let start = TokenIndex(span.start.0 + u32::from(set.address_taken) + parentheses);
+    let name_span = Span { start, end: TokenIndex(span.end.0 - parentheses) };
+    let mut named = Expr::lvalue(ExprKind::Function(function), function_type, name_span);
+    if let Some(object) = set.object.clone().filter(|_| !set.implied_object) {
+        named = Expr::lvalue(ExprKind::StaticMember { object, member: named }, function_type, name_span);
+    }
+    if !set.address_taken {
+        return named;
+    }
+    let written = !set.parenthesized || name_span.end == Span::from(set.at).end;
+    named = named.modified(|it| it.written = written);
+    if set.parenthesized {
+        let parentheses = Span { start: TokenIndex(span.start.0 + 1), ..span };
+        named = Expr::lvalue(ExprKind::Paren(named), function_type, parentheses).modified(|it| it.written = true);
+    }
+    Expr::prvalue(ExprKind::Unary(UnaryOperator::AddressOf, named), ty, span)
 }

@@ -3,8 +3,9 @@
 use super::OverloadProblem;
 use super::viable::has_object_parameter;
 use crate::class::MemberUse;
+use crate::convert::{self, BaseAccess};
 use crate::prelude::*;
-use crate::{class, convert, decl};
+use crate::{class, decl};
 
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct CallStyle {
@@ -97,12 +98,13 @@ impl Checker<'_> {
             return Err(Failure::from(problem).with_declaration_of(function));
         }
         let mut object = self.materialized(object)?;
-        for (base, check_access) in [(naming_class, true), (chosen.holder, false), (Some(class), false)] {
-            if let Some(base) = base {
-                object = self.converted_to_base(object, base, check_access)?;
-            }
+        if let Some(naming_class) = naming_class {
+            object = self.converted_to_base(object, naming_class, BaseAccess::Checked)?;
         }
-        Ok(object)
+        if let Some(holder) = chosen.holder {
+            object = self.converted_to_base(object, holder, BaseAccess::Ignored)?;
+        }
+        self.converted_to_base(object, class, BaseAccess::Ignored)
     }
 
     /// The call `kind` of a function that returns `result`. [expr.call]

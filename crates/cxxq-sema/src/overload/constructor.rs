@@ -4,6 +4,7 @@ use super::Choice;
 use super::candidate::{Call, Object, Restriction};
 use super::candidate_set::CandidateSet;
 use crate::convert::Shape;
+use crate::init::InitKind;
 use crate::prelude::*;
 use crate::{class, decl};
 
@@ -17,7 +18,7 @@ pub(crate) enum ConstructorContext {
     SecondStep,
     /// The elements of a list are the arguments. In copy-list-initialization an explicit constructor competes, but
     /// must not win.
-    Elements { is_direct: bool },
+    Elements(InitKind),
     /// The list is the argument of an initializer-list constructor.
     InitializerList,
 }
@@ -58,9 +59,9 @@ pub(crate) fn choose_list_constructor(
     class: Class,
     list: &Expr,
     elements: &[Expr],
-    is_direct: bool,
+    kind: InitKind,
 ) -> Outcome<(Choice<Overload>, ConstructorContext)> {
-    let context = ConstructorContext::Elements { is_direct };
+    let context = ConstructorContext::Elements(kind);
     let from_elements = || choose_constructor(db, class, elements, context).map(|choice| (choice, context));
     if elements.is_empty() {
         let by_default = from_elements()?;
@@ -106,8 +107,8 @@ impl CandidateSet<'_> {
         };
         let restriction = match (context, arguments) {
             (SecondStep, _) => Restriction::StandardFirst,
-            (Elements { .. }, [only]) if only.ty == Type::BRACED_LIST => Restriction::NoNestedCopy,
-            (Direct | Elements { is_direct: true }, [_]) => Restriction::ExplicitCopy,
+            (Elements(_), [only]) if only.ty == Type::BRACED_LIST => Restriction::NoNestedCopy,
+            (Direct | Elements(InitKind::Direct), [_]) => Restriction::ExplicitCopy,
             _ => Restriction::None,
         };
         let call = Call::new(Object::Absent, arguments);

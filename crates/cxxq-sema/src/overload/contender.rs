@@ -3,7 +3,7 @@
 use super::Choice;
 use super::candidate::{Call, Callee, Candidate, Object, Restriction};
 use super::candidate_set::CandidateSet;
-use super::viable::check_count;
+use super::viable::check_count_for;
 use crate::convert::UserConversions;
 use crate::prelude::*;
 
@@ -47,7 +47,7 @@ impl CandidateSet<'_> {
                 if first_argument_is_standard(index) { Restriction::StandardFirst } else { Restriction::None };
             let call = Call { restriction, ..Call::new(Object::Absent, arguments) };
             self.consider(Callee::Contender(index), |set| {
-                check_count(required, if ty.variadic { usize::MAX } else { ty.parameters.len() }, arguments.len())?;
+                check_count_for(ty, required, arguments.len())?;
                 set.push_arguments(&ty.parameters, arguments, |index, ty| call.user_conversions(index, ty))?;
                 Ok(Candidate::new(Callee::Contender(index), ty.parameters))
             })?;

@@ -6,7 +6,7 @@ use super::candidate::{Callee, Rejection};
 use super::candidate_set::CandidateSet;
 use super::user_conversion::Target;
 use super::{Choice, ConstructorContext, ConversionContext, OverloadProblem};
-use crate::convert::ConversionProblem;
+use crate::convert::{ConversionProblem, UserConversions};
 use crate::decl::Text;
 use crate::diagnostics::{GeneralProblem, Problem};
 use crate::explain::{Step, StepKind, as_declared};
@@ -103,11 +103,11 @@ impl Checker<'_> {
     }
 
     /// The failure for a conversion whose sequence is the ambiguous one.
-    pub(crate) fn ambiguous_conversion(&self, from: &Expr, to: Type, allows_explicit: bool) -> Failure {
+    pub(crate) fn ambiguous_conversion(&self, from: &Expr, to: Type, user: UserConversions) -> Failure {
         let failure = ConversionProblem::Ambiguous { from: from.ty, to }.into();
         let to = to.without_reference().unqualified();
         let context = if to.is_class() { ConversionContext::ClassCopy } else { ConversionContext::Value };
-        self.with_candidates(failure, |set| set.gather_conversions(&Target { from, to, context, allows_explicit }))
+        self.with_candidates(failure, |set| set.gather_conversions(&Target { from, to, context, user }))
     }
 }
 

@@ -4,7 +4,7 @@ use super::account::Called;
 use super::candidate::{Call, Callee, Candidate, Object, Rejection};
 use super::candidate_set::{CandidateSet, Tested};
 use super::diagnose::types_of;
-use super::viable::{check_constraints, check_count};
+use super::viable::{check_constraints, check_count_for};
 use super::{CallStyle, Choice, OverloadProblem, conversion_result};
 use crate::convert::{self, Form, Operand, StandardSequence, UserConversions, Via};
 use crate::prelude::*;
@@ -109,7 +109,7 @@ impl CandidateSet<'_> {
         };
         binding.ok_or_else(|| Rejection::Object(object.reference_type()))?;
         self.push(Form::User(Via::Function(conversion), StandardSequence::identity(result)));
-        check_count(ty.parameters.len(), if ty.variadic { usize::MAX } else { ty.parameters.len() }, arguments.len())?;
+        check_count_for(ty, ty.parameters.len(), arguments.len())?;
         self.push_arguments(&ty.parameters, arguments, |_, _| UserConversions::Implicit)?;
         Ok(Candidate::new(Callee::Surrogate(conversion), ty.parameters))
     }

@@ -74,7 +74,7 @@ fn sift(db: &Db, overloads: List<Overload>, shape: CallShape, pass: Pass) -> Opt
     let call = Call { restriction, constructed, allows_explicit, ..Call::new(object, &arguments) };
     let (mut set, mut viable) = (CandidateSet::in_pass(db, pass), SmallVec::<[_; 8]>::new());
     for overload in overloads {
-        let is_template = overload.function.args.is_none() && decl::is_function_template(db, overload.function);
+        let is_template = decl::is_function_template(db, overload.function);
         if set.is_due(overload, is_template) {
             match set.test_function(overload, is_template, &call) {
                 Ok(_) => viable.push(overload),

@@ -33,10 +33,10 @@ pub(crate) fn user_defined_conversion(
     from: &Expr,
     to: Type,
     context: ConversionContext,
-    allows_explicit: bool,
+    user: UserConversions,
 ) -> Outcome<Option<Form>> {
     let mut set = CandidateSet::new(db);
-    let target = Target { from, to, context, allows_explicit };
+    let target = Target { from, to, context, user };
     target.record(db);
     set.gather_conversions(&target)?;
     Ok(match set.best()? {
@@ -48,12 +48,13 @@ pub(crate) fn user_defined_conversion(
     })
 }
 
+/// The conversion that a user-defined conversion is sought for.
 pub(super) struct Target<'a> {
     pub from: &'a Expr,
     pub to: Type,
     pub context: ConversionContext,
-    /// It concerns conversion functions alone.
-    pub allows_explicit: bool,
+    /// Whether explicit conversion functions are candidates. Explicit constructors never are.
+    pub user: UserConversions,
 }
 
 impl Target<'_> {
@@ -109,7 +110,7 @@ impl CandidateSet<'_> {
     fn test_conversion(&mut self, mut overload: Overload, is_template: bool, target: &Target<'_>) -> Tested<Candidate> {
         let db = self.db;
         let check_explicit = |signature: &Signature| match signature.is(FunctionFlags::EXPLICIT) {
-            true if !target.allows_explicit => Err(Rejection::Explicit),
+            true if target.user != UserConversions::Explicit => Err(Rejection::Explicit),
             is_explicit => Ok(is_explicit),
         };
         let mut signature = decl::signature(db, overload.function)?;

@@ -9,8 +9,7 @@ use crate::{class, convert, decl, template};
 impl CandidateSet<'_> {
     pub(super) fn add_functions(&mut self, overloads: &[Overload], call: &Call<'_>) -> Outcome<()> {
         for &overload in self.sift(overloads, call) {
-            let is_template =
-                overload.function.args.is_none() && decl::is_function_template(self.db, overload.function);
+            let is_template = decl::is_function_template(self.db, overload.function);
             if (is_template || call.explicit.is_none()) && self.is_due(overload, is_template) {
                 self.consider(Callee::Function(overload), |set| set.test_function(overload, is_template, call))?;
             }
@@ -18,6 +17,7 @@ impl CandidateSet<'_> {
         Ok(())
     }
 
+    /// The tests come cheapest first, and the object before deduction, which may instantiate.
     pub(super) fn test_function(
         &mut self,
         mut overload: Overload,
@@ -47,7 +47,7 @@ impl CandidateSet<'_> {
         }
         let (ty, given) = (signature.ty, arguments.len());
         let least = if given < signature.required { decl::required_arguments(db, overload.function)? } else { 0 };
-        check_count(least, if ty.variadic { usize::MAX } else { ty.parameters.len() }, given)?;
+        check_count_for(ty, least, given)?;
         if is_excluded(db, overload, ty.parameters, call)? {
             return Err(Rejection::NotACandidate.into());
         }
@@ -104,7 +104,7 @@ impl CandidateSet<'_> {
 
 impl Signature {
     /// It takes no object: it is a static member, or no member at all.
-    pub(super) fn is_static(&self) -> bool {
+    pub(crate) fn is_static(&self) -> bool {
         !self.is(FunctionFlags::IMPLICIT_OBJECT | FunctionFlags::EXPLICIT_OBJECT)
     }
 }
@@ -128,6 +128,11 @@ pub(super) fn check_count(least: usize, most: usize, given: usize) -> Result<(),
     if given > most { Err(Rejection::TooManyArguments { most, given }) } else { Ok(()) }
 }
 
+/// `check_count` for a function of the type `ty`, which needs at least `least` arguments.
+pub(super) fn check_count_for(ty: FunctionType, least: usize, given: usize) -> Result<(), Rejection> {
+    check_count(least, if ty.variadic { usize::MAX } else { ty.parameters.len() }, given)
+}
+
 fn check_explicit(signature: &Signature, call: &Call<'_>) -> Result<(), Rejection> {
     if !call.allows_explicit && signature.is(FunctionFlags::EXPLICIT) { Err(Rejection::Explicit) } else { Ok(()) }
 }
@@ -143,6 +148,7 @@ pub(super) fn check_constraints(db: &Db, function: Function, signature: &Signatu
     })
 }
 
+/// Whether the context leaves the function out, for what its parameters are.
 fn is_excluded(db: &Db, overload: Overload, parameters: List<Type>, call: &Call<'_>) -> Outcome<bool> {
     if call.restriction == Restriction::EnumerationOperand {
         let takes = |(parameter, operand): (&Type, &Expr)| {

@@ -84,8 +84,27 @@ fn classify(db: &Db, which: TypeTrait, ty: Type) -> Option<bool> {
 }
 
 impl Checker<'_> {
+    pub(crate) fn trait_expression(
+        &mut self,
+        which: TypeTrait,
+        arguments: &[hir::TypeArgument],
+        span: Span,
+    ) -> Outcome<Expr> {
+        let mut types = SmallVec::<[Type; 4]>::new();
+        for argument in arguments {
+            self.expand(argument.expansion.as_ref(), span, |this, stays| {
+                this.type_id(&argument.ty).map(|ty| types.push(if stays { Type::DEPENDENT } else { ty }))
+            })?;
+        }
+        if types.iter().any(|ty| ty.is_dependent()) {
+            let result = if matches!(which, ArrayRank | Datasizeof) { self.db.size_type() } else { Type::BOOL };
+            return Ok(Expr::prvalue(ExprKind::Dependent, result, span));
+        }
+        self.type_trait(which, &types, span)
+    }
+
     /// No type is dependent.
-    pub(crate) fn type_trait(&mut self, which: TypeTrait, types: &[Type], span: Span) -> Outcome<Expr> {
+    fn type_trait(&mut self, which: TypeTrait, types: &[Type], span: Span) -> Outcome<Expr> {
         let (db, size) = (self.db, self.db.size_type());
         let holds = match (arity(which), types) {
             (Arity::One, &[ty]) if which == ArrayRank => {

@@ -1,16 +1,8 @@
 //! `const_cast`, and what it is to cast away constness. [expr.const.cast]
 
 use super::adjusted_to;
-use crate::convert::bit_field_width;
+use crate::convert::{bit_field_width, next_level};
 use crate::prelude::*;
-
-/// What a pointer or pointer to member points to.
-fn target_of(ty: Type) -> Option<Type> {
-    match ty.kind() {
-        TypeKind::Pointer(target) | TypeKind::MemberPointer { member: target, .. } => Some(target),
-        _ => None,
-    }
-}
 
 /// Whether the types are the same but for their qualifiers at every level.
 pub(super) fn differ_only_in_qualifiers(a: Type, b: Type) -> bool {
@@ -33,7 +25,7 @@ pub(super) fn casts_away_constness(from: Type, to: Type) -> bool {
             return true;
         }
         const_so_far &= to.is_const();
-        match (target_of(from.innermost_element()), target_of(to.innermost_element())) {
+        match (next_level(from.innermost_element()), next_level(to.innermost_element())) {
             (Some(a), Some(b)) => (from, to) = (a, b),
             _ => return false,
         }
@@ -53,7 +45,7 @@ impl Checker<'_> {
             }
             self.materialized(operand.clone())?
         } else {
-            let is_to_data = target_of(to).is_some_and(|target| !target.is_function());
+            let is_to_data = next_level(to).is_some_and(|target| !target.is_function());
             if !is_to_data || !differ_only_in_qualifiers(operand.ty.decayed(), to) {
                 return Ok(None);
             }

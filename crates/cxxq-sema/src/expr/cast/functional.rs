@@ -2,16 +2,14 @@
 
 use super::{CastProblem as Problem, adjusted_to, converted_to};
 use crate::expr::dependent::{any_dependent, dependent_of};
-use crate::init::{Init, Subject};
+use crate::init::{Init, Subject, is_empty_list};
 use crate::prelude::*;
 
 fn is_empty(init: &Init) -> bool {
     match init {
         Init::Default => true,
         Init::Direct(arguments) => arguments.is_empty(),
-        Init::Copy(list) | Init::DirectList(list) => {
-            matches!(&list.kind, ExprKind::List(elements) if elements.is_empty())
-        }
+        Init::Copy(list) | Init::DirectList(list) => is_empty_list(list),
     }
 }
 

@@ -5,13 +5,17 @@ use hir::CastKind;
 use super::const_cast::{casts_away_constness, differ_only_in_qualifiers};
 use super::{CastProblem as Problem, Converted, adjusted_to, converted_to};
 use crate::class::{base_path, is_derived_from};
-use crate::convert::{bit_field_width, is_convertible, is_reference_compatible};
+use crate::convert::{BaseAccess, bit_field_width, is_convertible, is_reference_compatible, without_noexcept};
 use crate::expr::operator::is_vector;
 use crate::init::{Init, Subject};
 use crate::prelude::*;
 
 fn is_numeric(ty: Type) -> bool {
     ty.is_arithmetic() || ty.is_enum() || matches!(ty.kind(), TypeKind::Complex(_))
+}
+
+fn pointee_class(pointer: Type) -> Option<Class> {
+    pointer.pointee()?.class()
 }
 
 impl Checker<'_> {
@@ -50,8 +54,8 @@ impl Checker<'_> {
             return Ok(Some(converted));
         }
         // Classes that are related here were dealt with above. One that is completed later has no bases yet.
-        let class_of = |pointer: Type| pointer.pointee()?.class();
-        if class_of(value.ty).zip(class_of(to)).is_some_and(|(from, to)| from != to) {
+
+        if pointee_class(value.ty).zip(pointee_class(to)).is_some_and(|(from, to)| from != to) {
             return Ok(None);
         }
         if (value.ty.is_nullptr() && to.is_bool()) || is_convertible(self.db, &value, to)? {
@@ -92,8 +96,8 @@ impl Checker<'_> {
             }
             return Ok(Some(Converted::plain(adjusted_to(operand.clone(), to))));
         }
-        let class_of = |pointer: Type| pointer.pointee()?.class();
-        if let Some((from, target)) = class_of(operand.ty).zip(class_of(referent))
+
+        if let Some((from, target)) = pointee_class(operand.ty).zip(pointee_class(referent))
             && from != target
             && !self.derives_here(from, target, span)?
         {
@@ -152,9 +156,7 @@ impl Checker<'_> {
             _ => None,
         };
         let (Some((from, source)), Some((into, target))) = (parts(value.ty), parts(to)) else { return Ok(None) };
-        let only_drops_noexcept = source
-            .function()
-            .is_some_and(|it| FunctionTypeData { noexcept: Noexcept::No, ..*it }.into_type() == target);
+        let only_drops_noexcept = source.is_function() && without_noexcept(source) == Some(target);
         if from == into || !(differ_only_in_qualifiers(source, target) || only_drops_noexcept) {
             return Ok(None);
         }
@@ -179,7 +181,7 @@ impl Checker<'_> {
     /// `operand` is a glvalue of `derived`, or a pointer to it.
     pub(super) fn upcast(&mut self, operand: Expr, derived: Class, base: Class, to: Type) -> Outcome<Converted> {
         let casts_away_constness = drops_qualifiers(&operand, to);
-        let expr = adjusted_to(self.converted_to_base(operand, base, false)?, to);
+        let expr = adjusted_to(self.converted_to_base(operand, base, BaseAccess::Ignored)?, to);
         Ok(Converted { expr, casts_away_constness, inaccessible: self.inaccessible(derived, base)? })
     }
 

@@ -9,14 +9,32 @@ use crate::lookup::{BindingPart, Filter, Found, LookupProblem};
 use crate::prelude::*;
 use crate::template::TemplateProblem;
 
+/// What the init-captures of a lambda declare.
+#[derive(Default)]
+pub(super) struct InitCaptures {
+    pub names: Vec<LocalName>,
+    /// One for each variable, so several for a pack.
+    pub initializers: Vec<(Local, Expr)>,
+}
+
 impl Checker<'_> {
+    /// Checks each capture of the list. The first failure is the result, and the others are recorded.
+    pub(super) fn written_captures(&mut self, lambda: &hir::Lambda) -> Outcome<InitCaptures> {
+        let (mut declared, mut first_failure) = (InitCaptures::default(), None);
+        for capture in &lambda.captures {
+            if let Err(failure) = self.at(capture.at, |this| this.explicit_capture(capture, &mut declared)) {
+                match first_failure {
+                    None => first_failure = Some(failure),
+                    Some(_) if self.body.is_some() && !self.substituting => self.report.diagnostics.push(failure),
+                    Some(_) => {}
+                }
+            }
+        }
+        first_failure.map_or(Ok(declared), Err)
+    }
+
     /// Checks a simple capture; for an init-capture, adds its name and initializers.
-    pub(super) fn explicit_capture(
-        &mut self,
-        capture: &hir::Capture,
-        names: &mut Vec<LocalName>,
-        initializers: &mut Vec<(Local, Expr)>,
-    ) -> Outcome<()> {
+    fn explicit_capture(&mut self, capture: &hir::Capture, declared: &mut InitCaptures) -> Outcome<()> {
         let Some(name) = capture.name else { return self.this.map(drop).ok_or(ExpressionProblem::NoThis {}.into()) };
         let Some(initializer) = &capture.initializer else {
             let found = self.lookup_declared(None, Name::Identifier(name), Filter::Ordinary)?.found;
@@ -36,7 +54,7 @@ impl Checker<'_> {
             let (element, owner) = (elements.len() as u32, this.env.functions().next());
             let local =
                 Local::intern(LocalData { name: Some(name), ty, site, element, storage: Storage::InitCapture, owner });
-            initializers.push((local, this.initialize(ty, init, Subject::Member, span)?));
+            declared.initializers.push((local, this.initialize(ty, init, Subject::Member, span)?));
             elements.push(local);
             open |= stays;
             Ok(())
@@ -46,7 +64,7 @@ impl Checker<'_> {
             _ => Found::LocalPack { elements: List::new(&elements), open, current: None },
         };
         self.note_bound(meaning);
-        names.push(LocalName { name: Some(Name::Identifier(name)), meaning });
+        declared.names.push(LocalName { name: Some(Name::Identifier(name)), meaning });
         Ok(())
     }
 
@@ -91,7 +109,33 @@ impl Checker<'_> {
         Ok(())
     }
 
-    pub(super) fn capture_value(&mut self, field: Field, span: Span) -> Outcome<Expr> {
+    /// One for each member of the closure type. `given` has those of the init-captures.
+    pub(super) fn closure_initializers(
+        &mut self,
+        lambda: &hir::Lambda,
+        closure: Class,
+        given: &[(Local, Expr)],
+    ) -> Outcome<Vec<Expr>> {
+        let mut values = Vec::new();
+        for field in decl::closure_fields(self.db, closure)? {
+            if matches!(field.origin, FieldOrigin::CapturedThis(_))
+                && lambda.default_capture == Some(CaptureMode::Copy)
+                && lambda.captures.iter().all(|capture| capture.name.is_some())
+                && self.since(Edition::Cxx20)
+            {
+                self.warn(ExpressionProblem::ImplicitThisByCopy {}, lambda.span.start);
+            }
+            let is_field = |local| matches!(field.origin, FieldOrigin::Capture(captured, _) if captured == local);
+            values.push(match given.iter().find(|(local, _)| is_field(*local)) {
+                Some((_, value)) => value.clone(),
+                None => self.capture_value(field, lambda.span)?,
+            });
+        }
+        Ok(values)
+    }
+
+    /// The initializer of the member for a simple or implicit capture.
+    fn capture_value(&mut self, field: Field, span: Span) -> Outcome<Expr> {
         let source = match field.origin {
             FieldOrigin::Capture(local, _) => match local.name.map(|name| (name, self.lookup_local(name))) {
                 Some((_, Found::Local(named, constant))) if named == local => self.local(local, constant, span)?,

@@ -76,6 +76,7 @@ impl Checker<'_> {
         }
     }
 
+    /// Captures `this` in each lambda on the way to its member function.
     pub(in crate::expr) fn reach_this(&mut self) -> Outcome<()> {
         let Some(body) = self.body.as_mut().filter(|_| !self.unevaluated) else { return Ok(()) };
         body.uses.this = true;

@@ -9,6 +9,7 @@ mod string;
 mod user_defined;
 
 pub use problems::LiteralProblem;
+pub(super) use string::string_object;
 
 use crate::prelude::*;
 

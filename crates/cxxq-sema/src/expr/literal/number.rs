@@ -3,10 +3,9 @@
 use std::borrow::Cow;
 
 use cxxq_base::FloatFormat;
-use rustc_apfloat::{Float, Round, Status, ieee};
 
 use super::{LiteralProblem as Problem, format_of};
-use crate::consteval::ConstantData;
+use crate::consteval::{ConstantData, float};
 use crate::prelude::*;
 
 /// A preprocessing number that has the form of a literal.
@@ -78,19 +77,8 @@ impl Number {
 
     /// The bits of the nearest value, and whether it overflowed.
     fn floating_value(&self, format: FloatFormat) -> Option<(u128, bool)> {
-        fn nearest<F: Float>(text: &str) -> Option<(u128, bool)> {
-            let parsed = F::from_str_r(text, Round::NearestTiesToEven).ok()?;
-            Some((parsed.value.to_bits(), parsed.status.contains(Status::OVERFLOW)))
-        }
-        let text = if self.body.contains('\'') { Cow::Owned(self.body.replace('\'', "")) } else { self.body.into() };
-        match format {
-            FloatFormat::Half => nearest::<ieee::Half>(&text),
-            FloatFormat::BFloat => nearest::<ieee::BFloat>(&text),
-            FloatFormat::Single => nearest::<ieee::Single>(&text),
-            FloatFormat::Double => nearest::<ieee::Double>(&text),
-            FloatFormat::X87 => nearest::<ieee::X87DoubleExtended>(&text),
-            FloatFormat::Quad => nearest::<ieee::Quad>(&text),
-        }
+        let digits = if self.body.contains('\'') { Cow::Owned(self.body.replace('\'', "")) } else { self.body.into() };
+        float::parse(&digits, format)
     }
 }
 

@@ -34,7 +34,7 @@ fn common<T: PartialEq + Copy>(values: impl Iterator<Item = T>, absent: T) -> Op
 }
 
 /// The array of those code units and a terminator.
-pub(super) fn string_object(units: &[u32], unit_type: Type, span: Span) -> Expr {
+pub(in crate::expr) fn string_object(units: &[u32], unit_type: Type, span: Span) -> Expr {
     let ty = unit_type.qualified(Cv::CONST).array(Bound::Known(units.len() as u64 + 1));
     Expr::lvalue(ExprKind::String(List::new(units)), ty, span)
 }

@@ -3,15 +3,14 @@
 //! The standard's set is infinite. Only those are made whose parameters the operands can reach, and of the arithmetic
 //! ones only the best for each operand where that is plain, as the others cannot change the outcome.
 
-use crate::convert::{composite_pointer_type, promoted_type};
+use super::{is_number_like, value_type};
+use crate::convert::{PROMOTED_INTEGRAL, composite_pointer_type, promoted_type};
 use crate::overload::conversion_result;
 use crate::prelude::*;
 use crate::{class, decl};
 
 type Types = SmallVec<[Type; 4]>;
 
-const PROMOTED_INTEGRAL: [Type; 6] =
-    [Type::INT, Type::UNSIGNED_INT, Type::LONG, Type::UNSIGNED_LONG, Type::LONG_LONG, Type::UNSIGNED_LONG_LONG];
 const FLOATING: [Type; 3] = [Type::FLOAT, Type::DOUBLE, Type::LONG_DOUBLE];
 
 /// What an operand is, or what its conversion functions make of it.
@@ -63,7 +62,7 @@ impl Reach {
     fn add(&mut self, result: Type) {
         let ty = result.without_reference();
         if !ty.is_class() && !ty.is_void() {
-            insert(&mut self.values, super::value_type(ty.decayed()));
+            insert(&mut self.values, value_type(ty.decayed()));
             if result.is_lvalue_reference() && ty.is_scalar() && !ty.is_const() {
                 insert(&mut self.lvalues, ty);
             }
@@ -85,7 +84,7 @@ impl Reach {
     /// The promoted arithmetic types that are worth trying.
     fn promoted(&self, db: &Db, domain: Domain) -> Outcome<Types> {
         let mut types = Types::new();
-        for ty in self.matching(super::is_number_like) {
+        for ty in self.matching(is_number_like) {
             insert(&mut types, promoted_type(db, ty)?);
         }
         let is_plain = !self.anything && types.len() <= 1 && types.iter().all(|&ty| domain.contains(ty));
@@ -98,7 +97,7 @@ impl Reach {
 
     /// `std::ptrdiff_t`, if the operand can become one.
     fn offset(&self, db: &Db) -> Option<Type> {
-        (self.anything || self.values.iter().any(|&ty| super::is_number_like(ty))).then(|| db.ptrdiff_type())
+        (self.anything || self.values.iter().any(|&ty| is_number_like(ty))).then(|| db.ptrdiff_type())
     }
 }
 
@@ -114,7 +113,8 @@ impl Domain {
     }
 }
 
-fn is_object_pointer(ty: Type) -> bool {
+/// Unlike an object pointer type, this leaves out `void *`.
+fn points_to_object(ty: Type) -> bool {
     ty.pointee().is_some_and(Type::is_object)
 }
 
@@ -135,7 +135,7 @@ impl Candidates<'_> {
 
     fn arithmetic(&mut self, left: &Reach, right: &Reach, domain: Domain) -> Outcome<()> {
         // The compilers make none when only conversion function templates could give the operands.
-        if left.values.iter().chain(&right.values).any(|&ty| super::is_number_like(ty)) {
+        if left.values.iter().chain(&right.values).any(|&ty| is_number_like(ty)) {
             self.pairs(&left.promoted(self.db, domain)?, &right.promoted(self.db, domain)?);
         }
         Ok(())
@@ -147,7 +147,7 @@ impl Candidates<'_> {
         let mut types = Types::new();
         left.iter().chain(&right).for_each(|&ty| insert(&mut types, ty));
         let is_pointer = |ty: &&Type| ty.is_pointer() || ty.is_member_pointer();
-        let some = |ty: Type| Expr::prvalue(ExprKind::Hole, ty, Span::new(0, 0));
+        let some = |ty: Type| Expr::prvalue(ExprKind::Hole, ty, Span::default());
         for &a in left.iter().filter(is_pointer) {
             for &b in right.iter().filter(is_pointer).filter(|&&b| b != a) {
                 if let Some(composite) = composite_pointer_type(self.db, &some(a), &some(b))? {
@@ -160,11 +160,11 @@ impl Candidates<'_> {
     }
 
     fn pointer_then_offset(&mut self, pointer: &Reach, offset: &Reach) {
-        self.pairs(&pointer.matching(is_object_pointer), offset.offset(self.db).as_slice());
+        self.pairs(&pointer.matching(points_to_object), offset.offset(self.db).as_slice());
     }
 
     fn offset_then_pointer(&mut self, offset: &Reach, pointer: &Reach) {
-        self.pairs(offset.offset(self.db).as_slice(), &pointer.matching(is_object_pointer));
+        self.pairs(offset.offset(self.db).as_slice(), &pointer.matching(points_to_object));
     }
 
     fn compound_assignment(&mut self, left: &Reach, right: &Reach, domain: Domain) -> Outcome<()> {
@@ -173,7 +173,7 @@ impl Candidates<'_> {
     }
 
     fn unary(&mut self, operator: Operator, operand: &Reach) -> Outcome<()> {
-        let has_number = operand.values.iter().any(|&ty| super::is_number_like(ty));
+        let has_number = operand.values.iter().any(|&ty| is_number_like(ty));
         match operator {
             Operator::Plus | Operator::Minus if has_number => {
                 self.singles(operand.promoted(self.db, Domain::Arithmetic)?)
@@ -192,7 +192,7 @@ impl Candidates<'_> {
     /// The first parameters of `++` or `--`.
     fn steppable(&self, operator: Operator, operand: &Reach) -> Types {
         let takes_bool = operator == Operator::PlusPlus && !self.db.since(Edition::Cxx17);
-        operand.references(|ty| is_object_pointer(ty) || (ty.is_arithmetic() && (takes_bool || !ty.is_bool())))
+        operand.references(|ty| points_to_object(ty) || (ty.is_arithmetic() && (takes_bool || !ty.is_bool())))
     }
 
     fn binary(&mut self, operator: Operator, left: &Reach, right: &Reach) -> Outcome<()> {
@@ -209,7 +209,7 @@ impl Candidates<'_> {
             Minus => {
                 self.arithmetic(left, right, Domain::Arithmetic)?;
                 self.pointer_then_offset(left, right);
-                self.alike(left, right, is_object_pointer)?;
+                self.alike(left, right, points_to_object)?;
             }
             Subscript => {
                 self.pointer_then_offset(left, right);
@@ -227,7 +227,7 @@ impl Candidates<'_> {
             }
             PlusEq | MinusEq => {
                 self.compound_assignment(left, right, Domain::Arithmetic)?;
-                self.pairs(&left.references(is_object_pointer), right.offset(self.db).as_slice());
+                self.pairs(&left.references(points_to_object), right.offset(self.db).as_slice());
             }
             StarEq | SlashEq => self.compound_assignment(left, right, Domain::Arithmetic)?,
             PercentEq | AmpEq | PipeEq | CaretEq | ShlEq | ShrEq => {

@@ -2,9 +2,9 @@
 
 use hir::ComparisonOperator;
 
-use super::{comparison_name, invalid_operands, is_number_like, is_vector};
+use super::{comparison_name, invalid_operands, is_number_like, is_object_pointer, is_vector};
 use crate::consteval::try_evaluate;
-use crate::convert::{bit_field_width, composite_pointer_type};
+use crate::convert::{bit_field_width, composite_pointer_type, values_of};
 use crate::expr::OperatorProblem as Problem;
 use crate::prelude::*;
 use crate::{decl, lookup};
@@ -36,7 +36,7 @@ impl Checker<'_> {
         }
         let ty = match operator {
             ComparisonOperator::ThreeWay => self.comparison_category(left.ty, span)?,
-            _ => self.mask_type(left.ty)?,
+            _ => self.truth_type(left.ty)?,
         };
         Ok(Expr::prvalue(ExprKind::Compare(operator, left, right), ty, span))
     }
@@ -94,7 +94,7 @@ impl Checker<'_> {
         let widths = [bit_field_width(self.db, &left)?, bit_field_width(self.db, &right)?];
         let (left, right) = (self.operand_value(left)?, self.operand_value(right)?);
         let (a, b) = (left.ty, right.ty);
-        let is_object_pointer = |ty: Type| ty.pointee().is_some_and(|pointee| !pointee.is_function());
+
         if is_object_pointer(a) && is_object_pointer(b) {
             return self.composite_pointers(left, right);
         }
@@ -117,12 +117,10 @@ impl Checker<'_> {
 
     /// The usual arithmetic conversions narrow an integer only where they make a negative value unsigned.
     fn refuse_narrowing(&mut self, operand: &Expr, bit_width: Option<u64>, common: Type) -> Outcome<()> {
-        let from = match operand.ty.enumeration() {
-            Some(enumeration) => Some(decl::enum_info(self.db, enumeration)?.values),
-            None => operand.ty.integer_format(&self.db.target),
+        let (Some(from), Some(to)) = (values_of(self.db, operand.ty)?, common.integer_format(&self.db.target)) else {
+            return Ok(());
         };
-        let (Some(mut from), Some(to)) = (from, common.integer_format(&self.db.target)) else { return Ok(()) };
-        from.width = bit_width.map_or(from.width, |width| width.min(from.width.into()) as u32);
+        let from = bit_width.map_or(from, |width| from.in_bit_field(width));
         let fits =
             || try_evaluate(self.db, operand).and_then(Constant::as_integer).is_some_and(|value| to.holds(value, from));
         if to.holds_all(from) || operand.value_dependent || fits() {

@@ -2,6 +2,7 @@
 
 use super::invalid_operands;
 use crate::class::is_derived_from;
+use crate::convert::BaseAccess;
 use crate::expr::OperatorProblem as Problem;
 use crate::prelude::*;
 
@@ -12,11 +13,7 @@ impl Checker<'_> {
             return invalid_operands(Operator::ArrowStar, pointer.ty, member.ty);
         };
         let object_span = pointer.span;
-        self.dot_star(
-            Expr::lvalue(ExprKind::Unary(hir::UnaryOperator::Indirection, pointer), class, object_span),
-            member,
-            span,
-        )
+        self.dot_star(Expr::indirection(pointer, class, object_span), member, span)
     }
 
     pub(super) fn dot_star(&mut self, object: Expr, pointer: Expr, span: Span) -> Outcome<Expr> {
@@ -30,7 +27,7 @@ impl Checker<'_> {
             return Err(unrelated.into());
         }
         let object = self.materialized(object)?;
-        let object = self.converted_to_base(object, base, true)?;
+        let object = self.converted_to_base(object, base, BaseAccess::Checked)?;
         let (ty, category) = match member.function() {
             Some(function) => {
                 self.check_bound_object(function, &object, pointer.ty, span)?;

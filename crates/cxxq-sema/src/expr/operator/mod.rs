@@ -16,9 +16,10 @@ mod vector;
 pub(super) use builtin_candidates::conditional_candidates;
 pub(super) use comparison::is_pointer_like;
 use hir::{ArithmeticOperator, BinaryOperator, ComparisonOperator};
-use overloaded::{Meaning, Rewriting};
+use overloaded::{Resolved, Rewriting};
 
 use super::OperatorProblem as Problem;
+use crate::convert::without_atomic;
 use crate::prelude::*;
 
 /// The operator function's name, for `a @ b` and for `a @= b`.
@@ -83,13 +84,18 @@ pub(super) fn is_number_like(ty: Type) -> bool {
     ty.is_arithmetic() || ty.is_unscoped_enum() || matches!(ty.kind(), TypeKind::Complex(_))
 }
 
+/// A pointer to an object type or to `void`. [basic.compound]
+pub(super) fn is_object_pointer(ty: Type) -> bool {
+    ty.pointee().is_some_and(|pointee| !pointee.is_function())
+}
+
 pub(super) fn is_vector(ty: Type) -> bool {
     matches!(ty.kind(), TypeKind::Vector(..))
 }
 
 /// The `T` of `_Atomic(T)`, or else the type itself; without qualifiers.
 fn value_type(ty: Type) -> Type {
-    if let TypeKind::Atomic(value) = ty.kind() { value.unqualified() } else { ty.unqualified() }
+    without_atomic(ty).unqualified()
 }
 
 impl Checker<'_> {
@@ -107,13 +113,13 @@ impl Checker<'_> {
     ) -> Outcome<Expr> {
         let meaning = match binary_name(operator) {
             Some(Operator::Eq) if operands[0].ty.is_class() => return self.class_assignment(operands, span),
-            None | Some(Operator::Eq) => Meaning::Builtin(operands),
+            None | Some(Operator::Eq) => Resolved::Builtin(operands),
             Some(name) => self.resolve_operator(name, operands, rewriting, span)?,
         };
         match meaning {
-            Meaning::Builtin([left, right]) => self.builtin_binary(operator, left, right, span),
-            Meaning::Call(call) => Ok(call),
-            Meaning::Rewritten { function, call, order } => {
+            Resolved::Builtin([left, right]) => self.builtin_binary(operator, left, right, span),
+            Resolved::Call(call) => Ok(call),
+            Resolved::Rewritten { function, call, order } => {
                 self.rewritten_comparison(operator, function, call, order, span)
             }
         }
@@ -147,7 +153,7 @@ impl Checker<'_> {
             let Some((left, right)) = self.vector_operands(left, right)? else {
                 return invalid_operands(name, types.0, types.1);
             };
-            let mask = self.mask_type(left.ty)?;
+            let mask = self.truth_type(left.ty)?;
             return Ok(Expr::prvalue(kind(left, right), mask, span));
         }
         Ok(Expr::prvalue(kind(self.contextually_bool(left)?, self.contextually_bool(right)?), Type::BOOL, span))

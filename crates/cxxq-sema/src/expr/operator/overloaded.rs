@@ -9,7 +9,7 @@ use crate::overload::{CallStyle, ChosenOperator, OperandOrder, OperatorCandidate
 use crate::prelude::*;
 
 /// What overload resolution makes of an operator.
-pub(super) enum Meaning<const N: usize> {
+pub(super) enum Resolved<const N: usize> {
     /// The built-in operator, on these operands, which its rule may still refuse.
     Builtin([Expr; N]),
     Call(Expr),
@@ -58,9 +58,9 @@ impl Checker<'_> {
         operands: [Expr; N],
         rewriting: Rewriting,
         span: Span,
-    ) -> Outcome<Meaning<N>> {
+    ) -> Outcome<Resolved<N>> {
         if !operands.iter().any(is_overloadable) || operands.iter().any(|operand| operand.ty.is_void()) {
-            return Ok(Meaning::Builtin(operands));
+            return Ok(Resolved::Builtin(operands));
         }
         let members = self.member_operators(operator, operands[0].ty, span)?;
         let non_members = match operator {
@@ -77,7 +77,7 @@ impl Checker<'_> {
             || matches!((operator, N), (Operator::Comma | Operator::CoAwait, _) | (Operator::Amp, 1))
             || !operands.iter().any(|operand| operand.ty.is_class());
         if falls_back && members.is_empty() && non_members.is_empty() && rewritten.is_empty() {
-            return Ok(Meaning::Builtin(operands));
+            return Ok(Resolved::Builtin(operands));
         }
         let builtins = builtin_candidates(self.db, operator, &operands)?;
         let candidates = OperatorCandidates {
@@ -89,27 +89,27 @@ impl Checker<'_> {
         };
         Ok(match self.choose_operator(&candidates, &operands)? {
             Some(ChosenOperator::Function(chosen)) => {
-                Meaning::Call(self.call_operator(chosen, operands.into(), span)?)
+                Resolved::Call(self.call_operator(chosen, operands.into(), span)?)
             }
             Some(ChosenOperator::Rewritten(chosen, order)) => {
                 let mut operands = Vec::from(operands);
                 if order == OperandOrder::Reversed {
                     operands.reverse();
                 }
-                Meaning::Rewritten {
+                Resolved::Rewritten {
                     function: chosen.function,
                     call: self.call_operator(chosen, operands, span)?,
                     order,
                 }
             }
             Some(ChosenOperator::Builtin(parameters)) if !is_logical => {
-                Meaning::Builtin(self.builtin_operands(operands, &parameters)?)
+                Resolved::Builtin(self.builtin_operands(operands, &parameters)?)
             }
             None if !falls_back => {
                 let failure = no_operator(operator, &operands).into();
                 return Err(self.with_operator_candidates(failure, &candidates, &operands));
             }
-            Some(ChosenOperator::Builtin(_)) | None => Meaning::Builtin(operands),
+            Some(ChosenOperator::Builtin(_)) | None => Resolved::Builtin(operands),
         })
     }
 
@@ -181,7 +181,7 @@ impl Checker<'_> {
         match pointer.ty.pointee() {
             Some(pointee) if pointee.is_object() => {
                 let span = pointer.span;
-                Ok(Expr::lvalue(ExprKind::Unary(hir::UnaryOperator::Indirection, pointer), pointee, span))
+                Ok(Expr::indirection(pointer, pointee, span))
             }
             _ => Err(Problem::NotObjectPointer { operator: Operator::Arrow, ty: pointer.ty }.into()),
         }
@@ -190,7 +190,7 @@ impl Checker<'_> {
     /// The operand of `co_await` after any `operator co_await`. [expr.await]
     pub(crate) fn apply_operator_co_await(&mut self, operand: Expr, span: Span) -> Outcome<Expr> {
         Ok(match self.resolve_operator(Operator::CoAwait, [operand], Rewriting::Forbidden, span)? {
-            Meaning::Builtin([result]) | Meaning::Call(result) | Meaning::Rewritten { call: result, .. } => result,
+            Resolved::Builtin([result]) | Resolved::Call(result) | Resolved::Rewritten { call: result, .. } => result,
         })
     }
 }

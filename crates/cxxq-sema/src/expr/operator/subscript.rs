@@ -1,7 +1,7 @@
 //! Subscripting. [expr.sub], [over.sub]
 
 use super::builtin_candidates::builtin_candidates;
-use super::overloaded::{Meaning, Rewriting};
+use super::overloaded::{Resolved, Rewriting};
 use super::{is_integer_like, is_vector};
 use crate::expr::OperatorProblem as Problem;
 use crate::prelude::*;
@@ -24,8 +24,8 @@ impl Checker<'_> {
             return self.call_member_operator(Operator::Subscript, base, vec![index], span);
         }
         match self.resolve_operator(Operator::Subscript, operands, Rewriting::Forbidden, span)? {
-            Meaning::Builtin([base, index]) => self.builtin_subscript(base, index, span),
-            Meaning::Call(call) | Meaning::Rewritten { call, .. } => Ok(call),
+            Resolved::Builtin([base, index]) => self.builtin_subscript(base, index, span),
+            Resolved::Call(call) | Resolved::Rewritten { call, .. } => Ok(call),
         }
     }
 

@@ -3,7 +3,7 @@
 use hir::UnaryOperator;
 
 use super::arithmetic::component_type;
-use super::overloaded::{Meaning, Rewriting};
+use super::overloaded::{Resolved, Rewriting};
 use super::{is_integer_like, is_number_like, is_vector};
 use crate::convert::bit_field_width;
 use crate::decl;
@@ -25,6 +25,13 @@ fn unary_name(operator: UnaryOperator) -> Option<Operator> {
     })
 }
 
+impl Expr {
+    /// `*pointer`, for a prvalue that is known to point to a `pointee`.
+    pub(crate) fn indirection(pointer: Expr, pointee: Type, span: Span) -> Self {
+        Self::lvalue(ExprKind::Unary(UnaryOperator::Indirection, pointer), pointee, span)
+    }
+}
+
 impl Checker<'_> {
     /// Built-in or overloaded. `&C::m` for a data member does not come here; `&` of an overload set does, and
     /// gives the set with `address_taken`, or the pointer if it holds one function that is no template.
@@ -33,13 +40,13 @@ impl Checker<'_> {
         let operand = if matches!(operator, UnaryOperator::PostIncrement | UnaryOperator::PostDecrement) {
             let zero = Expr::prvalue(ExprKind::Literal(0), Type::INT, span);
             match self.resolve_operator(name, [operand, zero], Rewriting::Forbidden, span)? {
-                Meaning::Builtin([operand, _]) => operand,
-                Meaning::Call(call) | Meaning::Rewritten { call, .. } => return Ok(call),
+                Resolved::Builtin([operand, _]) => operand,
+                Resolved::Call(call) | Resolved::Rewritten { call, .. } => return Ok(call),
             }
         } else {
             match self.resolve_operator(name, [operand], Rewriting::Forbidden, span)? {
-                Meaning::Builtin([operand]) => operand,
-                Meaning::Call(call) | Meaning::Rewritten { call, .. } => return Ok(call),
+                Resolved::Builtin([operand]) => operand,
+                Resolved::Call(call) | Resolved::Rewritten { call, .. } => return Ok(call),
             }
         };
         match operator {
@@ -56,9 +63,7 @@ impl Checker<'_> {
     fn indirection(&mut self, operand: Expr, span: Span) -> Outcome<Expr> {
         let pointer = self.operand_value(operand)?;
         match pointer.ty.pointee() {
-            Some(pointee) if !pointee.is_void() => {
-                Ok(Expr::lvalue(ExprKind::Unary(UnaryOperator::Indirection, pointer), pointee, span))
-            }
+            Some(pointee) if !pointee.is_void() => Ok(Expr::indirection(pointer, pointee, span)),
             _ => Err(Problem::InvalidOperand { operator: Operator::Star, ty: pointer.ty }.into()),
         }
     }
@@ -89,7 +94,7 @@ impl Checker<'_> {
     fn logical_negation(&mut self, operand: Expr, span: Span) -> Outcome<Expr> {
         let operand =
             if is_vector(operand.ty) { self.operand_value(operand)? } else { self.contextually_bool(operand)? };
-        let ty = self.mask_type(operand.ty)?;
+        let ty = self.truth_type(operand.ty)?;
         Ok(Expr::prvalue(ExprKind::Unary(UnaryOperator::Not, operand), ty, span))
     }
 

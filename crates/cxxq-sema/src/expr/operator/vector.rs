@@ -20,7 +20,7 @@ impl Checker<'_> {
             Ok(Some(value))
         } else if is_vector(value.ty) {
             let is_alike = component_type(value.ty).is_integral() == element.is_integral()
-                && self.mask_type(value.ty)? == self.mask_type(vector)?;
+                && self.truth_type(value.ty)? == self.truth_type(vector)?;
             Ok(is_alike.then(|| value.converted(Conversion::BitCast, vector, Category::Prvalue)))
         } else if is_number_like(value.ty) && (element.is_floating() || !value.ty.is_floating()) {
             Ok(Some(self.arithmetic_cast(value, element)?.converted(Conversion::Splat, vector, Category::Prvalue)))
@@ -29,9 +29,9 @@ impl Checker<'_> {
         }
     }
 
-    /// The result of comparing vectors: signed integers of their elements' size.
-    pub(super) fn mask_type(&mut self, vector: Type) -> Outcome<Type> {
-        let TypeKind::Vector(element, length) = vector.kind() else { return Ok(Type::BOOL) };
+    /// The result of comparing two `operand`s: `bool` or, for vectors, one of signed integers of their elements' size.
+    pub(super) fn truth_type(&mut self, operand: Type) -> Outcome<Type> {
+        let TypeKind::Vector(element, length) = operand.kind() else { return Ok(Type::BOOL) };
         let integer = match extent_of(self.db, element)?.size {
             1 => Type::SIGNED_CHAR,
             2 => Type::SHORT,
