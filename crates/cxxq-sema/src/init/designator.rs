@@ -34,6 +34,11 @@ impl<'a, 'db> Matcher<'a, 'db> {
         if first > last {
             return mismatch(InitializationProblem::IndexOutOfBounds { index: first, ty }, span);
         }
+        let length = |(_, first, last): (usize, u64, u64)| last.saturating_sub(first).saturating_add(1);
+        let lengths = designators.iter().enumerate().filter_map(as_range).map(length);
+        if lengths.clone().count() > 1 && lengths.fold(1, u64::saturating_mul) > GREATEST_INDEX {
+            unsupported::<()>("a designator whose ranges cover more than 2^24 elements")?;
+        }
         let (mut single, mut path) = (designators.to_vec(), Path::new());
         for index in first..=last {
             single[at] = Designator::Index(index);

@@ -71,12 +71,16 @@ impl Checker<'_> {
         if lambda.requires.is_some() && !is_generic && !self.env.templated {
             return Err(ExpressionProblem::UntemplatedLambdaConstraint {}.into());
         }
-        // The closure type has no name yet, so only a dependent type can turn out to be it or derived from it.
-        if signature.is(FunctionFlags::EXPLICIT_OBJECT)
-            && has_captures(lambda)
-            && !signature.ty.parameters[0].is_dependent()
-        {
-            return Err(ExpressionProblem::ForeignLambdaObject { ty: signature.ty.parameters[0] }.into());
+        if signature.is(FunctionFlags::EXPLICIT_OBJECT) {
+            let Some(&ty) = signature.ty.parameters.first() else {
+                return Err(
+                    check::FormProblem::ExplicitObject { why: "cannot be a pack or have the type 'void'" }.into()
+                );
+            };
+            // The closure type has no name yet, so only a dependent type can turn out to be it or derived from it.
+            if has_captures(lambda) && !ty.is_dependent() {
+                return Err(ExpressionProblem::ForeignLambdaObject { ty }.into());
+            }
         }
         if self.in_user_code() && !self.substituting && !(is_generic && self.is_instantiating()) {
             for index in signature.required..signature.ty.parameters.len() {
@@ -105,7 +109,7 @@ impl Checker<'_> {
         if !signature.is(FunctionFlags::EXPLICIT_OBJECT) || !decl::has_lambda_capture(self.db, closure) {
             return Ok(());
         }
-        let ty = signature.ty.parameters[0];
+        let Some(&ty) = signature.ty.parameters.first() else { return Ok(()) };
         let path = match ty.without_reference().class() {
             _ if ty.is_dependent() => return Ok(()),
             Some(class) if class == closure => return Ok(()),

@@ -69,7 +69,7 @@ impl Checker<'_> {
     pub(crate) fn closure_qualifiers(&self, call: Function, lambda: &hir::Lambda) -> Cv {
         match decl::signature(self.db, call) {
             Ok(signature) if signature.is(FunctionFlags::EXPLICIT_OBJECT) => {
-                signature.ty.parameters[0].without_reference().cv()
+                signature.ty.parameters.first().map_or(Cv::empty(), |object| object.without_reference().cv())
             }
             _ if lambda.flags.contains(SpecifierFlags::MUTABLE) => Cv::empty(),
             _ => Cv::CONST,
