@@ -5,6 +5,7 @@ use super::call::Argument;
 use super::callee::{Callee, CalleeKind};
 use super::constant::Step;
 use super::machine::{Eval, Machine};
+use super::shape::Form;
 use super::value::{Phase, Pointer, Value};
 use crate::class;
 use crate::prelude::*;
@@ -51,7 +52,7 @@ impl<'db> Machine<'db> {
     }
 
     fn run_constructor(&mut self, object: Pointer, callee: Callee<'db>, arguments: &[Argument]) -> Eval<()> {
-        let super::shape::Form::Class(class) = self.node(object.node).form() else {
+        let Form::Class(class) = self.node(object.node).form() else {
             return self.refuse_operand(Value::Void);
         };
         match (callee.function.class(), callee.kind, arguments) {

@@ -1,5 +1,6 @@
 //! Begins and ends the lifetimes of objects: zero-initialization and destruction. [basic.life], [class.dtor]
 
+use super::constant::Step;
 use super::machine::{Eval, Machine};
 use super::shape::{Form, NodeFlags, is_simple};
 use super::value::{Phase, Pointer, Value, zero_value};
@@ -79,9 +80,7 @@ impl Machine<'_> {
     fn destroy_subobject(&mut self, subobject: Pointer) -> Eval<()> {
         let node = self.node(subobject.node);
         match node.step() {
-            Some(super::constant::Step::Field(field)) if field.is_anonymous_member() && self.is_union(node.ty)? => {
-                Ok(())
-            }
+            Some(Step::Field(field)) if field.is_anonymous_member() && self.is_union(node.ty)? => Ok(()),
             _ => self.destroy(subobject),
         }
     }

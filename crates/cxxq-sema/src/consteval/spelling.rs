@@ -2,6 +2,7 @@
 
 use super::constant::{Address, ConstantData, Referent, Step};
 use super::float;
+use super::shape::Form;
 use crate::prelude::*;
 use crate::{class, decl};
 
@@ -42,7 +43,7 @@ fn describe(db: &Db, constant: Constant, ty: Type) -> String {
             Some(format!("{{.{} = {}}}", field.name()?, describe(db, value, field_type(field).ok()?)))
         }
         (&ConstantData::Array(values), _) => {
-            let super::shape::Form::Array(element, length) = super::shape::Form::of(ty) else { return None };
+            let Form::Array(element, length) = Form::of(ty) else { return None };
             let (&last, others) = values.split_last()?;
             if element == Type::CHAR && last.as_integer() == Some(0) && !others.is_empty() {
                 let bytes: Option<Vec<u8>> = others.iter().map(|unit| Some(unit.as_integer()? as u8)).collect();

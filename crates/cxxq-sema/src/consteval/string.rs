@@ -1,5 +1,6 @@
 //! The builtin forms of the C library's functions on strings and memory.
 
+use super::constant::Step;
 use super::machine::{Eval, Machine};
 use super::shape::{Form, is_simple};
 use super::value::{Pointer, Value};
@@ -80,7 +81,7 @@ impl Machine<'_> {
     ) -> Eval<()> {
         for pointer in [&mut to, &mut from] {
             if matches!(self.node(pointer.node).form(), Form::Array(..)) && self.node(pointer.node).length == 1 {
-                *pointer = self.subobject(*pointer, super::constant::Step::Element(0))?;
+                *pointer = self.subobject(*pointer, Step::Element(0))?;
             }
         }
         let ty = self.node(to.node).ty.unqualified();

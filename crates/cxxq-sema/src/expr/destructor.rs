@@ -8,6 +8,7 @@ use crate::lookup::{self, Context, Filter, Found, Resolution, segment_name};
 use crate::prelude::*;
 
 impl Checker<'_> {
+    /// `object.path`, where `path` ends in `~named`.
     pub(super) fn destructor_access(
         &mut self,
         object: Expr,
@@ -17,6 +18,7 @@ impl Checker<'_> {
     ) -> Outcome<Expr> {
         let class = object.ty.class().map(|_| self.object_class(&object, Name::Destructor, span)).transpose()?;
         let last = path.qualifier.segments.last().map(|segment| Span::from(segment.at));
+        // Only here can a qualifier end in a scalar type, as in `p->T::~T()`.
         let mut scalar = None;
         let context = self.qualifier_with(&path.qualifier, class, |this, ty, at| {
             if Some(at) == last && ty.is_scalar() {

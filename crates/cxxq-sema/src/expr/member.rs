@@ -23,26 +23,36 @@ impl Checker<'_> {
         }
         let object = self.expr(object)?;
         if object.is_type_dependent() {
-            if path.last.template_keyword && path.last.arguments.is_none() {
-                self.template_without_arguments(path)?;
-            }
-            path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
-            self.note_dependent_member(&object, arrow, path);
-            self.check_dependent_member(&object, arrow, path);
-            return Ok(Expr::dependent(span));
+            return self.dependent_member_access(&object, arrow, path, span);
         }
         let (written, is_overloaded) = (object.span, arrow && object.ty.is_class());
         let object = if arrow { self.arrow_object(object, span)? } else { self.resolved(object)? };
         if is_overloaded && self.in_user_code() {
             self.record_arrow_call(&object, Span { end: TokenIndex(written.end.0 + 1), ..written });
         }
-        let name = segment_name(&path.last);
         if let SegmentName::Destructor(named) = &path.last.name {
             return self.destructor_access(object, path, named, span);
         }
         if matches!(object.ty.kind(), TypeKind::Vector(..)) && self.db.dialect.compiler == cxxq_base::Compiler::Clang {
             return unsupported("naming the components of a vector");
         }
+        self.class_member(object, path, span)
+    }
+
+    /// The type of `object` is dependent, so only the form of `path` and its template arguments are checked.
+    fn dependent_member_access(&mut self, object: &Expr, arrow: bool, path: &hir::Path, span: Span) -> Outcome<Expr> {
+        if path.last.template_keyword && path.last.arguments.is_none() {
+            self.template_without_arguments(path)?;
+        }
+        path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
+        self.note_dependent_member(object, arrow, path);
+        self.check_dependent_member(object, arrow, path);
+        Ok(Expr::dependent(span))
+    }
+
+    /// `object.path`, for any member but the destructor.
+    fn class_member(&mut self, object: Expr, path: &hir::Path, span: Span) -> Outcome<Expr> {
+        let name = segment_name(&path.last);
         let class = self.object_class(&object, name, span)?;
         let naming_class = match self.qualifier(&path.qualifier, Some(class))? {
             None => class,

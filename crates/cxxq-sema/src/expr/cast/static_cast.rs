@@ -68,6 +68,7 @@ impl Checker<'_> {
         self.initialize(to, Init::Direct(vec![operand.clone()]), Subject::Temporary, span)
     }
 
+    /// Down or up a class hierarchy, from an lvalue to an xvalue, or else by initialization.
     fn static_reference_cast(
         &mut self,
         to: Type,
@@ -96,6 +97,18 @@ impl Checker<'_> {
             }
             return Ok(Some(Converted::plain(adjusted_to(operand.clone(), to))));
         }
+        self.reference_by_initialization(to, operand, written, span)
+    }
+
+    /// The cast to a reference as `T t(e);` would initialize it.
+    fn reference_by_initialization(
+        &mut self,
+        to: Type,
+        operand: &Expr,
+        written: CastKind,
+        span: Span,
+    ) -> Outcome<Option<Converted>> {
+        let referent = to.without_reference();
 
         if let Some((from, target)) = pointee_class(operand.ty).zip(pointee_class(referent))
             && from != target

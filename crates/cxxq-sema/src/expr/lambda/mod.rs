@@ -4,6 +4,8 @@ mod capture;
 mod declarator;
 mod odr_use;
 
+pub(super) use odr_use::Use;
+
 use self::capture::InitCaptures;
 use self::declarator::check_lambda_syntax;
 use crate::decl;

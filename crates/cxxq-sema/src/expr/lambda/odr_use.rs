@@ -8,6 +8,14 @@ use crate::lookup::Resolution;
 use crate::prelude::*;
 use crate::{class, decl};
 
+/// What the context of an expression needs of it. [basic.def.odr]
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::expr) enum Use {
+    /// At most its value: it is read or discarded.
+    Value,
+    Object,
+}
+
 fn closure_of(function: Function) -> Option<Class> {
     if let FunctionOrigin::Lambda(closure) = function.origin { Some(closure) } else { None }
 }
@@ -107,64 +115,65 @@ impl Checker<'_> {
     /// A constant of an enclosing function needs no capture where only its value, or that of a part, is read. This
     /// finds the other uses in a full-expression, which only their context tells apart. As with GCC, a trivial copy
     /// counts as a read, and an empty class is never needed.
-    pub(in crate::expr) fn reach_odr_used_constants(
-        &mut self,
-        full_expression: &Expr,
-        is_discarded: bool,
-    ) -> Outcome<()> {
+    pub(in crate::expr) fn reach_odr_used_constants(&mut self, full_expression: &Expr, usage: Use) -> Outcome<()> {
         let mut functions = self.env.functions();
         let (own, Some(_)) = (functions.next(), functions.next()) else { return Ok(()) };
-        let mut pending = vec![(full_expression, is_discarded)];
-        while let Some((expr, is_read)) = pending.pop() {
+        let mut pending = vec![(full_expression, usage)];
+        while let Some((expr, usage)) = pending.pop() {
             match &expr.kind {
                 &ExprKind::Local { local, constant: Some(_) }
-                    if !is_read && local.owner != own && !local.ty.is_reference() =>
+                    if usage == Use::Object && local.owner != own && !local.ty.is_reference() =>
                 {
                     if !local.ty.class().map_or(Ok(false), |class| class::is_empty(self.db, class))? {
                         self.at(expr.span, |this| this.reach_local(local, false, expr.span))?;
                     }
                 }
                 ExprKind::Field { object, field } => {
-                    pending.push((object, is_read || decl::field_info(self.db, *field)?.ty.is_reference()))
+                    let is_read = usage == Use::Value || decl::field_info(self.db, *field)?.ty.is_reference();
+                    pending.push((object, if is_read { Use::Value } else { Use::Object }))
                 }
                 ExprKind::Subscript { pointer, index }
                     if let ExprKind::Convert(Conversion::ArrayToPointer, array) = &pointer.kind =>
                 {
-                    pending.extend([(array, is_read), (index, true)])
+                    pending.extend([(array, usage), (index, Use::Value)])
                 }
                 ExprKind::MemberPointerAccess { object, pointer } => {
-                    pending.extend([(object, is_read && expr.is_glvalue()), (pointer, true)])
+                    let usage = if expr.is_glvalue() { usage } else { Use::Object };
+                    pending.extend([(object, usage), (pointer, Use::Value)])
                 }
                 ExprKind::StaticMember { object, .. } | ExprKind::ArrayCopy { source: object, .. } => {
-                    pending.push((object, true))
+                    pending.push((object, Use::Value))
                 }
-                ExprKind::Lambda(values) => pending.extend(values.iter().map(|value| (value, !value.ty.is_scalar()))),
+                ExprKind::Lambda(values) => pending.extend(
+                    values.iter().map(|value| (value, if value.ty.is_scalar() { Use::Object } else { Use::Value })),
+                ),
                 ExprKind::Construct { function, arguments, .. }
                     if !expr.value_dependent && class::is_trivial(self.db, *function)? =>
                 {
-                    pending.extend(arguments.iter().map(|argument| (argument, true)))
+                    pending.extend(arguments.iter().map(|argument| (argument, Use::Value)))
                 }
                 ExprKind::Call { function, object: Some(object), arguments, .. } if !expr.value_dependent => {
                     let has_object = decl::signature(self.db, *function)?.is(FunctionFlags::IMPLICIT_OBJECT);
                     let is_copy = has_object && class::is_trivial(self.db, *function)?;
-                    pending.push((object, !has_object));
-                    pending.extend(arguments.iter().map(|argument| (argument, is_copy)));
+                    let passed = if is_copy { Use::Value } else { Use::Object };
+                    pending.push((object, if has_object { Use::Object } else { Use::Value }));
+                    pending.extend(arguments.iter().map(|argument| (argument, passed)));
                 }
                 ExprKind::Convert(Conversion::LvalueToRvalue | Conversion::ToVoid, inner) => {
-                    pending.push((inner, true))
+                    pending.push((inner, Use::Value))
                 }
                 ExprKind::Paren(inner)
                 | ExprKind::Convert(Conversion::Qualification | Conversion::DerivedToBase(_), inner) => {
-                    pending.push((inner, is_read))
+                    pending.push((inner, usage))
                 }
-                ExprKind::Comma(left, right) => pending.extend([(left, true), (right, is_read)]),
+                ExprKind::Comma(left, right) => pending.extend([(left, Use::Value), (right, usage)]),
                 ExprKind::Conditional { condition, then, otherwise } => {
-                    pending.extend([(condition, true), (then, is_read), (otherwise, is_read)]);
+                    pending.extend([(condition, Use::Value), (then, usage), (otherwise, usage)]);
                 }
-                ExprKind::Let { value, body } => pending.extend([(value, true), (body, is_read)]),
+                ExprKind::Let { value, body } => pending.extend([(value, Use::Value), (body, usage)]),
                 ExprKind::Elsewhere { .. } | ExprKind::Runtime(_) | ExprKind::BuiltinCall { .. } => {}
                 _ if expr.value_dependent => {}
-                kind => kind.for_each_operand(|operand| pending.push((operand, false))),
+                kind => kind.for_each_operand(|operand| pending.push((operand, Use::Object))),
             }
         }
         Ok(())

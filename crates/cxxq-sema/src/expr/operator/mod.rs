@@ -2,6 +2,7 @@
 //! operands for the built-in operator. [expr.compound], [over.match.oper]
 
 mod arithmetic;
+mod arrow;
 mod assignment;
 mod builtin_candidates;
 mod comparison;
@@ -10,6 +11,7 @@ mod member_pointer;
 mod overloaded;
 mod rewritten;
 mod subscript;
+mod three_way;
 mod unary;
 mod vector;
 

@@ -28,9 +28,6 @@ pub(super) enum Rewriting {
     Forbidden,
 }
 
-/// The longest chain of `operator->` that is followed, as in the compilers.
-const ARROW_DEPTH: usize = 256;
-
 /// The call of the conversion function in a user-defined conversion, without the second standard conversion.
 fn without_second_conversion(converted: &Expr) -> &Expr {
     match &converted.kind {
@@ -96,11 +93,8 @@ impl Checker<'_> {
                 if order == OperandOrder::Reversed {
                     operands.reverse();
                 }
-                Resolved::Rewritten {
-                    function: chosen.function,
-                    call: self.call_operator(chosen, operands, span)?,
-                    order,
-                }
+                let call = self.call_operator(chosen, operands, span)?;
+                Resolved::Rewritten { function: chosen.function, call, order }
             }
             Some(ChosenOperator::Builtin(parameters)) if !is_logical => {
                 Resolved::Builtin(self.builtin_operands(operands, &parameters)?)
@@ -165,26 +159,6 @@ impl Checker<'_> {
             arguments,
             span,
         )
-    }
-
-    /// The lvalue that `pointer->` leads to, through any `operator->`. [over.ref]
-    pub(crate) fn arrow_object(&mut self, mut pointer: Expr, span: Span) -> Outcome<Expr> {
-        let mut seen = SmallVec::<[Type; 2]>::new();
-        while pointer.ty.is_class() {
-            if seen.len() == ARROW_DEPTH || seen.contains(&pointer.reference_type()) {
-                return Err(Problem::EndlessArrow { ty: seen[0].without_reference() }.into());
-            }
-            seen.push(pointer.reference_type());
-            pointer = self.call_member_operator(Operator::Arrow, pointer, Vec::new(), span)?;
-        }
-        let pointer = self.operand_value(pointer)?;
-        match pointer.ty.pointee() {
-            Some(pointee) if pointee.is_object() => {
-                let span = pointer.span;
-                Ok(Expr::indirection(pointer, pointee, span))
-            }
-            _ => Err(Problem::NotObjectPointer { operator: Operator::Arrow, ty: pointer.ty }.into()),
-        }
     }
 
     /// The operand of `co_await` after any `operator co_await`. [expr.await]
