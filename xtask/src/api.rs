@@ -5,34 +5,39 @@
 use std::collections::BTreeSet;
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
-use crate::{Outcome, project_root};
+use crate::{Outcome, generated, process, project_root};
 
+const LISTING: &str = "crates/cxxq/api.txt";
 const HEADER: &str = "# The public API. `cargo xtask api` writes this file. What a release has had is never removed.\n";
 
-/// With `is_check`, it only fails if the listing is stale.
-pub fn run(is_check: bool) -> Outcome {
-    let (target, listing) = (project_root().join("target"), project_root().join("crates/cxxq/api.txt"));
+pub fn write() -> Outcome {
+    let (stored, lines) = (stored(), current()?);
+    stored.difference(&lines).for_each(|line| println!("- {line}"));
+    generated::write(LISTING, &lines.iter().fold(HEADER.to_owned(), |all, line| all + line + "\n"))
+}
+
+/// Fails if the listing is stale.
+pub fn check() -> Outcome {
+    let (stored, lines) = (stored(), current()?);
+    stored.difference(&lines).for_each(|line| println!("- {line}"));
+    lines.difference(&stored).for_each(|line| println!("+ {line}"));
+    if stored == lines { Ok(()) } else { Err("the public API differs from its listing: run `cargo xtask api`".into()) }
+}
+
+fn stored() -> BTreeSet<String> {
+    fs::read_to_string(project_root().join(LISTING)).unwrap_or_default().lines().skip(1).map(String::from).collect()
+}
+
+fn current() -> Outcome<BTreeSet<String>> {
+    let target = project_root().join("target");
+    // The pages of items that are gone would stay.
     let _ = fs::remove_dir_all(target.join("doc"));
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["doc", "--quiet", "--no-deps", "--package", "cxxq", "--lib", "--target-dir"]).arg(&target);
-    if !cargo.env("RUSTDOCFLAGS", "-D warnings").current_dir(project_root()).status()?.success() {
-        return Err("rustdoc failed".into());
-    }
+    let mut rustdoc = process::cargo(&["doc", "--quiet", "--no-deps", "--package", "cxxq", "--lib", "--target-dir"]);
+    process::run(rustdoc.arg(&target).env("RUSTDOCFLAGS", "-D warnings"))?;
     let mut lines = BTreeSet::new();
     read_module(&target.join("doc/cxxq"), "", &mut lines)?;
-    let stored = fs::read_to_string(&listing).unwrap_or_default();
-    let stored: BTreeSet<_> = stored.lines().skip(1).map(String::from).collect();
-    stored.difference(&lines).for_each(|line| println!("- {line}"));
-    match is_check {
-        true if stored != lines => {
-            lines.difference(&stored).for_each(|line| println!("+ {line}"));
-            Err("the public API differs from its listing: run `cargo xtask api`".into())
-        }
-        true => Ok(()),
-        false => Ok(fs::write(listing, lines.iter().fold(HEADER.to_owned(), |all, line| all + line + "\n"))?),
-    }
+    Ok(lines)
 }
 
 fn read_module(folder: &Path, prefix: &str, lines: &mut BTreeSet<String>) -> Outcome {

@@ -1,4 +1,5 @@
-//! Generates the parser's `SyntaxKind`, and the public one with the typed AST, from `cpp.ungram` and the table of tokens in `token.rs`.
+//! Generates the parser's `SyntaxKind`, and the public one with the typed AST, from `cpp.ungram` and the table of
+//! tokens in `token.rs`.
 
 mod grammar;
 

@@ -7,8 +7,7 @@ use std::collections::BTreeSet;
 use std::fmt::Write;
 
 use self::subclauses::SUBCLAUSES;
-use crate::generated::{self, files};
-use crate::{Outcome, project_root};
+use crate::{Outcome, files, generated, project_root};
 
 const PAGE: &str = "docs/conformance.md";
 const RULES: &str = "crates/cxxq-sema/src";

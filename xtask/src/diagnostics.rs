@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Write;
 use std::fs;
 
-use crate::{Outcome, generated, project_root};
+use crate::{Outcome, files, generated, project_root};
 
 const PAGE: &str = "docs/diagnostics.md";
 
@@ -36,7 +36,7 @@ fn row(line: &str) -> Option<[&str; 4]> {
 
 fn checker_codes() -> Outcome<BTreeMap<String, Code>> {
     let mut codes = BTreeMap::<_, Code>::new();
-    for file in generated::files(&project_root().join("crates/cxxq-sema/src"), "rs")? {
+    for file in files(&project_root().join("crates/cxxq-sema/src"), "rs")? {
         for [severity, code, rule, message] in fs::read_to_string(file)?.lines().filter_map(row) {
             let known = codes.entry(code.to_owned()).or_default();
             known.rules.insert(rule.into());

@@ -2,9 +2,9 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use crate::{Outcome, project_root};
+use crate::{Outcome, process, project_root};
 
 /// What `cxxq generate` is asked for, and where that goes.
 const GENERATED: [(&str, &str); 5] = [
@@ -25,9 +25,9 @@ pub fn run(binary: Option<&Path>) -> Outcome {
     let target = std::path::absolute(target)?;
     let program = format!("cxxq{}", std::env::consts::EXE_SUFFIX);
     if binary.is_none() {
-        let mut build = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-        build.args(["build", "--release", "--locked", "--bin", "cxxq", "--target-dir"]).arg(&target);
-        output(build.current_dir(project_root()))?;
+        process::run(
+            process::cargo(&["build", "--release", "--locked", "--bin", "cxxq", "--target-dir"]).arg(&target),
+        )?;
     }
     let binary = binary.map_or(target.join("release").join(&program), Path::to_owned);
 
@@ -45,7 +45,7 @@ pub fn run(binary: Option<&Path>) -> Outcome {
     let installed = place(&format!("bin/{program}"))?;
     fs::copy(&binary, &installed).map_err(|error| format!("cannot copy '{}': {error}", binary.display()))?;
     for (what, path) in GENERATED {
-        fs::write(place(path)?, output(Command::new(&installed).args(["generate", what]))?)?;
+        fs::write(place(path)?, process::output(Command::new(&installed).args(["generate", what]))?)?;
     }
     fs::write(place(PACKAGE.0)?, PACKAGE.1)?;
     let pages = project_root().join("docs").read_dir()?.flatten().filter(|entry| entry.path().is_file());
@@ -55,14 +55,7 @@ pub fn run(binary: Option<&Path>) -> Outcome {
     }
 
     let archive = folder.join(format!("{name}.tar.gz"));
-    output(Command::new("tar").arg("-czf").arg(&archive).arg("-C").arg(&folder).arg(&name))?;
+    process::run(Command::new("tar").arg("-czf").arg(&archive).arg("-C").arg(&folder).arg(&name))?;
     println!("{}", archive.display());
     Ok(())
-}
-
-/// The standard output of a command that must succeed.
-fn output(command: &mut Command) -> Outcome<Vec<u8>> {
-    let output =
-        command.stderr(Stdio::inherit()).output().map_err(|error| format!("cannot run {command:?}: {error}"))?;
-    if output.status.success() { Ok(output.stdout) } else { Err(format!("{command:?} failed").into()) }
 }

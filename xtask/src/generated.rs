@@ -1,24 +1,9 @@
 //! Files that a task generates from the source, and that a test keeps fresh.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::{Outcome, project_root};
-
-/// The files beneath `folder` with that extension, sorted.
-pub fn files(folder: &Path, extension: &str) -> Outcome<Vec<PathBuf>> {
-    let mut found = Vec::new();
-    for entry in folder.read_dir().map_err(|error| format!("cannot read {}: {error}", folder.display()))? {
-        let path = entry?.path();
-        if path.is_dir() {
-            found.extend(files(&path, extension)?);
-        } else if path.extension().is_some_and(|it| it == extension) {
-            found.push(path);
-        }
-    }
-    found.sort();
-    Ok(found)
-}
 
 /// `path` starts at the project's root.
 pub fn is_fresh(path: impl AsRef<Path>, text: &str) -> bool {

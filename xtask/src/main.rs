@@ -9,11 +9,12 @@ mod dist;
 mod generated;
 #[cfg(test)]
 mod layering;
+mod process;
 mod refactorings;
 mod robustness;
 mod x86_builtins;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
@@ -38,11 +39,26 @@ fn project_root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask is inside the workspace")
 }
 
+/// The files beneath `folder` with that extension, sorted.
+fn files(folder: &Path, extension: &str) -> Outcome<Vec<PathBuf>> {
+    let mut found = Vec::new();
+    for entry in folder.read_dir().map_err(|error| format!("cannot read {}: {error}", folder.display()))? {
+        let path = entry?.path();
+        if path.is_dir() {
+            found.extend(files(&path, extension)?);
+        } else if path.extension().is_some_and(|it| it == extension) {
+            found.push(path);
+        }
+    }
+    found.sort();
+    Ok(found)
+}
+
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
     let outcome = match arguments.iter().map(String::as_str).collect::<Vec<_>>()[..] {
-        ["api"] => api::run(false),
-        ["api", "--check"] => api::run(true),
+        ["api"] => api::write(),
+        ["api", "--check"] => api::check(),
         ["fuzz", minutes] => robustness::fuzz(minutes),
         ["soak", scale, seed] => robustness::soak(scale, seed),
         ["bench", ref arguments @ ..] => bench::run(arguments),

@@ -78,15 +78,12 @@ impl Trial {
                 .units
                 .insert(name, rule.split_whitespace().skip(1).filter(|&it| it != "\\").map(Into::into).collect());
         }
-        let entry = |unit| {
-            format!(
-                r#"{{"directory": {:?}, "file": "{unit}", "command": "g++ {} -c {unit}"}}"#,
-                trial.root,
-                FLAGS.join(" ")
-            )
+        let entry = |unit: &String| {
+            let command = format!("g++ {} -c {unit}", FLAGS.join(" "));
+            serde_json::json!({"directory": trial.root, "file": unit, "command": command})
         };
         let entries: Vec<_> = trial.units.keys().map(entry).collect();
-        fs::write(trial.root.join("compile_commands.json"), format!("[{}]\n", entries.join(",\n")))?;
+        fs::write(trial.root.join("compile_commands.json"), serde_json::to_string(&entries)?)?;
         Ok(trial)
     }
 
@@ -150,6 +147,9 @@ impl Trial {
             let lines = texts.iter().flat_map(|(file, text)| text.lines().zip(1..).map(move |it| (file, it)));
             let all: Vec<_> =
                 lines.filter_map(|(file, (line, number))| Some((file, number, declared(line, kind)?))).collect();
+            if all.is_empty() {
+                return Err(format!("no line of these units declares a {kind:?}").into());
+            }
             seed = seed.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
             let (file, line, (offset, name)) = all[(seed >> 33) as usize % all.len()];
             let (place, start) = (format!("{file}:{line}:{}", offset + 1), Instant::now());

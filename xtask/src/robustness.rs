@@ -2,9 +2,9 @@
 
 use std::fs;
 use std::path::Path;
-use std::process::Command;
 
-use crate::{Outcome, project_root};
+use crate::process::{cargo, run};
+use crate::{Outcome, files, project_root};
 
 const FUZZ_TARGETS: [&str; 5] = ["lexer", "preprocessor", "parser", "database", "cache"];
 
@@ -14,17 +14,11 @@ const DATABASE_SEEDS: [&str; 3] = [
     "-std=gnu++17\n-Iinclude\n-finput-charset=GBK\n-Wno-error=narrowing\n-ftemplate-depth=9\n--sysroot=/s\n",
 ];
 
-fn run(command: &mut Command) -> Outcome {
-    let status =
-        command.current_dir(project_root()).status().map_err(|error| format!("cannot run {command:?}: {error}"))?;
-    if status.success() { Ok(()) } else { Err(format!("{command:?} ended with {status}").into()) }
-}
-
 /// Runs the random edits and the mutants at `scale` times their size in CI.
 pub fn soak(scale: &str, seed: &str) -> Outcome {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.args(["test", "--release", "--package", "cxxq", "--test", "library", "--", "--nocapture", "random::"]);
-    run(cargo.env("CXXQ_SCALE", scale).env("CXXQ_SEED", seed))
+    let mut command =
+        cargo(&["test", "--release", "--package", "cxxq", "--test", "library", "--", "--nocapture", "random::"]);
+    run(command.env("CXXQ_SCALE", scale).env("CXXQ_SEED", seed))
 }
 
 /// Runs each fuzzer for that long. All code is safe Rust, so no sanitizer is used, and a stable toolchain will do.
@@ -32,10 +26,14 @@ pub fn fuzz(minutes: &str) -> Outcome {
     let seconds = minutes.parse::<u32>().map_err(|_| format!("'{minutes}' is not a number of minutes"))? * 60;
     for target in FUZZ_TARGETS {
         seed_corpus(target, &project_root().join("xtask/fuzz/corpus").join(target))?;
-        let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(["fuzz", "run", "--fuzz-dir", "xtask/fuzz", "--sanitizer", "none", target, "--"]);
+        let mut command = cargo(&["fuzz", "run", "--fuzz-dir", "xtask/fuzz", "--sanitizer", "none", target, "--"]);
         // Interned names are never freed, so memory grows with the number of runs.
-        run(cargo.args([&format!("-max_total_time={seconds}"), "-max_len=2048", "-timeout=20", "-rss_limit_mb=4096"]))?;
+        run(command.args([
+            &format!("-max_total_time={seconds}"),
+            "-max_len=2048",
+            "-timeout=20",
+            "-rss_limit_mb=4096",
+        ]))?;
     }
     Ok(())
 }
@@ -47,10 +45,8 @@ fn seed_corpus(target: &str, corpus: &Path) -> Outcome {
         "cache" => {}
         "database" => seeds.extend(DATABASE_SEEDS.map(|seed| seed.as_bytes().to_vec())),
         _ => {
-            for folder in fs::read_dir(project_root().join("test_data"))? {
-                for file in fs::read_dir(folder?.path())? {
-                    seeds.extend(fs::read(file?.path()).ok());
-                }
+            for file in files(&project_root().join("test_data"), "cpp")? {
+                seeds.push(fs::read(file)?);
             }
         }
     }
