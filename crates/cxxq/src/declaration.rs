@@ -4,14 +4,15 @@ use std::fmt;
 use std::sync::Arc;
 
 use cxxq_outline::{Namespace, Position};
-use cxxq_preprocess::{ByteRange, FileId, RegionKind};
+use cxxq_preprocess::{FileId, Region, RegionKind};
 use cxxq_sema::index::{self, EntityKind, Listed};
 use cxxq_sema::model::Scope;
 use cxxq_sema::types::{Naming, Spelling};
 
 use crate::analysis::Analysis;
 use crate::symbol::{self, Symbols};
-use crate::{Error, Location, Snapshot, SymbolKind};
+use crate::unit::Unit;
+use crate::{Error, Location, Snapshot, SymbolKind, define};
 
 /// One declaration of a namespace or a class, or a macro's definition. It is cheap to clone.
 ///
@@ -116,21 +117,23 @@ pub(crate) fn of_file(analysis: &Analysis, file: FileId) -> Vec<Declaration> {
         let members = found.drain(start..end).map(|(_, member)| member).collect();
         found.insert(start, (name, of_block(analysis, namespace, name, close, members)));
     }
-    let defined = unit.preprocessed.regions(file).filter_map(|region| {
-        let RegionKind::Define { name, definition } = region.kind else { return None };
-        let start = region.range.end - definition.text()?.len() as u32;
-        let location = |range| unit.location(file, range, unit.is_library(file));
-        let at = location(ByteRange { start, end: start + name.as_str().len() as u32 });
-        Some(Declaration(Arc::new(Data::new(name.to_string(), SymbolKind::Macro, at, location(region.range)))))
-    });
-    found.into_iter().map(|(_, it)| it).chain(defined).collect()
+    let macros = unit.preprocessed.regions(file).filter_map(|region| of_macro(unit, file, region));
+    found.into_iter().map(|(_, it)| it).chain(macros).collect()
+}
+
+fn of_macro(unit: &Unit, file: FileId, region: Region) -> Option<Declaration> {
+    let RegionKind::Define { name, definition } = region.kind else { return None };
+    let location = |range| unit.location(file, range, unit.is_library(file));
+    let at = location(define::name_range(name, definition, region.range)?);
+    Some(Declaration(Arc::new(Data::new(name.to_string(), SymbolKind::Macro, at, location(region.range)))))
 }
 
 impl Data {
     fn new(name: String, kind: SymbolKind, location: Location, extent: Location) -> Self {
         let (own, whole) = (location.range(), extent.range());
         let holds = location.file() == extent.file() && whole.start <= own.start && own.end <= whole.end;
-        let (extent, (scope, detail, members)) = (if holds { extent } else { location.clone() }, Default::default());
+        let extent = if holds { extent } else { location.clone() };
+        let (scope, detail, members) = Default::default();
         Self { name, scope, detail, kind, is_definition: true, location, extent, members }
     }
 }
@@ -152,8 +155,7 @@ fn of_block(
 
 fn scope_name(naming: &Naming<'_>, scope: Scope) -> String {
     let Scope::Namespace(namespace) = scope else { return scope.spelling_in(naming) };
-    let mut around = std::iter::successors(Some(namespace), |it| it.parent);
-    around.find(|it| it.name.is_some() && !it.is_inline).map(|it| it.spelling_in(naming)).unwrap_or_default()
+    symbol::shown_namespace(namespace).map(|it| it.spelling_in(naming)).unwrap_or_default()
 }
 
 fn of_listed(symbols: &mut Symbols<'_>, listed: Listed) -> Option<Declaration> {

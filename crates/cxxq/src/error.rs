@@ -22,13 +22,15 @@ pub enum ErrorKind {
     Malformed,
     /// The compiler is missing, or did not tell its configuration.
     Compiler,
-    /// The file is in a language or for a target that cxxq does not analyse.
+    /// The file is in a language or for a target that cxxq does not analyse, or the answer needs something that it
+    /// does not implement.
     Unsupported,
     /// No expression is at the place that a question names.
     NoExpression,
     /// An expression, a type or a name that the question gives is not valid C++ there.
     Invalid,
-    /// An edit is outside its file, overlaps another, or cannot be stored in the file's encoding.
+    /// An edit is outside its file or in a system header, overlaps another, or cannot be stored in the file's encoding;
+    /// or a symbol to rename has no declaration.
     BadEdit,
     /// A file cannot be replaced.
     Unwritable,

@@ -24,6 +24,7 @@ pub struct Host {
     pub(crate) shared: Shared,
     open: FxHashMap<PathBuf, OpenFile>,
     memory: Memory,
+    /// How many notices have been taken.
     told: usize,
     indexes: Arc<Indexes>,
 }
@@ -124,13 +125,15 @@ impl Host {
         Ok(latest)
     }
 
-    /// A system header seldom makes sense by itself, and no database covers it, so it goes with an open unit that reads it.
+    /// A system header seldom makes sense by itself, and no database covers it, so it goes with an open unit that reads
+    /// it.
     fn reader_of_system_header(&self, path: &Path) -> Option<Job> {
         let header = self.shared.read(path, None).ok()?.source;
         let readers = self.open.values().map(|file| file.latest.unit()).filter(|unit| unit.has_in_library(&header));
         readers.min_by_key(|unit| &unit.job.main).map(|unit| Job { focus: Some(path.into()), ..unit.job.clone() })
     }
 
+    /// The snapshot of `job` that follows the file's latest one, which is that one if nothing has changed.
     fn advance(&self, path: &Path, job: Job) -> Result<Snapshot, Error> {
         let preprocess = |job| Unit::preprocess_for(Purpose::Editing, job, &self.shared);
         let Some(latest) = self.open.get(path).map(|file| &file.latest) else {
@@ -185,8 +188,9 @@ impl Host {
     /// Checks the units of a batch in parallel, and gives `receive` a report for each, in the batch's order, until it
     /// breaks. A diagnostic that several units share is in the first one's report alone.
     ///
-    /// No unit is kept, so memory follows the number of threads. Unless the [cache](Options::cache) is off, what an
-    /// earlier run found is reused where it still holds.
+    /// Each thread holds one unit at a time, so memory follows the number of threads; the last ones stay until the
+    /// batch is dropped. Unless the [cache](Options::cache) is off, what an earlier run found is reused where it still
+    /// holds.
     ///
     /// ```
     /// use std::ops::ControlFlow;

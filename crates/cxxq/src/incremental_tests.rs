@@ -107,6 +107,14 @@ fn a_changed_signature_rechecks_its_users() {
 }
 
 #[test]
+fn the_last_declaration_of_an_operator_is_missed_when_it_goes() {
+    let mut editor = Editor::checked("struct S {};\nint operator+(S, S);\nint f(S s) { return s + s; }");
+    editor.edit("int operator+(S, S);\n", "");
+    let diagnostics = editor.host.snapshot(FILE).unwrap().diagnostics().unwrap();
+    assert!(matches!(&diagnostics[..], [only] if only.message().contains("'+' cannot be applied")), "{diagnostics:?}");
+}
+
+#[test]
 fn a_changed_deduced_return_type_rechecks_its_users() {
     let mut editor = Editor::checked(PROGRAM);
     assert_eq!(editor.bodies_after("return 2;", "return 20;"), ["deduced"]);

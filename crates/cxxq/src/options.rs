@@ -85,7 +85,8 @@ impl Options {
         Self { system_headers, ..self }
     }
 
-    /// How many files a batch checks at once. The default is one for each core. Results do not depend on it.
+    /// How many units a batch or a workspace analyses at once. The default is one for each core. Results do not depend
+    /// on it.
     pub fn threads(self, threads: NonZeroUsize) -> Self {
         Self { threads: Some(threads), ..self }
     }

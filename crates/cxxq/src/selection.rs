@@ -34,6 +34,18 @@ impl Analysis<'_> {
         if item.provenance == Provenance::User { &self.outline.user } else { &self.outline.library }
     }
 
+    /// The same unit's database with nothing worked out, for a question that must see every rule run.
+    pub fn new_db(&self) -> Db {
+        let mut db = Db::new(self.outline, self.db.dialect, self.db.target);
+        db.positions.clone_from(&self.db.positions);
+        db
+    }
+
+    /// Where a token of an item's head or body stands in the unit.
+    pub fn position(&self, item: ItemId, part: Part, index: usize) -> Option<Position> {
+        Some(self.map.extent(Site { item, part, span: Span::new(index, index + 1) })?.0)
+    }
+
     /// The items and members whose text in the file touches `range`.
     pub fn select(&self, range: &Range<usize>) -> Selection {
         let (mut pending, mut selected) = (self.map.items_in(self.unit.focus_id), FxHashSet::default());
@@ -58,7 +70,6 @@ impl Analysis<'_> {
     pub fn written_range(&self, site: Site) -> Option<Range<usize>> {
         let (first, last) = self.map.extent(site).filter(|_| !site.span.range().is_empty())?;
         let (start, end) = (self.written_token(first)?, self.written_token(last)?);
-        let is_direct = |at: Position| !self.unit.preprocessed.chunks[at.chunk].origin(at.token).is_from_macro();
         // Between two arguments of a macro stands the macro's own text.
         let is_one_argument = || {
             let places = (first.token..=last.token).map(|token| self.written_token(Position { token, ..first }));
@@ -66,7 +77,8 @@ impl Analysis<'_> {
                 && self.offsets(first) == self.offsets(last)
                 && places.is_sorted_by_key(|it| it.map(|it| it.start))
         };
-        (is_direct(first) && is_direct(last) || is_one_argument()).then_some(start.start..end.end)
+        let is_direct = !self.unit.is_from_macro(first) && !self.unit.is_from_macro(last);
+        (is_direct || is_one_argument()).then_some(start.start..end.end)
     }
 
     fn written_token(&self, at: Position) -> Option<Range<usize>> {
@@ -81,26 +93,28 @@ impl Analysis<'_> {
     /// The tokens of the innermost item that are written within `range`.
     pub fn site_of(&self, range: &Range<usize>) -> Option<Site> {
         let items = self.map.items_at(self.unit.focus_id, range.start as u32);
-        items.into_iter().rev().flat_map(|item| [(item, Part::Head), (item, Part::Body)]).find_map(|(item, part)| {
-            let site = |start, end| Site { item, part, span: Span::new(start, end) };
-            let position = |index| Some(self.map.extent(site(index, index + 1))?.0);
-            let count = index::tokens_of(self.db, item, part).len();
-            let (mut low, mut high) = (0, count);
-            while low < high {
-                let middle = low.midpoint(high);
-                let is_before = position(middle).and_then(|at| self.offsets(at)).is_none_or(|it| it.end <= range.start);
-                (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
-            }
-            let is_near =
-                |&index: &usize| position(index).and_then(|at| self.offsets(at)).is_some_and(|it| it.start < range.end);
-            let is_inside = |&index: &usize| {
-                let written = position(index).and_then(|at| self.written_token(at));
-                written.is_some_and(|it| range.start <= it.start && it.end <= range.end)
-            };
-            let mut inside = (low..count).take_while(is_near).filter(is_inside);
-            let first = inside.next()?;
-            Some(site(first, inside.last().unwrap_or(first) + 1))
-        })
+        let mut parts = items.into_iter().rev().flat_map(|item| [(item, Part::Head), (item, Part::Body)]);
+        parts.find_map(|(item, part)| Some(Site { item, part, span: self.tokens_within(item, part, range)? }))
+    }
+
+    fn tokens_within(&self, item: ItemId, part: Part, range: &Range<usize>) -> Option<Span> {
+        let position = |index| self.position(item, part, index);
+        let count = index::tokens_of(self.db, item, part).len();
+        let (mut low, mut high) = (0, count);
+        while low < high {
+            let middle = low.midpoint(high);
+            let is_before = position(middle).and_then(|at| self.offsets(at)).is_none_or(|it| it.end <= range.start);
+            (low, high) = if is_before { (middle + 1, high) } else { (low, middle) };
+        }
+        let is_near =
+            |&index: &usize| position(index).and_then(|at| self.offsets(at)).is_some_and(|it| it.start < range.end);
+        let is_inside = |&index: &usize| {
+            let written = position(index).and_then(|at| self.written_token(at));
+            written.is_some_and(|it| range.start <= it.start && it.end <= range.end)
+        };
+        let mut inside = (low..count).take_while(is_near).filter(is_inside);
+        let first = inside.next()?;
+        Some(Span::new(first, inside.last().unwrap_or(first) + 1))
     }
 }
 
@@ -112,7 +126,7 @@ impl Snapshot {
             if !analysis.unit.is_focus_in_library() {
                 return question(analysis);
             }
-            let mut db = Db::new(analysis.outline, analysis.db.dialect, analysis.db.target);
+            let mut db = analysis.new_db();
             db.index_library();
             question(&Analysis { db: &db, ..*analysis })
         })

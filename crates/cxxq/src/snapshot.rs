@@ -15,9 +15,10 @@ use crate::{
 /// One file, with all that it includes, as it was when [`Host::snapshot`](crate::Host::snapshot) was called.
 ///
 /// It is cheap to clone, can be sent to other threads, and never blocks the host. Answers are worked out when first
-/// asked for. Once the host has given out a snapshot of the same file after a change, the questions that return a
-/// `Result` fail here with [`ErrorKind::Outdated`](crate::ErrorKind::Outdated), and one that is running may be
-/// cancelled with that error.
+/// asked for. Once the host has given out a snapshot of the same file after a change, the questions that need the
+/// file's analysis fail here with [`ErrorKind::Outdated`](crate::ErrorKind::Outdated), and one that is running may be
+/// cancelled with that error. The others, such as [`tokens`](Self::tokens) and [`explain`](Self::explain), still answer
+/// for the old text.
 #[derive(Clone)]
 pub struct Snapshot {
     unit: Arc<Unit>,
@@ -121,7 +122,7 @@ impl Snapshot {
     /// of their starts and the outer one first. An expression with an error, with a type that depends on a template
     /// parameter or with no type, as a braced list, is left out. Its operands are listed as far as they were checked.
     pub fn expressions(&self) -> Result<Vec<Expression>, Error> {
-        self.ask(expression::of_file)
+        self.ask_of_file(expression::of_file)
     }
 
     /// Those of [`expressions`](Self::expressions) that touch some offsets of the file, and also those that are written

@@ -1,14 +1,16 @@
 //! Files, and places in them.
 
+use std::ffi::OsStr;
 use std::fmt;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use cxxq_preprocess::FileIdentity;
+use cxxq_preprocess::{ByteRange, FileId, FileIdentity};
 use cxxq_project::Decoded;
 
 use crate::summary::Digest;
+use crate::unit::Unit;
 
 /// `path` as [`SourceFile::path`] would give it: absolute, and without `.` or `..`. Symbolic links stay.
 pub fn normalized_path(path: impl AsRef<Path>) -> PathBuf {
@@ -112,6 +114,13 @@ impl SourceFile {
     }
 }
 
+impl Unit {
+    /// The version of a file that it read.
+    pub fn source(&self, file: FileId) -> SourceFile {
+        self.location(file, ByteRange::default(), false).file
+    }
+}
+
 impl PartialEq for SourceFile {
     fn eq(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.0, &other.0) || (self.path() == other.path() && self.text() == other.text())
@@ -165,6 +174,11 @@ impl Location {
         let range =
             file.text().floor_char_boundary(range.start)..file.text().ceil_char_boundary(range.end.max(range.start));
         Self { file, range, is_in_library }
+    }
+
+    /// Sorts locations by file and start.
+    pub(crate) fn order(&self) -> (&OsStr, usize) {
+        (self.file.path().as_os_str(), self.range.start)
     }
 
     /// The file.

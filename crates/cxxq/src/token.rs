@@ -1,7 +1,7 @@
 //! The tokens of a unit after preprocessing.
 
 use cxxq_outline::Position;
-use cxxq_preprocess::Spelling;
+use cxxq_preprocess::{Chunk, Spelling};
 use cxxq_syntax::TokenKind;
 
 use crate::Location;
@@ -45,6 +45,29 @@ pub(crate) fn tokens(unit: &Unit) -> impl Iterator<Item = Token> {
             Token { text, location, is_from_macro: origin.is_from_macro() }
         })
     })
+}
+
+impl Unit {
+    pub fn is_from_macro(&self, Position { chunk, token }: Position) -> bool {
+        self.preprocessed.chunks[chunk].origin(token).is_from_macro()
+    }
+
+    /// Whether the user's code has the word after preprocessing.
+    pub fn mentions(&self, word: &str) -> bool {
+        let word = cxxq_base::Symbol::new(word);
+        let mut own = self.preprocessed.chunks.iter().filter(|chunk| !chunk.is_system);
+        own.any(|chunk| chunk.tokens.iter().any(|token| token.text == word))
+    }
+}
+
+/// Whether the token is a string literal that is written nowhere, as that of `#` or `__FILE__`.
+pub(crate) fn is_made_string(chunk: &Chunk, token: usize) -> bool {
+    chunk.tokens[token].kind == TokenKind::String && chunk.origin(token).spelling == Spelling::Synthesized
+}
+
+/// How a token changes the depth of angle brackets, if it is taken for one.
+pub(crate) fn angle_step(kind: TokenKind) -> i32 {
+    i32::from(kind == TokenKind::Less) - i32::from(matches!(kind, TokenKind::Greater | TokenKind::GreaterJoined))
 }
 
 /// Some tokens on one line, spaced as they are written or, where macros brought them together, as is usual.

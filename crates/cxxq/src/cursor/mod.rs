@@ -4,7 +4,6 @@
 //! the rest of the declaration (`nesting`), and the result is checked in a database of its own (`scratch`).
 
 mod completion;
-mod directive;
 mod nesting;
 mod resolve;
 mod scratch;

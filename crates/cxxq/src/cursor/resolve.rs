@@ -3,19 +3,20 @@
 use cxxq_syntax::TokenKind;
 use cxxq_syntax::tree::Unexpanded;
 
-use super::completion::word_around;
 use super::nesting::Nesting;
 use super::scratch::marker;
 use super::split::Split;
 use crate::symbol::Symbols;
+use crate::word::word_around;
 use crate::{Error, ErrorKind, Snapshot, Symbol, stack};
 
 impl Snapshot {
-    /// What an identifier, qualified or not, would mean at the start of the statement or declaration at `offset`: nothing,
-    /// one symbol, or the functions of an overload set. Macros are not replaced in it, and access is not checked.
+    /// What an identifier, qualified or not, would mean at the start of the statement or declaration at `offset`:
+    /// nothing, one symbol, or the functions of an overload set. Macros are not replaced in it, and access is not
+    /// checked.
     ///
-    /// It fails with [`ErrorKind::Invalid`] if the name is ambiguous or its qualifier names no scope, and in a comment,
-    /// a directive or an inactive region.
+    /// It fails with [`ErrorKind::Invalid`] if the name is ambiguous or its qualifier names no scope, and inside a
+    /// comment or a literal.
     ///
     /// ```
     /// let mut host = cxxq::Host::new(cxxq::Options::new().flags(["-std=c++17"]).cache(false))?;

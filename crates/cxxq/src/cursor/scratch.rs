@@ -12,10 +12,12 @@ use cxxq_sema::cursor::{self, Reached};
 use cxxq_syntax::{Token, TokenKind};
 use parking_lot::Mutex;
 
-use super::nesting::INVENTED;
 use super::split::Split;
 use crate::unit::Shared;
 use crate::{Error, Snapshot, stack};
+
+/// How the names that are put among the user's tokens start.
+pub(super) const INVENTED: &str = "__cxxq";
 
 pub(crate) struct Scratch {
     outlines: Arc<cxxq_outline::Cache>,
@@ -45,8 +47,8 @@ impl Drop for Scratch {
 }
 
 impl Snapshot {
-    /// Checks the unit with `tokens` in place of those of `split`, and gives `read` the place of their marker. `None` if
-    /// the checker does not come to it. It must run on a large stack.
+    /// Checks the unit with `tokens` in place of those of `split`, and gives `read` the place of their marker. `None`
+    /// if the checker does not come to it. It must run on a large stack.
     pub(super) fn attempt<T>(
         &self,
         split: &Split,
@@ -75,6 +77,7 @@ impl Snapshot {
             }
             None => Db::editable(&outline, settings.dialect, settings.target),
         };
+        // In a synthetic chunk, each token takes two offsets of the command line's file.
         let path = map.items_at(FileId::COMMAND_LINE, 2 * at as u32);
         let answer = cursor::reach(&mut db, name, &path).and_then(|reached| read(&db, reached));
         *slot = Some((outline, db));

@@ -6,11 +6,11 @@ use cxxq_sema::Db;
 use cxxq_sema::cursor::{Label, Reached};
 use cxxq_syntax::{Token, TokenKind as T};
 
-use super::completion::word_around;
 use super::nesting::{Bracket, Frame, Nesting};
 use super::scratch::marker;
-use super::split::{Split, token};
-use crate::{Error, Snapshot, stack};
+use super::split::{Split, brace_step, token};
+use crate::word::word_around;
+use crate::{Error, Snapshot, define, stack};
 
 /// How many of the brackets around the cursor are tried, from the innermost outwards.
 const DEPTH: usize = 4;
@@ -136,17 +136,15 @@ impl Call<'_> {
     fn of_macro(&self, offset: usize) -> Option<Label> {
         let (unit, name) = (self.split.unit, self.split.before[..self.frame.start - 1].last()?.text);
         let macros = unit.preprocessed.macros_at(unit.focus_id, unit.focus.text(), offset as u32);
-        let definition = macros.get(&name).filter(|_| self.frame.bracket == Bracket::Paren)?.definition.text()?;
-        let (parameters, _) = definition.strip_prefix(name.as_str())?.strip_prefix('(')?.split_once(')')?;
-        let parameters = parameters.split(',').map(|it| it.trim_matches(|it: char| it.is_whitespace() || it == '\\'));
-        Some(Label::new(name.as_str().into(), ['(', ')'], parameters.filter(|it| !it.is_empty()).map(String::from)))
+        let definition = macros.get(&name).filter(|_| self.frame.bracket == Bracket::Paren)?.definition;
+        Some(Label::new(name.as_str().into(), ['(', ')'], define::parameters(name, definition)?.map(String::from)))
     }
 
     /// The tokens after the cursor that belong to the arguments, if the bracket is closed before the statement ends.
     fn later_arguments(&self) -> Option<&[Token]> {
         let (mut depth, mut braces) = (self.nesting.frames.len() - self.index, 0);
         for (index, token) in self.split.after.iter().enumerate() {
-            braces += super::split::brace_step(token);
+            braces += brace_step(token);
             match token.kind {
                 T::LParen | T::LBracket | T::LBrace => depth += 1,
                 T::RBrace if depth == 1 && self.frame.bracket == Bracket::Paren => return None,
@@ -175,16 +173,12 @@ impl Call<'_> {
         starts.push(with_marker(before[..self.commas.first().copied().unwrap_or(open)].to_vec()));
         // Elsewhere, what does not parse as arguments is more likely the parameters of a declaration.
         if !self.nesting.holder().bracket.is_scope() {
-            let (outer, closer) = (
-                self.nesting.frames[self.index - 1],
-                if self.frame.bracket == Bracket::List { T::RBrace } else { T::RParen },
-            );
+            let outer = self.nesting.frames[self.index - 1];
+            let closer = if self.frame.bracket == Bracket::List { T::RBrace } else { T::RParen };
             let callee = &before[self.nesting.postfix_start(outer.clause, open - 1)..open];
             starts.push(with_marker(before[..open].to_vec()));
-            starts.push(
-                self.nesting
-                    .with_clause(self.nesting.holder(), &[callee, &[marker(T::NullptrKw), token(closer)]].concat()),
-            );
+            let alone = [callee, &[marker(T::NullptrKw), token(closer)]].concat();
+            starts.push(self.nesting.with_clause(self.nesting.holder(), &alone));
         }
         starts.dedup();
         for start in starts {

@@ -1,7 +1,7 @@
 //! Cuts the tokens of a unit at the cursor.
 //!
-//! Where preprocessing gave no tokens of their own, as in a macro's arguments or in a skipped group, the text around the
-//! cursor is read without expanding it.
+//! Where preprocessing gave no tokens of their own, as in a macro's arguments or in a skipped group, the text around
+//! the cursor is read without expanding it.
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -29,12 +29,15 @@ pub(super) struct Split<'a> {
     pub unclosed_braces: usize,
 }
 
+/// With its offsets in the file.
 type Placed = (Token, Range<usize>);
 
+/// A keyword or a punctuator. Of those, only `GreaterJoined` has no spelling of its own.
 pub(super) fn token(kind: T) -> Token {
     Token { kind, text: Symbol::new(kind.text().unwrap_or(">")) }
 }
 
+/// How it changes the depth of braces.
 pub(super) fn brace_step(token: &Token) -> isize {
     isize::from(token.kind == T::LBrace) - isize::from(token.kind == T::RBrace)
 }

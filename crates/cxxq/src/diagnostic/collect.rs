@@ -20,11 +20,8 @@ pub(crate) fn of_unit(analysis: &Analysis, coverage: Coverage) -> Vec<Diagnostic
         let mut items = analysis.map.items_in(unit.focus_id);
         items.retain(|item| item.provenance == Provenance::Library);
         items.extend(analysis.outline.user.items().iter().map(|item| item.id));
-        return of_checked(
-            analysis,
-            Coverage::Everything,
-            &check::check_items(analysis.db, &items, &Default::default()),
-        );
+        let failures = check::check_items(analysis.db, &items, &Default::default());
+        return of_checked(analysis, Coverage::Everything, &failures);
     }
     of_checked(analysis, coverage, &check::check_unit(analysis.db, coverage))
 }
@@ -101,7 +98,7 @@ fn unread_macro_file(unit: &Unit) -> Option<Diagnostic> {
     let location = unit.location(chunk.file, chunk.ranges[0], false);
     unit.job.settings.macro_files.iter().find(|file| location.file().path().ends_with(file))?;
     let message = "a file with declarations under -imacros is not supported".into();
-    Some(Diagnostic::new(Severity::Unsupported, "unsupported", "intro.compliance", message, location))
+    Some(Diagnostic::unsupported(message, location))
 }
 
 /// Applies `-w`, `-Wno-`, `-Werror` and the file's own pragmas. As with the compilers, system headers give no warnings.
@@ -139,7 +136,7 @@ fn of_problem(
 ) -> Diagnostic {
     let (kind, message) = (problem.kind(), problem.message_at(analysis.db, site));
     if let sema::Problem::General(sema::GeneralProblem::Syntax { error: SyntaxErrorKind::Unsupported(_) }) = problem {
-        return Diagnostic::new(Severity::Unsupported, "unsupported", "intro.compliance", message, location);
+        return Diagnostic::unsupported(message, location);
     }
     let severity = match severity {
         sema::Severity::Error | sema::Severity::Note => Severity::Error,

@@ -33,7 +33,7 @@ pub(super) fn of_failure(analysis: &Analysis, failure: &Failure) -> Option<Fix> 
     let edit = |change: Change| {
         let (Change::Replace(site, text) | Change::InsertBefore(site, text) | Change::InsertAfter(site, text)) =
             &change;
-        let token = written(analysis, *site, matches!(change, Change::Replace(..)))?;
+        let token = written(analysis, *site, &change)?;
         let range = match change {
             Change::Replace(..) => token.range(),
             Change::InsertBefore(..) => token.range().start..token.range().start,
@@ -47,11 +47,13 @@ pub(super) fn of_failure(analysis: &Analysis, failure: &Failure) -> Option<Fix> 
 }
 
 /// Where the token at `site` is written. Beside a macro's invocation nothing is inserted, as it may stand for more.
-fn written(analysis: &Analysis, site: Site, may_be_argument: bool) -> Option<Location> {
+fn written(analysis: &Analysis, site: Site, change: &Change) -> Option<Location> {
     let (file, origin) = analysis.map.origin(site)?;
     match origin.spelling {
         Spelling::Direct => Some(analysis.unit.location(file, origin.range, false)),
-        Spelling::Argument(range) if may_be_argument => Some(analysis.unit.location(file, range, false)),
+        Spelling::Argument(range) if matches!(change, Change::Replace(..)) => {
+            Some(analysis.unit.location(file, range, false))
+        }
         _ => None,
     }
 }

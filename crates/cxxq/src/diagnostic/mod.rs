@@ -10,7 +10,10 @@ pub(crate) use collect::{of_checked, of_failures, of_preprocessing, of_syntax_er
 pub use fix::Fix;
 pub(crate) use stored::{StoredDiagnostic, StoredLocation};
 
+use crate::word::words;
 use crate::{Error, ErrorKind, Location};
+
+const INTERNAL_FAILURE: &str = "internal-failure";
 
 /// How much a [`Diagnostic`] matters.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -84,10 +87,19 @@ impl Diagnostic {
         }
     }
 
+    fn unsupported(message: String, location: Location) -> Self {
+        Self::new(Severity::Unsupported, "unsupported", "intro.compliance", message, location)
+    }
+
     /// Reports that a whole file was not analysed.
     pub(crate) fn of_error(error: &Error, location: Location) -> Self {
-        let code = if error.kind() == ErrorKind::Internal { "internal-failure" } else { "unsupported" };
-        Self::new(Severity::Unsupported, code, "intro.compliance", error.to_string(), location)
+        let general = Self::unsupported(error.to_string(), location);
+        if error.kind() == ErrorKind::Internal { Self { code: INTERNAL_FAILURE, ..general } } else { general }
+    }
+
+    /// Whether it is an error or stands for something unsupported.
+    pub(crate) fn is_problem(&self) -> bool {
+        self.severity != Severity::Warning
     }
 
     /// Equal for the same diagnostic from two units, by whatever paths they reach its file.
@@ -159,7 +171,6 @@ impl Diagnostic {
 
     /// If it is about a name that was not found, the words at its place.
     pub(crate) fn missing_names(&self) -> impl Iterator<Item = &str> {
-        let words = self.location.text().split(|it: char| !it.is_alphanumeric() && it != '_');
-        words.filter(|word| !word.is_empty() && matches!(self.code, "undeclared-name" | "no-member"))
+        words(self.location.text()).filter(|_| matches!(self.code, "undeclared-name" | "no-member"))
     }
 }

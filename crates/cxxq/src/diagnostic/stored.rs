@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use cxxq_base::Symbol;
 use serde::{Deserialize, Serialize};
 
-use super::{Diagnostic, Fix, Note, Severity};
+use super::{Diagnostic, Fix, INTERNAL_FAILURE, Note, Severity};
 use crate::summary::Digest;
 use crate::{Edit, Location, SourceFile};
 
@@ -71,7 +71,7 @@ impl StoredDiagnostic {
             message: message.clone(),
             location: location.as_ref().map(StoredLocation::of),
         };
-        (*code != "internal-failure").then(|| Self {
+        (*code != INTERNAL_FAILURE).then(|| Self {
             severity: *severity,
             code: (*code).into(),
             rule: (*rule).into(),

@@ -1,36 +1,20 @@
-//! Compares what a unit means before and after some edits. Places on both sides are taken back to the old text, so a
-//! declaration is known by where it stands and not by its name.
-
-use std::cell::RefCell;
-use std::ffi::OsString;
-use std::ops::Range;
-use std::path::{Path, PathBuf};
+//! Compares what a unit means before and after some edits. A declaration is known by where it stands, not by its name.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Edits, FileEdits, Reading, Remark, RemarkKind};
-use crate::{Diagnostic, Location, Occurrence, Role, Severity, Symbol, SymbolKind};
+use super::spot::{Side, Spot, Spots};
+use super::{Edits, Reading, Remark, RemarkKind};
+use crate::{Diagnostic, Location, Occurrence, Role, Severity, Symbol};
 
 /// What in the replaced text must keep its meaning too.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Rigour {
+    /// Nothing in it, as for the edits of the library's users.
     Untouched,
+    /// The calls that are not written, as for a rewritten cast.
     ImplicitCalls,
+    /// Every name that was there, as for a rename.
     Everything,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Side {
-    Before,
-    After,
-}
-
-/// An offset in the old text. All of an edit's old text and new text is one spot, at its start.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Spot {
-    file: usize,
-    offset: usize,
-    pub is_edited: bool,
 }
 
 /// Where a name is written, and the invocation that it comes from.
@@ -44,90 +28,25 @@ struct Place {
 pub(crate) struct Comparison<'a> {
     pub before: &'a Reading,
     pub after: &'a Reading,
-    edited: Vec<Edited<'a>>,
-    files: RefCell<Numbers>,
-}
-
-struct Edited<'a> {
-    edits: &'a FileEdits,
-    /// Of each edit, in the old text and in the new.
-    ranges: Vec<[Range<usize>; 2]>,
-}
-
-/// The edited files come first.
-#[derive(Default)]
-struct Numbers {
-    by_path: FxHashMap<OsString, usize>,
-    by_real_path: FxHashMap<PathBuf, usize>,
-}
-
-impl<'a> Edited<'a> {
-    fn new(edits: &'a FileEdits) -> Self {
-        let (mut old_end, mut new_end) = (0, 0);
-        let ranges = edits.edits.iter().map(|edit| {
-            let old = edit.location.range();
-            let start = new_end + old.start - old_end;
-            (old_end, new_end) = (old.end, start + edit.text.len());
-            [old, start..new_end]
-        });
-        Self { edits, ranges: ranges.collect() }
-    }
-
-    fn old_offset(&self, side: Side, offset: usize) -> (usize, bool) {
-        let after = self.ranges.partition_point(|it| it[side as usize].start <= offset);
-        match after.checked_sub(1).map(|last| (&self.ranges[last][0], &self.ranges[last][side as usize])) {
-            None => (offset, false),
-            Some((old, own)) if offset < own.end => (old.start, true),
-            Some((old, own)) => (old.end + offset - own.end, false),
-        }
-    }
+    pub spots: Spots<'a>,
 }
 
 impl<'a> Comparison<'a> {
     pub fn new(edits: &'a Edits, before: &'a Reading, after: &'a Reading) -> Self {
-        let files = Numbers { by_real_path: edits.files.keys().cloned().zip(0..).collect(), ..Numbers::default() };
-        Self { before, after, edited: edits.files.values().map(Edited::new).collect(), files: files.into() }
-    }
-
-    fn spot_at(&self, side: Side, path: &Path, offset: usize) -> Spot {
-        let Numbers { by_path, by_real_path } = &mut *self.files.borrow_mut();
-        let file = by_path.get(path.as_os_str()).copied().unwrap_or_else(|| {
-            let next = by_real_path.len();
-            let number = *by_real_path.entry(cxxq_project::paths::real(path)).or_insert(next);
-            *by_path.entry(path.into()).or_insert(number)
-        });
-        let (offset, is_edited) = self.edited.get(file).map_or((offset, false), |it| it.old_offset(side, offset));
-        Spot { file, offset, is_edited }
-    }
-
-    pub fn spot(&self, side: Side, location: &Location) -> Spot {
-        self.spot_at(side, location.file().path(), location.range().start)
-    }
-
-    /// A location after the edits, as it is before them.
-    pub fn old_location(&self, location: &Location) -> Location {
-        let (spot, range) = (self.spot(Side::After, location), location.range());
-        let Some(edited) = self.edited.get(spot.file) else { return location.clone() };
-        let end = edited.old_offset(Side::After, range.end).0;
-        Location::new(edited.edits.file.clone(), spot.offset..end, location.is_in_library())
+        Self { before, after, spots: Spots::new(edits) }
     }
 
     fn place(&self, side: Side, occurrence: &Occurrence) -> Place {
-        let (mut spot, is_implicit) = (self.spot(side, occurrence.location()), occurrence.role() == Role::Implicit);
+        let (spot, is_implicit) = (self.spots.of(side, occurrence.location()), occurrence.role() == Role::Implicit);
         // An implicit call stands at the start of an expression, which moves if text is put in front of it.
-        if let Some(edited) = self.edited.get(spot.file).filter(|_| is_implicit && !spot.is_edited) {
-            let before = edited.edits.file.text()[..spot.offset].trim_end_matches([' ', '\t', '(']).len();
-            let earlier = &edited.ranges[..edited.ranges.partition_point(|[old, _]| old.end <= spot.offset)];
-            if let Some([old, _]) = earlier.last().filter(|[old, _]| old.end >= before) {
-                spot = Spot { offset: old.start, is_edited: true, ..spot };
-            }
-        }
-        Place { spot, invocation: occurrence.invocation().map(|it| self.spot(side, it)), is_implicit }
+        let spot = if is_implicit { self.spots.joined_to_edit(spot) } else { spot };
+        Place { spot, invocation: occurrence.invocation().map(|it| self.spots.of(side, it)), is_implicit }
     }
 
+    /// Where its name is written, and where the invocation stands that makes the name.
     fn declaration(&self, side: Side, symbol: &Symbol) -> [Option<Spot>; 2] {
-        let expanded = symbol.id().declared_at().map(|(path, offset)| self.spot_at(side, path, offset));
-        [symbol.location().map(|it| self.spot(side, it)), expanded]
+        let expanded = symbol.id().declared_at().map(|(path, offset)| self.spots.at(side, path, offset));
+        [symbol.location().map(|it| self.spots.of(side, it)), expanded]
     }
 
     fn is_same(&self, old: &Symbol, new: &Symbol, rigour: Rigour) -> bool {
@@ -148,7 +67,7 @@ impl<'a> Comparison<'a> {
     }
 
     fn new_problems(&self) -> Vec<Remark> {
-        let key = |side, it: &'a Diagnostic| (self.spot(side, it.location()), it.code());
+        let key = |side, it: &'a Diagnostic| (self.spots.of(side, it.location()), it.code());
         let mut known = FxHashMap::<_, usize>::default();
         self.before.problems.iter().for_each(|it| *known.entry(key(Side::Before, it)).or_default() += 1);
         let is_new = |it: &&'a Diagnostic| {
@@ -161,12 +80,13 @@ impl<'a> Comparison<'a> {
                 _ => (RemarkKind::NewError, "this would be an error"),
             };
             let related = it.instantiated_from().iter().rev().chain(it.notes()).find_map(|note| note.location());
-            Remark::new(kind, &self.old_location(it.user_location()), format!("{what}: {}", it.message()))
-                .see(related.map(|it| self.old_location(it)).as_ref())
+            Remark::new(kind, &self.spots.old_location(it.user_location()), format!("{what}: {}", it.message()))
+                .see(related.map(|it| self.spots.old_location(it)).as_ref())
         };
         self.after.problems.iter().filter(is_new).map(remark).collect()
     }
 
+    /// `with_lost` also reports the names that come to mean nothing.
     fn changed_names(&self, rigour: Rigour, with_lost: bool) -> Vec<Remark> {
         let mut places = FxHashMap::<Place, [Vec<&Occurrence>; 2]>::default();
         let mut read = [FxHashSet::default(), FxHashSet::default()];
@@ -186,7 +106,7 @@ impl<'a> Comparison<'a> {
                 Rigour::Everything => !old.is_empty(),
             };
             // An edit may add or remove an `#include`.
-            let is_in_both = spot.file < self.edited.len()
+            let is_in_both = self.spots.is_in_edited_file(spot)
                 || read.iter().all(|files| files.contains(&spot.file))
                 || old.iter().chain(&new).any(|it| it.location().is_in_library());
             if is_edited && !is_held || !is_in_both {
@@ -205,12 +125,12 @@ impl<'a> Comparison<'a> {
 
     fn change(&self, lost: Option<&Occurrence>, gained: Option<&Occurrence>) -> Option<Remark> {
         let any = lost.or(gained)?;
-        let location = lost.map_or_else(|| self.old_location(any.location()), |it| it.location().clone());
+        let location = lost.map_or_else(|| self.spots.old_location(any.location()), |it| it.location().clone());
         let (subject, verb) = match any.role() {
             Role::Implicit => ("this".into(), "call"),
             _ => (format!("'{}'", any.location().text().lines().next().unwrap_or_default()), "mean"),
         };
-        let [old, new] = [lost, gained].map(|it| it.map(|it| described(it.symbol())));
+        let [old, new] = [lost, gained].map(|it| it.map(|it| it.symbol().described()));
         let (kind, message) = match (old, new) {
             (Some(old), Some(new)) if any.is_declaration() => {
                 (RemarkKind::Collision, format!("the declaration of {old} would collide with {new}"))
@@ -222,7 +142,7 @@ impl<'a> Comparison<'a> {
             (Some(old), None) => (RemarkKind::ChangedMeaning, format!("{subject} would no longer {verb} {old}")),
             (None, new) => (RemarkKind::ChangedMeaning, format!("{subject} would come to {verb} {}", new?)),
         };
-        let related = gained.and_then(|it| it.symbol().location()).map(|it| self.old_location(it));
+        let related = gained.and_then(|it| it.symbol().location()).map(|it| self.spots.old_location(it));
         Some(Remark::new(kind, &location, message).see(related.as_ref().or(lost.and_then(Occurrence::invocation))))
     }
 
@@ -235,7 +155,7 @@ impl<'a> Comparison<'a> {
         let mut remarks = Vec::new();
         for (side, own, other, what) in [(Side::Before, &old, &new, "no longer"), (Side::After, &new, &old, "come to")]
         {
-            let locate = |it: &Location| if side == Side::After { self.old_location(it) } else { it.clone() };
+            let locate = |it: &Location| if side == Side::After { self.spots.old_location(it) } else { it.clone() };
             for ([[name, _], _], (function, base)) in own.iter().filter(|(key, _)| !other.contains_key(*key)) {
                 let is_held = rigour == Rigour::Everything || name.is_some_and(|it| !it.is_edited);
                 let Some(location) = function.location().filter(|_| is_held) else { continue };
@@ -246,27 +166,4 @@ impl<'a> Comparison<'a> {
         }
         remarks
     }
-}
-
-/// Such as "the field 'Point::x'".
-pub(crate) fn described(symbol: &Symbol) -> String {
-    use SymbolKind::*;
-    let kind = match symbol.kind() {
-        Namespace | NamespaceAlias => "namespace",
-        Class | Struct | Union => "class",
-        Enum => "enumeration",
-        Enumerator => "enumerator",
-        TypeAlias => "alias",
-        Concept => "concept",
-        Function | Method => "function",
-        Constructor => "constructor",
-        Destructor => "destructor",
-        Variable | Local => "variable",
-        Field => "field",
-        Parameter => "parameter",
-        TemplateParameter => "template parameter",
-        Label => "label",
-        Macro => "macro",
-    };
-    format!("the {kind} '{symbol}'")
 }

@@ -4,6 +4,7 @@ mod compare;
 mod diff;
 mod reading;
 mod remark;
+mod spot;
 mod verify;
 mod write;
 
@@ -11,9 +12,10 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::path::PathBuf;
 
-pub(crate) use compare::{Comparison, Rigour, Side, described};
+pub(crate) use compare::{Comparison, Rigour};
 pub(crate) use reading::{Cast, Reading, Readings, Stringized};
 pub use remark::{Remark, RemarkKind};
+pub(crate) use spot::Side;
 
 use crate::{Error, ErrorKind, Location, SourceFile};
 
@@ -79,8 +81,8 @@ impl Edits {
         Self::default()
     }
 
-    /// Replaces the text at a location. It fails as [`replace_range`](Self::replace_range) does, and for a location in a
-    /// system header.
+    /// Replaces the text at a location. It fails as [`replace_range`](Self::replace_range) does, and for a location in
+    /// a system header.
     pub fn replace(&mut self, location: &Location, text: &str) -> Result<(), Error> {
         self.edit_at(location, location.range(), text)
     }
@@ -183,6 +185,7 @@ impl FileEdits {
     }
 }
 
+/// A range of bytes, and what takes its place.
 type Splice = (Range<usize>, Vec<u8>);
 
 /// That range of `old`, with the splices that lie in it applied.

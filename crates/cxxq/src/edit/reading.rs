@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use cxxq_outline::Position;
-use cxxq_sema::Db;
 use cxxq_sema::check::Coverage;
 use cxxq_sema::index::{self, CastUse};
 use cxxq_sema::model::CastReading;
@@ -16,6 +15,7 @@ use rustc_hash::FxHashMap;
 use crate::analysis::Analysis;
 use crate::project::Job;
 use crate::symbol::Symbols;
+use crate::token::is_made_string;
 use crate::unit::Unit;
 use crate::{
     Diagnostic, Error, Location, Occurrence, Remark, RemarkKind, Severity, Snapshot, Symbol, diagnostic, occurrence,
@@ -56,13 +56,17 @@ pub(crate) struct Stringized {
 }
 
 impl Reading {
+    pub fn of(snapshot: &Snapshot) -> Result<Self, Error> {
+        Ok(Self::with(snapshot, |_, _, _| ())?.0)
+    }
+
     /// `also` sees the analysis before it is dropped, unless a header is missing.
-    pub fn of<T: Send + Default>(
+    pub fn with<T: Send + Default>(
         snapshot: &Snapshot,
         also: impl FnOnce(&Analysis, &[CastUse], &Self) -> T + Send,
     ) -> Result<(Self, T), Error> {
         let without_warnings = |mut all: Vec<Diagnostic>| {
-            all.retain(|it| it.severity() != Severity::Warning);
+            all.retain(Diagnostic::is_problem);
             all
         };
         if !snapshot.unit().preprocessed.is_complete {
@@ -70,8 +74,7 @@ impl Reading {
             return Ok((Self { gaps: problems.clone(), problems, ..Self::default() }, T::default()));
         }
         snapshot.ask(|analysis| {
-            let mut db = Db::new(analysis.outline, analysis.db.dialect, analysis.db.target);
-            db.positions.clone_from(&analysis.db.positions);
+            let mut db = analysis.new_db();
             let survey = index::survey(&mut db);
             let analysis = Analysis { db: &db, ..*analysis };
             let mut symbols = Symbols::new(&analysis);
@@ -106,11 +109,9 @@ impl Stringized {
     pub fn all(unit: &Unit) -> Vec<Self> {
         let mut all = Vec::new();
         for (index, chunk) in unit.preprocessed.chunks.iter().enumerate().filter(|(_, it)| !it.is_system) {
-            for (token, string) in chunk.tokens.iter().enumerate().filter(|(_, it)| it.kind == TokenKind::String) {
-                if chunk.origin(token).spelling == cxxq_preprocess::Spelling::Synthesized {
-                    let at = Position { chunk: index, token };
-                    all.push(Self { invocation: unit.location_of(at, at), text: string.text });
-                }
+            for token in (0..chunk.tokens.len()).filter(|&token| is_made_string(chunk, token)) {
+                let at = Position { chunk: index, token };
+                all.push(Self { invocation: unit.location_of(at, at), text: chunk.tokens[token].text });
             }
         }
         all
@@ -131,7 +132,7 @@ pub(crate) struct Readings(Mutex<FxHashMap<Job, Arc<Reading>>>);
 impl Readings {
     pub fn of(&self, snapshot: &Snapshot) -> Result<Arc<Reading>, Error> {
         let kept = self.0.lock().get(&snapshot.unit().job).cloned();
-        kept.map_or_else(|| Ok(self.keep(snapshot, Reading::of(snapshot, |_, _, _| ())?.0)), Ok)
+        kept.map_or_else(|| Ok(self.keep(snapshot, Reading::of(snapshot)?)), Ok)
     }
 
     pub fn keep(&self, snapshot: &Snapshot, reading: Reading) -> Arc<Reading> {

@@ -25,7 +25,8 @@ pub enum RemarkKind {
     ExistingError,
     /// The new name is no identifier, or is a keyword or a macro.
     InvalidName,
-    /// What would have to change cannot: it is in a system header, say, or `##` makes it, or no named cast does the same.
+    /// What would have to change cannot: it is in a system header, say, or `##` makes it, or no named cast does the
+    /// same.
     Unchangeable,
     /// One piece of text means different things in different expansions, instantiations or units.
     Disagreement,

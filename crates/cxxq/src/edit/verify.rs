@@ -35,7 +35,7 @@ impl Edits {
         judge: impl Fn(&Comparison) -> T + Sync,
     ) -> Result<(Vec<T>, Vec<Remark>), Error> {
         self.with_changed_units(workspace, |before, after| {
-            let (before, after) = (readings.of(before)?, Reading::of(after, |_, _, _| ())?.0);
+            let (before, after) = (readings.of(before)?, Reading::of(after)?);
             Ok(judge(&Comparison::new(self, &before, &after)))
         })
     }
@@ -71,7 +71,7 @@ impl Edits {
         Ok((found, gaps))
     }
 
-    /// Whether the unit reads an edited file.
+    /// Whether the unit reads an edited file. It fails if that is another version than the edits are for.
     fn reach(&self, unit: &Unit) -> Result<bool, Error> {
         let mut is_reached = false;
         for read in &unit.preprocessed.files {

@@ -13,9 +13,9 @@ impl Edits {
     /// Writes all the files or none. It does not [`verify`](Self::verify) the edits, and tells no
     /// [`Host`](crate::Host) of the change.
     ///
-    /// Each file keeps its permissions, and a symbolic link stays one. It fails with [`ErrorKind::Outdated`] if a file no
-    /// longer holds what the edits were made for, and with [`ErrorKind::Unwritable`] if one is read-only or cannot be
-    /// replaced. Should the process be killed, each file is wholly old or wholly new.
+    /// Each file keeps its permissions, and a symbolic link stays one. It fails with [`ErrorKind::Outdated`] if a file
+    /// no longer holds what the edits were made for, and with [`ErrorKind::Unwritable`] if one is read-only or cannot
+    /// be replaced. Should the process be killed, each file is wholly old or wholly new.
     pub fn write(&self) -> Result<(), Error> {
         let mut staged = Vec::new();
         for (path, edits) in &self.files {

@@ -27,6 +27,17 @@ pub enum Verdict {
 }
 
 impl<'a> Candidate<'a> {
+    fn of(step: &'a Step) -> Option<Self> {
+        let verdict = match step.kind {
+            StepKind::Chosen => Verdict::Chosen,
+            StepKind::Viable => Verdict::Viable,
+            StepKind::NotViable => Verdict::NotViable,
+            StepKind::NotTried => Verdict::NotTried,
+            _ => return None,
+        };
+        Some(Self { step, verdict })
+    }
+
     /// What became of it.
     pub fn verdict(self) -> Verdict {
         self.verdict
@@ -51,17 +62,7 @@ impl<'a> Candidate<'a> {
 impl Explanation {
     /// The candidates of the first overload resolution among its [`steps`](Self::steps), the chosen one first.
     pub fn candidates(&self) -> Vec<Candidate<'_>> {
-        let verdicts = [
-            (StepKind::Chosen, Verdict::Chosen),
-            (StepKind::Viable, Verdict::Viable),
-            (StepKind::NotViable, Verdict::NotViable),
-            (StepKind::NotTried, Verdict::NotTried),
-        ];
-        let resolution = self.steps.iter().find(|step| step.kind == StepKind::Resolution.name());
-        let candidate = |step| {
-            let &Step { kind, .. } = step;
-            verdicts.iter().find(|(known, _)| known.name() == kind).map(|&(_, verdict)| Candidate { step, verdict })
-        };
-        resolution.into_iter().flat_map(|step| &step.details).filter_map(candidate).collect()
+        let resolution = self.steps.iter().find(|step| step.kind == StepKind::Resolution);
+        resolution.into_iter().flat_map(|step| &step.details).filter_map(Candidate::of).collect()
     }
 }

@@ -1,41 +1,23 @@
-//! Checks a unit with the recorder attached, finds the expression that was asked about, and gives its record places.
+//! Checks a unit with the recorder attached, and turns the record of one expression into its explanation.
 
-use std::cmp::Reverse;
-
-use cxxq_outline::{Position, Site};
+use cxxq_outline::Site;
 use cxxq_sema::Db;
 use cxxq_sema::check::Coverage;
 use cxxq_sema::diagnostics::Failure;
-use cxxq_sema::explain::{self as sema, Recorded, StepKind};
+use cxxq_sema::explain::{self as sema, StepKind};
 use cxxq_sema::model::{CastReading, ExprKind};
-use cxxq_syntax::TokenKind;
 use rustc_hash::FxHashMap;
 
+use super::select::{Node, Wanted, select};
 use super::{Explanation, Step};
 use crate::analysis::{Analysis, outermost};
 use crate::unit::Unit;
-use crate::{Category, Conversion, ConversionKind, Diagnostic, Error, ErrorKind, Location, Severity, Type};
-use crate::{diagnostic, expression};
+use crate::{
+    Category, Conversion, ConversionKind, Diagnostic, Error, ErrorKind, Location, Type, diagnostic, expression,
+};
 
 /// How many levels of operands are explained.
 const DEPTH: usize = 16;
-
-/// Offsets are in the file that was asked about.
-#[derive(Clone, Copy)]
-pub(super) enum Wanted {
-    /// With the end of the expression, if that is known.
-    At(usize, Option<usize>),
-    /// The one expression that all the tokens before this offset make up.
-    Before(usize),
-}
-
-/// In a sorted list of these, each is followed by those inside it.
-struct Node {
-    first: Position,
-    last: Position,
-    location: Location,
-    recorded: Recorded,
-}
 
 pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: Wanted) -> Result<Explanation, Error> {
     if !unit.preprocessed.is_complete {
@@ -51,15 +33,7 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
     };
     let (recorded, trees) = sema::record(&mut db, &items.into_iter().map(outermost).collect::<Vec<_>>());
     let analysis = Analysis { unit, db: &db, outline: &outline, map: &map };
-    let node = |recorded: Recorded| {
-        let (first, mut last) = map.extent(recorded.site)?;
-        if recorded.result.is_none() {
-            last = with_closing_bracket(unit, first, last);
-        }
-        Some(Node { first, last, location: unit.location_of(first, last), recorded })
-    };
-    let mut nodes: Vec<_> = recorded.into_iter().filter_map(node).collect();
-    nodes.sort_by_key(|node| (node.first, Reverse(node.last)));
+    let nodes = Node::all(&analysis, recorded);
     let all = diagnostic::of_unit(&analysis, Coverage::User);
     let Some(index) = select(unit, &nodes, wanted) else { return without_meaning(unit, wanted, all) };
 
@@ -76,58 +50,6 @@ pub(super) fn explanation(unit: &Unit, outlines: &cxxq_outline::Cache, wanted: W
     Ok(explanation)
 }
 
-fn tokens(unit: &Unit, first: Position, last: Position) -> impl Iterator<Item = &cxxq_syntax::Token> {
-    (first.chunk..=last.chunk).flat_map(move |index| {
-        let tokens = &unit.preprocessed.chunks[index].tokens;
-        let start = if index == first.chunk { first.token } else { 0 };
-        &tokens[start..if index == last.chunk { last.token + 1 } else { tokens.len() }]
-    })
-}
-
-/// The record of an initialization ends with its last argument.
-fn with_closing_bracket(unit: &Unit, first: Position, last: Position) -> Position {
-    let count =
-        |brackets: [&str; 2]| tokens(unit, first, last).filter(|it| brackets.contains(&it.text.as_str())).count();
-    let next = unit.preprocessed.chunks[last.chunk].tokens.get(last.token + 1);
-    let closes = next.is_some_and(|it| [")", "}"].contains(&it.text.as_str())) && count(["(", "{"]) > count([")", "}"]);
-    if closes { Position { token: last.token + 1, ..last } } else { last }
-}
-
-/// The tokens of a node, parted by spaces.
-fn expanded(unit: &Unit, node: &Node) -> String {
-    let spaced =
-        |it: &cxxq_syntax::Token| [it.text.as_str(), if it.kind == TokenKind::GreaterJoined { "" } else { " " }];
-    tokens(unit, node.first, node.last).flat_map(spaced).collect::<String>().trim_end().into()
-}
-
-fn select(unit: &Unit, nodes: &[Node], wanted: Wanted) -> Option<usize> {
-    let tokens = unit.preprocessed.chunks.iter().filter(|it| it.file == unit.focus_id).flat_map(|it| it.ranges.iter());
-    let mut tokens = tokens.map(|range| range.range());
-    let in_file = nodes.iter().enumerate().filter(|(_, node)| node.location.file() == &unit.focus);
-    let mut ranges = in_file.map(|(index, node)| (index, node.location.range()));
-    let found = match wanted {
-        Wanted::At(offset, Some(end))
-            if let Some(exact) = ranges.clone().find(|(_, range)| *range == (offset..end)) =>
-        {
-            Some(exact)
-        }
-        Wanted::At(offset, _) => {
-            let start = tokens.find(|token| token.contains(&offset)).map_or(offset, |token| token.start);
-            let starting = ranges.clone().find(|(_, range)| range.start == start);
-            starting.or_else(|| ranges.rfind(|(_, range)| range.contains(&offset)))
-        }
-        Wanted::Before(end) => {
-            let whole = tokens.filter(|token| token.start < end).reduce(|all, token| all.start..token.end)?;
-            ranges.find(|(_, range)| *range == whole)
-        }
-    };
-    found.map(|(index, _)| index)
-}
-
-fn is_error(diagnostic: &Diagnostic) -> bool {
-    diagnostic.severity() != Severity::Warning
-}
-
 /// Where nothing was checked as an expression, the errors that kept it from that are the explanation.
 fn without_meaning(unit: &Unit, wanted: Wanted, mut diagnostics: Vec<Diagnostic>) -> Result<Explanation, Error> {
     let file = &unit.focus;
@@ -140,7 +62,7 @@ fn without_meaning(unit: &Unit, wanted: Wanted, mut diagnostics: Vec<Diagnostic>
         Wanted::Before(end) => (0..end, format!("'{}' is not one expression", &file.text()[..end])),
     };
     let location = Location::new(file.clone(), range, false);
-    diagnostics.retain(is_error);
+    diagnostics.retain(Diagnostic::is_problem);
     if let Some(first) = diagnostics.first() {
         let (place, cause) = (first.location(), first.message());
         message += &format!("; the first error is at {}:{}: {cause}", place.file().path().display(), place.start());
@@ -198,11 +120,10 @@ impl Builder<'_> {
             rest = &rest[rest.partition_point(|node| node.first <= operand.last)..];
         }
         let unit = self.analysis.unit;
-        let is_from_macro = |it: Position| unit.preprocessed.chunks[it.chunk].origin(it.token).is_from_macro();
-        let is_expanded = depth > 0 && (is_from_macro(node.first) || is_from_macro(node.last));
+        let is_expanded = depth > 0 && (unit.is_from_macro(node.first) || unit.is_from_macro(node.last));
         Explanation {
             location: location.clone(),
-            text: if is_expanded { expanded(unit, node) } else { location.text().into() },
+            text: if is_expanded { node.expanded(unit) } else { location.text().into() },
             rule: recorded.rule,
             meaning: typed.map(|expr| (Category::of(self.analysis.db, expr.category), Type(expr.ty))),
             value: value.constant.zip(typed).map(|(constant, expr)| constant.describe(self.analysis.db, expr.ty)),
@@ -214,7 +135,7 @@ impl Builder<'_> {
 
     fn step(&self, step: &sema::Step) -> Step {
         Step {
-            kind: step.kind.name(),
+            kind: step.kind,
             rule: step.rule,
             message: step.message.clone(),
             rank: step.rank,
@@ -236,8 +157,8 @@ impl Builder<'_> {
             }
         }
         // What is left is an expression that failed silently, because of an error that is reported elsewhere.
-        if !self.failures.is_empty() && !found.iter().any(is_error) {
-            others.retain(is_error);
+        if !self.failures.is_empty() && !found.iter().any(Diagnostic::is_problem) {
+            others.retain(Diagnostic::is_problem);
             let is_near = |it: &Diagnostic| it.location().start().line() == location.start().line();
             if others.iter().any(is_near) {
                 others.retain(is_near);
@@ -264,7 +185,7 @@ fn conversion_step(conversion: &Conversion, cast: Option<CastReading>) -> Option
         Integral | Floating | FloatingIntegral | Boolean | NullPointer | Pointer | DerivedToBase | PointerToMember
         | Extension => Some("conversion"),
     };
-    let (kind, rule) = (StepKind::Conversion.name(), conversion.kind().rule());
+    let (kind, rule) = (StepKind::Conversion, conversion.kind().rule());
     let message = format!("{}, to '{}'", conversion.kind().name(), conversion.ty());
     Some(Step { kind, rule, message, rank, location: None, details: Vec::new() })
 }

@@ -2,10 +2,14 @@
 
 mod candidate;
 mod collect;
+mod edition;
 mod question;
+mod select;
 
 pub use candidate::{Candidate, Verdict};
-pub use question::{Edition, Question};
+use cxxq_sema::explain::StepKind;
+pub use edition::Edition;
+pub use question::Question;
 
 use crate::{Category, Diagnostic, Location, Type};
 
@@ -34,7 +38,8 @@ impl Explanation {
     }
 
     /// The standard's stable name for its form, such as `expr.cond`. It is `dcl.init` for a declaration's call of a
-    /// constructor, which is explained although it is no expression.
+    /// constructor, which is explained although it is no expression; and `gram` where errors kept the text from being
+    /// read as one.
     pub fn rule(&self) -> &str {
         self.rule
     }
@@ -74,7 +79,7 @@ impl Explanation {
 /// One decision in an [`Explanation`]. Its text can quote source code, control characters too.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Step {
-    kind: &'static str,
+    kind: StepKind,
     rule: &'static str,
     message: String,
     rank: Option<&'static str>,
@@ -85,7 +90,7 @@ pub struct Step {
 impl Step {
     /// The stable name of its kind, such as `overload-resolution`, `not-viable` or `conversion`. More may be added.
     pub fn kind(&self) -> &str {
-        self.kind
+        self.kind.name()
     }
 
     /// The standard's stable name for the rule, such as `over.ics.rank`.

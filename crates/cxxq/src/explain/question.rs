@@ -4,8 +4,8 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::Explanation;
-use super::collect::{self, Wanted};
+use super::select::Wanted;
+use super::{Edition, Explanation, collect};
 use crate::project::Job;
 use crate::unit::Unit;
 use crate::{Error, ErrorKind, Host, Snapshot, SourceFile, normalized_path, stack};
@@ -16,47 +16,6 @@ const EXPRESSION_FILE: &str = "<expression>";
 const OPENING_FILE: &str = "<expression>.cpp";
 const OPENING: &str = "template <class> struct __cxxq_type; void __cxxq_eval() { (void)(\n";
 const CLOSING: &str = "\n); }\n";
-
-/// An edition of the C++ standard.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Edition {
-    /// C++98, with the corrections of 2003.
-    Cxx98,
-    /// C++11.
-    Cxx11,
-    /// C++14.
-    Cxx14,
-    /// C++17.
-    Cxx17,
-    /// C++20.
-    Cxx20,
-    /// C++23.
-    Cxx23,
-}
-
-impl Edition {
-    /// Every edition that cxxq knows, the oldest first.
-    pub const ALL: &[Self] = &[Self::Cxx98, Self::Cxx11, Self::Cxx14, Self::Cxx17, Self::Cxx20, Self::Cxx23];
-
-    /// Such as `C++17`.
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Cxx98 => "C++98",
-            Self::Cxx11 => "C++11",
-            Self::Cxx14 => "C++14",
-            Self::Cxx17 => "C++17",
-            Self::Cxx20 => "C++20",
-            Self::Cxx23 => "C++23",
-        }
-    }
-
-    fn flag(self, gnu: bool) -> String {
-        // Compilers older than C++23 know it only as 2b, which the newer ones still accept.
-        let year = if self == Self::Cxx23 { "++2b" } else { &self.name()[1..] };
-        format!("-std={}{year}", if gnu { "gnu" } else { "c" })
-    }
-}
 
 /// The expression that [`Host::explain`] is asked about.
 #[derive(Clone, Debug)]

@@ -5,14 +5,14 @@
 use std::ops::Range;
 
 use cxxq_outline::{ItemId, Part, Site};
-use cxxq_sema::index::{Entity, rules};
-use cxxq_sema::model::{self, Expr, ExprData, ExprKind};
+use cxxq_sema::index::Entity;
+use cxxq_sema::model::{Expr, ExprData, ExprKind};
 use cxxq_sema::types::Type as SemaType;
 use cxxq_sema::{Db, check};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::value::Values;
-use super::{Category, Conversion, ConversionKind, Expression};
+use super::{Category, Conversion, Expression, peel_conversions};
 use crate::analysis::Analysis;
 use crate::selection::{WHOLE, touches};
 use crate::symbol::Symbols;
@@ -125,20 +125,6 @@ impl<'a> Walk<'a> {
     }
 }
 
-/// The conversions that its context added around an operand, in order, and that operand.
-pub(crate) fn peel_conversions<'a>(db: &Db, mut expr: &'a Expr) -> (Vec<Conversion>, &'a Expr) {
-    use ConversionKind::*;
-    let mut conversions = Vec::new();
-    while let Some((kind, operand)) = implicit_step(expr) {
-        let is_narrowing =
-            matches!(kind, Some(Integral | Floating | FloatingIntegral | Boolean)) && rules::narrows(db, expr);
-        conversions.extend(kind.map(|kind| Conversion { kind, ty: Type(expr.ty), is_narrowing }));
-        expr = operand;
-    }
-    conversions.reverse();
-    (conversions, expr)
-}
-
 fn written_arguments(mut call: &Expr) -> impl Iterator<Item = &Expr> {
     while let ExprKind::Cast(_, inner) = &call.kind
         && !inner.written
@@ -153,61 +139,4 @@ fn written_arguments(mut call: &Expr) -> impl Iterator<Item = &Expr> {
         _ => &[],
     };
     all.iter().take_while(|it| !matches!(it.kind, ExprKind::Elsewhere { .. }) && !it.span.range().is_empty())
-}
-
-/// If the context added `expr` around an operand: that operand, and the conversion unless it changes nothing that is
-/// shown or only a cast can do it.
-fn implicit_step(expr: &Expr) -> Option<(Option<ConversionKind>, &Expr)> {
-    match &expr.kind {
-        _ if expr.written => None,
-        ExprKind::Materialize(operand) => Some((Some(ConversionKind::Materialization), operand)),
-        ExprKind::Convert(model::Conversion::UserDefined, inner) => {
-            Some((Some(ConversionKind::UserDefined), converted_by(inner).unwrap_or(inner)))
-        }
-        ExprKind::Convert(model::Conversion::Qualification, operand) if operand.ty == expr.ty => Some((None, operand)),
-        ExprKind::Convert(conversion, operand) => Some((kind_of(*conversion), operand)),
-        ExprKind::Construct { .. } => {
-            let source = converted_by(expr).filter(|source| source.ty.unqualified() == expr.ty.unqualified())?;
-            let is_moved = !source.is_lvalue() && !source.ty.is_const();
-            Some((Some(if is_moved { ConversionKind::Move } else { ConversionKind::Copy }), source))
-        }
-        _ => None,
-    }
-}
-
-/// The one written operand of an implicit call of a constructor or a conversion function.
-fn converted_by(call: &Expr) -> Option<&Expr> {
-    match &call.kind {
-        _ if call.written => None,
-        ExprKind::Call { object, .. } => object.as_ref(),
-        ExprKind::Construct { arguments, .. } => {
-            let (first, rest) = arguments.split_first()?;
-            rest.iter().all(|argument| matches!(argument.kind, ExprKind::Elsewhere { .. })).then_some(first)
-        }
-        _ => None,
-    }
-}
-
-fn kind_of(conversion: model::Conversion) -> Option<ConversionKind> {
-    use model::Conversion::*;
-    Some(match conversion {
-        LvalueToRvalue => ConversionKind::LvalueToRvalue,
-        ArrayToPointer => ConversionKind::ArrayToPointer,
-        FunctionToPointer => ConversionKind::FunctionToPointer,
-        Qualification => ConversionKind::Qualification,
-        FunctionPointer => ConversionKind::FunctionPointer,
-        IntegralPromotion => ConversionKind::IntegralPromotion,
-        FloatingPromotion => ConversionKind::FloatingPromotion,
-        Integral => ConversionKind::Integral,
-        Floating => ConversionKind::Floating,
-        IntegralToFloating | FloatingToIntegral => ConversionKind::FloatingIntegral,
-        Boolean => ConversionKind::Boolean,
-        NullPointer => ConversionKind::NullPointer,
-        ToVoidPointer => ConversionKind::Pointer,
-        DerivedToBase(_) => ConversionKind::DerivedToBase,
-        MemberToDerived(_) => ConversionKind::PointerToMember,
-        UserDefined => ConversionKind::UserDefined,
-        Complex | Splat | Atomic => ConversionKind::Extension,
-        _ => return None,
-    })
 }

@@ -1,9 +1,12 @@
 //! What an expression means.
 
 mod collect;
+mod conversion;
 mod value;
 
-pub(crate) use collect::{conversions_by_site, covering, of_file, peel_conversions, touching};
+pub(crate) use collect::{conversions_by_site, covering, of_file, touching};
+pub(crate) use conversion::peel_conversions;
+pub use conversion::{Conversion, ConversionKind};
 pub(crate) use value::Values;
 
 use crate::{Location, Symbol, Type};
@@ -96,76 +99,4 @@ impl Category {
             Self::Prvalue => "prvalue",
         }
     }
-}
-
-/// One step of an implicit conversion.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Conversion {
-    kind: ConversionKind,
-    ty: Type,
-    is_narrowing: bool,
-}
-
-impl Conversion {
-    /// Which conversion it is.
-    pub fn kind(&self) -> ConversionKind {
-        self.kind
-    }
-
-    /// Whether braces would refuse it, as it may lose information: a constant that fits does not narrow. Nothing does
-    /// before C++11. \[dcl.init.list\]
-    pub fn is_narrowing(&self) -> bool {
-        self.is_narrowing
-    }
-
-    /// The type that it gives.
-    pub fn ty(&self) -> &Type {
-        &self.ty
-    }
-}
-
-macro_rules! conversion_kinds {
-    ($($variant:ident $name:literal $rule:literal $doc:literal)*) => {
-        /// The kinds of [`Conversion`].
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum ConversionKind {
-            $(#[doc = $doc] $variant,)*
-        }
-
-        impl ConversionKind {
-            /// Its stable name, such as `lvalue-to-rvalue`.
-            pub fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)* }
-            }
-
-            /// The standard's stable name for its rule, such as `conv.lval`.
-            pub fn rule(self) -> &'static str {
-                match self { $(Self::$variant => $rule,)* }
-            }
-        }
-    };
-}
-
-conversion_kinds! {
-    LvalueToRvalue "lvalue-to-rvalue" "conv.lval" "Reads an object."
-    ArrayToPointer "array-to-pointer" "conv.array" "An array becomes a pointer to its first element."
-    FunctionToPointer "function-to-pointer" "conv.func" "A function becomes a pointer to it."
-    Materialization "temporary-materialization" "conv.rval" "A prvalue initializes a temporary."
-    Qualification "qualification" "conv.qual" "Adds `const` or `volatile`, or drops an array's bound."
-    FunctionPointer "function-pointer" "conv.fctptr" "Drops `noexcept`."
-    IntegralPromotion "integral-promotion" "conv.prom" "A small integer or an enumeration becomes `int` or wider."
-    FloatingPromotion "floating-point-promotion" "conv.fpprom" "`float` becomes `double`."
-    Integral "integral" "conv.integral" "Any other conversion between integer types."
-    Floating "floating-point" "conv.double" "Any other conversion between floating-point types."
-    FloatingIntegral "floating-integral" "conv.fpint" "Between a floating-point type and an integer type."
-    Boolean "boolean" "conv.bool" "To `bool`."
-    NullPointer "null-pointer" "conv.ptr" "A null pointer constant becomes a pointer or a pointer to member."
-    Pointer "pointer" "conv.ptr" "To a pointer to `void`."
-    DerivedToBase "derived-to-base" "conv.ptr" "A pointer or a glvalue comes to denote a base class subobject."
-    PointerToMember "pointer-to-member" "conv.mem" "A pointer to a base's member becomes one to a derived class's."
-    UserDefined "user-defined" "class.conv" "By a converting constructor or a conversion function."
-    Copy "copy" "class.copy.ctor" "An object of class type is copied."
-    Move "move" "class.copy.ctor" "An object of class type is moved."
-    Extension "extension" "intro.compliance" "To or from a complex, vector or atomic type of GCC and Clang."
 }

@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use cxxq_outline::ItemId;
 use cxxq_preprocess::{FileId, Region, RegionKind};
-use cxxq_sema::Db;
 use cxxq_sema::index::{self, Entity, Listed, Use};
 use rustc_hash::FxHashSet;
 
@@ -44,13 +43,11 @@ pub(crate) fn of_listed(symbols: &mut Symbols<'_>, listed: &Listed, entity: Enti
     of_use(symbols, &Use { item: Some(listed.decl.item), ..Use::new(site, entity, role) })
 }
 
-/// `then` gets them with the database that they were found in, where the whole unit is already checked.
-pub(crate) fn of_unit<T>(analysis: &Analysis, then: impl FnOnce(&Analysis, Vec<Occurrence>) -> T) -> T {
-    let mut db = Db::new(analysis.outline, analysis.db.dialect, analysis.db.target);
-    db.positions.clone_from(&analysis.db.positions);
+/// It checks the unit afresh, to see what each instantiation makes of a name.
+pub(super) fn of_unit(analysis: &Analysis) -> Vec<Occurrence> {
+    let mut db = analysis.new_db();
     let uses = index::uses_in_unit(&mut db);
-    let analysis = Analysis { db: &db, ..*analysis };
-    then(&analysis, placed_in_unit(&analysis, &uses))
+    placed_in_unit(&Analysis { db: &db, ..*analysis }, &uses)
 }
 
 pub(crate) fn placed_in_unit(analysis: &Analysis, uses: &[Use]) -> Vec<Occurrence> {
@@ -69,17 +66,8 @@ fn placed(analysis: &Analysis, uses: &[Use], files: &[FileId], offsets: &Range<u
     for (namespace, name, close) in analysis.map.namespace_definitions() {
         if files.contains(&analysis.unit.preprocessed.chunks[name.chunk].file) {
             let spelled = symbols.spelled(name, name);
-            all.push(Occurrence {
-                location: spelled.location,
-                symbol: symbols.of(Entity::Namespace(namespace)),
-                role: Role::Definition,
-                origin: spelled.origin,
-                invocation: spelled.invocation,
-                extent: Some(analysis.unit.location_of(name, close.unwrap_or(name))),
-                container: None,
-                surroundings: None,
-                is_modification: false,
-            });
+            let block = Occurrence::new(spelled, symbols.of(Entity::Namespace(namespace)), Role::Definition);
+            all.push(Occurrence { extent: Some(analysis.unit.location_of(name, close.unwrap_or(name))), ..block });
         }
     }
     macros::add(&mut symbols, files, offsets, &mut all);
@@ -96,27 +84,21 @@ fn of_use(symbols: &mut Symbols<'_>, found: &Use) -> Option<Occurrence> {
         index::Role::Candidate => Role::Candidate,
         index::Role::Implicit => Role::Implicit,
     };
+    let plain = Occurrence::new(spelled, symbols.of(found.entity), role);
     Some(Occurrence {
-        location: spelled.location,
-        symbol: symbols.of(found.entity),
-        role,
-        origin: spelled.origin,
-        invocation: spelled.invocation,
-        extent: found.item.filter(|_| role <= Role::Declaration).and_then(|item| symbols.item_extent(item)),
+        extent: found.item.filter(|_| plain.is_declaration()).and_then(|item| symbols.item_extent(item)),
         container: found.container.map(|entity| symbols.of(entity)),
         surroundings: found.container_site.and_then(|site| symbols.surroundings(site)),
         is_modification: found.is_modified,
+        ..plain
     })
 }
 
 /// By file and place, in an order that depends on the code alone, and each once.
 pub(crate) fn sort(all: &mut Vec<Occurrence>) {
-    fn place(location: &Location) -> (&std::ffi::OsStr, usize) {
-        (location.file().path().as_os_str(), location.range().start)
-    }
     fn key(it: &Occurrence) -> impl Ord {
-        let (own, symbol) = (place(&it.location), it.symbol.location().map(place));
-        (own, it.invocation.as_ref().map(place), it.role, symbol, it.symbol.name())
+        let (own, symbol) = (it.location.order(), it.symbol.location().map(Location::order));
+        (own, it.invocation.as_ref().map(Location::order), it.role, symbol, it.symbol.name())
     }
     all.sort_by(|a, b| key(a).cmp(&key(b)));
     all.dedup_by(|a, b| key(a) == key(b) && a.symbol == b.symbol);

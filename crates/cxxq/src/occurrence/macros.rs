@@ -6,9 +6,9 @@ use cxxq_syntax::lexer::{Lexer, RawKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Occurrence, Origin, Role};
-use crate::Symbol;
 use crate::selection::touches;
-use crate::symbol::Symbols;
+use crate::symbol::{Spelled, Symbols};
+use crate::{Symbol, define};
 
 #[derive(Clone, Copy)]
 struct Defined {
@@ -20,15 +20,8 @@ struct Defined {
 
 impl Defined {
     fn name_place(&self) -> Place {
-        let start = self.place.range.end - self.definition.text().map_or(0, str::len) as u32;
-        Place { range: ByteRange { start, end: start + self.name.as_str().len() as u32 }, ..self.place }
-    }
-
-    fn is_function_like(&self) -> bool {
-        self.definition
-            .text()
-            .and_then(|text| text.get(self.name.as_str().len()..))
-            .is_some_and(|it| it.starts_with('('))
+        let range = define::name_range(self.name, self.definition, self.place.range);
+        Place { range: range.unwrap_or(self.place.range), ..self.place }
     }
 }
 
@@ -61,7 +54,7 @@ pub(super) fn add(
     let in_macros = all.iter().filter(|it| matches!(it.origin, Origin::MacroArgument | Origin::MacroBody));
     let survivors: FxHashSet<_> = in_macros.map(|it| it.location.text().as_ptr()).collect();
     for &file in files {
-        let source = macros.symbols.location(Place { file, range: ByteRange::new(0, 0) }).file().clone();
+        let source = unit.source(file);
         let mut lexer = Lexer::new(source.text(), &unit.job.settings.dialect);
         for region in regions(file) {
             let names = macro_names(&mut lexer, region).into_iter();
@@ -84,9 +77,10 @@ impl Macros<'_, '_> {
         let defined = *all.iter().rfind(is_in_force).or(all.first())?;
         let location = self.symbols.location(at);
         let rest = location.file().text()[location.range().end..].trim_start();
+        // Where no parenthesis can follow, the name of a function-like macro is not replaced.
         let is_used_as_object = rest.starts_with(|next: char| next.is_alphanumeric() || ".:;=<[{".contains(next));
         let is_directive = matches!(region.kind, RegionKind::Directive(_));
-        if defined.is_function_like()
+        if define::is_function_like(defined.name, defined.definition)
             && role == Role::Reference
             && !is_directive
             && is_used_as_object
@@ -97,23 +91,15 @@ impl Macros<'_, '_> {
         let make = || self.symbols.of_macro(defined.name, all[0].place.file, defined.name_place(), defined.place);
         let symbol = self.made.entry(defined.place).or_insert_with(make).clone();
         let extent = symbol.extent().filter(|_| role == Role::Definition).cloned();
-        Some(Occurrence {
-            location,
-            symbol,
-            role,
-            origin: Origin::Direct,
-            invocation: None,
-            extent,
-            container: None,
-            surroundings: None,
-            is_modification: false,
-        })
+        let spelled = Spelled { location, origin: Origin::Direct, invocation: None };
+        Some(Occurrence { extent, ..Occurrence::new(spelled, symbol, role) })
     }
 }
 
 /// The words of a region that stand where a macro's name is replaced, tested or defined.
 fn macro_names(lexer: &mut Lexer<'_>, Region { kind, range }: Region) -> Vec<(ByteRange, Role)> {
     use Directive::*;
+    // A directive starts with `#` and its name.
     let skipped = match kind {
         RegionKind::Invocation { .. } => 0,
         RegionKind::Define { .. }

@@ -1,16 +1,16 @@
 //! The places where symbols are declared and used.
 
 mod collect;
-mod directives;
 mod macros;
 
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub(crate) use collect::{of_item, of_listed, of_unit, placed_in_unit, sort};
+pub(crate) use collect::{of_item, of_listed, placed_in_unit, sort};
 
 use crate::selection::WHOLE;
+use crate::symbol::Spelled;
 use crate::{Error, Location, Snapshot, Symbol};
 
 /// One declaration or use of a [`Symbol`].
@@ -41,8 +41,8 @@ pub enum Role {
     Declaration,
     /// It names it, or is an operator that calls it.
     Reference,
-    /// It may mean it. Either it names several overloads and nothing has chosen one, as in a using-declaration or a call
-    /// that depends on a template parameter; or it is a member of a class template under dependent arguments.
+    /// It may mean it. Either it names several overloads and nothing has chosen one, as in a using-declaration or a
+    /// call that depends on a template parameter; or it is a member of a class template under dependent arguments.
     Candidate,
     /// It calls it without naming it: a constructor, a conversion function, the `begin` of a range-based `for`.
     Implicit,
@@ -63,6 +63,12 @@ pub enum Origin {
 }
 
 impl Occurrence {
+    /// With no extent and no container.
+    fn new(Spelled { location, origin, invocation }: Spelled, symbol: Symbol, role: Role) -> Self {
+        let (extent, container, surroundings) = (None, None, None);
+        Self { location, symbol, role, origin, invocation, extent, container, surroundings, is_modification: false }
+    }
+
     /// The name, where it is written. For an operator or an implicit call, one token.
     pub fn location(&self) -> &Location {
         &self.location
@@ -171,6 +177,6 @@ impl Snapshot {
     ///
     /// It analyses the whole unit afresh.
     pub fn unit_occurrences(&self) -> Result<Vec<Occurrence>, Error> {
-        self.ask(|analysis| of_unit(analysis, |_, occurrences| occurrences))
+        self.ask(collect::of_unit)
     }
 }

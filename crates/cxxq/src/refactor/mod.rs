@@ -5,7 +5,7 @@ mod rename;
 
 use std::path::PathBuf;
 
-use cxxq_preprocess::{ByteRange, FileId};
+use cxxq_preprocess::FileId;
 use rustc_hash::FxHashSet;
 
 use crate::edit::Reading;
@@ -54,16 +54,23 @@ fn written(location: &Location) -> Written {
     (cxxq_project::paths::real(location.file().path()), location.range().start)
 }
 
+/// Whether `inner` starts within `outer`.
 fn holds(outer: &Location, inner: &Location) -> bool {
     outer.file().path() == inner.file().path() && outer.range().contains(&inner.range().start)
 }
 
-/// Each file that the unit includes or is, once, and whether it is a system header.
-fn files_of(unit: &Unit) -> impl Iterator<Item = (FileId, SourceFile, bool)> {
-    let (included, mut seen) =
-        (unit.preprocessed.includes.iter().map(|it| (it.file, it.is_system)), FxHashSet::default());
+struct UnitFile {
+    id: FileId,
+    source: SourceFile,
+    is_system: bool,
+}
+
+/// Each file that the unit includes or is, once.
+fn files_of(unit: &Unit) -> impl Iterator<Item = UnitFile> {
+    let included = unit.preprocessed.includes.iter().map(|it| (it.file, it.is_system));
+    let mut seen = FxHashSet::default();
     let all = [(unit.preprocessed.main, false)].into_iter().chain(included).filter(move |&(id, _)| seen.insert(id));
-    all.map(|(id, is_system)| (id, unit.location(id, ByteRange::default(), is_system).file().clone(), is_system))
+    all.map(|(id, is_system)| UnitFile { id, source: unit.source(id), is_system })
 }
 
 /// Code with an error has names and casts that nothing resolves.

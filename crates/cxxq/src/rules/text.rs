@@ -15,7 +15,8 @@ fn of_own_items(analysis: &Analysis) -> Vec<Diagnostic> {
 
 impl Host {
     /// The meaning of an expression, as if it stood in a function at the end of the unit of `file`. It fails with
-    /// [`ErrorKind::Invalid`] if the expression has an error; [`explain`](Self::explain) says more about one.
+    /// [`ErrorKind::Invalid`] if the expression has an error; [`explain`](Self::explain) says more about one. An empty
+    /// text gives [`ErrorKind::NoExpression`].
     ///
     /// ```
     /// let mut host = cxxq::Host::new(cxxq::Options::new().flags(["-std=c++17"]).cache(false))?;
@@ -32,7 +33,7 @@ impl Host {
         let mut diagnostics =
             if is_complete { snapshot.ask(of_own_items)? } else { snapshot.preprocessing_diagnostics() };
         diagnostics.retain(|it| !is_complete || it.places().any(|place| place.file() == snapshot.file()));
-        if let Some(first) = diagnostics.iter().find(|it| it.severity() != Severity::Warning) {
+        if let Some(first) = diagnostics.iter().find(|it| it.is_problem()) {
             let kind = if first.severity() == Severity::Error { ErrorKind::Invalid } else { ErrorKind::Unsupported };
             return Err(Error::new(kind, first.message()));
         }

@@ -1,42 +1,28 @@
-//! Makes the symbols of one answer, each once, and finds where their names are spelled.
+//! Makes the symbols of one answer, each once.
 
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use cxxq_outline::{ItemId, Part, Position, Site};
-use cxxq_preprocess::{ByteRange, Definition, FileId, Place, Spelling};
+use cxxq_preprocess::{Definition, FileId, Place};
 use cxxq_sema::index::{Entity, EntityKind, Identity};
-use cxxq_sema::types::{Spelling as _, Style};
+use cxxq_sema::types::{Spelling, Style};
 use cxxq_syntax::hir::{ClassKey, Name};
 use rustc_hash::FxHashMap;
 
-use super::{Access, Data, Key, Symbol, SymbolId, SymbolKind};
+use super::{Access, Data, Key, Spelled, Symbol, SymbolId, SymbolKind, is_item};
+use crate::Location;
 use crate::analysis::Analysis;
-use crate::{Location, Origin};
 
 pub(crate) struct Symbols<'a> {
     pub analysis: &'a Analysis<'a>,
     made: FxHashMap<Entity, Symbol>,
     ids: FxHashMap<Entity, SymbolId>,
     surroundings: FxHashMap<Site, Option<Arc<[Location; 2]>>>,
-    /// The path of each file, and whether it is a system header.
+    /// The real path of each file, and whether it is a system header.
     files: FxHashMap<FileId, (Arc<PathBuf>, bool)>,
     /// Where the text of a macro that a chunk uses starts.
-    definitions: FxHashMap<(usize, Definition), Option<(FileId, u32)>>,
-}
-
-/// Where a name is written.
-pub(crate) struct Spelled {
-    pub location: Location,
-    pub origin: Origin,
-    pub invocation: Option<Location>,
-}
-
-impl Spelled {
-    /// The name if it is written where it takes effect, or else the invocation.
-    pub fn in_place(self) -> Location {
-        self.invocation.filter(|_| self.origin != Origin::MacroArgument).unwrap_or(self.location)
-    }
+    pub(super) definitions: FxHashMap<(usize, Definition), Option<(FileId, u32)>>,
 }
 
 impl<'a> Symbols<'a> {
@@ -47,53 +33,14 @@ impl<'a> Symbols<'a> {
 
     fn file(&mut self, file: FileId) -> &(Arc<PathBuf>, bool) {
         let unit = self.analysis.unit;
-        self.files.entry(file).or_insert_with(|| {
-            let start = unit.location(file, ByteRange::new(0, 0), false);
-            (cxxq_project::paths::real(start.file().path()).into(), unit.is_library(file))
-        })
+        self.files
+            .entry(file)
+            .or_insert_with(|| (cxxq_project::paths::real(unit.source(file).path()).into(), unit.is_library(file)))
     }
 
     pub fn location(&mut self, Place { file, range }: Place) -> Location {
         let is_in_library = self.file(file).1;
         self.analysis.unit.location(file, range, is_in_library)
-    }
-
-    pub fn spelled(&mut self, first: Position, last: Position) -> Spelled {
-        let unit = self.analysis.unit;
-        let (whole, chunk) = (unit.location_of(first, last), &unit.preprocessed.chunks[first.chunk]);
-        let (start, end) = (chunk.origin(first.token), unit.preprocessed.chunks[last.chunk].origin(last.token));
-        let through = |start: ByteRange, end: ByteRange| ByteRange { end: start.end.max(end.end), ..start };
-        let (place, origin) = match (start.spelling, end.spelling) {
-            (Spelling::Direct, _) => return Spelled { location: whole, origin: Origin::Direct, invocation: None },
-            (Spelling::Argument(range), end) => {
-                let range = if let Spelling::Argument(end) = end { through(range, end) } else { range };
-                (Some(Place { file: chunk.file, range }), Origin::MacroArgument)
-            }
-            (Spelling::Body(definition, within), end) => {
-                let text = *self.definitions.entry((first.chunk, definition)).or_insert_with(|| {
-                    let place = unit.preprocessed.spelling_place(first.chunk, first.token)?;
-                    Some((place.file, place.range.start - within.start))
-                });
-                let within = match end {
-                    Spelling::Body(same, end) if same == definition => through(within, end),
-                    _ => within,
-                };
-                let place = |(file, base): (FileId, u32)| Place {
-                    file,
-                    range: ByteRange { start: base + within.start, end: base + within.end },
-                };
-                (text.map(place), Origin::MacroBody)
-            }
-            (Spelling::Synthesized, _) => (None, Origin::Pasted),
-        };
-        match place {
-            Some(place) => Spelled { location: self.location(place), origin, invocation: Some(whole) },
-            None => Spelled { location: whole.clone(), origin: Origin::Pasted, invocation: Some(whole) },
-        }
-    }
-
-    pub fn name_at(&mut self, site: Site) -> Option<Spelled> {
-        self.analysis.map.extent(site).map(|(first, last)| self.spelled(first, last))
     }
 
     pub fn item_extent(&self, item: ItemId) -> Option<Location> {
@@ -136,8 +83,7 @@ impl<'a> Symbols<'a> {
         }
         let (db, site) = (self.analysis.db, entity.first_site(self.analysis.db));
         let (description, location) = (entity.describe(db), site.and_then(|it| Some(self.name_at(it)?.location)));
-        let is_item = !matches!(entity, Entity::Local(_) | Entity::Minor(_) | Entity::Enumerator(_));
-        let item = site.filter(|site| is_item && site.part == Part::Head).map(|site| site.item);
+        let item = site.filter(|site| is_item(entity) && site.part == Part::Head).map(|site| site.item);
         let symbol = Symbol(Arc::new(Data {
             id: self.id(entity),
             entity: Some(entity),

@@ -31,9 +31,10 @@ fn before(text: &str) -> Option<Vec<&str>> {
     Some(lines).filter(|lines| !lines.is_empty())
 }
 
+/// The comment that follows on the same line, with no other declaration between.
 fn after(text: &str) -> Option<Vec<&str>> {
     let line = text.split(['\n', '\r']).next()?;
-    let (between, comment) = line.split_at(line.find("//").or(line.find("/*"))?);
+    let (between, comment) = line.split_at(["//", "/*"].into_iter().filter_map(|opener| line.find(opener)).min()?);
     if between.trim().trim_end_matches([',', ';']).contains([',', ';', '{', '}', '"']) {
         return None;
     }

@@ -4,16 +4,22 @@ mod collect;
 mod description;
 mod documentation;
 mod facts;
+mod head;
+mod spelled;
+mod type_name;
 
 use std::fmt;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 pub(crate) use collect::{Symbols, kind};
+use cxxq_outline::Namespace;
 use cxxq_sema::index::{Entity, LinkedName};
 use cxxq_sema::types::{Spelling, Style};
-pub use description::{Description, TypeName};
+pub use description::Description;
 pub use facts::{Base, Layout, Parameter};
+pub(crate) use spelled::Spelled;
+pub use type_name::TypeName;
 
 use crate::Location;
 
@@ -151,6 +157,29 @@ impl Symbol {
         self.0.entity
     }
 
+    /// Such as "the field 'Point::x'".
+    pub(crate) fn described(&self) -> String {
+        use SymbolKind::*;
+        let kind = match self.kind() {
+            Namespace | NamespaceAlias => "namespace",
+            Class | Struct | Union => "class",
+            Enum => "enumeration",
+            Enumerator => "enumerator",
+            TypeAlias => "alias",
+            Concept => "concept",
+            Function | Method => "function",
+            Constructor => "constructor",
+            Destructor => "destructor",
+            Variable | Local => "variable",
+            Field => "field",
+            Parameter => "parameter",
+            TemplateParameter => "template parameter",
+            Label => "label",
+            Macro => "macro",
+        };
+        format!("the {kind} '{self}'")
+    }
+
     /// What tells it from every other symbol of the project.
     pub fn id(&self) -> &SymbolId {
         &self.0.id
@@ -179,6 +208,7 @@ impl Symbol {
     }
 
     /// The text of the comment just before that declaration, or else after it on its line, without comment marks.
+    /// A parameter has none.
     pub fn documentation(&self) -> Option<String> {
         documentation::of(self.extent()?)
             .filter(|_| !matches!(self.kind(), SymbolKind::Parameter | SymbolKind::TemplateParameter))
@@ -211,6 +241,16 @@ impl Symbol {
     }
 }
 
+/// The innermost of a namespace and those around it that a qualified name shows: it has a name, and is not inline.
+pub(crate) fn shown_namespace(namespace: Namespace) -> Option<Namespace> {
+    std::iter::successors(Some(namespace), |it| it.parent).find(|it| it.name.is_some() && !it.is_inline)
+}
+
+/// Whether its declaration is an item of the outline, rather than a part of one.
+fn is_item(entity: Entity) -> bool {
+    !matches!(entity, Entity::Local(_) | Entity::Minor(_) | Entity::Enumerator(_))
+}
+
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let scope = match self.entity() {
@@ -221,8 +261,7 @@ impl fmt::Display for Symbol {
         };
         match scope {
             Some(Entity::Namespace(namespace)) => {
-                let mut around = std::iter::successors(Some(namespace), |it| it.parent);
-                if let Some(named) = around.find(|it| it.name.is_some() && !it.is_inline) {
+                if let Some(named) = shown_namespace(namespace) {
                     write!(f, "{}::", named.spelling(Style::Readable))?;
                 }
             }

@@ -106,7 +106,8 @@ impl<'tree> SyntaxNode<'tree> {
         self.element.text_range().into()
     }
 
-    /// Its offsets with the macro invocation that its first token came from, as [`Location`](crate::Location)s have them.
+    /// Its offsets with the macro invocation that its first token came from, as [`Location`](crate::Location)s have
+    /// them.
     pub fn source_range(&self) -> Range<usize> {
         self.element.as_node().map_or_else(|| self.range(), |node| tree::source_range(node).into())
     }

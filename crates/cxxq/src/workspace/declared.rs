@@ -3,12 +3,13 @@
 use std::hash::BuildHasher;
 use std::sync::{Arc, Weak};
 
-use cxxq_preprocess::{ByteRange, FileId};
+use cxxq_preprocess::FileId;
 use cxxq_sema::index::{self, Entity, EntityKind, Listed};
 use parking_lot::Mutex;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
-use super::{Search, Workspace, mentions};
+use super::search::may_name;
+use super::{Search, Workspace};
 use crate::analysis::Analysis;
 use crate::project::Job;
 use crate::symbol::Symbols;
@@ -29,7 +30,7 @@ struct FileOutline {
 
 impl Outlines {
     fn of_file(&self, analysis: &Analysis, id: FileId) -> FileOutline {
-        let file = analysis.unit.location(id, ByteRange::new(0, 0), false).file().clone();
+        let file = analysis.unit.source(id);
         let key = FxBuildHasher.hash_one((file.path(), file.digest(), analysis.map.items_in(id)));
         let known = self.files.lock().get(&key).and_then(Weak::upgrade);
         let declarations = known.unwrap_or_else(|| declaration::of_file(analysis, id).into());
@@ -44,6 +45,24 @@ impl Workspace {
     ///
     /// The host keeps them, so only units in which one of your files has changed are read again.
     pub fn declarations(&self, is_wanted: impl Fn(&Declaration) -> bool) -> Result<Vec<Declaration>, Error> {
+        let units = self.outlines()?;
+        let mut seen = FxHashSet::default();
+        let files = units.iter().flat_map(|files| files.iter()).filter(|it| seen.insert(it.declarations.as_ptr()));
+        let (mut pending, mut found) = (Vec::from_iter(files.flat_map(|it| it.declarations.iter())), Vec::new());
+        while let Some(declaration) = pending.pop() {
+            pending.extend(declaration.members());
+            found.extend(is_wanted(declaration).then(|| declaration.clone()));
+        }
+        fn key(it: &Declaration) -> impl Ord {
+            (it.location().order(), it.scope(), it.name())
+        }
+        found.sort_by(|a, b| key(a).cmp(&key(b)));
+        found.dedup_by(|a, b| key(a) == key(b));
+        Ok(found)
+    }
+
+    /// Those of each unit that can be read, from the host's store where they still hold.
+    fn outlines(&self) -> Result<Vec<Arc<[FileOutline]>>, Error> {
         let outlines = &self.indexes.outlines;
         let (mut units, mut stale) = (Vec::new(), Vec::new());
         for planned @ (_, job) in self.units.iter() {
@@ -68,20 +87,7 @@ impl Workspace {
         })?;
         units.extend(fresh.into_iter().flatten());
         outlines.files.lock().retain(|_, declarations| declarations.strong_count() > 0);
-
-        let mut seen = FxHashSet::default();
-        let files = units.iter().flat_map(|files| files.iter()).filter(|it| seen.insert(it.declarations.as_ptr()));
-        let (mut pending, mut found) = (Vec::from_iter(files.flat_map(|it| it.declarations.iter())), Vec::new());
-        while let Some(declaration) = pending.pop() {
-            pending.extend(declaration.members());
-            found.extend(is_wanted(declaration).then(|| declaration.clone()));
-        }
-        fn key(it: &Declaration) -> impl Ord {
-            (it.location().file().path().as_os_str(), it.location().range().start, it.scope(), it.name())
-        }
-        found.sort_by(|a, b| key(a).cmp(&key(b)));
-        found.dedup_by(|a, b| key(a) == key(b));
-        Ok(found)
+        Ok(units)
     }
 
     /// The definitions of a member of a namespace or a class, outside system headers. Those of a template's
@@ -100,9 +106,9 @@ impl Workspace {
         })
     }
 
-    /// The declarations of the functions that override a virtual function, of the classes derived from a class, directly
-    /// or not, and of a template's explicit and partial specializations. Local classes are not searched, nor are system
-    /// headers, nor bases that depend on a template parameter.
+    /// The declarations of the functions that override a virtual function, of the classes derived from a class,
+    /// directly or not, and of a template's explicit and partial specializations. Local classes are not searched, nor
+    /// are system headers, nor bases that depend on a template parameter.
     pub fn implementations(&self, symbol: &Symbol) -> Result<Search, Error> {
         self.among_declared(symbol, |symbols, listed| {
             let db = symbols.analysis.db;
@@ -115,19 +121,12 @@ impl Workspace {
                 }
             };
             let entity = may_be.then(|| listed.entity(db))??;
-            let above = |entity: Entity| {
-                let bases = entity.bases(db).into_iter().map(|base| Entity::Class(base.class));
-                Vec::from_iter(bases.chain(entity.overridden(db)))
-            };
-            let (mut pending, mut seen) = (above(entity), FxHashSet::default());
-            pending.extend((symbol.is_template() && listed.is_specialization(db)).then_some(entity));
-            while let Some(next) = pending.pop() {
-                if symbols.id(next) == *symbol.id() {
-                    return occurrence::of_listed(symbols, listed, entity).map(|it| vec![it]);
-                }
-                pending.extend(if seen.insert(next) { above(next) } else { Vec::new() });
+            let specializes =
+                symbol.is_template() && listed.is_specialization(db) && symbols.id(entity) == *symbol.id();
+            if !specializes && !is_beneath(symbols, entity, symbol) {
+                return None;
             }
-            None
+            occurrence::of_listed(symbols, listed, entity).map(|it| vec![it])
         })
     }
 
@@ -140,10 +139,8 @@ impl Workspace {
         // A class can derive from one of the library's without naming it.
         let is_librarys_class =
             matches!(symbol.entity(), Some(Entity::Class(_))) && symbol.location().is_some_and(|it| it.is_in_library());
-        let word = Some(symbol.name())
-            .filter(|name| !is_librarys_class && name.chars().all(|it| it == '_' || it.is_alphanumeric()));
         self.gather(|snapshot| {
-            if word.is_some_and(|word| !mentions(snapshot.unit(), word)) {
+            if !is_librarys_class && !may_name(snapshot.unit(), symbol) {
                 return Ok(Vec::new());
             }
             snapshot.ask(|analysis| {
@@ -167,4 +164,22 @@ fn defined(symbols: &mut Symbols<'_>, listed: &Listed, symbol: &Symbol) -> Optio
         || [listed.name.as_str(), symbol.name()].iter().all(|it| it.starts_with("operator "));
     let entity = (listed.is_definition && may_be).then(|| listed.entity(symbols.analysis.db))??;
     (symbols.id(entity) == *symbol.id()).then_some(entity)
+}
+
+/// Whether `entity` derives from the symbol or overrides it, directly or not.
+fn is_beneath(symbols: &mut Symbols<'_>, entity: Entity, symbol: &Symbol) -> bool {
+    let db = symbols.analysis.db;
+    let above = |entity: Entity| {
+        let bases = entity.bases(db).into_iter().map(|base| Entity::Class(base.class));
+        Vec::from_iter(bases.chain(entity.overridden(db)))
+    };
+    let (mut pending, mut seen) = (above(entity), FxHashSet::default());
+    while let Some(next) = pending.pop() {
+        if symbols.id(next) == *symbol.id() {
+            return true;
+        } else if seen.insert(next) {
+            pending.extend(above(next));
+        }
+    }
+    false
 }

@@ -70,6 +70,7 @@ cases! {
     an_inactive_region: "int $old;\n#if 0\nint n = same;\n#endif" => "3 unjudged",
     a_template_never_instantiated: "struct A { int $old; };\ntemplate<class T> int f(T t) { return t.same; }" => "2 unjudged",
     a_macro_never_expanded: "int $old;\n#define USE same\n#define OWN(same) same" => "2 unjudged",
+    a_macro_parameter_after_a_line_splice: "int $old;\n#define OWN(a,\\\nsame) same",
     a_stringized_argument: "#define SHOW(x) f(#x, x)\nint f(const char *, int), $old;\nint n = SHOW(old);" => "3 stringized",
 }
 

@@ -127,3 +127,12 @@ fn a_name_is_resolved_from_any_place() {
     assert_eq!(kinds("absent"), Ok(vec![]));
     assert_eq!(["v", "absent::v", "1 + v"].map(kinds), [const { Err(ErrorKind::Invalid) }; 3]);
 }
+
+#[test]
+fn a_system_header_lists_its_expressions() {
+    let header = "#pragma GCC system_header\ninline int three() { return 1 + 2; }";
+    let mut host = host_with(&[("library.h", header), ("a.cpp", "#include \"library.h\"")]);
+    host.snapshot("a.cpp").unwrap();
+    let all = host.snapshot("library.h").unwrap().expressions().unwrap();
+    assert_eq!(all.iter().map(|it| it.location().text()).collect::<Vec<_>>(), ["1 + 2", "1", "2"]);
+}

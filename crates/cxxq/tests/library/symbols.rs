@@ -85,3 +85,9 @@ fn a_specialization_has_the_identity_of_its_template_and_its_own_types() {
     assert_eq!(snapshot.layout(&snapshot.type_of(&template).unwrap().unwrap()).unwrap(), None);
     assert_eq!(snapshot.type_of(&symbol(&snapshot, "deduced")).unwrap().unwrap().canonical(), "float");
 }
+
+#[test]
+fn a_block_comment_after_a_declaration_may_hold_two_slashes() {
+    let snapshot = host_with(&[("a.cpp", "int x; /* see a://b */")]).snapshot("a.cpp").unwrap();
+    assert_eq!(snapshot.symbol_at(4).unwrap().unwrap().documentation().as_deref(), Some("see a://b"));
+}

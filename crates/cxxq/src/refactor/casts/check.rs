@@ -4,7 +4,7 @@ use cxxq_sema::model::CastReading;
 use cxxq_syntax::hir::CastKind;
 use rustc_hash::FxHashSet;
 
-use super::{Rewrite, edits_of, left_alone};
+use super::{Rewrite, edits_of, left_alone, without_spaces};
 use crate::edit::{Cast, Comparison, Readings, Rigour, Side, Stringized};
 use crate::refactor::{Refactoring, holds, written};
 use crate::{Error, Location, Remark, RemarkKind, Workspace};
@@ -37,18 +37,18 @@ pub(super) fn settle(
     }
 }
 
-/// The rewrites that hold the objection's place or are expanded there; failing that, those on its line.
+/// The rewrites that hold the objection's place or are expanded there; failing that, those whose type is in the string
+/// that it is about, or those on its line.
 fn culprits<'a>(objection: &'a Remark, rewrites: &[Rewrite]) -> Vec<(usize, &'a Remark)> {
     let at = objection.location();
     let is_on_line = |it: &Location| it.start().line() == at.start().line() && written(it).0 == written(at).0;
     let is_expanded_there = |it: &Rewrite, at| it.invocations.iter().any(|invocation| holds(invocation, at));
-    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
     let tests: [&dyn Fn(&Rewrite) -> bool; 4] = [
         &|it| holds(&it.shape.whole, at),
         &|it| is_expanded_there(it, at) || objection.related().is_some_and(|at| is_expanded_there(it, at)),
         &|it| {
             objection.kind() == RemarkKind::Stringized
-                && squeezed(objection.message()).contains(&format!("({})", squeezed(it.shape.type_text())))
+                && without_spaces(objection.message()).contains(&format!("({})", without_spaces(it.shape.type_text())))
         },
         &|it| is_on_line(&it.shape.whole),
     ];
@@ -62,7 +62,7 @@ fn objections(comparison: &Comparison) -> Vec<Remark> {
     let mut all = comparison.objections(Rigour::ImplicitCalls);
     all.extend(Stringized::changes(&comparison.before.strings, &comparison.after.strings));
     let key = |side, cast: &Cast| {
-        let spot = |location| comparison.spot(side, location);
+        let spot = |location| comparison.spots.of(side, location);
         let start = spot(&cast.start);
         let reading = match cast.reading {
             CastReading::StaticThenConst | CastReading::ReinterpretThenConst if start.is_edited => CastReading::Const,

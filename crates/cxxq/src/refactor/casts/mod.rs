@@ -5,6 +5,7 @@
 
 mod check;
 mod named;
+mod proposal;
 mod shape;
 
 use std::collections::BTreeMap;
@@ -12,28 +13,17 @@ use std::path::{Path, PathBuf};
 
 use cxxq_outline::Site;
 use cxxq_project::paths;
-use cxxq_sema::index::CastUse;
 use cxxq_sema::model::ExprKind;
-use cxxq_syntax::hir::CastKind;
-use rustc_hash::FxHashSet;
 
 use self::named::Named;
+use self::proposal::{Proposal, agreed, proposals};
 use self::shape::Shape;
 use super::{Refactoring, Written, existing_error, files_of, written};
 use crate::analysis::{Analysis, outermost};
 use crate::edit::{Reading, Readings};
-use crate::symbol::Symbols;
 use crate::{Edits, Error, Location, Remark, RemarkKind, Snapshot, SourceFile, Workspace, normalized_path};
 
-/// What one expansion of a cast needs in one instantiation.
-struct Proposal {
-    /// Its opening parenthesis.
-    at: Location,
-    invocation: Option<Location>,
-    /// `None` while it depends on a template parameter.
-    outcome: Option<Result<(Named, Shape), Obstacle>>,
-}
-
+/// Why a cast is left alone.
 type Obstacle = (RemarkKind, &'static str);
 
 /// A cast on which all proposals agree.
@@ -52,11 +42,12 @@ struct Found {
 }
 
 impl Workspace {
-    /// Rewrites each C-style cast that is written in these files or beneath these folders, or with none anywhere outside
-    /// system headers, as the named casts that it means.
+    /// Rewrites each C-style cast that is written in these files or beneath these folders, or with none anywhere
+    /// outside system headers, as the named casts that it means.
     ///
     /// Each cast that is left alone has a [remark](Refactoring::remarks) with the reason. The edits are verified: every
-    /// cast keeps its reading and its type, and every name and call its meaning.
+    /// cast keeps its reading and its type, and every name and call its meaning. If verification objects to something
+    /// that no cast can be blamed for, the whole is [refused](Refactoring::refusals).
     ///
     /// ```
     /// let mut host = cxxq::Host::new(cxxq::Options::new().flags(["-std=c++17"]).cache(false))?;
@@ -90,7 +81,7 @@ impl Snapshot {
     /// template parameter.
     pub fn rewrite_cast_at(&self, offset: usize) -> Result<Refactoring, Error> {
         let Some(site) = self.ask(|analysis| cast_at(analysis, offset))? else { return Ok(Refactoring::default()) };
-        let (_, proposals) = Reading::of(self, |analysis, casts, reading| {
+        let (_, proposals) = Reading::with(self, |analysis, casts, reading| {
             proposals(analysis, casts, reading, |cast, _| cast.site == site)
         })?;
         let mut remarks = Vec::new();
@@ -112,13 +103,13 @@ fn cast_at(analysis: &Analysis, offset: usize) -> Option<Site> {
 }
 
 fn of_unit(snapshot: &Snapshot, roots: &[PathBuf], readings: &Readings) -> Result<Found, Error> {
-    let own = files_of(snapshot.unit()).filter(|(.., is_system)| !is_system);
-    let mut wanted: Vec<_> = own.map(|(_, file, _)| (paths::real(file.path()), file)).collect();
+    let own = files_of(snapshot.unit()).filter(|it| !it.is_system);
+    let mut wanted: Vec<_> = own.map(|it| (paths::real(it.source.path()), it.source)).collect();
     wanted.retain(|(real, _)| roots.is_empty() || roots.iter().any(|root| real.starts_with(root)));
     if wanted.is_empty() {
         return Ok(Found::default());
     }
-    let (reading, proposals) = Reading::of(snapshot, |analysis, casts, reading| {
+    let (reading, proposals) = Reading::with(snapshot, |analysis, casts, reading| {
         proposals(analysis, casts, reading, |_, file| wanted.iter().any(|(_, it)| it.path() == file.path()))
     })?;
     let gap = reading.gaps.first().map(Remark::of_gap);
@@ -128,87 +119,12 @@ fn of_unit(snapshot: &Snapshot, roots: &[PathBuf], readings: &Readings) -> Resul
     Ok(Found { proposals, remarks, doubtful })
 }
 
-fn proposals(
-    analysis: &Analysis,
-    casts: &[CastUse],
-    reading: &Reading,
-    is_wanted: impl Fn(&CastUse, &SourceFile) -> bool,
-) -> Vec<Proposal> {
-    let (mut symbols, mut all) = (Symbols::new(analysis), Vec::new());
-    let dependent: FxHashSet<_> = casts.iter().filter(|it| it.reading.is_none()).map(|it| it.site).collect();
-    for cast in casts.iter().filter(|it| it.kind == CastKind::Notation) {
-        let Some((first, _)) = analysis.map.extent(cast.site) else { continue };
-        let start = symbols.spelled(first, first);
-        if start.location.is_in_library() || !is_wanted(cast, start.location.file()) {
-            continue;
-        }
-        let outcome = (cast.reading.is_some() || cast.to.is_void()).then(|| {
-            let shape = Shape::of(&mut symbols, cast, &reading.strings)?;
-            let is_generic = dependent.contains(&cast.site) || start.invocation.is_some();
-            Ok((Named::of(cast, &shape, is_generic)?, shape))
-        });
-        all.push(Proposal { at: start.location, invocation: start.invocation, outcome });
-    }
-    all
-}
-
-fn agreed(proposals: Vec<Proposal>, doubtful: &[PathBuf], remarks: &mut Vec<Remark>) -> Vec<Rewrite> {
-    let mut places = BTreeMap::<Written, Vec<Proposal>>::new();
-    proposals.into_iter().for_each(|it| places.entry(written(&it.at)).or_default().push(it));
-    let mut rewrites = Vec::new();
-    for ((path, _), mut all) in places {
-        all.sort_by_cached_key(|it| it.invocation.as_ref().map(|it| (it.file().path().to_owned(), it.range().start)));
-        let outcome = if doubtful.contains(&path) {
-            Err(((RemarkKind::NotAnalysed, "a unit that has it is not fully analysed"), &all[0]))
-        } else if is_also_for_c(all[0].at.file()) {
-            Err(((RemarkKind::Unchangeable, "its header is written for C too"), &all[0]))
-        } else {
-            agreement(&all)
-        };
-        match outcome {
-            Ok(rewrite) => rewrites.push(rewrite),
-            Err(((kind, reason), it)) => remarks.push(left_alone(kind, &it.at, reason).see(it.invocation.as_ref())),
-        }
-    }
-    rewrites
-}
-
-/// `all` are the proposals for one piece of text, by invocation.
-fn agreement(all: &[Proposal]) -> Result<Rewrite, (Obstacle, &Proposal)> {
-    const UNJUDGED: Obstacle = (RemarkKind::Unjudged, "it is in a template that is never instantiated");
-    let mut expansions = all.chunk_by(|a, b| a.invocation == b.invocation);
-    if let Some(unknown) = expansions.find(|same| same.iter().all(|it| it.outcome.is_none())) {
-        return Err((UNJUDGED, &unknown[0]));
-    }
-    let obstacles = all.iter().filter_map(|it| Some((*it.outcome.as_ref()?.as_ref().err()?, it)));
-    if let Some(obstacle) = obstacles.min_by_key(|(obstacle, _)| *obstacle) {
-        return Err(obstacle);
-    }
-    let mut known = all.iter().filter_map(|it| Some((it.outcome.as_ref()?.as_ref().ok()?, it)));
-    let ((named, mut shape), first) = known.next().map(|(it, first)| (it.clone(), first)).ok_or((UNJUDGED, &all[0]))?;
-    for ((other, other_shape), proposal) in known {
-        if *other != named || !shape.absorb(other_shape) {
-            let reason = match proposal.invocation == first.invocation {
-                true => "it differs between instantiations or units",
-                false => "it differs between the expansions of its macro",
-            };
-            return Err(((RemarkKind::Disagreement, reason), proposal));
-        }
-    }
-    let mut invocations: Vec<_> = all.iter().filter_map(|it| it.invocation.clone()).collect();
-    invocations.dedup();
-    Ok(Rewrite { named, shape, invocations })
-}
-
-/// Whether it guards an `extern "C"` by `__cplusplus`, and has no template or namespace.
-fn is_also_for_c(file: &SourceFile) -> bool {
-    let has = |text| file.text().contains(text);
-    let opens_with = |word| file.text().lines().any(|line| line.trim_start().starts_with(word));
-    has("__cplusplus") && has("extern \"C\"") && !opens_with("template") && !opens_with("namespace")
-}
-
 fn left_alone(kind: RemarkKind, at: &Location, reason: &str) -> Remark {
     Remark::new(kind, at, format!("this cast is left alone: {reason}"))
+}
+
+fn without_spaces(text: &str) -> String {
+    text.split_whitespace().collect()
 }
 
 fn edits_of(rewrites: &[Rewrite]) -> Result<Edits, Error> {

@@ -1,5 +1,5 @@
-//! Where the parts of a cast are written, in plain code or in a macro's argument or body, and the text that replaces its
-//! parentheses.
+//! Where the parts of a cast are written, in plain code or in a macro's argument or body, and the text that replaces
+//! its parentheses.
 
 use std::ops::Range;
 
@@ -10,10 +10,11 @@ use cxxq_sema::index::CastUse;
 use cxxq_syntax::lexer::{Lexer, RawKind};
 use cxxq_syntax::{Token, TokenKind};
 
-use super::Obstacle;
 use super::named::Named;
+use super::{Obstacle, without_spaces};
 use crate::edit::Stringized;
 use crate::symbol::Symbols;
+use crate::word::is_word_part;
 use crate::{Edits, Error, Location, Origin, RemarkKind};
 
 const BLANKS: [char; 2] = [' ', '\t'];
@@ -46,6 +47,8 @@ impl Shape {
         }
         let (chunk, dialect) = (&unit.preprocessed.chunks[open.chunk], &unit.job.settings.dialect);
         let mut spelled = |token| symbols.spelled(Position { token, ..open }, Position { token, ..open });
+        // Whether a token is written in the same kind of place as the opening parenthesis, and in the same macro's
+        // body.
         let is_alongside = |token| match (chunk.origin(open.token).spelling, chunk.origin(token).spelling) {
             (Spelling::Body(own, _), Spelling::Body(other, _)) => own == other,
             (own, other) => std::mem::discriminant(&own) == std::mem::discriminant(&other),
@@ -111,7 +114,7 @@ impl Shape {
         let space = |is_needed| if is_needed { " " } else { "" };
         let left = |ty: &str| space(self.needs_spaces && ty.starts_with(':'));
         let right = |ty: &str| space(self.needs_spaces && ty.ends_with('>'));
-        let follows_word = file.text()[..start].ends_with(|it: char| it == '_' || it == '$' || it.is_alphanumeric());
+        let follows_word = file.text()[..start].ends_with(is_word_part);
         let opening = if self.has_bare_comma { "(" } else { space(follows_word) };
         let mut middle = format!("{}>", right(self.type_text()));
         if let Some((keyword, ty)) = &named.inner {
@@ -173,8 +176,8 @@ fn is_parenthesized(operand: &[Token]) -> bool {
 
 /// Whether a string that the invocation makes has the parenthesized type, as written or as expanded.
 fn is_stringized(invocation: Option<&Location>, written: &str, expanded: &[Token], strings: &[Stringized]) -> bool {
-    let squeezed = |text: &str| text.split_whitespace().collect::<String>();
-    let forms = [squeezed(written), expanded.iter().map(|it| it.text.as_str()).collect()];
-    let mut made = strings.iter().filter(|it| Some(&it.invocation) == invocation).map(|it| squeezed(it.text.as_str()));
+    let forms = [without_spaces(written), expanded.iter().map(|it| it.text.as_str()).collect()];
+    let mut made =
+        strings.iter().filter(|it| Some(&it.invocation) == invocation).map(|it| without_spaces(it.text.as_str()));
     made.any(|string| forms.iter().any(|form| string.contains(form)))
 }

@@ -1,14 +1,13 @@
 //! Verifies a rename. The renamed names must keep their meaning too, and no two units may come to declare one name.
 
 use cxxq_outline::Position;
-use cxxq_preprocess::Spelling;
-use cxxq_syntax::TokenKind;
 
 use super::Request;
 use super::survey::Found;
-use crate::edit::{Comparison, Readings, Rigour, Side, Stringized, described};
+use crate::edit::{Comparison, Readings, Rigour, Side, Stringized};
+use crate::token::is_made_string;
 use crate::unit::Unit;
-use crate::{Edits, Error, Remark, RemarkKind, Workspace};
+use crate::{Edits, Error, Remark, RemarkKind, Symbol, Workspace};
 
 /// All but those about strings are refusals.
 pub(super) fn of(
@@ -35,11 +34,11 @@ pub(super) fn of(
 fn collisions(request: &Request, comparison: &Comparison, units: &[Found]) -> Vec<Remark> {
     let declared =
         comparison.after.occurrences.iter().filter(|it| it.is_declaration() && it.symbol().name() == request.new);
-    let renamed = declared.filter(|it| comparison.spot(Side::After, it.location()).is_edited);
+    let renamed = declared.filter(|it| comparison.spots.of(Side::After, it.location()).is_edited);
     let others = renamed.filter_map(|own| units.iter().flat_map(|it| &it.namesakes).find(|it| *it == own.symbol()));
-    let collision = |other| {
+    let collision = |other: &Symbol| {
         let message =
-            format!("the declaration of {} would collide with {}", described(request.symbol), described(other));
+            format!("the declaration of {} would collide with {}", request.symbol.described(), other.described());
         Remark::new(RemarkKind::Collision, request.declaration, message).see(other.location())
     };
     others.map(collision).collect()
@@ -50,20 +49,16 @@ fn changed_expansions(before: &Unit, after: &Unit) -> Vec<Remark> {
     fn tokens(unit: &Unit) -> impl Iterator<Item = (Position, Option<cxxq_base::Symbol>)> {
         unit.preprocessed.chunks.iter().enumerate().flat_map(|(index, chunk)| {
             chunk.tokens.iter().enumerate().map(move |(token, it)| {
-                let is_made = it.kind == TokenKind::String && chunk.origin(token).spelling == Spelling::Synthesized;
-                (Position { chunk: index, token }, (!is_made).then_some(it.text))
+                (Position { chunk: index, token }, (!is_made_string(chunk, token)).then_some(it.text))
             })
         })
     }
     let mut new = tokens(after).map(|(_, text)| text);
     let changed = tokens(before).find(|&(_, text)| new.next() != Some(text)).map(|(at, _)| before.location_of(at, at));
-    let problem = after.preprocessed.diagnostics.iter().find(|new| {
-        !before
-            .preprocessed
-            .diagnostics
-            .iter()
-            .any(|old| (old.file, old.problem.code()) == (new.file, new.problem.code()))
-    });
+    let (known, now) = (&before.preprocessed.diagnostics, &after.preprocessed.diagnostics);
+    let problem = now
+        .iter()
+        .find(|new| !known.iter().any(|old| (old.file, old.problem.code()) == (new.file, new.problem.code())));
     match (changed.or_else(|| new.next().map(|_| before.start())), problem) {
         (Some(location), _) => {
             vec![Remark::new(RemarkKind::ChangedMeaning, &location, "this would expand to other code")]

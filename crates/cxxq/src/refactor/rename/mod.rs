@@ -11,7 +11,7 @@ use cxxq_syntax::TokenKind;
 use cxxq_syntax::lexer::{Lexer, RawKind};
 
 use super::Refactoring;
-use crate::edit::{Readings, described};
+use crate::edit::Readings;
 use crate::{Error, ErrorKind, Location, Remark, RemarkKind, Symbol, SymbolKind, Workspace};
 
 #[derive(Clone, Copy)]
@@ -27,9 +27,9 @@ impl Workspace {
     /// Gives a symbol a new name wherever the project declares or uses it. A virtual function takes with it all that it
     /// overrides and all that override those; a constructor or destructor stands for its class.
     ///
-    /// It is [refused](Refactoring::refusals) unless every name and call, the renamed ones too, would still mean what it
-    /// does. Its [remarks](Refactoring::remarks) list where the old name stays in code that is never compiled. It fails
-    /// with [`ErrorKind::BadEdit`] for a symbol that nothing declares.
+    /// It is [refused](Refactoring::refusals) unless every name and call, the renamed ones too, would still mean what
+    /// it does. Its [remarks](Refactoring::remarks) list where the old name stays in code that is never compiled. It
+    /// fails with [`ErrorKind::BadEdit`] for a symbol that nothing declares.
     ///
     /// ```
     /// let mut host = cxxq::Host::new(cxxq::Options::new().flags(["-std=c++17"]).cache(false))?;
@@ -69,7 +69,7 @@ impl Workspace {
 impl Request<'_> {
     /// What needs no look at the project.
     fn plain_refusal(&self) -> Option<Remark> {
-        let (symbol, what) = (self.symbol, described(self.symbol));
+        let (symbol, what) = (self.symbol, self.symbol.described());
         let (kind, message) = if !is_identifier(self.new) {
             (RemarkKind::InvalidName, format!("'{}' is not an identifier", self.new))
         } else if !is_identifier(self.old) {

@@ -1,6 +1,7 @@
 //! Decides, for each place where the old name is written, whether it changes.
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use cxxq_syntax::TokenKind;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -8,8 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Request;
 use super::survey::Found;
 use super::words::{Context, Word};
-use crate::edit::described;
 use crate::refactor::{Written, holds, written};
+use crate::word::is_word_part;
 use crate::{Edits, Error, Location, Occurrence, Origin, Remark, RemarkKind, Role, Symbol, SymbolId, SymbolKind};
 
 #[derive(Default)]
@@ -23,38 +24,22 @@ struct Planner<'a> {
     request: &'a Request<'a>,
     /// The symbols that change their name together.
     family: FxHashSet<&'a SymbolId>,
+    real_paths: FxHashMap<PathBuf, PathBuf>,
     plan: Plan,
 }
 
 pub(super) fn decide(request: &Request, units: &[Found]) -> Result<Plan, Error> {
-    let mut planner = Planner { request, family: FxHashSet::default(), plan: Plan::default() };
+    let mut planner =
+        Planner { request, family: FxHashSet::default(), real_paths: FxHashMap::default(), plan: Plan::default() };
     planner.gather_family(units);
-    let (mut places, mut real) = (BTreeMap::<Written, Vec<&Occurrence>>::new(), FxHashMap::default());
-    let mut place = |it: &Location| {
-        (real.entry(it.file().path().to_owned()).or_insert_with(|| written(it).0).clone(), it.range().start)
-    };
+    let mut places = BTreeMap::<Written, Vec<&Occurrence>>::new();
     for occurrence in units.iter().flat_map(|it| &it.occurrences).filter(|it| it.role() != Role::Implicit) {
-        places.entry(place(occurrence.location())).or_default().push(occurrence);
+        places.entry(planner.written(occurrence.location())).or_default().push(occurrence);
     }
     places.values().try_for_each(|meanings| planner.place(meanings))?;
-
-    let mut unjudged = BTreeMap::<Written, &Word>::new();
-    let scope = planner.local_scope(units);
-    for unit in units {
-        let mut is_in_doubt = false;
-        for word in &unit.words {
-            let at = place(&word.location);
-            if !places.contains_key(&at) && scope.is_none_or(|it| holds(it, &word.location)) && planner.may_mean(word) {
-                is_in_doubt |= word.context <= Context::MacroArgument;
-                let known = unjudged.entry(at).or_insert(word);
-                *known = std::cmp::min_by_key(*known, word, |it| it.context);
-            }
-        }
-        planner.unit(unit, is_in_doubt);
-    }
-    planner.plan.remarks.extend(unjudged.into_values().map(unjudged_remark));
+    planner.unresolved_words(units, &places);
     if planner.plan.edits.is_empty() && planner.plan.refusals.is_empty() {
-        let message = format!("no unit of the project declares {}", described(request.symbol));
+        let message = format!("no unit of the project declares {}", request.symbol.described());
         planner.plan.refusals.push(Remark::new(RemarkKind::NotAnalysed, request.declaration, message));
     }
     Ok(planner.plan)
@@ -90,6 +75,12 @@ impl<'a> Planner<'a> {
         }
     }
 
+    /// As [`written`], with each real path sought once.
+    fn written(&mut self, location: &Location) -> Written {
+        let real = self.real_paths.entry(location.file().path().into()).or_insert_with(|| written(location).0);
+        (real.clone(), location.range().start)
+    }
+
     fn is_ours(&self, occurrence: &Occurrence) -> bool {
         self.family.contains(occurrence.symbol().id())
     }
@@ -105,16 +96,7 @@ impl<'a> Planner<'a> {
         let is_certain = |it: &Occurrence| it.role() != Role::Candidate;
         let remark = |kind, message: String| Remark::new(kind, location, message).see(ours.invocation());
         let is_using = using_declaration(location).is_some();
-        let obstacle = if ours.origin() == Origin::Pasted {
-            Some(format!("'##' makes the name '{old}' here"))
-        } else if location.is_in_library() {
-            Some(format!("a system header relies on the name of {}", described(ours.symbol())))
-        } else if !location.file().path().is_absolute() {
-            Some(format!("a macro of the command line has the name '{old}'"))
-        } else {
-            (location.text() != old).then(|| format!("the name '{old}' is not written plainly here"))
-        };
-        match (obstacle, other) {
+        match (obstacle(ours, old), other) {
             (Some(_), _) if location.is_in_library() && !is_certain(ours) => {}
             (Some(message), _) => self.plan.refusals.push(remark(RemarkKind::Unchangeable, message)),
             (None, None) => self.plan.edits.replace(location, new)?,
@@ -132,7 +114,7 @@ impl<'a> Planner<'a> {
                     self.plan.remarks.push(remark(RemarkKind::Unjudged, message));
                 }
                 _ => {
-                    let [own, theirs] = [ours, other].map(|it| described(it.symbol()));
+                    let [own, theirs] = [ours, other].map(|it| it.symbol().described());
                     let theirs = if own == theirs { "another of that name".into() } else { theirs };
                     let refusal =
                         remark(RemarkKind::Disagreement, format!("this '{old}' means {own}, but also {theirs}"));
@@ -143,6 +125,26 @@ impl<'a> Planner<'a> {
         Ok(())
     }
 
+    /// Remarks on each word that is at none of the resolved `places`, and may yet mean the symbol.
+    fn unresolved_words(&mut self, units: &'a [Found], places: &BTreeMap<Written, Vec<&Occurrence>>) {
+        let (mut unjudged, scope) = (BTreeMap::<Written, &Word>::new(), self.local_scope(units));
+        for unit in units {
+            let mut is_in_doubt = false;
+            for word in &unit.words {
+                let at = self.written(&word.location);
+                if !places.contains_key(&at) && scope.is_none_or(|it| holds(it, &word.location)) && self.may_mean(word)
+                {
+                    is_in_doubt |= word.context <= Context::MacroArgument;
+                    let known = unjudged.entry(at).or_insert(word);
+                    *known = std::cmp::min_by_key(*known, word, |it| it.context);
+                }
+            }
+            self.unit(unit, is_in_doubt);
+        }
+        self.plan.remarks.extend(unjudged.into_values().map(unjudged_remark));
+    }
+
+    /// Takes in what a unit has against the rename. It `is_in_doubt` if its code has the old name unresolved.
     fn unit(&mut self, unit: &Found, is_in_doubt: bool) {
         self.plan.refusals.extend(unit.gaps.iter().cloned());
         if unit.occurrences.iter().any(|it| self.is_ours(it)) {
@@ -167,12 +169,25 @@ impl<'a> Planner<'a> {
     }
 }
 
+/// Why the name cannot be changed where it is written.
+fn obstacle(ours: &Occurrence, old: &str) -> Option<String> {
+    let location = ours.location();
+    if ours.origin() == Origin::Pasted {
+        Some(format!("'##' makes the name '{old}' here"))
+    } else if location.is_in_library() {
+        Some(format!("a system header relies on the name of {}", ours.symbol().described()))
+    } else if !location.file().path().is_absolute() {
+        Some(format!("a macro of the command line has the name '{old}'"))
+    } else {
+        (location.text() != old).then(|| format!("the name '{old}' is not written plainly here"))
+    }
+}
+
 /// If the name ends a using-declaration: its text up to the name, and the offset after its semicolon.
 fn using_declaration(name: &Location) -> Option<(&str, usize)> {
     let (before, after) = (&name.file().text()[..name.range().start], &name.file().text()[name.range().end..]);
     let rest = after.trim_start().strip_prefix(';').filter(|_| before.trim_end().ends_with("::"))?;
-    let start =
-        before.rfind("using").filter(|&at| !before[..at].ends_with(|it: char| it == '_' || it.is_alphanumeric()))?;
+    let start = before.rfind("using").filter(|&at| !before[..at].ends_with(is_word_part))?;
     let head = &before[start..];
     let is_one = head["using".len()..].starts_with([' ', '\t', ':']) && !head.contains([';', '{', '}', '=', '/', '"']);
     is_one.then(|| (head, name.file().text().len() - rest.len()))

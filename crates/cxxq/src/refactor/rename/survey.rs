@@ -7,10 +7,9 @@ use cxxq_project::paths;
 use super::Request;
 use super::words::{self, Context, Word};
 use crate::edit::Readings;
-use crate::refactor::{existing_error, files_of};
+use crate::refactor::{existing_error, files_of, holds};
 use crate::unit::Unit;
-use crate::workspace::mentions;
-use crate::{Error, Location, Occurrence, Remark, RemarkKind, Snapshot, Symbol, Workspace};
+use crate::{Error, Location, Occurrence, Remark, RemarkKind, Snapshot, Symbol, Workspace, define};
 
 #[derive(Default)]
 pub(super) struct Found {
@@ -42,12 +41,12 @@ fn of_unit(snapshot: &Snapshot, request: &Request, readings: &Readings) -> Resul
     if !may_see(unit, request) {
         return Ok(found);
     }
-    for (id, file, _) in files_of(unit).filter(|(.., is_system)| !is_system) {
-        found.words.extend(words::find(unit, id, &file, request.old));
+    for file in files_of(unit).filter(|it| !it.is_system) {
+        found.words.extend(words::find(unit, &file, request.old));
     }
     let is_concerned = match request.is_of_macro() {
         true => !found.words.is_empty(),
-        false => mentions(unit, request.old) || request.symbol.id().is_linked() && mentions(unit, request.new),
+        false => unit.mentions(request.old) || request.symbol.id().is_linked() && unit.mentions(request.new),
     };
     if !is_concerned && unit.preprocessed.is_complete {
         return Ok(found);
@@ -60,9 +59,7 @@ fn of_unit(snapshot: &Snapshot, request: &Request, readings: &Readings) -> Resul
         } else if symbol.name() == request.new && symbol.id().is_linked() && occurrence.is_declaration() {
             found.namesakes.push(symbol.clone());
         }
-        found
-            .enclosing
-            .extend(occurrence.extent().filter(|it| crate::refactor::holds(it, request.declaration)).cloned());
+        found.enclosing.extend(occurrence.extent().filter(|it| holds(it, request.declaration)).cloned());
     }
     found.overrides.extend(reading.overrides.iter().filter(|(own, _)| own.name() == request.old).cloned());
     found.gaps.extend(reading.gaps.first().map(Remark::of_gap));
@@ -77,13 +74,14 @@ fn may_see(unit: &Unit, request: &Request) -> bool {
     };
     let text = request.declaration.file().text();
     let is_elsewhere = request.declaration.file().path().file_name() != home.file_name();
-    let mut alike = files_of(unit).filter(|(_, file, _)| {
-        is_elsewhere || file.text().len() == text.len() || file.path().file_name() == home.file_name()
-    });
-    alike.any(|(_, file, _)| paths::real(file.path()) == home)
+    // Finding a real path costs system calls, and most files are plainly others.
+    let mut alike = files_of(unit)
+        .map(|it| it.source)
+        .filter(|file| is_elsewhere || file.text().len() == text.len() || file.path().file_name() == home.file_name());
+    alike.any(|file| paths::real(file.path()) == home)
         || !unit.preprocessed.is_complete
             && cxxq_project::Language::of_file(home) != Some(cxxq_project::Language::Cxx)
-            && mentions(unit, request.old)
+            && unit.mentions(request.old)
 }
 
 /// What the unit's dialect, macros and system headers have against the new name.
@@ -93,21 +91,21 @@ fn obstacles(unit: &Unit, request: &Request) -> Vec<Remark> {
     if cxxq_syntax::lexer::keyword(new, &unit.job.settings.dialect).is_some() {
         all.push(invalid(format!("'{new}' is a keyword")));
     }
-    let with_name = files_of(unit).filter(|(_, file, _)| file.text().contains(new)).map(|(id, ..)| id);
+    let with_name = files_of(unit).filter(|it| it.source.text().contains(new)).map(|it| it.id);
     for file in [FileId::PREDEFINED, FileId::COMMAND_LINE].into_iter().chain(with_name) {
         for region in unit.preprocessed.regions(file) {
             // One with parameters matters only before a parenthesis, where verification finds it.
             if let RegionKind::Define { name, definition } = region.kind
                 && name.as_str() == new
-                && (request.is_of_macro() || definition.text().is_none_or(|it| !it[new.len()..].starts_with('(')))
+                && (request.is_of_macro() || !define::is_function_like(name, definition))
             {
                 let definition = unit.location(file, region.range, unit.is_library(file));
                 all.push(invalid(format!("'{new}' is a macro")).see(Some(&definition)));
             }
         }
     }
-    for (id, file, _) in files_of(unit).filter(|&(.., is_system)| is_system && request.is_of_macro()) {
-        let test = words::find(unit, id, &file, request.old).into_iter().find(|it| it.context == Context::Condition);
+    for file in files_of(unit).filter(|it| it.is_system && request.is_of_macro()) {
+        let test = words::find(unit, &file, request.old).into_iter().find(|it| it.context == Context::Condition);
         let message = format!("a system header tests the macro '{}'", request.old);
         all.extend(test.map(|it| Remark::new(RemarkKind::Unchangeable, &it.location, message)));
     }

@@ -2,6 +2,7 @@
 //! of them; `cargo xtask soak` sets both.
 
 mod edits;
+mod lines;
 mod mutants;
 
 use std::path::Path;

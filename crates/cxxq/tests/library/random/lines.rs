@@ -1,41 +1,18 @@
-//! Edits the programs of `test_data` at random. After each edit, the answers must be those of a new database.
+//! Edits the lines of every program in turn, often inside a body, where an edit takes the short way. After each edit,
+//! the diagnostics and the uses that they blame must be those of a new database.
 
-use std::path::{Path, PathBuf};
+use cxxq::{Diagnostic, Host};
 
-use crate::{Host, Options};
+use super::{Random, new_host, programs, setting};
 
 const FILE: &str = "edited.cpp";
 const EDITS_PER_PROGRAM: usize = 12;
-
-/// Xorshift: the same edits on every run.
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 ^= self.0 << 13;
-        self.0 ^= self.0 >> 7;
-        self.0 ^= self.0 << 17;
-        (self.0 % bound.max(1) as u64) as usize
-    }
-}
-
-fn programs() -> Vec<PathBuf> {
-    let list = |folder: &Path| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let folders = list(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../test_data")).filter(|it| it.is_dir());
-    let mut all: Vec<_> = folders.flat_map(|folder| list(&folder)).collect();
-    all.sort();
-    all
-}
-
-fn new_host() -> Host {
-    Host::new(Options::new().flags(["-std=c++23"]).cache(false)).unwrap()
-}
 
 fn answers(host: &mut Host, lines: &[String]) -> Vec<String> {
     host.set_text(FILE, lines.join("\n"));
     let snapshot = host.snapshot(FILE).unwrap();
     let diagnostics = snapshot.diagnostics().unwrap();
-    let describe = |it: &crate::Diagnostic| {
+    let describe = |it: &Diagnostic| {
         let uses: Vec<_> = it.instantiated_from().iter().filter_map(|note| Some(note.location()?.start())).collect();
         format!("{} {} {uses:?}", it.location().start(), it.message())
     };
@@ -62,15 +39,9 @@ fn edit(lines: &mut Vec<String>, original: &[String], random: &mut Random) {
 
 #[test]
 fn an_edited_database_answers_as_a_new_one() {
-    let seed = std::env::var("CXXQ_SEED").map_or(1, |seed| seed.parse().unwrap());
-    let (mut random, mut differences) = (Random(0x9e37_79b9_7f4a_7c15 ^ seed), Vec::new());
-    let (mut host, mut forgetful) = (new_host(), new_host());
-    for path in programs() {
-        let text = std::fs::read_to_string(&path).unwrap();
-        if text.contains("#include") {
-            continue;
-        }
-        let original: Vec<_> = text.lines().filter(|line| !line.starts_with("//")).map(String::from).collect();
+    let (mut random, mut differences) = (Random(setting("CXXQ_SEED")), Vec::new());
+    let (mut host, mut forgetful) = (new_host(1), new_host(1));
+    for original in programs().into_iter().map(|program| program.lines) {
         let mut lines = original.clone();
         let mut earlier = Vec::new();
         for _ in 0..EDITS_PER_PROGRAM {
@@ -89,13 +60,4 @@ fn an_edited_database_answers_as_a_new_one() {
         }
     }
     assert!(differences.is_empty(), "{}", differences.join("\n\n"));
-}
-
-#[test]
-fn the_last_declaration_of_an_operator_is_missed_when_it_goes() {
-    let mut host = new_host();
-    let mut lines = ["struct S {};", "int operator+(S, S);", "int f(S s) { return s + s; }"].map(String::from).to_vec();
-    assert!(answers(&mut host, &lines).is_empty());
-    lines.remove(1);
-    assert!(matches!(&answers(&mut host, &lines)[..], [only] if only.contains("'+' cannot be applied")));
 }

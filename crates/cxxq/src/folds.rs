@@ -1,11 +1,11 @@
-//! The parts of a file that an editor dims or folds. They need no analysis beyond preprocessing.
+//! The parts of a file that an editor folds.
 
 use std::ops::Range;
 
-use cxxq_preprocess::RegionKind;
 use cxxq_syntax::TokenKind as T;
 use cxxq_syntax::lexer::{Lexer, RawKind};
 
+use crate::word::words;
 use crate::{Location, Snapshot};
 
 /// Several lines that belong together.
@@ -31,7 +31,7 @@ impl Fold {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum FoldKind {
-    /// What lies between a pair of brackets, without them.
+    /// What lies between a pair of braces or parentheses, without them.
     Brackets,
     /// A block comment, or line comments on consecutive lines.
     Comment,
@@ -42,17 +42,6 @@ pub enum FoldKind {
 }
 
 impl Snapshot {
-    /// The groups that conditional directives skip, in order, each from its first character to its last that is no
-    /// white space.
-    pub fn inactive_regions(&self) -> Vec<Location> {
-        let (unit, text) = (self.unit(), self.file().text());
-        let skipped = unit.preprocessed.regions(unit.focus_id).filter(|it| it.kind == RegionKind::Inactive);
-        let trimmed = skipped
-            .map(|it| it.range.range())
-            .map(|it| it.end - text[it.clone()].trim_start().len()..it.start + text[it].trim_end().len());
-        trimmed.filter(|it| it.start < it.end).map(|it| self.place(it)).collect()
-    }
-
     /// What can be folded, in the order of the starts. It is found in the text alone, so errors do not disturb it.
     pub fn folds(&self) -> Vec<Fold> {
         let text = self.file().text();
@@ -76,11 +65,8 @@ impl Snapshot {
         directive.into_iter().for_each(|start| finder.directive(start..text.len()));
         finder.found.retain(|(range, _)| text[range.clone()].contains(['\n', '\r']));
         finder.found.sort_by_key(|(range, _)| range.start);
-        finder.found.into_iter().map(|(range, kind)| Fold { location: self.place(range), kind }).collect()
-    }
-
-    fn place(&self, range: Range<usize>) -> Location {
-        Location::new(self.file().clone(), range, self.unit().is_library(self.unit().focus_id))
+        let fold = |(range, kind)| Fold { location: self.unit().location_in_focus(range), kind };
+        finder.found.into_iter().map(fold).collect()
     }
 }
 
@@ -92,6 +78,7 @@ struct Finder<'a> {
     brackets: Vec<(usize, T)>,
     /// Each with how many brackets were open at its `#if`.
     conditionals: Vec<(usize, usize)>,
+    /// The end of each open `#pragma region`.
     regions: Vec<usize>,
 }
 
@@ -124,8 +111,7 @@ impl Finder<'_> {
     }
 
     fn directive(&mut self, line: Range<usize>) {
-        let mut words =
-            self.text[line.clone()].split(|it: char| !it.is_alphanumeric() && it != '_').filter(|it| !it.is_empty());
+        let mut words = words(&self.text[line.clone()]);
         match (words.next().unwrap_or_default(), words.next()) {
             ("include" | "include_next" | "import", _) => self.extend(line, FoldKind::Includes),
             ("if" | "ifdef" | "ifndef", _) => self.conditionals.push((line.end, self.brackets.len())),

@@ -3,9 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use cxxq_preprocess::Definition;
-
-use super::completion::{Choices, Origin};
+use super::choices::{Choices, Source};
 use super::{CompletionKind, Completions};
 use crate::unit::Unit;
 
@@ -28,7 +26,7 @@ pub(super) fn completions(unit: &Unit, typed: Range<usize>) -> Option<Completion
     let mut choices = Choices::new(text, typed.clone());
     match (name, operand.trim_start()) {
         _ if operand.is_empty() => {
-            DIRECTIVES.split(' ').for_each(|it| choices.add(it, CompletionKind::Keyword, Origin::Keyword))
+            DIRECTIVES.split(' ').for_each(|it| choices.add(it, CompletionKind::Keyword, Source::Keyword))
         }
         ("include" | "include_next" | "import", path) if path.starts_with(['"', '<']) => {
             let (is_quoted, path) = (path.starts_with('"'), &path[1..]);
@@ -46,7 +44,7 @@ pub(super) fn completions(unit: &Unit, typed: Range<usize>) -> Option<Completion
         }
         _ => {}
     }
-    Some(choices.best(|_| None))
+    Some(choices.finish())
 }
 
 /// What the folders of the search path have under `inner`. [cpp.include]
@@ -54,8 +52,9 @@ fn add_headers(choices: &mut Choices, unit: &Unit, inner: &Path, is_quoted: bool
     let settings = &unit.job.settings;
     let quoted = unit.focus.path().parent().into_iter().chain(settings.quote_folders.iter().map(|it| it.as_path()));
     let users = quoted.filter(|_| is_quoted).chain(settings.user_folders.iter().map(|it| it.as_path()));
-    let systems = settings.system_folders.iter().map(|it| (it.as_path(), Origin::Library));
-    for (folder, origin) in users.map(|it| (it, Origin::Macro)).chain(systems) {
+    let systems = settings.system_folders.iter().map(|it| (it.as_path(), Source::Library));
+    // The user's headers come before the library's, as the user's macros do.
+    for (folder, source) in users.map(|it| (it, Source::Macro)).chain(systems) {
         for entry in folder.join(inner).read_dir().into_iter().flatten().flatten() {
             let (path, name) = (entry.path(), entry.file_name());
             let Some(name) = name.to_str().filter(|name| !name.starts_with('.')) else { continue };
@@ -65,24 +64,10 @@ fn add_headers(choices: &mut Choices, unit: &Unit, inner: &Path, is_quoted: bool
                 None => Some(folder) != unit.focus.path().parent(),
             };
             if entry.file_type().is_ok_and(|it| it.is_dir() || it.is_symlink() && path.is_dir()) {
-                choices.add(&format!("{name}/"), CompletionKind::Folder, origin);
+                choices.add(&format!("{name}/"), CompletionKind::Folder, source);
             } else if is_header && path != unit.focus.path() {
-                choices.add(name, CompletionKind::File, origin);
+                choices.add(name, CompletionKind::File, source);
             }
         }
     }
-}
-
-/// The start of a macro's definition, on one line.
-pub(super) fn summary(definition: Definition) -> String {
-    const LENGTH: usize = 80;
-    let Some(text) = definition.text() else { return String::new() };
-    let words =
-        text.split_whitespace().filter(|&word| word != "\\").flat_map(|word| [' '].into_iter().chain(word.chars()));
-    let mut summary: String = "#define".chars().chain(words).take(LENGTH + 1).collect();
-    if summary.chars().count() > LENGTH {
-        summary.pop();
-        summary += "...";
-    }
-    summary
 }

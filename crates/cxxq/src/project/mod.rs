@@ -1,10 +1,13 @@
 //! Decides how each file is compiled: with which flags and, for a header, as part of which unit.
 
+mod plan;
+
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use cxxq_project::{CompileCommand, Database, Language, Settings, Toolchains, paths};
+pub(crate) use plan::{Plan, Planned};
 use rustc_hash::FxHashMap;
 
 use crate::options::FlagSource;
@@ -18,16 +21,6 @@ pub(crate) struct Job {
     /// A header, if it is not the main file.
     pub focus: Option<PathBuf>,
     pub settings: Arc<Settings>,
-}
-
-/// A file with one way to check it, or the reason why there is none.
-pub(crate) type Planned = (PathBuf, Result<Job, Error>);
-
-#[derive(Default)]
-pub(crate) struct Plan {
-    pub jobs: Vec<Planned>,
-    /// How many commands were for other languages.
-    pub skipped: usize,
 }
 
 pub(crate) struct Project {
@@ -105,10 +98,11 @@ impl Project {
         Ok(Job { main: command.file.clone(), focus: None, settings })
     }
 
+    /// For a file that no database speaks for.
     fn bare_command(&self, file: &Path) -> CompileCommand {
         let given = if let FlagSource::Given(flags) = &self.flag_source { Some(flags) } else { None };
         let arguments = self.overrides.get(file).or(given).cloned().unwrap_or_default();
-        CompileCommand { file: file.into(), folder: paths::absolute(Path::new(".")), compiler: None, arguments }
+        CompileCommand { file: file.into(), folder: current_folder(), compiler: None, arguments }
     }
 
     /// One job for each command that compiles `file`, and at least one.
@@ -121,9 +115,7 @@ impl Project {
         let database = match self.database(folder)? {
             Some(database) => Some(database),
             // A build folder outside the sources is found only from inside it.
-            None => {
-                self.database(&paths::absolute(Path::new("."))).ok().flatten().filter(|it| !it.listed(file).is_empty())
-            }
+            None => self.database(&current_folder()).ok().flatten().filter(|it| !it.listed(file).is_empty()),
         };
         let database = database.as_deref();
         let listed = database.map(|database| database.listed(file)).unwrap_or_default();
@@ -172,81 +164,8 @@ impl Project {
         }
         incomplete
     }
+}
 
-    /// Adds a file, or the units beneath a folder.
-    pub fn plan_path(&mut self, plan: &mut Plan, path: PathBuf, shared: &Shared) {
-        if !path.is_dir() {
-            match self.jobs(&path, shared) {
-                Ok(jobs) => plan.jobs.extend(jobs.into_iter().map(|job| (path.clone(), Ok(job)))),
-                Err(error) => plan.jobs.push((path, Err(error))),
-            }
-            return;
-        }
-        let before = plan.jobs.len() + plan.skipped;
-        match self.database(&path) {
-            Ok(Some(database)) => self.plan_commands(plan, &database, Some(&paths::real(&path))),
-            Ok(None) => cxxq_project::sources_under(&path).into_iter().for_each(|it| self.plan_path(plan, it, shared)),
-            Err(error) => plan.jobs.push((path.clone(), Err(error))),
-        }
-        if plan.jobs.len() + plan.skipped == before {
-            let error = Error::new(ErrorKind::Unreadable, format!("'{}' holds no C++ unit to check", path.display()));
-            plan.jobs.push((path, Err(error)));
-        }
-    }
-
-    /// Every unit of the database that governs the current folder.
-    pub fn plan_all(&mut self) -> Result<Plan, Error> {
-        let folder = paths::absolute(Path::new("."));
-        let Some(database) = self.database(&folder)? else {
-            return Err(match self.flag_source {
-                FlagSource::Given(_) => Error::new(ErrorKind::NoDatabase, "with flags given, no database is read"),
-                _ => Error::of_project(cxxq_project::Error::NoDatabase { folder }),
-            });
-        };
-        let mut plan = Plan::default();
-        self.plan_commands(&mut plan, &database, None);
-        Ok(plan)
-    }
-
-    /// These units, and the projects that they belong to.
-    pub fn plan_around(&mut self, units: &[Job]) -> Plan {
-        let (mut plan, mut planned) = (Plan::default(), Vec::<Arc<Database>>::new());
-        let here = paths::absolute(Path::new("."));
-        let current = self.database(&here).ok().flatten();
-        for main in units.iter().map(|job| Some(&job.main)).chain(units.is_empty().then_some(None)) {
-            let own = main.and_then(|main| self.database(main.parent()?).ok()?);
-            match own.or(current.clone().filter(|it| main.is_none_or(|main| !it.listed(main).is_empty()))) {
-                Some(database) if planned.iter().any(|it| Arc::ptr_eq(it, &database)) => {}
-                Some(database) => {
-                    self.plan_commands(&mut plan, &database, None);
-                    planned.push(database);
-                }
-                None if matches!(self.flag_source, FlagSource::Given(_)) => {}
-                None => {
-                    for command in main.map(|main| self.neighbours(main)).unwrap_or_default() {
-                        plan.jobs.push((command.file.clone(), self.job(&command, None)));
-                    }
-                }
-            }
-        }
-        plan.jobs.extend(units.iter().map(|job| (job.main.clone(), Ok(Job { focus: None, ..job.clone() }))));
-        plan
-    }
-
-    fn plan_commands(&mut self, plan: &mut Plan, database: &Database, beneath: Option<&Path>) {
-        for command in database.commands() {
-            if beneath.is_some_and(|folder| !paths::real(&command.file).starts_with(folder)) {
-                continue;
-            }
-            let job = match command.language() {
-                Language::Other(_) => {
-                    plan.skipped += 1;
-                    continue;
-                }
-                _ if self.overrides.contains_key(&command.file) => self.job(&self.bare_command(&command.file), None),
-                _ => self.job(command, Some(database)),
-            };
-            plan.jobs.push((command.file.clone(), job));
-        }
-    }
+fn current_folder() -> PathBuf {
+    paths::absolute(Path::new("."))
 }
