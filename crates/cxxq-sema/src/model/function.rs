@@ -4,7 +4,7 @@ use cxxq_base::{interned, list_element};
 
 use crate::prelude::*;
 
-list_element!(Function, Overload);
+list_element!(Function);
 
 interned! {
     /// A function, a function template, or a specialization of one. Each declaration of a function has its own
@@ -114,29 +114,6 @@ impl Function {
             },
             _ => None,
         }
-    }
-}
-
-/// A function as lookup found it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Overload {
-    pub function: Function,
-    /// The class in which it was found. With a using-declaration, an inherited constructor included, that is a class
-    /// derived from `function.class()`.
-    pub holder: Option<Class>,
-    /// Its access as a member of `holder`.
-    pub access: Access,
-}
-
-impl Overload {
-    /// As found in its own scope.
-    pub fn of(function: Function) -> Self {
-        let holder = function.class();
-        let access = match function.origin {
-            FunctionOrigin::Declared(decl) | FunctionOrigin::ImplicitEquality(decl) if holder.is_some() => decl.access,
-            _ => Access::Public,
-        };
-        Self { function, holder, access }
     }
 }
 
