@@ -4,7 +4,8 @@
 //! alias then fixes or supplies the arguments that its defining type determines. A class template that inherits
 //! constructors acts as an alias for that base.
 
-use super::deduction::{Deducer, Leeway, MISSING, finish_deduction};
+use super::deduced_arguments::finish_deduction;
+use super::deduction::{Deducer, Leeway, MISSING};
 use super::{TemplateParameters, TemplateProblem, Templated, parameters};
 use crate::prelude::*;
 use crate::{class, decl};

@@ -1,6 +1,8 @@
 //! Deduces the arguments of a function template from a call, a conversion or an address. [temp.deduct]
 
-use super::deduction::{Deducer, Leeway, any_deducible, finish_deduction};
+use super::deduced_arguments::finish_deduction;
+use super::deduced_context::any_deducible;
+use super::deduction::{Deducer, Leeway};
 use super::{ArgVec, TemplateParameters, TemplateProblem, Templated, check_function_constraints, parameters};
 use crate::prelude::*;
 use crate::{convert, decl};

@@ -2,10 +2,8 @@
 //!
 //! Every parameter in `P` can be deduced. Those in `A`, during partial ordering, are just unique types and values.
 
-use super::{
-    ArgVec, Sort, TemplateParameters, TemplateProblem, Templated, check_constraints, default_for, parameters,
-    value_type,
-};
+use super::deduced_context::any_deducible;
+use super::{ArgVec, TemplateParameters};
 use crate::class;
 use crate::prelude::*;
 
@@ -30,7 +28,7 @@ bitflags::bitflags! {
 const EXACT: Leeway = Leeway::empty();
 
 /// The type of a value that comes from an array bound, and so fits a parameter of any integral type.
-const ANY_INTEGER: Type = Type::VOID;
+pub(super) const ANY_INTEGER: Type = Type::VOID;
 
 /// Stands for an argument that is neither given nor deduced.
 pub(super) const MISSING: TemplateArg = TemplateArg::Opaque(Fingerprint(u64::MAX));
@@ -337,105 +335,5 @@ impl<'db> Deducer<'db> {
             (None, None) => MISSING,
         };
         List::new(&(0..all.infos.len()).map(argument).collect::<ArgVec>())
-    }
-}
-
-/// Whether `accepts` holds for some parameter in a deduced context of the pattern. `expansions` says whether to
-/// look inside those.
-pub(super) fn any_deducible(arg: TemplateArg, expansions: bool, accepts: &mut dyn FnMut(Parameter) -> bool) -> bool {
-    let mut any = |parts: &[TemplateArg]| parts.iter().any(|&part| any_deducible(part, expansions, accepts));
-    let ty = match arg {
-        TemplateArg::Parameter(parameter, _) | TemplateArg::Template(TemplateName::Parameter(parameter)) => {
-            return accepts(parameter);
-        }
-        TemplateArg::Pack(elements) => return any(&elements),
-        TemplateArg::Expansion(pattern) => return expansions && any(&[*pattern]),
-        TemplateArg::Type(ty) if ty.is_dependent() => ty,
-        _ => return false,
-    };
-    match ty.kind() {
-        TypeKind::Parameter(parameter) => accepts(parameter),
-        TypeKind::Array(element, Bound::Dependent(bound)) => any(&[TemplateArg::Type(element), *bound]),
-        TypeKind::Pointer(inner)
-        | TypeKind::LvalueReference(inner)
-        | TypeKind::RvalueReference(inner)
-        | TypeKind::Array(inner, _)
-        | TypeKind::Complex(inner)
-        | TypeKind::Atomic(inner)
-        | TypeKind::Vector(inner, _) => any(&[TemplateArg::Type(inner)]),
-        TypeKind::MemberPointer { class, member } => any(&[TemplateArg::Type(class), TemplateArg::Type(member)]),
-        TypeKind::Function(function) => {
-            function.parameters.into_iter().chain([function.result]).any(|it| any(&[type_as_arg(it)]))
-                || matches!(function.noexcept, Noexcept::Dependent(condition) if any(&[*condition]))
-        }
-        TypeKind::Class(class) if !class.scope.is_dependent() => any(&class.args.unwrap_or_default()),
-        TypeKind::Applied(template @ (TemplateName::Parameter(_) | TemplateName::Class(_)), args) => {
-            any(&[TemplateArg::Template(template), TemplateArg::Pack(args)])
-        }
-        _ => false,
-    }
-}
-
-/// Fills in default arguments and empty packs, gives deduced values their parameters' types, and checks the
-/// constraints of the template head. [temp.deduct.general]
-pub(super) fn finish_deduction(db: &Db, owner: Templated, deduced: Args) -> Outcome<Args> {
-    let all = parameters(db, owner)?;
-    let mut args = ArgVec::new();
-    for (info, arg) in all.infos.iter().zip(deduced) {
-        let arg = match arg {
-            MISSING if info.is_pack => {
-                // The type of an unnamed, empty pack still takes part in substitution.
-                if info.sort == Sort::Value(Type::DEPENDENT) {
-                    value_type(db, owner, all, &args, 0).or_else(|it| {
-                        if it.problem == (TemplateProblem::TooManyArguments {}).into() {
-                            Ok(Type::VOID)
-                        } else {
-                            Err(it)
-                        }
-                    })?;
-                }
-                TemplateArg::Pack(List::EMPTY)
-            }
-            MISSING => {
-                default_for(db, owner, &args)?.ok_or(TemplateProblem::NotDeduced { position: args.len() + 1 })?
-            }
-            _ if !matches!(info.sort, Sort::Value(_)) => arg,
-            TemplateArg::Pack(elements) => TemplateArg::Pack(
-                elements
-                    .into_iter()
-                    .enumerate()
-                    .map(|(element, it)| typed_value(db, owner, all, &args, element, it))
-                    .collect::<Outcome<_>>()?,
-            ),
-            _ => typed_value(db, owner, all, &args, 0, arg)?,
-        };
-        args.push(arg);
-    }
-    let args = List::new(&args);
-    check_constraints(db, owner, args)?;
-    Ok(args)
-}
-
-fn typed_value(
-    db: &Db,
-    owner: Templated,
-    all: &TemplateParameters,
-    earlier: &[TemplateArg],
-    element: usize,
-    arg: TemplateArg,
-) -> Outcome<TemplateArg> {
-    let TemplateArg::Value(deduced, value) = arg else { return Ok(arg) };
-    if deduced == ANY_INTEGER {
-        return Checker::probe(db).convert_argument(
-            owner,
-            all,
-            earlier,
-            element,
-            &WrittenArg::Known(TemplateArg::Value(db.size_type(), value)),
-        );
-    }
-    match value_type(db, owner, all, earlier, element)? {
-        wanted if wanted == deduced || wanted.has_placeholder() || wanted.is_dependent() => Ok(arg),
-        wanted => Err(TemplateProblem::DeducedType { deduced, wanted }.into()),
     }
 }

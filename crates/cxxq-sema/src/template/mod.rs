@@ -2,10 +2,16 @@
 
 mod alias_deduction;
 mod argument;
+mod argument_conversion;
+mod builtin;
 mod call_deduction;
 mod class_deduction;
 mod constraint;
+mod deduced_arguments;
+mod deduced_context;
 mod deduction;
+mod default_argument;
+mod depth;
 mod equivalence;
 mod function_specialization;
 mod ordering;
@@ -14,10 +20,16 @@ mod parameter;
 mod problems;
 mod specialization;
 mod subsumption;
+mod template_id;
+mod template_template;
 
 pub(crate) use argument::*;
+pub(crate) use argument_conversion::*;
 pub(crate) use call_deduction::*;
 pub(crate) use constraint::*;
+pub(crate) use deduced_context::undeducible_parameter;
+pub(crate) use default_argument::*;
+pub(crate) use depth::Depth;
 pub(crate) use equivalence::*;
 pub(crate) use function_specialization::*;
 pub(crate) use ordering::*;
@@ -25,3 +37,4 @@ pub(crate) use parameter::*;
 pub use problems::TemplateProblem;
 pub(crate) use specialization::*;
 pub(crate) use subsumption::*;
+pub(crate) use template_id::*;

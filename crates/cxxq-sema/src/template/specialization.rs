@@ -4,7 +4,8 @@
 use cxxq_outline::IndexKey;
 use cxxq_syntax::TokenKind;
 
-use super::deduction::{Deducer, MISSING, finish_deduction};
+use super::deduced_arguments::finish_deduction;
+use super::deduction::{Deducer, MISSING};
 use super::{ArgVec, Strictness, TemplateProblem, Templated, class_owner, is_head_more_constrained, parameters};
 use crate::lookup::{self, Context, Filter, Found, LookupProblem};
 use crate::prelude::*;
@@ -274,17 +275,4 @@ pub(crate) fn chosen_variable(db: &Db, variable: Variable) -> Outcome<Variable> 
     let Some(args) = variable.args else { return Ok(variable) };
     let chosen = choose(db, Primary::Variable(variable.decl), args, |decl| decl::initializes(db, decl))?;
     Ok(chosen.map_or(variable, |(decl, args)| Variable::intern(VariableData { decl, args })))
-}
-
-/// The position of a parameter that stands in no deduced context of a partial specialization's arguments.
-pub(crate) fn undeducible_parameter(all: &super::TemplateParameters, pattern: Args) -> Option<usize> {
-    let is_deducible =
-        |wanted: Parameter| super::deduction::any_deducible(TemplateArg::Pack(pattern), true, &mut |it| it == wanted);
-    // A type is also deduced from a value that has it.
-    let types_value = |wanted| {
-        all.infos.iter().any(|it| matches!(it.sort, super::Sort::Value(ty) if ty.is_dependent() && super::deduction::any_deducible(TemplateArg::Type(ty), true, &mut |it| it == wanted)))
-    };
-    (0..all.infos.len())
-        .find(|&index| !is_deducible(all.parameter(index)) && !types_value(all.parameter(index)))
-        .map(|index| index + 1)
 }

@@ -1,0 +1,52 @@
+//! Which template parameters stand where deduction can find them. [temp.deduct.type]
+
+use super::deduction::type_as_arg;
+use crate::prelude::*;
+
+/// Whether `accepts` holds for some parameter in a deduced context of the pattern. `expansions` says whether to
+/// look inside those.
+pub(super) fn any_deducible(arg: TemplateArg, expansions: bool, accepts: &mut dyn FnMut(Parameter) -> bool) -> bool {
+    let mut any = |parts: &[TemplateArg]| parts.iter().any(|&part| any_deducible(part, expansions, accepts));
+    let ty = match arg {
+        TemplateArg::Parameter(parameter, _) | TemplateArg::Template(TemplateName::Parameter(parameter)) => {
+            return accepts(parameter);
+        }
+        TemplateArg::Pack(elements) => return any(&elements),
+        TemplateArg::Expansion(pattern) => return expansions && any(&[*pattern]),
+        TemplateArg::Type(ty) if ty.is_dependent() => ty,
+        _ => return false,
+    };
+    match ty.kind() {
+        TypeKind::Parameter(parameter) => accepts(parameter),
+        TypeKind::Array(element, Bound::Dependent(bound)) => any(&[TemplateArg::Type(element), *bound]),
+        TypeKind::Pointer(inner)
+        | TypeKind::LvalueReference(inner)
+        | TypeKind::RvalueReference(inner)
+        | TypeKind::Array(inner, _)
+        | TypeKind::Complex(inner)
+        | TypeKind::Atomic(inner)
+        | TypeKind::Vector(inner, _) => any(&[TemplateArg::Type(inner)]),
+        TypeKind::MemberPointer { class, member } => any(&[TemplateArg::Type(class), TemplateArg::Type(member)]),
+        TypeKind::Function(function) => {
+            function.parameters.into_iter().chain([function.result]).any(|it| any(&[type_as_arg(it)]))
+                || matches!(function.noexcept, Noexcept::Dependent(condition) if any(&[*condition]))
+        }
+        TypeKind::Class(class) if !class.scope.is_dependent() => any(&class.args.unwrap_or_default()),
+        TypeKind::Applied(template @ (TemplateName::Parameter(_) | TemplateName::Class(_)), args) => {
+            any(&[TemplateArg::Template(template), TemplateArg::Pack(args)])
+        }
+        _ => false,
+    }
+}
+
+/// The position of a parameter that stands in no deduced context of a partial specialization's arguments.
+pub(crate) fn undeducible_parameter(all: &super::TemplateParameters, pattern: Args) -> Option<usize> {
+    let is_deducible = |wanted: Parameter| any_deducible(TemplateArg::Pack(pattern), true, &mut |it| it == wanted);
+    // A type is also deduced from a value that has it.
+    let types_value = |wanted| {
+        all.infos.iter().any(|it| matches!(it.sort, super::Sort::Value(ty) if ty.is_dependent() && any_deducible(TemplateArg::Type(ty), true, &mut |it| it == wanted)))
+    };
+    (0..all.infos.len())
+        .find(|&index| !is_deducible(all.parameter(index)) && !types_value(all.parameter(index)))
+        .map(|index| index + 1)
+}

@@ -1,0 +1,42 @@
+//! The limits on instantiations that lead to others. [temp.inst], [implimits]
+
+use super::TemplateProblem;
+use crate::prelude::*;
+
+/// The most instantiations and substitutions that one may lead to before it is finished.
+const NESTED_LIMIT: usize = 600_000;
+
+/// Counts one level of nested instantiation, until dropped. [temp.inst]
+pub(crate) struct Depth<'db>(Option<&'db Db>);
+
+impl<'db> Depth<'db> {
+    pub(crate) fn enter(db: &'db Db, env: Env) -> Outcome<Self> {
+        if !env.templated {
+            return Ok(Self(None));
+        }
+        let (depth, limit) = (db.instantiation_depth.get(), db.dialect.template_depth);
+        db.reach.set(db.reach.get().max(depth));
+        if Self::is_excessive(db, depth) {
+            return Err(Failure::from(TemplateProblem::TooDeep { limit }).hardened());
+        }
+        db.nested_instantiations.set(if depth == 0 { 0 } else { db.nested_instantiations.get() + 1 });
+        if db.nested_instantiations.get() > NESTED_LIMIT {
+            return Err(Failure::from(TemplateProblem::TooManyNested { limit: NESTED_LIMIT }).hardened());
+        }
+        db.instantiation_depth.set(depth + 1);
+        Ok(Self(Some(db)))
+    }
+
+    /// One level, as a compiler counts, may be a class's base and a member of it, or an alias between.
+    pub(crate) fn is_excessive(db: &Db, depth: u32) -> bool {
+        depth / 3 >= db.dialect.template_depth
+    }
+}
+
+impl Drop for Depth<'_> {
+    fn drop(&mut self) {
+        if let Some(db) = self.0 {
+            db.instantiation_depth.set(db.instantiation_depth.get() - 1);
+        }
+    }
+}
