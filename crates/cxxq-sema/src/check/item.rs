@@ -8,11 +8,9 @@ use cxxq_syntax::hir::DeclarationKind;
 
 use super::specifiers::check_item_form;
 use super::{FormProblem, Place, check_function_form, friend, language_linkage, scope, specialization, using};
-use crate::decl;
 use crate::prelude::*;
 use crate::query::OnCycle;
-use crate::template;
-use crate::{class, lookup};
+use crate::{class, decl, lookup, template};
 
 /// The span of a need that stands for a declaration itself.
 pub(super) const OWN: Span = Span { start: TokenIndex(0), end: TokenIndex(0) };
@@ -246,7 +244,7 @@ impl ItemCheck<'_> {
         }
         super::main_function::check_main(db, decl)?;
         if !self.with_definitions {
-            return super::redeclaration::compare_instantiated_members(db, decl);
+            return super::function_redeclaration::compare_instantiated_members(db, decl);
         }
         self.compare_with_earlier(decl)?;
         if !self.checks_form() {

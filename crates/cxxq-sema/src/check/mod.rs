@@ -1,9 +1,12 @@
 //! Checks a unit: its own declarations, and then everything that they need.
 
 mod alignment;
+mod declarator;
+mod default_argument;
 mod dependent_member;
 mod friend;
 mod function;
+mod function_redeclaration;
 mod guide;
 mod instantiation;
 mod item;
@@ -11,7 +14,9 @@ mod language_linkage;
 mod late_specialization;
 mod ledger;
 mod main_function;
+mod parameter;
 mod problems;
+mod qualified;
 mod redeclaration;
 mod retained;
 mod scope;
@@ -22,9 +27,11 @@ mod template;
 mod template_head;
 mod unit;
 mod using;
+mod variable_redeclaration;
 mod worklist;
 
-pub(crate) use function::{check_function_form, evaluated_local};
+pub(crate) use default_argument::evaluated_local;
+pub(crate) use function::check_function_form;
 use instantiation::is_left_to_another_unit;
 pub(crate) use late_specialization::{late_specialization, specialized_after_use};
 pub use ledger::{Ledger, audited};

@@ -1,7 +1,8 @@
 //! The names that an item brings into its scope without an entry of their own there must not clash either: members
 //! of anonymous unions, and friends. [class.union.anon], [class.friend], [basic.scope.scope]
 
-use super::redeclaration::{compare_functions, conflict};
+use super::function_redeclaration::compare_functions;
+use super::redeclaration::conflict;
 use crate::class;
 use crate::decl::{self, DeclarationProblem};
 use crate::prelude::*;

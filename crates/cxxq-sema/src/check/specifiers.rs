@@ -1,14 +1,14 @@
-//! Which specifiers and declarator parts each kind of declaration can have. These rules read the syntax alone.
-//! [dcl.pre], [dcl.spec], [class.mem.general]
+//! Which specifiers each kind of declaration can have. [dcl.pre], [dcl.spec], [class.mem.general]
 
 use cxxq_outline::Item;
-use hir::{Derivation, SegmentName, SpecialDefinition, TypeSpecifier};
+use hir::{Derivation, SegmentName, TypeSpecifier};
 
 use super::FormProblem;
+use super::declarator::{check_declarator_list, check_declarator_parts};
 use crate::decl::{self, DeclarationProblem, defines_type};
 use crate::prelude::*;
 
-type Flags = SpecifierFlags;
+pub(super) type Flags = SpecifierFlags;
 
 const KEYWORDS: [(Flags, &str); 15] = [
     (Flags::TYPEDEF, "'typedef'"),
@@ -45,7 +45,7 @@ pub(crate) enum Place {
 
 /// What one declarator declares.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Declared {
+pub(super) enum Declared {
     Typedef,
     Function,
     Variable,
@@ -53,7 +53,7 @@ enum Declared {
 }
 
 /// The specifiers that it can have there, and how a message names it.
-fn allowed(declared: Declared, place: Place, flags: Flags) -> (Flags, &'static str) {
+pub(super) fn allowed(declared: Declared, place: Place, flags: Flags) -> (Flags, &'static str) {
     let function = Flags::INLINE | Flags::CONSTEXPR | Flags::CONSTEVAL;
     let variable = Flags::THREAD_LOCAL | Flags::CONSTEXPR | Flags::CONSTINIT;
     let linkage = Flags::STATIC | Flags::EXTERN;
@@ -254,140 +254,6 @@ impl Checker<'_> {
         }
         Ok(())
     }
-
-    /// [dcl.spec.auto.general]
-    fn check_placeholder(
-        &mut self,
-        specifiers: &hir::Specifiers,
-        init: &hir::InitDeclarator,
-        declared: Declared,
-        span: Span,
-    ) -> Outcome<()> {
-        let flags = specifiers.flags;
-        let (mut specifiers, mut derivations) = (specifiers, &init.declarator.derivations[..]);
-        if let (Declared::Function, [outer @ .., Derivation::Function(function)]) = (declared, derivations) {
-            (specifiers, derivations) = function
-                .trailing_return
-                .as_ref()
-                .map_or((specifiers, outer), |it| (&it.specifiers, &it.declarator.derivations));
-        }
-        let TypeSpecifier::Placeholder { decltype, constraint, .. } = &specifiers.ty else {
-            return match declared {
-                Declared::Bindings => {
-                    Err(FormProblem::Specifier { keyword: "a type other than 'auto'", what: "structured bindings" }
-                        .into())
-                }
-                _ => Ok(()),
-            };
-        };
-        match declared {
-            _ if matches!(derivations.first(), Some(Derivation::Function(it)) if it.trailing_return.is_some()) => {
-                Ok(())
-            }
-            _ if *decltype && (!specifiers.cv.is_empty() || !derivations.is_empty()) => {
-                Err(FormProblem::DecltypeAuto {}.into())
-            }
-            Declared::Typedef => {
-                Err(DeclarationProblem::MisplacedPlaceholder { place: "a typedef or an alias" }.into())
-            }
-            Declared::Variable if flags.contains(Flags::EXTERN) && init.initializer.is_none() => {
-                Err(DeclarationProblem::MisplacedPlaceholder { place: "a declaration without an initializer" }.into())
-            }
-            Declared::Bindings if *decltype || constraint.is_some() => {
-                Err(FormProblem::Specifier { keyword: "a type other than 'auto'", what: "structured bindings" }.into())
-            }
-            Declared::Function if !self.since(Edition::Cxx14) => {
-                self.fail(FormProblem::NeedsEdition { what: "a deduced return type", edition: "C++14" }, span)
-            }
-            _ => Ok(()),
-        }
-    }
-
-    /// Only a function's own list can have default arguments and an explicit object parameter. [dcl.fct]
-    fn check_parameter_lists(&mut self, declarator: &hir::Declarator, is_function: bool) -> Outcome<()> {
-        for (index, derivation) in declarator.derivations.iter().enumerate() {
-            let Derivation::Function(function) = derivation else { continue };
-            let is_own = is_function && index + 1 == declarator.derivations.len();
-            for (position, parameter) in function.parameters.iter().enumerate() {
-                self.at(parameter.span, |this| this.check_parameter(parameter, is_own, position == 0))?;
-                if decl::is_placeholder_parameter(parameter) && !self.db.dialect.concepts {
-                    let problem =
-                        FormProblem::NeedsEdition { what: "'auto' in a function's parameter", edition: "C++20" };
-                    if self.db.dialect.compiler == cxxq_base::Compiler::Clang || !self.since(Edition::Cxx14) {
-                        return self.fail(problem, parameter.span);
-                    }
-                    self.extension(problem, parameter.span)?;
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Records what is wrong with the form of a lambda's parameters.
-    pub(crate) fn check_lambda_parameters(&mut self, parameters: &[hir::Parameter]) {
-        for (position, parameter) in parameters.iter().enumerate() {
-            self.recover(parameter.span, |this| this.check_parameter(parameter, true, position == 0));
-        }
-    }
-
-    fn check_parameter(&mut self, parameter: &hir::Parameter, is_own: bool, is_first: bool) -> Outcome<()> {
-        let flags = parameter.specifiers.flags;
-        forbid(flags - Flags::REGISTER - Flags::AUTO_STORAGE - Flags::THIS, "a parameter")?;
-        if flags.contains(Flags::REGISTER) && self.since(Edition::Cxx17) {
-            let problem = FormProblem::Specifier { keyword: "'register'", what: "anything since C++17" };
-            self.extension(problem, parameter.span)?;
-        }
-        let is_pack = parameter.declarator.pack.is_some() && parameter.declarator.name.is_some();
-        let why = match parameter.default {
-            Some(_) if !is_own => return Err(FormProblem::MisplacedDefault { place: "a type" }.into()),
-            Some(_) if is_pack => return Err(FormProblem::MisplacedDefault { place: "a parameter pack" }.into()),
-            _ if !flags.contains(Flags::THIS) => None,
-            _ if !is_own || !is_first => Some("must be the first parameter of a member function"),
-            Some(_) => Some("cannot have a default argument"),
-            None => is_pack.then_some("cannot be a pack"),
-        };
-        why.map_or(Ok(()), |why| Err(FormProblem::ExplicitObject { why }))?;
-        if matches!(parameter.specifiers.ty, TypeSpecifier::Placeholder { decltype: true, .. }) {
-            return Err(DeclarationProblem::MisplacedPlaceholder { place: "a parameter by 'decltype(auto)'" }.into());
-        }
-        self.check_parameter_lists(&parameter.declarator, false)
-    }
-}
-
-/// What the specifiers ask of the number and kinds of declarators. [dcl.enum], [dcl.spec.auto.general], [dcl.pre]
-fn check_declarator_list(simple: &hir::SimpleDeclaration, is_function: impl Fn(usize) -> bool) -> Outcome<()> {
-    let count = simple.declarators.len();
-    let is_friend = simple.specifiers.flags.contains(Flags::FRIEND);
-    let what = match &simple.specifiers.ty {
-        TypeSpecifier::Enum(it) if it.enumerators.is_none() => match it.scoped || it.underlying.is_some() {
-            true if count > 0 || is_friend => {
-                "an enumeration that is only mentioned has neither 'class' nor an underlying type"
-            }
-            false if count == 0 && !is_friend => "an unscoped enumeration needs its enumerators or an underlying type",
-            true if it.name.as_ref().is_some_and(|path| {
-                !path.qualifier.is_empty() && path.qualifier.segments.iter().all(|it| it.arguments.is_none())
-            }) =>
-            {
-                "an enumeration with a qualified name needs its enumerators"
-            }
-            _ => return Ok(()),
-        },
-        _ if count > 1 && simple.declarators.iter().any(|it| it.bindings.is_some()) => {
-            "structured bindings must be alone in their declaration"
-        }
-        TypeSpecifier::Placeholder { .. }
-            if count > 1
-                && (0..count).any(|index| is_function(index) && !has_trailing_return(&simple.declarators[index])) =>
-        {
-            "a function with a deduced return type must be alone in its declaration"
-        }
-        _ => return Ok(()),
-    };
-    Err(FormProblem::Malformed { what }.into())
-}
-
-fn has_trailing_return(init: &hir::InitDeclarator) -> bool {
-    matches!(init.declarator.derivations.first(), Some(Derivation::Function(it)) if it.trailing_return.is_some())
 }
 
 /// What a template head or a linkage specification asks of the declaration after it. [temp.pre], [dcl.link]
@@ -414,44 +280,4 @@ pub(super) fn check_item_form(
         _ => return Ok(()),
     };
     Err(FormProblem::Malformed { what }.into())
-}
-
-/// What can follow the declarator. [class.mem.general], [dcl.decl.general]
-fn check_declarator_parts(flags: Flags, init: &hir::InitDeclarator, declared: Declared, place: Place) -> Outcome<()> {
-    let is_member = place == Place::Class && !flags.intersects(Flags::FRIEND | Flags::STATIC);
-    let keyword = match declared {
-        Declared::Function if is_member => None,
-        _ if init.is_override => Some("'override'"),
-        _ if init.is_final => Some("'final'"),
-        _ if init.definition == Some(SpecialDefinition::Pure) => Some("'= 0'"),
-        Declared::Function => None,
-        _ if init.definition.is_some() => Some("'= default' or '= delete'"),
-        _ => init.requires.as_ref().map(|_| "a requires-clause"),
-    };
-    let keyword = keyword.or(match declared {
-        _ if init.bit_width.is_some() && !(is_member && declared == Declared::Variable) => Some("a width"),
-        Declared::Variable
-            if init.initializer.is_some() && init.bit_width.is_some() && init.declarator.name.is_none() =>
-        {
-            Some("an initializer without a name")
-        }
-        Declared::Bindings
-            if init
-                .declarator
-                .derivations
-                .iter()
-                .any(|it| !matches!(it, Derivation::LvalueReference | Derivation::RvalueReference)) =>
-        {
-            Some("any declarator but '&' or '&&'")
-        }
-        Declared::Typedef if init.initializer.is_some() => Some("an initializer"),
-        // Through a typedef, a pure-specifier reads as an initializer.
-        Declared::Function if init.initializer.is_some() && !(is_member && init.declarator.derivations.is_empty()) => {
-            Some("an initializer")
-        }
-        _ => None,
-    });
-    keyword.map_or(Ok(()), |keyword| {
-        Err(FormProblem::Specifier { keyword, what: allowed(declared, place, flags).1 }.into())
-    })
 }

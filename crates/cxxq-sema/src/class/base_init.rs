@@ -1,31 +1,35 @@
 //! How a constructor initializes the bases and members, and the destructors that it and the class's own destructor
-//! use. [class.base.init], [class.inhctor.init], [class.dtor]
+//! use. [class.base.init], [class.dtor]
 
 use hir::SegmentName;
 
-use super::{ClassProblem, DataMember, bases, class_env, constructed_bases, data_members, destructor};
-use super::{is_union, is_virtual, virtual_bases};
+use super::virtual_bases;
+use super::{ClassProblem, DataMember, bases, constructed_bases, data_members, destructor, is_union, is_virtual};
 use crate::decl;
 use crate::init::{Init, Subject};
 use crate::lookup::{self, Filter, Found};
 use crate::prelude::*;
 
 /// A mem-initializer whose target is known. It has no value if that has an error.
-struct Written {
+pub(super) struct Written {
     target: Subobject,
     value: Option<Expr>,
     span: Span,
 }
 
 /// The initializers of one constructor, as they are put in order.
-struct Construction<'a> {
+pub(super) struct Construction<'a> {
     written: &'a [Written],
-    ordered: Vec<MemberInitializer>,
+    pub ordered: Vec<MemberInitializer>,
     /// That of the implied initializers.
     span: Span,
 }
 
-impl Construction<'_> {
+impl<'a> Construction<'a> {
+    pub(super) fn new(written: &'a [Written], span: Span) -> Self {
+        Self { written, ordered: Vec::new(), span }
+    }
+
     /// Takes the written initializer of `target`, and says whether there is one.
     fn take(&mut self, target: Subobject) -> bool {
         let Some(written) = self.written.iter().find(|it| it.target == target) else { return false };
@@ -85,7 +89,7 @@ impl Checker<'_> {
         if !is_whole || self.env.dependent {
             return Box::default();
         }
-        let mut construction = Construction { written: &known, ordered: Vec::new(), span };
+        let mut construction = Construction::new(&known, span);
         if let Some(delegation) = known.iter().find(|it| it.target == Subobject::Whole) {
             self.recover(span, |this| this.delegate(constructor, class, delegation, &mut construction));
         } else {
@@ -213,7 +217,7 @@ impl Checker<'_> {
     }
 
     /// Everything but the `inherited` bases, in the order of construction.
-    fn initialize_subobjects(
+    pub(super) fn initialize_subobjects(
         &mut self,
         class: Class,
         inherited: &[Class],
@@ -306,7 +310,7 @@ impl Checker<'_> {
     }
 
     /// Variant members are not destroyed.
-    fn destroy_subobjects(&mut self, class: Class, span: Span) -> Outcome<()> {
+    pub(super) fn destroy_subobjects(&mut self, class: Class, span: Span) -> Outcome<()> {
         let db = self.db;
         if is_union(db, class)? {
             return Ok(());
@@ -357,50 +361,4 @@ fn check_distinct(db: &Db, target: Subobject, earlier: &[Written]) -> Outcome<()
         }
     }
     Ok(())
-}
-
-/// The initializers of the subobjects of `derived` when it is made by a constructor inherited from `base`. They leave
-/// out `base`, and the direct base that the constructor is inherited through.
-pub(crate) fn inherited_constructor_initializers(
-    db: &Db,
-    derived: Class,
-    base: Class,
-) -> Outcome<&[MemberInitializer]> {
-    Ok(inherited_initializers(db, derived, base).as_ref()?)
-}
-
-query!(fn inherited_initializers(derived: Class, base: Class) -> Outcome<Vec<MemberInitializer>> = compute_inherited);
-
-/// The direct bases through which `derived` inherits the constructors of `base`.
-fn inheriting_bases(db: &Db, derived: Class, base: Class) -> Outcome<Vec<Class>> {
-    let mut routes = Vec::new();
-    for direct in decl::inherited_constructor_bases(db, derived)? {
-        if direct == base || super::constructors(db, direct)?.iter().any(|it| it.function.class() == Some(base)) {
-            routes.push(direct);
-        }
-    }
-    Ok(routes)
-}
-
-fn compute_inherited(db: &Db, derived: Class, base: Class) -> Outcome<Vec<MemberInitializer>> {
-    let routes = inheriting_bases(db, derived, base)?;
-    for &direct in routes.iter().filter(|&&direct| direct != base) {
-        inherited_constructor_initializers(db, direct, base)?;
-    }
-    if routes.len() > 1 && super::base_path(db, derived, base)?.is_some_and(|path| path.is_ambiguous) {
-        return Err(ClassProblem::DuplicateBase { base }.into());
-    }
-    // A virtual base on the way is made by the same constructor.
-    let (mut inherited, mut next) = (routes, 0);
-    while let Some(&class) = inherited.get(next) {
-        let further = inheriting_bases(db, class, base)?;
-        inherited.extend(further.into_iter().filter(|it| !inherited.contains(it)).collect::<Vec<_>>());
-        next += 1;
-    }
-    let span = Span::default();
-    let mut checker = Checker { substituting: true, ..Checker::synthetic(db, class_env(db, derived)?) };
-    let mut construction = Construction { written: &[], ordered: Vec::new(), span };
-    checker.initialize_subobjects(derived, &inherited, &mut construction)?;
-    checker.destroy_subobjects(derived, span)?;
-    checker.report.first_error().map_or(Ok(construction.ordered), |failure| Err(failure.clone()))
 }

@@ -1,12 +1,11 @@
-//! Which definition a class has, and its bases. [class.pre], [class.derived], [temp.inst]
+//! Which declarations a class has, and which of them defines it. [class.pre], [temp.inst]
 
 use cxxq_outline::{ItemParent, Members};
 use cxxq_syntax::TokenKind;
 use cxxq_syntax::hir::{DeclarationKind, TypeSpecifier};
 
-use crate::decl::{self, DeclarationProblem, LayoutAttributes};
-use crate::diagnostics::Problem;
-use crate::lookup::{Filter, LookupProblem, Point};
+use crate::decl::{self, LayoutAttributes};
+use crate::lookup::{Filter, Point};
 use crate::prelude::*;
 use crate::template::{self, Templated};
 
@@ -24,15 +23,6 @@ pub(crate) struct Definition {
     pub has_bases: bool,
     /// It comes from a template, and is not an explicit specialization.
     pub instantiated: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Base {
-    pub class: Class,
-    pub access: Access,
-    pub is_virtual: bool,
-    /// In the head of the definition's item.
-    pub span: Span,
 }
 
 pub(crate) fn class_specifier(db: &Db, decl: Decl) -> Outcome<&hir::ClassSpecifier> {
@@ -229,90 +219,6 @@ pub(crate) fn members(db: &Db, class: Class) -> Outcome<Option<&Members>> {
     definition(db, class)?.map(|definition| decl::members_of(db, definition.decl.item)).transpose()
 }
 
-#[derive(Debug, Default, PartialEq)]
-pub(crate) struct Bases {
-    known: Vec<Base>,
-    has_dependent: bool,
-}
-
-query!(pub(crate) fn checked_bases(class: Class) -> Checked<Bases> = compute_bases);
-
-fn compute_bases(db: &Db, class: Class) -> Checked<Bases> {
-    let Ok(Some(definition)) = definition(db, class) else { return Ok(Bases::default()).into() };
-    decl::check_head(db, definition.decl, definition.args, |checker, _| {
-        let specifier = class_specifier(db, definition.decl)?;
-        checker.pass_declarator(definition.decl);
-        checker.deriving = Some(class);
-        let mut bases = Bases::default();
-        for base in &specifier.bases {
-            let access =
-                base.access.unwrap_or(if specifier.key == ClassKey::Class { Access::Private } else { Access::Public });
-            let mut add = |this: &mut Checker<'_>| {
-                this.expand(base.expansion.as_ref(), base.name.span, |this, _| {
-                    match this.at(base.name.span, |this| this.base_class(&base.name))? {
-                        Some(class) => {
-                            bases.has_dependent |= class.is_dependent();
-                            bases.known.push(Base { class, access, is_virtual: base.is_virtual, span: base.name.span })
-                        }
-                        None => bases.has_dependent = true,
-                    }
-                    Ok(())
-                })
-            };
-            add(checker)?;
-        }
-        Ok(bases)
-    })
-}
-
-fn bases_of(db: &Db, class: Class) -> Outcome<Option<&Bases>> {
-    if !definition(db, class)?.is_some_and(|definition| definition.has_bases) {
-        return Ok(None);
-    }
-    match checked_bases(db, class).required(Need::Class(class)) {
-        Err(failure) if failure.is_cycle() || awaits_earlier_class(db, class, &failure) => Ok(None),
-        bases => bases.map(Some),
-    }
-}
-
-/// Whether the bases of `class` failed for want of a class that is defined before it, and whose own bases are being
-/// worked out. A compiler that is at that earlier class has not yet seen this one's definition. [temp.point]
-fn awaits_earlier_class(db: &Db, class: Class, failure: &Failure) -> bool {
-    fn is_unfinished(db: &Db, class: Class) -> bool {
-        match bases_of(db, class) {
-            Ok(Some(bases)) => bases.known.iter().any(|base| is_unfinished(db, base.class)),
-            Ok(None) => definition(db, class).is_ok_and(|it| it.is_some_and(|it| it.has_bases)),
-            Err(_) => false,
-        }
-    }
-    let wanted = match failure.problem {
-        Problem::Declaration(DeclarationProblem::Incomplete { ty }) => ty.class(),
-        Problem::Lookup(LookupProblem::NoMember { scope, .. }) => scope.class(),
-        _ => None,
-    };
-    let place = |class| {
-        let mut id = definition(db, class).ok()?.filter(|it| !it.instantiated)?.decl.item;
-        let mut orders = vec![decl::item(db, id).ok()?.order];
-        while let ItemParent::Class(outer) = id.parent {
-            orders.insert(0, decl::item(db, outer).ok()?.order);
-            id = outer;
-        }
-        Some(orders)
-    };
-    wanted.is_some_and(|wanted| {
-        place(wanted).zip(place(class)).is_some_and(|(wanted, own)| wanted < own) && is_unfinished(db, wanted)
-    })
-}
-
-/// The direct bases that are not dependent; none if the class is incomplete.
-pub(crate) fn bases(db: &Db, class: Class) -> Outcome<&[Base]> {
-    Ok(bases_of(db, class)?.map_or(&[], |bases| &bases.known))
-}
-
-pub(crate) fn has_dependent_base(db: &Db, class: Class) -> Outcome<bool> {
-    Ok(bases_of(db, class)?.is_some_and(|bases| bases.has_dependent))
-}
-
 /// The functions and function templates of that name that the class itself declares.
 pub(crate) fn declared_functions(db: &Db, class: Class, name: Name) -> Outcome<List<Function>> {
     let declarations = decl::declarations_inside(db, Scope::Class(class), name, EntryKind::Declarator)?;
@@ -341,73 +247,4 @@ fn compute_attributes(db: &Db, class: Class) -> Checked<LayoutAttributes> {
 /// What attributes and pragmas ask of the layout of a class.
 pub(crate) fn class_attributes(db: &Db, class: Class) -> Outcome<LayoutAttributes> {
     checked_attributes(db, class).required(Need::Class(class)).copied()
-}
-
-/// As seen from the end of the unit. A dependent type counts as complete.
-pub(crate) fn is_complete(db: &Db, ty: Type) -> Outcome<bool> {
-    match ty.kind() {
-        _ if ty.is_dependent() => Ok(true),
-        TypeKind::Array(_, Bound::Unknown) | TypeKind::Fundamental(Fundamental::Void) => Ok(false),
-        TypeKind::Array(element, _) => is_complete(db, element),
-        TypeKind::Class(class) if !matches!(class.tag, Tag::Closure(_) | Tag::VaList) => match definition(db, class)? {
-            Some(definition) => Ok(!definition.has_bases || bases_of(db, class)?.is_some()),
-            None => Ok(false),
-        },
-        _ => Ok(true),
-    }
-}
-
-impl Checker<'_> {
-    /// `None` if it is dependent, unless it is the current instantiation of an enclosing class. [temp.dep.type]
-    fn base_class(&mut self, name: &hir::Path) -> Outcome<Option<Class>> {
-        let ty = decl::without_placeholder(self.filtered_path_type(name, Filter::Types)?, "a base")?;
-        if ty.is_dependent() {
-            let is_outside = self.source.is_some_and(|it| matches!(it.item.parent, ItemParent::Namespace(_)));
-            let is_current =
-                |&class: &Class| is_outside && self.deriving != Some(class) && self.env.classes().any(|it| it == class);
-            return Ok(ty.class().filter(is_current));
-        }
-        let class = ty.class().ok_or(DeclarationProblem::BadBase { ty, why: "not a class" })?;
-        self.require_complete(ty, name.span)?;
-        Ok(Some(class))
-    }
-
-    /// Whether `ty` is complete at this place. If so, its instantiation is needed.
-    pub(crate) fn is_complete(&mut self, ty: Type, span: Span) -> Outcome<bool> {
-        if !is_complete(self.db, ty)? {
-            return Ok(false);
-        }
-        let Some(class) = ty.innermost_element().class().filter(|_| !ty.is_dependent()) else { return Ok(true) };
-        let Some(definition) = definition(self.db, class)? else { return Ok(true) };
-        if !self.env.instantiated && self.in_user_code() && !self.is_after(definition, class)? {
-            self.site(span)
-                .map_or(Ok(()), |site| crate::check::specialized_after_use(self.db, class, definition, site))?;
-            return Ok(false);
-        }
-        if definition.instantiated {
-            self.need(Need::Class(class), span);
-        }
-        Ok(true)
-    }
-
-    /// Whether this place comes after the closing brace of a definition. [class.mem.general]
-    fn is_after(&self, definition: &Definition, class: Class) -> Outcome<bool> {
-        let id = definition.decl.item;
-        if self.deriving == Some(class)
-            || !self.sees_complete_class
-                && self.env.classes().any(|it| it == class)
-                && self.point_in_class(id) != Point::END
-        {
-            return Ok(false);
-        }
-        Ok(match id.parent {
-            ItemParent::Namespace(_) => decl::item(self.db, id)?.order <= self.point().order,
-            ItemParent::Class(outer) => decl::item(self.db, id)?.order <= self.point_in_class(outer).order,
-            ItemParent::Local(_) => true,
-        })
-    }
-
-    pub(crate) fn require_complete(&mut self, ty: Type, span: Span) -> Outcome<()> {
-        if self.is_complete(ty, span)? { Ok(()) } else { Err(DeclarationProblem::Incomplete { ty }.into()) }
-    }
 }

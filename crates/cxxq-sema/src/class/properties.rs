@@ -2,9 +2,10 @@
 
 use SpecialMember::*;
 
+use super::virtual_bases;
 use super::{DataMember, all, all_bases, any, base_path, bases, constructors, data_members, declared_functions};
-use super::{declares_constructor, destructor, eligible_members, fields, is_constexpr, is_deleted, is_polymorphic};
-use super::{is_trivial, is_union, is_user_provided, select, special_member_kind, virtual_bases};
+use super::{declares_constructor, destructor, eligible_members, fields, inherited_constructor_bases, is_constexpr};
+use super::{is_deleted, is_polymorphic, is_trivial, is_union, is_user_provided, select, special_member_kind};
 use crate::decl;
 use crate::overload::Choice;
 use crate::prelude::*;
@@ -56,7 +57,7 @@ fn compute_aggregate(db: &Db, class: Class) -> Outcome<bool> {
     let allows = |base: &super::Base| db.since(Edition::Cxx17) && base.access == Access::Public;
     if !bases(db, class)?.iter().all(allows)
         || is_dynamic(db, class)?
-        || !decl::inherited_constructor_bases(db, class)?.is_empty()
+        || !inherited_constructor_bases(db, class)?.is_empty()
     {
         return Ok(false);
     }

@@ -1,16 +1,14 @@
-//! Which special member functions a class has, declared or implicit, and which of them overload resolution selects
-//! for a subobject. [special], [class.default.ctor], [class.copy.ctor], [class.copy.assign], [class.dtor]
+//! Which special member functions a class has, declared or implicit.
+//! [special], [class.default.ctor], [class.copy.ctor], [class.copy.assign], [class.dtor]
 
 use SpecialMember::*;
 
-use super::{ClassProblem, all, any, bases, class_site, compare, constructed_bases, data_members};
-use super::{declared_functions, entries_named, is_deleted};
-use crate::diagnostics::Problem;
-use crate::overload::{self, Choice, ConstructorContext, OverloadProblem};
+use super::{ClassProblem, all, any, bases, class_site, compare, constructed_bases, data_members, declared_functions};
+use super::{entries_named, inherited_constructor_bases, is_deleted};
 use crate::prelude::*;
-use crate::{decl, lookup, template};
+use crate::{decl, template};
 
-const ASSIGNMENT: Name = Name::Operator(Operator::Eq);
+pub(super) const ASSIGNMENT: Name = Name::Operator(Operator::Eq);
 
 impl SpecialMember {
     pub(crate) fn name(self) -> Name {
@@ -34,7 +32,7 @@ impl SpecialMember {
     }
 
     /// The copying counterpart of a move, or else itself.
-    fn copying(self) -> Self {
+    pub(super) fn copying(self) -> Self {
         match self {
             MoveConstructor => CopyConstructor,
             MoveAssignment => CopyAssignment,
@@ -54,7 +52,7 @@ impl SpecialMember {
     }
 }
 
-fn implicit(class: Class, kind: SpecialMember) -> Function {
+pub(super) fn implicit(class: Class, kind: SpecialMember) -> Function {
     Function::new(FunctionOrigin::Special(class, kind))
 }
 
@@ -148,7 +146,7 @@ pub(super) fn is_restricted_closure(db: &Db, class: Class) -> bool {
     class.is_closure() && (!db.since(Edition::Cxx20) || decl::has_lambda_capture(db, class))
 }
 
-fn is_implicitly_declared(db: &Db, class: Class, kind: SpecialMember) -> Outcome<bool> {
+pub(super) fn is_implicitly_declared(db: &Db, class: Class, kind: SpecialMember) -> Outcome<bool> {
     Ok(match kind {
         DefaultConstructor | MoveAssignment if is_restricted_closure(db, class) => false,
         DefaultConstructor => !declares_constructor(db, class)?,
@@ -287,7 +285,7 @@ fn compute_constructors(db: &Db, class: Class) -> Outcome<List<Overload>> {
     let declared = declared_functions(db, class, Name::Constructor)?;
     let own = declared.into_iter().chain(implicit_members(db, class, Name::Constructor)?);
     let mut found: Vec<_> = own.map(Overload::of).collect();
-    for base in decl::inherited_constructor_bases(db, class)? {
+    for base in inherited_constructor_bases(db, class)? {
         for inherited in constructors(db, base)? {
             let is_hidden = match inherited.function.origin {
                 FunctionOrigin::Special(_, kind) => kind != DefaultConstructor || declared.is_empty(),
@@ -332,70 +330,4 @@ fn compute_destructor(db: &Db, class: Class) -> Outcome<Function> {
     };
     let failure = Failure::from(ClassProblem::NoDestructor { class, count }).hardened();
     Err(class_site(db, class).into_iter().fold(failure, Failure::located).within(Need::Class(class)))
-}
-
-/// What a special member of some enclosing class calls for a subobject of type `object`, given one with the
-/// qualifiers `source` to copy or move.
-pub(super) fn select(db: &Db, object: Type, kind: SpecialMember, source: Cv) -> Outcome<Choice<Overload>> {
-    let Some(class) = object.class() else { return Ok(Choice::NoneViable) };
-    if kind == Destructor {
-        return Ok(Choice::Best(Overload::of(destructor(db, class)?)));
-    }
-    if let Some(function) = select_among_implicit(db, class, kind, object.cv(), source)? {
-        return Ok(Choice::Best(Overload::of(function)));
-    }
-    let source = object.with_cv(source);
-    let argument = if kind.is_move() { source.rvalue_reference() } else { source.lvalue_reference() };
-    match kind {
-        DefaultConstructor => overload::choose_constructor(db, class, &[], ConstructorContext::Direct),
-        _ if kind.is_assignment() => select_assignment(db, object, argument).clone(),
-        _ => overload::choose_constructor(db, class, &[stand_in(argument)], ConstructorContext::Direct),
-    }
-}
-
-/// Some expression with the type and category of a call that returns `ty`.
-pub(crate) fn stand_in(ty: Type) -> Expr {
-    Expr::returning(ExprKind::Hole, ty, Span::default())
-}
-
-/// The usual answers for a class that declares no rival to its implicit members; `None` if it takes a resolution.
-fn select_among_implicit(
-    db: &Db,
-    class: Class,
-    kind: SpecialMember,
-    object: Cv,
-    source: Cv,
-) -> Outcome<Option<Function>> {
-    if !entries_named(db, class, kind.name())?.is_empty()
-        || source.contains(Cv::VOLATILE)
-        || kind.is_assignment() && !object.is_empty()
-    {
-        return Ok(None);
-    }
-    if kind == DefaultConstructor {
-        return Ok(is_implicitly_declared(db, class, kind)?.then(|| implicit(class, kind)));
-    }
-    let moving = implicit(class, kind);
-    if kind.is_move() && source.is_empty() && is_implicitly_declared(db, class, kind)? && !is_deleted(db, moving)? {
-        return Ok(Some(moving));
-    }
-    let copying = implicit(class, kind.copying());
-    let takes_const = decl::signature(db, copying)?.ty.parameters.iter().all(|it| it.without_reference().is_const());
-    Ok(takes_const.then_some(copying))
-}
-
-query!(fn select_assignment(object: Type, argument: Type) -> Outcome<Choice<Overload>> = compute_assignment);
-
-fn compute_assignment(db: &Db, object: Type, argument: Type) -> Outcome<Choice<Overload>> {
-    let Some(class) = object.class() else { return Ok(Choice::NoneViable) };
-    let set = Overloads::new(ASSIGNMENT, lookup::member_functions(db, class, ASSIGNMENT)?, TokenIndex::default());
-    let set = Overloads { object: Some(stand_in(object.lvalue_reference())), ..set };
-    match Checker::probe(db).choose_function(&set, &[stand_in(argument)]) {
-        Ok(chosen) => Ok(Choice::Best(chosen)),
-        Err(failure) if failure.hard || failure.is_cycle() => Err(failure),
-        Err(failure) if matches!(failure.problem, Problem::Overload(OverloadProblem::AmbiguousCall { .. })) => {
-            Ok(Choice::Ambiguous)
-        }
-        Err(_) => Ok(Choice::NoneViable),
-    }
 }

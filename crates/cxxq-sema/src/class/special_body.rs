@@ -4,9 +4,10 @@
 use SpecialMember::*;
 use hir::{BinaryOperator, ComparisonOperator, UnaryOperator};
 
-use super::defaulted::{Operation, Piece, deletion};
-use super::well_formed::check_defaulted;
-use super::{ClassProblem, base_path, bases, class_site, compare, is_trivial, is_user_provided, with_deletion_notes};
+use super::defaulted::{Operation, Piece};
+use super::explicitly_defaulted::check_defaulted;
+use super::with_deletion_notes;
+use super::{ClassProblem, base_path, bases, class_site, compare, deletion, is_trivial, is_user_provided};
 use crate::decl;
 use crate::init::{Init, Subject};
 use crate::overload::{CallStyle, Choice};

@@ -3,7 +3,7 @@
 use cxxq_syntax::hir::{DeclarationKind, SegmentName, TypeSpecifier};
 
 use super::{FunctionSyntax, check_function, check_head, correspond, function_syntax, is_function_template, signature};
-use crate::lookup::{Context, Filter, Found, using_targets};
+use crate::lookup::{Context, Filter, Found};
 use crate::prelude::*;
 use crate::{class, template};
 
@@ -177,25 +177,4 @@ fn compute_is_friend_class(db: &Db, class: Class, friend: Class) -> Outcome<bool
         }
     }
     Ok(false)
-}
-
-/// The direct bases whose constructors the class inherits. [namespace.udecl]
-pub(crate) fn inherited_constructor_bases(db: &Db, class: Class) -> Outcome<Vec<Class>> {
-    let mut bases = Vec::new();
-    let Some(members) = class::members(db, class)? else { return Ok(bases) };
-    // `using Alias::Base;` inherits constructors too, though the outline cannot tell from its tokens.
-    let names = class::bases(db, class)?.iter().filter_map(|base| base.class.name().map(Name::Identifier));
-    for entry in std::iter::once(Name::Constructor).chain(names).flat_map(|name| members.named(name)) {
-        if matches!(entry.kind, EntryKind::Using { .. }) {
-            let decl = Decl::new(Scope::Class(class), entry);
-            for target in using_targets(db, decl).required(Need::Declaration(decl, None))? {
-                if let Found::Injected(base) = *target
-                    && !bases.contains(&base)
-                {
-                    bases.push(base);
-                }
-            }
-        }
-    }
-    Ok(bases)
 }

@@ -1,12 +1,9 @@
-//! The signature of a function. [dcl.fct]
-
-use std::ops::RangeInclusive;
+//! Which declarations are functions, what is written of one, and the environment that it is checked in. [dcl.fct]
 
 use cxxq_syntax::TokenKind;
-use cxxq_syntax::hir::{Attribute, Derivation, SegmentName, SpecialDefinition, TypeSpecifier};
+use cxxq_syntax::hir::{Derivation, TypeSpecifier};
 
 use super::{Inventing, Parameters, declarator_of, item};
-use crate::class;
 use crate::prelude::*;
 use crate::template::{self, Templated};
 
@@ -197,7 +194,7 @@ impl Checker<'_> {
     }
 
     /// In C++11 a constexpr member function is const. [diff.cpp11.dcl.dcl]
-    fn is_implicitly_const(&self, syntax: FunctionSyntax<'_>) -> bool {
+    pub(super) fn is_implicitly_const(&self, syntax: FunctionSyntax<'_>) -> bool {
         let FunctionSyntax::Declared(decl, ..) = syntax else { return false };
         let defines_static = |name| {
             let members = super::entries_inside(self.db, decl.scope, name).unwrap_or_default();
@@ -213,7 +210,7 @@ impl Checker<'_> {
 }
 
 /// As far as this declaration says: a definition outside the class does not repeat `static`.
-fn has_implicit_object(syntax: FunctionSyntax<'_>) -> bool {
+pub(super) fn has_implicit_object(syntax: FunctionSyntax<'_>) -> bool {
     let is_member = match syntax {
         FunctionSyntax::Declared(decl, ..) => {
             let is_allocation = matches!(
@@ -225,183 +222,4 @@ fn has_implicit_object(syntax: FunctionSyntax<'_>) -> bool {
         FunctionSyntax::Lambda(..) => true,
     };
     is_member && !syntax.flags().contains(SpecifierFlags::STATIC) && !syntax.has_explicit_object()
-}
-
-pub(crate) fn signature(db: &Db, function: Function) -> Outcome<&Signature> {
-    let checked = checked_signature(db, function);
-    if function.args.is_some() {
-        checked.immediate(Need::Signature(function))
-    } else {
-        checked.required(Need::Signature(function))
-    }
-}
-
-query!(pub(crate) fn checked_signature(function: Function) -> Checked<Signature> = compute_signature);
-
-fn compute_signature(db: &Db, function: Function) -> Checked<Signature> {
-    match function.origin {
-        FunctionOrigin::Special(..) | FunctionOrigin::ImplicitEquality(_) => {
-            class::implicit_signature(db, function).into()
-        }
-        FunctionOrigin::Builtin(_, ty) => {
-            let plain = FunctionType::intern(FunctionTypeData { noexcept: Noexcept::No, ..*ty });
-            Ok(Signature { ty: plain, flags: FunctionFlags::empty(), required: ty.parameters.len() }).into()
-        }
-        FunctionOrigin::LambdaConversion(_) | FunctionOrigin::LambdaInvoker(_) => {
-            super::lambda_pointer_signature(db, function).into()
-        }
-        FunctionOrigin::Declared(_) | FunctionOrigin::Lambda(_) => check_function(db, function, |checker, syntax| {
-            checker.substituting = function.args.is_some();
-            checker.written_signature(syntax)
-        }),
-    }
-}
-
-impl Checker<'_> {
-    fn written_signature(&mut self, syntax: FunctionSyntax<'_>) -> Outcome<Signature> {
-        let mut flags = specifier_flags(syntax);
-        let leading = match syntax {
-            FunctionSyntax::Declared(decl, specifiers, init) => {
-                if let Some(condition) = &specifiers.explicit_condition {
-                    flags.set(FunctionFlags::EXPLICIT, self.constant_flag(condition)? == Ok(true));
-                }
-                self.leading_type(decl, specifiers, &init.declarator)?
-            }
-            FunctionSyntax::Lambda(..) => Type::new(TypeKind::Placeholder(Placeholder::Auto)),
-        };
-        let Some(declarator) = syntax.declarator() else {
-            let ty = leading.function().ok_or_else(Failure::silent)?;
-            flags.set(FunctionFlags::HAS_EXCEPTION_SPECIFIER, ty.noexcept != Noexcept::No);
-            return Ok(Signature {
-                ty: FunctionType::intern(FunctionTypeData { noexcept: Noexcept::No, ..*ty }),
-                flags,
-                required: ty.parameters.len(),
-            });
-        };
-        let parameters = self.enter_function(syntax)?;
-        let mut ty = parameters.function_type(self.function_result(leading, declarator)?, declarator);
-        if let FunctionSyntax::Lambda(_, lambda) = syntax
-            && has_implicit_object(syntax)
-            && !lambda.flags.contains(SpecifierFlags::MUTABLE)
-        {
-            ty.cv = Cv::CONST;
-        }
-        if self.is_implicitly_const(syntax) {
-            ty.cv |= Cv::CONST;
-        }
-        let is_required = |&index: &usize| {
-            !parameters.types[index].is_expansion()
-                && declarator.parameters[parameters.written[index]].default.is_none()
-        };
-        let required = (0..parameters.types.len()).rfind(is_required).map_or(0, |last| last + 1);
-        Ok(Signature { ty: FunctionType::intern(ty), flags, required })
-    }
-
-    /// The type that the function declarator applies to.
-    fn leading_type(
-        &mut self,
-        decl: Decl,
-        specifiers: &hir::Specifiers,
-        declarator: &hir::Declarator,
-    ) -> Outcome<Type> {
-        let outer = match &declarator.derivations[..] {
-            [outer @ .., Derivation::Function(_)] => outer,
-            all => all,
-        };
-        let base = match (&specifiers.ty, declarator.name.as_ref().map(|path| &path.last.name)) {
-            (TypeSpecifier::None, Some(SegmentName::Conversion(target))) => return self.type_id(target),
-            (TypeSpecifier::None, _) if decl.kind == EntryKind::Guide => {
-                Type::new(TypeKind::Placeholder(Placeholder::Auto))
-            }
-            (TypeSpecifier::None, _) if matches!(decl.name, Some(Name::Constructor | Name::Destructor)) => Type::VOID,
-            _ => self.before_name(decl, |this| this.specifiers_type(specifiers))?,
-        };
-        self.derive(base, outer, decl.at.into())
-    }
-}
-
-fn specifier_flags(syntax: FunctionSyntax<'_>) -> FunctionFlags {
-    let (written, mut flags) = (syntax.flags(), FunctionFlags::empty());
-    flags.set(FunctionFlags::IMPLICIT_OBJECT, has_implicit_object(syntax));
-    flags.set(FunctionFlags::EXPLICIT_OBJECT, syntax.has_explicit_object());
-    flags.set(FunctionFlags::EXPLICIT, written.contains(SpecifierFlags::EXPLICIT));
-    flags.set(FunctionFlags::VIRTUAL, written.contains(SpecifierFlags::VIRTUAL));
-    flags.set(FunctionFlags::CONSTEXPR, written.intersects(SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTEVAL));
-    flags.set(FunctionFlags::CONSTEVAL, written.contains(SpecifierFlags::CONSTEVAL));
-    flags.set(FunctionFlags::CONSTRAINED, syntax.requires().is_some());
-    flags.set(FunctionFlags::HAS_EXCEPTION_SPECIFIER, syntax.declarator().is_some_and(|it| it.exceptions.is_some()));
-    if let FunctionSyntax::Declared(_, specifiers, init) = syntax {
-        flags.set(FunctionFlags::OVERRIDE, init.is_override);
-        flags.set(FunctionFlags::FINAL, init.is_final);
-        flags.set(FunctionFlags::PURE, init.definition == Some(SpecialDefinition::Pure));
-        flags.set(FunctionFlags::DELETED, init.definition == Some(SpecialDefinition::Deleted));
-        flags.set(FunctionFlags::DEFAULTED, init.definition == Some(SpecialDefinition::Defaulted));
-        flags.set(
-            FunctionFlags::NORETURN,
-            specifiers.attributes.iter().chain(&init.declarator.attributes).any(|it| *it == Attribute::NoReturn),
-        );
-    }
-    flags
-}
-
-/// The least and greatest number of arguments, an explicit object included, from the syntax alone. `None` if unknown.
-pub(crate) fn arity(db: &Db, function: Function) -> Option<RangeInclusive<usize>> {
-    memoized_arity(db, function).clone()
-}
-
-query!(fn memoized_arity(function: Function) -> Option<RangeInclusive<usize>> = compute_arity);
-
-fn compute_arity(db: &Db, function: Function) -> Option<RangeInclusive<usize>> {
-    if !matches!(function.origin, FunctionOrigin::Declared(_) | FunctionOrigin::Lambda(_)) {
-        return None;
-    }
-    let declarator = function_syntax(db, function).ok()?.declarator()?;
-    let parameters = &declarator.parameters;
-    if let [only] = &parameters[..]
-        && only.declarator.name.is_none()
-        && only.declarator.derivations.is_empty()
-        && only.declarator.pack.is_none()
-    {
-        match only.specifiers.ty {
-            TypeSpecifier::Fundamental(Fundamental::Void) => return Some(0..=0),
-            TypeSpecifier::Name { .. } if !declarator.variadic => return Some(0..=1),
-            _ => {}
-        }
-    }
-    let is_open = declarator.variadic || parameters.iter().any(|it| it.declarator.pack.is_some());
-    let least =
-        parameters.iter().take_while(|it| it.default.is_none()).filter(|it| it.declarator.pack.is_none()).count();
-    // An earlier declaration may supply the default arguments before this one's.
-    let is_open_member = |decl: Decl| {
-        decl.item.provenance == cxxq_outline::Provenance::User
-            && !decl.scope.is_templated()
-            && !decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
-    };
-    let may_have_more = match function.class() {
-        // So may the definition of a member, though not so as to make a default constructor.
-        Some(_) => function.decl().is_some_and(is_open_member),
-        None => parameters.iter().any(|it| it.default.is_some()),
-    };
-    let least = if may_have_more { least.min(usize::from(function.name() == Name::Constructor)) } else { least };
-    Some(least..=if is_open { usize::MAX } else { parameters.len() })
-}
-
-/// With its return type deduced and, since C++17, its `noexcept`.
-pub(crate) fn function_type(db: &Db, function: Function) -> Outcome<Type> {
-    let mut ty = *signature(db, function)?.ty;
-    ty.result = super::return_type(db, function)?;
-    if db.since(Edition::Cxx17) && super::is_noexcept(db, function)? {
-        ty.noexcept = Noexcept::Yes;
-    }
-    Ok(ty.into_type())
-}
-
-/// Whether a call may be constant as far as its declaration goes: it is `constexpr`, a lambda or defaulted.
-pub(crate) fn may_be_constexpr(db: &Db, function: Function) -> Outcome<bool> {
-    Ok(match function.origin {
-        FunctionOrigin::Lambda(_) | FunctionOrigin::LambdaConversion(_) | FunctionOrigin::LambdaInvoker(_) => {
-            db.since(Edition::Cxx17)
-        }
-        _ => signature(db, function)?.is(FunctionFlags::CONSTEXPR | FunctionFlags::DEFAULTED),
-    })
 }

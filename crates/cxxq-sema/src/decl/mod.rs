@@ -1,10 +1,14 @@
 //! What declarations mean. [dcl.dcl]
 
 mod alias;
+mod arity;
 mod attribute;
 mod binding;
+mod class_or_enum;
 mod closure;
+mod declarations;
 mod declarator;
+mod decltype;
 mod default_argument;
 mod enumeration;
 mod exception;
@@ -15,16 +19,22 @@ mod overload_index;
 mod parameter;
 mod placeholder;
 mod problems;
+mod qualified;
 mod redeclaration;
 mod scope;
+mod signature;
 mod source;
 mod specifier;
+mod static_assertion;
 mod variable;
 
 pub(crate) use alias::*;
+pub(crate) use arity::*;
 pub(crate) use attribute::*;
 pub(crate) use binding::*;
 pub(crate) use closure::*;
+pub(crate) use declarations::*;
+pub(crate) use decltype::*;
 pub(crate) use default_argument::*;
 pub(crate) use enumeration::*;
 pub(crate) use exception::*;
@@ -34,8 +44,10 @@ pub(crate) use function::*;
 pub(crate) use overload_index::rival_entries;
 pub(crate) use parameter::*;
 pub use problems::{DeclarationProblem, Text};
+pub(crate) use qualified::*;
 pub(crate) use redeclaration::*;
 pub(crate) use scope::*;
+pub(crate) use signature::*;
 pub(crate) use source::*;
 pub(crate) use specifier::*;
 pub(crate) use variable::*;

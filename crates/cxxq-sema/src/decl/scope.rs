@@ -3,12 +3,10 @@
 //!
 //! The *pattern* of a template is its specialization whose arguments are its own parameters.
 
-use cxxq_outline::{Entry, IndexKey, ItemParent};
-use cxxq_syntax::lower::{self, Input};
+use cxxq_outline::ItemParent;
 
-use super::{DeclarationProblem, head, item, syntax_failure};
+use super::{head, item, qualified_scope};
 use crate::class;
-use crate::lookup::{self, Context, ScopeOracle};
 use crate::prelude::*;
 use crate::template::{self, Templated};
 
@@ -45,76 +43,6 @@ query!(fn memoized_pattern_class(id: ItemId) -> Outcome<Class> = |db, id| {
 /// The class that an item defines, as seen from inside.
 pub(crate) fn pattern_class(db: &Db, id: ItemId) -> Outcome<Class> {
     memoized_pattern_class(db, id).clone()
-}
-
-query!(pub(crate) fn qualified_scope(id: ItemId) -> Checked<Scope> = compute_qualified_scope);
-
-fn compute_qualified_scope(db: &Db, id: ItemId) -> Checked<Scope> {
-    let (ItemParent::Namespace(namespace), Ok(item)) = (id.parent, item(db, id)) else {
-        return Err(Failure::silent()).into();
-    };
-    let (span, source) = (item.qualifier.unwrap_or_default(), Source::new(Scope::Namespace(namespace), id, Part::Head));
-    let start = || Checker { horizon: TokenIndex(0), ..Checker::new(db, source, Env::of_namespace(namespace)) };
-    let mut oracle = ScopeOracle::new(start(), None);
-    let fragment = lower::qualified_head(
-        Input { tokens: &item.head, dialect: super::dialect_of(db, id), oracle: &mut oracle, facts: &[] },
-        span,
-    );
-    if let Some(error) = fragment.errors.iter().find(|error| error.span.start >= span.start) {
-        return Err(syntax_failure(source, error)).into();
-    }
-    let mut checker = Checker { access_exempt: true, ..start() };
-    let result = checker.at(span, |this| {
-        let outer = this.env;
-        let mut heads = fragment.root.templates.iter().filter(|head| !head.parameters.is_empty());
-        let mut current = heads.next();
-        let enter_next = |this: &mut Checker<'_>, head: Option<&hir::TemplateHead>| {
-            if let Some(head) = head {
-                let parameters = this.template_parameters(Some(head), &[]);
-                this.env = this.env.push(FrameKind::Template { names: parameters.names, args: parameters.identity });
-            }
-        };
-        enter_next(this, current);
-        let context =
-            this.qualifier_with(&fragment.root.qualifier, None, |this, ty, span| match (ty.class(), current) {
-                (Some(class), Some(head))
-                    if class.args.is_some_and(|args| args.iter().any(|arg| arg.is_dependent())) =>
-                {
-                    let pattern = class::pattern_with_arguments(db, class, this.constraint_fingerprint(head)?)?;
-                    current = heads.next();
-                    enter_next(this, current);
-                    pattern.map(Context::Class).ok_or_else(|| DeclarationProblem::DependentScope { ty }.into())
-                }
-                (Some(class), _) if class.is_dependent() => Ok(Context::Class(class)),
-                _ => this.context_of(ty, span),
-            })?;
-        this.env = outer;
-        match context {
-            Some(Context::Namespace(named)) => Ok(Scope::Namespace(declaring_namespace(db, item, named))),
-            Some(Context::Class(class)) => Ok(Scope::Class(class)),
-            Some(Context::Enum(owner)) => Err(DeclarationProblem::NotAClass { ty: owner.ty() }.into()),
-            Some(Context::Dependent(ty)) => Err(DeclarationProblem::DependentScope { ty }.into()),
-            None => Err(Failure::silent()),
-        }
-    });
-    checker.finish(result)
-}
-
-/// The function or variable that a qualified name defines may be one of an inline namespace, where the rest of the
-/// definition then looks names up.
-fn declaring_namespace(db: &Db, item: &cxxq_outline::Item, named: Namespace) -> Namespace {
-    let declarator = item.entries.iter().find(|it| it.kind == EntryKind::Declarator);
-    let is_plain = !item.flags.intersects(ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::EXPLICIT_INSTANTIATION);
-    let Some(name) = declarator.and_then(|it| it.name).filter(|_| is_plain) else { return named };
-    let (mut pending, mut declaring) = (vec![named], SmallVec::<[Namespace; 2]>::new());
-    while let Some(namespace) = pending.pop() {
-        declaring.extend((!lookup::entries(db, IndexKey::Named(namespace, name)).is_empty()).then_some(namespace));
-        pending.extend(lookup::entries(db, IndexKey::Transparent(namespace)).iter().filter_map(|it| match it.kind {
-            EntryKind::Namespace(inner) if inner.is_inline => Some(inner),
-            _ => None,
-        }));
-    }
-    if let [only] = declaring[..] { only } else { named }
 }
 
 impl Decl {
@@ -222,88 +150,6 @@ pub(crate) fn check_head<'db, T>(
     checker.finish(result)
 }
 
-/// What identifies a scope across all instantiations of its template.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-enum Owner {
-    Namespace(Namespace),
-    /// By its definition.
-    Class(ItemId, Symbol),
-}
-
-query!(
-    /// The declarations with a qualifier that declare `name` in the scope, each with the scope that it names.
-    fn qualified_entries(owner: Owner, name: Name) -> Vec<(Entry, Scope)> = compute_qualified_entries
-);
-
-fn compute_qualified_entries(db: &Db, owner: Owner, name: Name) -> Vec<(Entry, Scope)> {
-    let word = match owner {
-        Owner::Namespace(namespace) => namespace.name.filter(|_| !namespace.is_inline),
-        Owner::Class(_, name) => Some(name),
-    };
-    let select = |entry: &Entry| {
-        let item = item(db, entry.item).ok().filter(|item| !item.flags.contains(ItemFlags::EXPLICIT_INSTANTIATION))?;
-        let qualifier = &item.head[item.qualifier?.range()];
-        if word.is_some_and(|word| qualifier.iter().all(|token| token.text != word)) {
-            return None;
-        }
-        let scope = *qualified_scope(db, entry.item).result.as_ref().ok()?;
-        let belongs = match (scope, owner) {
-            (Scope::Namespace(named), Owner::Namespace(inner)) => in_inline_set(inner, named),
-            (Scope::Class(class), Owner::Class(definition, _)) => {
-                class::definition(db, class).ok()??.decl.item == definition
-            }
-            _ => false,
-        };
-        belongs.then_some((*entry, scope))
-    };
-    lookup::entries(db, IndexKey::Qualified(name)).iter().filter_map(select).collect()
-}
-
 pub(crate) fn in_inline_set(inner: Namespace, outer: Namespace) -> bool {
     inner == outer || inner.is_inline && inner.parent.is_some_and(|parent| in_inline_set(parent, outer))
-}
-
-/// The declarations outside `scope` that declare `name` in it. Explicit specializations of members come first.
-pub(crate) fn declarations_outside(db: &Db, scope: Scope, name: Name) -> Outcome<SmallVec<[Decl; 2]>> {
-    let owner = match scope {
-        Scope::Namespace(namespace) => Owner::Namespace(namespace),
-        Scope::Class(class) => match (class::definition(db, class)?, class.name()) {
-            (Some(definition), Some(name)) if !super::is_local(definition.decl.item) => {
-                Owner::Class(definition.decl.item, name)
-            }
-            _ => return Ok(SmallVec::new()),
-        },
-        Scope::Block(_) => return Ok(SmallVec::new()),
-    };
-    let mut all = SmallVec::new();
-    for (entry, named) in qualified_entries(db, owner, name) {
-        if *named == scope && scope.is_templated() && !scope.is_dependent() {
-            all.insert(0, Decl::new(scope, entry));
-        } else if *named == scope || named.is_dependent() || matches!(scope, Scope::Namespace(_)) {
-            all.push(Decl::new(scope, entry));
-        }
-    }
-    Ok(all)
-}
-
-/// The entries that `scope` itself has under `name`, in order.
-pub(crate) fn entries_inside(db: &Db, scope: Scope, name: Name) -> Outcome<&[Entry]> {
-    Ok(match scope {
-        Scope::Namespace(namespace) => lookup::entries(db, IndexKey::Named(namespace, name)),
-        Scope::Class(class) => class::members(db, class)?.map_or(&[], |members| members.named(name)),
-        Scope::Block(_) => &[],
-    })
-}
-
-/// Those of one kind among them.
-pub(crate) fn declarations_inside(
-    db: &Db,
-    scope: Scope,
-    name: Name,
-    kind: EntryKind,
-) -> Outcome<impl Iterator<Item = Decl>> {
-    Ok(entries_inside(db, scope, name)?
-        .iter()
-        .filter(move |entry| entry.kind == kind)
-        .map(move |entry| Decl::new(scope, entry)))
 }

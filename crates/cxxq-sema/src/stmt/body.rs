@@ -1,13 +1,13 @@
-//! Checks one function's body, and deduces its return type. [dcl.fct.def], [stmt.return]
+//! Checks one function's body. [dcl.fct.def]
 
 use super::StatementProblem;
 use super::jump::Jumps;
+use super::lambda_pointer::pointer_body;
 use crate::class;
 use crate::decl::{self, DeclarationProblem, FunctionSyntax};
 use crate::diagnostics::Severity;
-use crate::init::Init;
 use crate::prelude::*;
-use crate::query::{Progress, Progressing, advance, progress};
+use crate::query::{Progress, Progressing};
 
 /// How often a body is parsed again after a wrong guess, at most.
 const CORRECTION_LIMIT: usize = 256;
@@ -22,10 +22,10 @@ pub(crate) struct Uses {
 pub(crate) struct BodyState {
     pub function: Function,
     /// It may hold a placeholder.
-    declared_result: Type,
+    pub(super) declared_result: Type,
     /// What the first `return` deduced, or why it could not.
-    deduced_result: Option<Outcome<Type>>,
-    first_return: Option<Span>,
+    pub(super) deduced_result: Option<Outcome<Type>>,
+    pub(super) first_return: Option<Span>,
     /// For a coroutine; `Type::DEPENDENT` until it is known.
     pub promise: Option<Type>,
     pub uses: Uses,
@@ -39,7 +39,7 @@ pub(crate) struct BodyState {
     /// Inside an immediate function context. [expr.const]
     pub(super) immediate: bool,
     /// Inside a handler of the function-try-block.
-    in_function_handler: bool,
+    pub(super) in_function_handler: bool,
     /// Inside any handler.
     pub in_handler: bool,
 }
@@ -48,7 +48,7 @@ pub(crate) struct BodyState {
 pub(crate) struct Defined {
     /// Only that of a function that may be evaluated while compiling is kept.
     body: Option<Body>,
-    result: Outcome<Type>,
+    pub(super) result: Outcome<Type>,
     pub uses: Uses,
 }
 
@@ -87,67 +87,7 @@ fn compute_body(db: &Db, function: Function) -> Checked<Defined> {
     }
 }
 
-/// The body of a closure's conversion function, or of the function that its result points to.
-fn pointer_body(db: &Db, function: Function) -> Checked<Body> {
-    let (span, call) = (Span::default(), decl::call_operator_of(function));
-    let mut checker = Checker::synthetic(db, Env::of_namespace(Namespace::global()));
-    checker.need(Need::Function(call), span);
-    let mut build = || {
-        let (result, site) = (return_type(db, function)?, call.site().ok_or_else(Failure::silent)?);
-        let parameter = |(element, ty)| {
-            Local::intern(LocalData {
-                name: None,
-                ty,
-                site,
-                element,
-                storage: Storage::Parameter,
-                owner: Some(function),
-            })
-        };
-        let parameters: Box<[Local]> = (0..).zip(decl::signature(db, function)?.ty.parameters).map(parameter).collect();
-        let value = match (function.origin, result.pointee()) {
-            (FunctionOrigin::LambdaConversion(closure), Some(target)) => {
-                let invoker = Function::intern(FunctionData {
-                    origin: FunctionOrigin::LambdaInvoker(closure),
-                    args: function.args,
-                });
-                Expr::lvalue(ExprKind::Function(invoker), target, span).converted(
-                    Conversion::FunctionToPointer,
-                    result,
-                    Category::Prvalue,
-                )
-            }
-            _ => {
-                let closure = function.class().ok_or_else(Failure::silent)?.ty();
-                let object = checker.materialized(Expr::prvalue(ExprKind::Lambda(Box::new([])), closure, span))?;
-                let forward = |&local: &Local| {
-                    let name =
-                        Expr::lvalue(ExprKind::Local { local, constant: None }, local.ty.without_reference(), span);
-                    if local.ty.is_reference() {
-                        name
-                    } else {
-                        name.converted(Conversion::LvalueToRvalue, local.ty, Category::Prvalue)
-                    }
-                };
-                Expr::returning(
-                    ExprKind::Call {
-                        function: call,
-                        object: Some(object),
-                        arguments: parameters.iter().map(forward).collect(),
-                        dispatch: false,
-                    },
-                    result,
-                    span,
-                )
-            }
-        };
-        Ok(Body { parameters, initializers: Box::new([]), statement: Stmt::Return(Some(value)), result, place: None })
-    };
-    let body = build();
-    checker.finish(body)
-}
-
-fn defined(db: &Db, function: Function) -> Outcome<Option<(Need, &Checked<Defined>)>> {
+pub(super) fn defined(db: &Db, function: Function) -> Outcome<Option<(Need, &Checked<Defined>)>> {
     let definition = match function.origin {
         FunctionOrigin::Builtin(..) => None,
         FunctionOrigin::Declared(_) => *decl::definition_of(db, function).as_ref()?,
@@ -180,36 +120,6 @@ pub(crate) fn is_wrong_as_written(db: &Db, function: Function) -> bool {
     };
     check_body(db, Function::declared(written)).report.diagnostics.iter().any(|it| it.site == error.site)
 }
-
-/// With any placeholder deduced.
-pub(crate) fn return_type(db: &Db, function: Function) -> Outcome<Type> {
-    let declared = decl::signature(db, function)?.ty.result;
-    if !declared.has_placeholder() {
-        return Ok(declared);
-    }
-    let function = if let FunctionOrigin::LambdaInvoker(_) = function.origin {
-        decl::call_operator_of(function)
-    } else {
-        function
-    };
-    let so_far = progress(db, |it| match *it {
-        Progress::ReturnType(unfinished, ty)
-            if unfinished.name() == function.name() && decl::same_function(db, unfinished, function) == Ok(true) =>
-        {
-            Some(ty)
-        }
-        _ => None,
-    });
-    match so_far {
-        Some(ty) => ty.ok_or_else(|| StatementProblem::ReturnUndeduced { function }.into()),
-        None => deduced_return_type(db, function).clone(),
-    }
-}
-
-query!(fn deduced_return_type(function: Function) -> Outcome<Type> = |db, function| {
-    let (need, checked) = defined(db, function)?.ok_or(StatementProblem::ReturnUndeduced { function })?;
-    checked.required(need)?.result.clone().map_err(|failure| failure.hardened().within(need))
-});
 
 impl<'db> Checker<'db> {
     fn written_body(
@@ -349,94 +259,5 @@ impl<'db> Checker<'db> {
 
     pub(crate) fn in_immediate_context(&self) -> bool {
         self.body.as_ref().is_some_and(|body| body.immediate)
-    }
-
-    /// Whether `expr` names an implicitly movable entity that `return`, or else `throw`, may move from.
-    /// [expr.prim.id.unqual]
-    pub(crate) fn is_move_eligible(&self, expr: &Expr, for_return: bool) -> bool {
-        let (ExprKind::Local { local, .. }, Some(body)) = (&expr.without_parens().kind, &self.body) else {
-            return false;
-        };
-        let object = if local.ty.is_rvalue_reference() && self.since(Edition::Cxx20) {
-            local.ty.without_reference()
-        } else {
-            local.ty
-        };
-        let is_inside_try = || {
-            self.locals[body.try_start..]
-                .iter()
-                .any(|it| matches!(it.meaning, crate::lookup::Found::Local(named, _) if named == *local))
-        };
-        // A library may use rvalue references in C++98, as an extension.
-        (self.since(Edition::Cxx11) || !self.in_user_code())
-            && matches!(local.storage, Storage::Automatic | Storage::Parameter)
-            && local.owner == Some(body.function)
-            && object.is_object()
-            && !object.is_volatile()
-            && (for_return || is_inside_try())
-    }
-
-    pub(super) fn return_statement(&mut self, operand: Option<&hir::Expr>, span: Span) -> Outcome<Stmt> {
-        self.state().first_return.get_or_insert(span);
-        let value = operand.map(|it| self.expr(it)).transpose();
-        let (function, declared) = (self.state().function, self.state().declared_result);
-        let result =
-            if declared.has_placeholder() { self.deduce_result(declared, value.clone(), span)? } else { declared };
-        if function.name() == Name::Constructor && self.state().in_function_handler {
-            return Err(StatementProblem::ReturnInConstructorHandler {}.into());
-        }
-        let is_special = matches!(function.name(), Name::Constructor | Name::Destructor);
-        let value = match value? {
-            Some(_) if is_special => return Err(StatementProblem::ReturnWithValue {}.into()),
-            _ if result.is_dependent() => return Ok(Stmt::Return(None)),
-            None if result.is_void() => return Ok(Stmt::Return(None)),
-            None => return Err(StatementProblem::ReturnWithoutValue { ty: result }.into()),
-            Some(value) if value.is_type_dependent() => value,
-            Some(value) if result.is_void() && !value.ty.is_void() => {
-                return Err(StatementProblem::ReturnWithValue {}.into());
-            }
-            Some(value) if result.is_void() => value,
-            Some(value) if self.is_move_eligible(&value, true) => {
-                self.at(value.span, |this| this.convert_moving(value, result))?
-            }
-            Some(value) => self.at(value.span, |this| this.convert(value, result))?,
-        };
-        Ok(Stmt::Return(Some(self.full_expression(value)?)))
-    }
-
-    /// [dcl.spec.auto.general]
-    fn deduce_result(&mut self, declared: Type, value: Outcome<Option<Expr>>, span: Span) -> Outcome<Type> {
-        if self.env.dependent || self.is_discarding() {
-            return value.map(|_| Type::DEPENDENT);
-        }
-        let specifiers = decl::function_syntax(self.db, self.state().function)?.result_specifiers();
-        let deduced = self.at(span, |this| {
-            let value = match value? {
-                None => Expr::prvalue(ExprKind::Hole, Type::VOID, span),
-                Some(list) if list.ty == Type::BRACED_LIST => return Err(StatementProblem::ReturnList {}.into()),
-                Some(value)
-                    if this.since(Edition::Cxx23)
-                        && matches!(value.kind, ExprKind::Paren(_))
-                        && this.is_move_eligible(&value, true) =>
-                {
-                    value.modified(|it| it.category = Category::Xvalue)
-                }
-                Some(value) => value,
-            };
-            Ok(this.deduce_with_constraint(declared, &Init::Copy(value), specifiers, span)?.0)
-        });
-        match (self.state().deduced_result.get_or_insert_with(|| deduced.clone()).clone(), deduced?) {
-            (Ok(first), second) if first != second => {
-                Err(DeclarationProblem::InconsistentAuto { first, second }.into())
-            }
-            (_, ty) => {
-                advance(self.db, |it| {
-                    if let Progress::ReturnType(_, so_far) = it {
-                        *so_far = Some(ty)
-                    }
-                });
-                Ok(ty)
-            }
-        }
     }
 }

@@ -1,6 +1,7 @@
-//! A function or `extern` variable that a block declares must agree with the other declarations of its name.
+//! A function or `extern` variable that a block declares. It must agree with the other declarations of its name.
 //! [basic.link], [basic.scope.block]
 
+use super::StatementProblem;
 use crate::decl::{self, DeclarationProblem};
 use crate::diagnostics::Problem;
 use crate::lookup::{self, Filter, Found};
@@ -8,7 +9,7 @@ use crate::prelude::*;
 
 impl Checker<'_> {
     /// Compares `decl` with what its block and its namespace have declared so far.
-    pub(super) fn check_linkage(&self, decl: Decl, name: Name, is_function: bool) -> Outcome<()> {
+    fn check_linkage(&self, decl: Decl, name: Name, is_function: bool) -> Outcome<()> {
         let (db, namespace) = (self.db, self.env.namespace);
         let is_here = |earlier: Decl| earlier.scope.class().is_none() && earlier.scope.namespace() == namespace;
         let variable_type = |decl| {
@@ -79,5 +80,49 @@ impl Checker<'_> {
             })?;
         }
         Ok(())
+    }
+
+    /// A function or an `extern` variable, which belongs to the enclosing namespace. [dcl.meaning.general]
+    pub(super) fn declaration_with_linkage(
+        &mut self,
+        span: Span,
+        slot: usize,
+        is_function: bool,
+        declarator: &hir::InitDeclarator,
+    ) -> Outcome<()> {
+        let Some(&decl) = self.local_declarations(span, EntryKind::Declarator)?.get(slot) else {
+            return self.syntax_error(span);
+        };
+        let name = decl.name.ok_or_else(Failure::silent)?;
+        if self.in_user_code() {
+            self.recover(declarator.declarator.span, |this| this.check_linkage(decl, name, is_function));
+        }
+        if is_function {
+            let function = Function::declared(decl);
+            let mut earlier = Vec::new();
+            for other in self.innermost_scope_meaning(name, Filter::Ordinary).map_or(List::EMPTY, Found::functions) {
+                let is_own = matches!(other.function.scope(), Scope::Block(_));
+                earlier
+                    .extend((is_own && decl::correspond(self.db, function, other.function)?).then_some(other.function));
+            }
+            let at = declarator.declarator.name.as_ref().map_or(span, |path| path.last.at.into());
+            self.declare_functions(name, List::new(&[Overload::of(function)]), at);
+            let parameters = decl::signature(self.db, function)?.ty.parameters.len();
+            if !self.in_user_code() {
+                return Ok(());
+            }
+            for index in 0..parameters {
+                self.absorb_default_argument(function, index);
+            }
+            return crate::check::check_function_form(self.db, function, &earlier);
+        }
+        let own = Variable::intern(VariableData { decl, args: None });
+        let meaning = match lookup::qualified(self.db, self.env.namespace, name, Filter::Ordinary, self.point()) {
+            Ok(earlier @ Found::Variable(_)) => *earlier,
+            _ => Found::Variable(own),
+        };
+        self.locals.push(LocalName { name: Some(name), meaning });
+        decl::declared_variable(self.db, own).result.as_ref()?;
+        if declarator.initializer.is_some() { Err(StatementProblem::ExternInitializer {}.into()) } else { Ok(()) }
     }
 }
