@@ -1,6 +1,6 @@
 //! What tools ask about an entity. A declaration with an error gives no answer, rather than a failure.
 
-use super::entity::first_function;
+use super::first_declaration::first_function;
 use super::{Entity, MinorKind};
 use crate::lookup::Found;
 use crate::prelude::*;

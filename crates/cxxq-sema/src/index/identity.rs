@@ -4,7 +4,7 @@
 use cxxq_outline::IndexKey;
 
 use super::Entity;
-use super::entity::{first_function, first_variable};
+use super::first_declaration::{first_function, first_variable};
 use crate::prelude::*;
 use crate::template::{self, Templated};
 use crate::{class, decl, lookup};

@@ -1,14 +1,16 @@
 //! What each written name refers to, and the facts about a declared entity that tools ask for.
 //!
-//! The rules note what they look up as they go (`note`), so there is no second copy of lookup. `uses` turns those notes
-//! into one answer for each name.
+//! The rules note what they look up as they go (`note`), so there is no second copy of lookup. `resolver` turns those
+//! notes into one answer for each name.
 
 mod deduced;
 mod entity;
 mod facts;
+mod first_declaration;
 mod identity;
 mod listing;
 mod note;
+mod resolver;
 pub mod rules;
 mod survey;
 mod syntactic;

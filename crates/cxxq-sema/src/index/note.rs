@@ -14,6 +14,12 @@ pub(crate) struct Note {
     pub meaning: Meaning,
 }
 
+impl Note {
+    pub(super) fn site(&self) -> Site {
+        Site { item: self.source.item, part: self.source.part, span: self.at.into() }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Meaning {
     /// What lookup found.
