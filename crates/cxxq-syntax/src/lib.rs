@@ -1,4 +1,8 @@
 //! The C++ lexer, parser and lossless syntax tree. This crate knows nothing of files, types or queries.
+//!
+//! The [`lexer`] splits text for the preprocessor, which hands back [`Token`]s. The parser reads those, asks the
+//! [`oracle`] what names are, and writes a flat tree. From that, [`lower`] makes the [`hir`] that the checker reads,
+//! and [`tree`] makes the lossless tree of a file.
 
 mod flat;
 pub mod hir;
@@ -11,5 +15,4 @@ pub mod token;
 pub mod tree;
 
 pub use kind::SyntaxKind;
-pub use parser::{MAX_CHAIN, MAX_NESTING};
 pub use token::{Span, Token, TokenIndex, TokenKind};

@@ -19,26 +19,9 @@ use crate::hir::{
     Declaration, DeclarationKind, Fragment, FunctionBody, Identifier, Lambda, QualifiedHead, SyntaxError,
     SyntaxErrorKind,
 };
-use crate::oracle::{Fact, Oracle};
 use crate::parser::{self, Goal};
+pub use crate::parser::{Input, Placement};
 use crate::{Span, SyntaxKind as K, Token, TokenIndex, TokenKind};
-
-/// A run of tokens, and what the parser may know about it.
-pub struct Input<'a> {
-    pub tokens: &'a [Token],
-    pub dialect: Dialect,
-    pub oracle: &'a mut dyn Oracle,
-    pub facts: &'a [Fact],
-}
-
-/// Where a declaration stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Placement {
-    Namespace,
-    /// In the class of that name.
-    Class(Option<Symbol>),
-    Block,
-}
 
 /// Everything in a translation unit, in order, with the members of namespaces and classes among the rest.
 #[derive(Debug, Default, PartialEq)]
@@ -159,6 +142,7 @@ impl Lowering<'_> {
         self.own_token(node, kind).is_some()
     }
 
+    /// It takes `&mut self` to fit `list`.
     fn identifier(&mut self, name: Node<'_>) -> Identifier {
         Identifier { text: self.text_at(name.start()), at: name.first_token() }
     }

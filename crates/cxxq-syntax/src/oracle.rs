@@ -27,6 +27,17 @@ pub enum NameClass {
     Unknown,
 }
 
+impl NameClass {
+    /// Lookup has not shown what the name is.
+    pub(crate) fn is_missing(self) -> bool {
+        matches!(self, Self::Undeclared | Self::Unknown)
+    }
+
+    pub(crate) fn is_value(self) -> bool {
+        matches!(self, Self::Value | Self::ValueTemplate)
+    }
+}
+
 /// One component of a name that the parser asks about.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Component {

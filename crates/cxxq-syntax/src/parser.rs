@@ -2,6 +2,9 @@
 //!
 //! A production that cannot go on reports one error and returns `Stop`. That travels up to the nearest tentative
 //! parse, which goes back, or to the nearest statement or declaration, which skips to its end.
+//!
+//! A function that is named for a production parses it, and with `_opt` only if it is there. `at_x` tells whether an
+//! `x` starts here. A `start` is the index of a node's first token: `finish` makes the node once its last is taken.
 
 mod ambiguity;
 mod attributes;
@@ -25,19 +28,45 @@ mod tests;
 use cxxq_base::{Dialect, Edition, Symbol, sym};
 use rustc_hash::FxHashSet;
 
+use self::ambiguity::Reading;
+use self::classes::DeferredBody;
+use self::classify::Knowledge;
 pub(crate) use self::expressions::binary_operator;
 pub(crate) use self::names::operator_name;
+use self::names::{NameInfo, Qualifier};
 pub(crate) use self::primary::{Builtin, builtin};
-use self::{ambiguity::Reading, classes::DeferredBody, classify::Knowledge, names::NameInfo, names::Qualifier};
 use crate::flat::{FlatTree, Mark};
 use crate::hir::{SyntaxError, SyntaxErrorKind};
-use crate::lower::{Input, Placement};
+use crate::oracle::{Fact, Oracle};
 use crate::{Span, SyntaxKind as K, Token, TokenIndex, TokenKind as T};
 
 /// How deep brackets of all kinds, template argument lists included, may nest. [implimits] asks for 256.
-pub const MAX_NESTING: u32 = 1024;
+const MAX_NESTING: u32 = 1024;
 /// How long a chain that groups to the right without brackets may be: `else if`, `a = b = c`, `!!x`.
-pub const MAX_CHAIN: u32 = 32_768;
+const MAX_CHAIN: u32 = 32_768;
+
+/// A run of tokens, and what the parser may know about it.
+pub struct Input<'a> {
+    pub tokens: &'a [Token],
+    pub dialect: Dialect,
+    pub oracle: &'a mut dyn Oracle,
+    pub facts: &'a [Fact],
+}
+
+/// Where a declaration stands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Placement {
+    Namespace,
+    /// In the class of that name.
+    Class(Option<Symbol>),
+    Block,
+}
+
+impl Placement {
+    fn is_class(self) -> bool {
+        matches!(self, Self::Class(_))
+    }
+}
 
 /// What a run of tokens is parsed as.
 #[derive(Clone, Copy)]
@@ -102,6 +131,7 @@ struct Parser<'a> {
     tree: FlatTree,
     errors: Vec<SyntaxError>,
     known: Knowledge<'a>,
+    /// The links of all nested-name-specifiers so far, which a `NameInfo` indexes.
     qualifiers: Vec<Qualifier>,
     /// A name that was parsed to see what follows it, and the state before it. Its nodes wait in the tree, so it
     /// must be taken or dropped before any other node is finished.
@@ -129,10 +159,13 @@ struct Context {
     in_angles: bool,
     /// Under `__extension__`.
     extension: bool,
+    /// Towards `MAX_NESTING`.
     nesting: u32,
+    /// Towards `MAX_CHAIN`.
     chain: u32,
 }
 
+/// A state that `rewind` goes back to.
 #[derive(Clone, Copy)]
 struct Checkpoint {
     pos: usize,
@@ -246,13 +279,19 @@ impl Parser<'_> {
         result
     }
 
-    /// Parses one level deeper in brackets.
+    /// Parses one level deeper, in `context`.
     #[inline]
-    fn nested<R>(&mut self, in_angles: bool, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
-        if self.context.nesting >= MAX_NESTING {
+    fn deeper<R>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
+        if context.nesting >= MAX_NESTING {
             return self.fail(SyntaxErrorKind::Invalid("brackets nested more than 1024 deep"));
         }
-        self.within(Context { in_angles, nesting: self.context.nesting + 1, ..self.context }, parse)
+        self.within(Context { nesting: context.nesting + 1, ..context }, parse)
+    }
+
+    /// Parses inside parentheses, square brackets or braces, where `>` is an operator again.
+    #[inline]
+    fn nested<R>(&mut self, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
+        self.deeper(Context { in_angles: false, ..self.context }, parse)
     }
 
     /// Parses the next link of a chain that groups to the right.
@@ -267,7 +306,7 @@ impl Parser<'_> {
     #[inline]
     fn bracketed<R>(&mut self, open: T, close: T, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
         self.expect(open)?;
-        let result = self.nested(false, parse)?;
+        let result = self.nested(parse)?;
         self.expect(close)?;
         Ok(result)
     }
@@ -281,7 +320,7 @@ impl Parser<'_> {
     #[inline]
     fn angled(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
         self.expect(T::Less)?;
-        self.nested(true, parse)?;
+        self.deeper(Context { in_angles: true, ..self.context }, parse)?;
         if !self.eat(T::GreaterJoined) {
             return self.expect(T::Greater);
         }

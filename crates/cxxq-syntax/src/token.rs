@@ -195,6 +195,13 @@ token_kinds! {
     }
 }
 
+impl TokenKind {
+    /// Whether its primary spelling is a word, which that of `and` is not.
+    pub fn is_keyword(self) -> bool {
+        self.text().is_some_and(|text| text.starts_with(|first: char| first == '_' || first.is_ascii_alphabetic()))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Token {
     pub kind: TokenKind,

@@ -15,8 +15,7 @@ use rowan::{GreenNode, TextRange};
 pub use self::unexpanded::Unexpanded;
 use crate::hir::SyntaxError;
 use crate::lexer::ByteRange;
-use crate::lower::Input;
-use crate::parser::{self, Goal};
+use crate::parser::{self, Goal, Input};
 use crate::{SyntaxKind, Token};
 
 /// Ties rowan's untyped trees to `SyntaxKind`.
@@ -36,7 +35,7 @@ impl rowan::Language for Cpp {
 }
 
 pub type SyntaxNode = rowan::SyntaxNode<Cpp>;
-pub type SyntaxToken = rowan::SyntaxToken<Cpp>;
+type SyntaxToken = rowan::SyntaxToken<Cpp>;
 pub type SyntaxElement = rowan::SyntaxElement<Cpp>;
 
 /// A part of a file that the preprocessor consumed.
@@ -73,7 +72,7 @@ pub struct FileTree {
 
 impl FileTree {
     /// Parses a whole unit and keeps what touches `file`. The parser tracks every scope itself, so the oracle need
-    /// know nothing. Recursion is as deep as the code is nested: see [`MAX_CHAIN`](crate::MAX_CHAIN).
+    /// know nothing. Recursion is as deep as the code is nested: see the parser's `MAX_CHAIN`.
     pub fn parse(input: Input<'_>, file: File<'_>) -> Self {
         let (tokens, dialect) = (input.tokens, input.dialect);
         let parser::Output { tree, mut errors, .. } = parser::parse(input, Goal::TranslationUnit);

@@ -330,7 +330,7 @@ pub enum TemplateParameterKind {
 
 pub type Attributes = Box<[Attribute]>;
 
-/// The attributes that bear on meaning, in any spelling. The parser reads the others and lowering drops them.
+/// The attributes that the checker reads, in any spelling. The parser reads the others and lowering drops them.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Attribute {
     /// `alignas` and `aligned`; no operand means the largest useful alignment.
@@ -341,14 +341,10 @@ pub enum Attribute {
     Packed,
     NoUniqueAddress,
     NoReturn,
-    NoDiscard,
-    Deprecated,
     VectorSize(Expr),
     ExtVectorType(Expr),
     /// `mode(DI)`, without surrounding underscores.
     Mode(Symbol),
-    EnableIf(Expr),
-    UsingIfExists,
     /// `target("avx2")`, by its first string: one of several versions of a function.
     Target(Symbol),
 }

@@ -63,8 +63,7 @@ fn is_reserved(kind: TokenKind, dialect: &Dialect) -> bool {
 
 /// Every word that is not an identifier in the dialect, with the kind of token that it is.
 pub fn keywords(dialect: &Dialect) -> impl Iterator<Item = (TokenKind, &'static str)> {
-    let is_word = |text: &str| text.starts_with(|first: char| first == '_' || first.is_ascii_alphabetic());
-    let primary = TokenKind::FIXED.iter().filter(move |(kind, text)| is_word(text) && is_reserved(*kind, dialect));
+    let primary = TokenKind::FIXED.iter().filter(move |(kind, _)| kind.is_keyword() && is_reserved(*kind, dialect));
     primary.chain(ALTERNATIVES).copied().chain(dialect.gnu.then_some((TypeofKw, "typeof")))
 }
 

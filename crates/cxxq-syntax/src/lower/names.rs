@@ -81,7 +81,7 @@ impl Lowering<'_> {
         }
     }
 
-    /// [temp.variadic]
+    /// The names in `patterns` that may be packs, in order. [temp.variadic]
     pub(super) fn packs<'t>(&self, patterns: impl IntoIterator<Item = Node<'t>>) -> Packs {
         let mut names = SmallVec::<[Symbol; 8]>::new();
         let mut pending: SmallVec<[Node<'t>; 16]> = patterns.into_iter().collect();
@@ -108,7 +108,7 @@ impl Lowering<'_> {
                     }
                 }
                 K::NameSegment => {
-                    let follows_scope = node.start() > 0 && matches!(self.kind_at(node.start() - 1), T::ColonColon);
+                    let follows_scope = node.start() > 0 && self.kind_at(node.start() - 1) == T::ColonColon;
                     mention = Some(node.start()).filter(|_| !follows_scope && self.first_kind(node) == T::Identifier);
                     pending.extend(node.children());
                 }
@@ -123,6 +123,7 @@ impl Lowering<'_> {
     }
 }
 
+/// Whether the declarator has an ellipsis before its name.
 pub(super) fn declares_pack(declarator: Node<'_>) -> bool {
     declarator.children().any(|child| match child.kind() {
         K::ParenDeclarator => child.first_child().is_some_and(declares_pack),

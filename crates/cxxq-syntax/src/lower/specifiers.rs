@@ -134,18 +134,8 @@ impl Lowering<'_> {
                 },
             }
         }
-        if let Some(at) = keywords.last {
-            match keywords.fundamental() {
-                Some(sign @ (Fundamental::Int | Fundamental::UnsignedInt))
-                    if keywords.base.is_none()
-                        && let TypeSpecifier::BitInt { signed, .. } = &mut out.ty =>
-                {
-                    *signed = sign == Fundamental::Int
-                }
-                Some(fundamental) => self.set_type(&mut out.ty, TypeSpecifier::Fundamental(fundamental), at),
-                None => out.ty = self.conflicting_types(at),
-            }
-        }
+        self.add_type_keywords(&mut out.ty, &keywords);
+        // In C++98, `auto` is a storage class unless no type goes with it.
         match (auto, &out.ty) {
             (Some(at), TypeSpecifier::None) => self.add_placeholder(&mut out.ty, at),
             (Some(at), _) => self.add_flag(&mut out.flags, F::AUTO_STORAGE, at),
@@ -155,6 +145,22 @@ impl Lowering<'_> {
             out.attributes = attributes.into();
         }
         out
+    }
+
+    /// The keywords name a fundamental type, or give the sign of a `_BitInt`.
+    #[inline]
+    fn add_type_keywords(&mut self, slot: &mut TypeSpecifier, keywords: &TypeKeywords) {
+        let Some(at) = keywords.last else { return };
+        match keywords.fundamental() {
+            Some(sign @ (Fundamental::Int | Fundamental::UnsignedInt))
+                if keywords.base.is_none()
+                    && let TypeSpecifier::BitInt { signed, .. } = slot =>
+            {
+                *signed = sign == Fundamental::Int
+            }
+            Some(fundamental) => self.set_type(slot, TypeSpecifier::Fundamental(fundamental), at),
+            None => *slot = self.conflicting_types(at),
+        }
     }
 
     #[inline]
@@ -305,12 +311,8 @@ impl Lowering<'_> {
             _ if !is_standard && !is_gnu => return None,
             ("no_unique_address", _) => Attribute::NoUniqueAddress,
             ("noreturn", _) => Attribute::NoReturn,
-            ("nodiscard", _) => Attribute::NoDiscard,
-            ("deprecated", _) => Attribute::Deprecated,
             _ if is_standard => return None,
-            ("warn_unused_result", _) => Attribute::NoDiscard,
             ("packed", _) => Attribute::Packed,
-            ("using_if_exists", _) => Attribute::UsingIfExists,
             ("target", _) => Attribute::Target(self.text_at(at + 2)),
             ("mode", _) => Attribute::Mode(Symbol::new(word(at + 2))),
             ("aligned", operand) => {
@@ -318,7 +320,6 @@ impl Lowering<'_> {
             }
             ("vector_size", Some(operand)) => Attribute::VectorSize(self.expr(operand)),
             ("ext_vector_type", Some(operand)) => Attribute::ExtVectorType(self.expr(operand)),
-            ("enable_if", Some(operand)) => Attribute::EnableIf(self.expr(operand)),
             _ => return None,
         })
     }

@@ -5,8 +5,8 @@ use super::declarators::TypeForm;
 use super::names::{NameInfo, NameMode};
 use super::specifiers::{is_fundamental, is_modifier};
 use super::{Builtin, Context, Parsed, Parser, Stop};
-use crate::TokenKind as T;
 use crate::oracle::NameClass;
+use crate::{TokenIndex, TokenKind as T};
 
 /// A way to read some tokens that is tried before another.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -43,6 +43,20 @@ pub(super) enum Lean {
     Parameter,
     /// A parameter after a qualified declarator-id, where C++20 needs no `typename`. [temp.res.general]
     QualifiedParameter,
+}
+
+impl Lean {
+    fn is_parameter(self) -> bool {
+        matches!(self, Self::Parameter | Self::QualifiedParameter)
+    }
+}
+
+/// Whether tokens that are being read as a declaration are known to be one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Certainty {
+    Certain,
+    /// They might be an expression.
+    Ambiguous,
 }
 
 #[rustfmt::skip]
@@ -84,7 +98,7 @@ impl Parser<'_> {
     #[inline]
     pub(super) fn after_paren<R>(&mut self, look: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
         self.bump();
-        let result = self.nested(false, look)?;
+        let result = self.nested(look)?;
         self.pos -= 1;
         Ok(result)
     }
@@ -102,7 +116,7 @@ impl Parser<'_> {
         }
     }
 
-    /// May leave the first name read ahead.
+    /// Whether a type or declaration starts here. May leave the first name read ahead.
     #[inline]
     pub(super) fn type_start(&mut self, lean: Lean) -> Parsed<Verdict> {
         let after_type = match self.current() {
@@ -115,18 +129,8 @@ impl Parser<'_> {
             _ if self.at_name() => return self.type_start_at_name(lean),
             T::TypeofKw | T::DecltypeKw => self.kind_after_brackets(self.pos + 1),
             kind if is_fundamental(kind) || kind == T::AutoKw => self.nth(1),
-            T::ThisKw if matches!(lean, Lean::Parameter | Lean::QualifiedParameter) => {
-                let is_parameter = matches!(
-                    self.nth(1),
-                    T::Identifier
-                        | T::ColonColon
-                        | T::AutoKw
-                        | T::ConstKw
-                        | T::VolatileKw
-                        | T::DecltypeKw
-                        | T::TypenameKw
-                );
-                return Ok(if is_parameter || is_fundamental(self.nth(1)) { Verdict::Yes } else { Verdict::No });
+            T::ThisKw if lean.is_parameter() => {
+                return Ok(if self.at_explicit_object_parameter() { Verdict::Yes } else { Verdict::No });
             }
             T::ClassKw | T::StructKw | T::UnionKw | T::EnumKw | T::AtomicKw | T::ExplicitKw => return Ok(Verdict::Yes),
             kind if is_modifier(kind) || self.at_attribute() => return Ok(Verdict::Yes),
@@ -139,13 +143,22 @@ impl Parser<'_> {
         })
     }
 
+    /// At `this`: whether a type follows, so that it is no expression. [dcl.fct]
+    fn at_explicit_object_parameter(&self) -> bool {
+        let next = self.nth(1);
+        matches!(next, T::Identifier | T::ColonColon | T::AutoKw | T::DecltypeKw | T::TypenameKw)
+            || matches!(next, T::ConstKw | T::VolatileKw)
+            || is_fundamental(next)
+    }
+
+    /// The name is looked up only if the token after it could follow both a type and a value.
     fn type_start_at_name(&mut self, lean: Lean) -> Parsed<Verdict> {
         let name = self.peek_name(NameMode::Either)?;
         if !name.may_be_type() {
             return Ok(Verdict::No);
         }
         let end = name.end as usize;
-        let is_parameter = matches!(lean, Lean::Parameter | Lean::QualifiedParameter);
+        let is_parameter = lean.is_parameter();
         let may_be_declarator = match self.kind_at(end) {
             T::Identifier if name.last.has_arguments && self.has_guessed_arguments(name) => return Ok(Verdict::Maybe),
             T::Identifier | T::OperatorKw | T::AutoKw | T::DecltypeKw | T::AttributeKw | T::AlignasKw => {
@@ -172,9 +185,9 @@ impl Parser<'_> {
         Ok(match meaning.class {
             _ if meaning.is_type() && meaning.is_certain && self.kind_at(end) != T::LParen => Verdict::Yes,
             _ if meaning.is_type() => Verdict::Maybe,
-            _ if meaning.is_unknown() => self.guess_type(end, lean),
+            _ if meaning.class.is_missing() => self.guess_type(end, lean),
             NameClass::Dependent if lean == Lean::QualifiedParameter => {
-                self.known.guesses.push(crate::TokenIndex(name.last.at));
+                self.known.guesses.push(TokenIndex(name.last.at));
                 Verdict::Maybe
             }
             // Only a type can be followed so. If the name is none, the checker has the better message.
@@ -231,7 +244,7 @@ impl Parser<'_> {
     /// Reads the tokens after a name of unknown meaning, which ends at `end`.
     fn guess_type(&mut self, end: usize, lean: Lean) -> Verdict {
         let core = self.after_pointer_operators(end);
-        let is_parameter = matches!(lean, Lean::Parameter | Lean::QualifiedParameter);
+        let is_parameter = lean.is_parameter();
         let is_type = match (self.kind_at(core), self.kind_at(core + 1)) {
             _ if self.only_follows_type(end, lean) => true,
             (T::Identifier, next) => match lean {

@@ -23,6 +23,14 @@ impl Parser<'_> {
         Ok(())
     }
 
+    /// Only these belong to the class or enumeration whose `}` they follow.
+    pub(super) fn gnu_attribute_seq(&mut self) -> Parsed {
+        while self.at(T::AttributeKw) {
+            self.attribute_specifier()?;
+        }
+        Ok(())
+    }
+
     /// The index after the attributes that start at `at`.
     pub(super) fn after_attributes(&self, mut at: usize) -> usize {
         loop {

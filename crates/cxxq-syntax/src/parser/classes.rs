@@ -5,10 +5,9 @@ use cxxq_base::{Edition, sym};
 use super::names::NameInfo;
 use super::scopes::{Entity, Members, Position, ScopeId, ScopeKind};
 use super::specifiers::{Owner, Specified};
-use super::{Context, Parsed, Parser};
+use super::{Context, Parsed, Parser, Placement};
 use crate::flat::NodeId;
 use crate::hir::SyntaxErrorKind;
-use crate::lower::Placement;
 use crate::oracle::NameClass;
 use crate::{Span, SyntaxKind as K, TokenKind as T};
 
@@ -51,9 +50,7 @@ impl Parser<'_> {
             return Ok(Specified::Name(name));
         }
         let members = self.class_definition(name, owner.is_template())?;
-        while self.at(T::AttributeKw) {
-            self.attribute_specifier()?;
-        }
+        self.gnu_attribute_seq()?;
         self.finish(start, K::ClassSpecifier);
         Ok(Specified::Definition(members))
     }
@@ -71,29 +68,26 @@ impl Parser<'_> {
     /// `class X;` declares `X`. Any other mention does if nothing else has. [dcl.type.elab]
     fn declare_mentioned_class(&mut self, name: NameInfo, owner: Owner) {
         let is_alone = matches!(owner, Owner::Declaration(_)) && self.at(T::Semicolon);
-        if name.is_plain() && (is_alone || self.classify(name).is_unknown()) {
+        if name.is_plain() && (is_alone || self.classify(name).class.is_missing()) {
             let class = if is_alone && owner.is_template() { NameClass::TypeTemplate } else { NameClass::Type };
-            self.known.scopes.declare(self.text_at(name.last.at as usize), Entity::new(class));
+            self.known.scopes.declare(self.last_word(name), Entity::new(class));
         }
     }
 
     /// From the base clause to the closing brace.
     fn class_definition(&mut self, name: Option<NameInfo>, is_template: bool) -> Parsed<Members> {
-        let text = name.map(|name| self.text_at(name.last.at as usize));
+        let text = name.map(|name| self.last_word(name));
         let class = if is_template { NameClass::TypeTemplate } else { NameClass::Type };
-        let new_name = text.filter(|_| name.is_some_and(NameInfo::is_plain));
-        new_name.into_iter().for_each(|text| self.known.scopes.declare(text, Entity::new(class)));
+        if let Some(name) = name.filter(|name| name.is_plain()) {
+            self.known.scopes.declare(self.last_word(name), Entity::new(class));
+        }
         let outer = self.known.scopes.position();
-        name.filter(|name| name.is_qualified()).into_iter().for_each(|name| self.enter_qualifying_scope(name));
+        if let Some(name) = name.filter(|name| name.is_qualified()) {
+            self.enter_qualifying_scope(name);
+        }
         if !self.whole_unit {
             self.base_clause_opt(None)?;
-            let body = self.pos;
-            if !self.at(T::LBrace) {
-                return self.fail(SyntaxErrorKind::ExpectedToken(T::LBrace));
-            }
-            self.skip_brackets(T::RBrace)?;
-            self.finish(body, K::ClassBody);
-            return Ok(Members::Unknown);
+            return self.skip_class_body().map(|()| Members::Unknown);
         }
         let scope = self.known.scopes.create(ScopeKind::Plain);
         let members = Members::Scope(scope);
@@ -110,9 +104,17 @@ impl Parser<'_> {
         result.map(|()| members)
     }
 
+    fn skip_class_body(&mut self) -> Parsed {
+        let start = self.pos;
+        if !self.at(T::LBrace) {
+            return self.fail(SyntaxErrorKind::ExpectedToken(T::LBrace));
+        }
+        self.skip_brackets(T::RBrace).map(|()| self.finish(start, K::ClassBody))
+    }
+
     /// Makes a class's members reachable through its name. A specialization's are found after the primary's.
     fn register_class(&mut self, name: NameInfo, entity: Entity, scope: ScopeId) {
-        let text = self.text_at(name.last.at as usize);
+        let text = self.last_word(name);
         if name.last.has_arguments
             && let Members::Scope(primary) = self.members_of(name)
         {
@@ -185,11 +187,7 @@ impl Parser<'_> {
 
     /// Parses a function's body, or in a class steps over it for now.
     pub(super) fn function_body_in(&mut self, placement: Placement) -> Parsed {
-        let end = if matches!(placement, Placement::Class(_)) && self.deferred.is_some() {
-            self.function_body_end()
-        } else {
-            None
-        };
+        let end = if placement.is_class() && self.deferred.is_some() { self.function_body_end() } else { None };
         let (Some(end), Some(deferred)) = (end, &mut self.deferred) else { return self.function_body() };
         let span = Span::new(self.pos, end);
         deferred.push(DeferredBody {
@@ -227,16 +225,17 @@ impl Parser<'_> {
         Some(end)
     }
 
+    /// Goes back to a body that was stepped over, and fills in its node.
     fn deferred_body(&mut self, body: &DeferredBody) {
-        let saved = (self.tokens, self.pos, self.quiet_until, self.known.scopes.enter_position(body.scope));
+        let saved = (self.tokens, self.pos, self.quiet_until);
+        let outer = self.known.scopes.enter_position(body.scope);
         let roots = self.tree.suspend();
-        (self.tokens, self.pos, self.quiet_until) = (&self.tokens[..body.span.range().end], body.span.range().start, 0);
-        let start = self.pos;
-        self.within(Context { tentative: false, ..self.context }, Self::function_body_parts);
-        self.finish(start, K::FunctionBody);
+        let range = body.span.range();
+        (self.tokens, self.pos, self.quiet_until) = (&self.tokens[..range.end], range.start, 0);
+        self.within(Context { tentative: false, ..self.context }, Self::lone_function_body);
         self.tree.resume(roots, body.node);
-        (self.tokens, self.pos, self.quiet_until) = (saved.0, saved.1, saved.2);
-        self.known.scopes.leave(saved.3);
+        (self.tokens, self.pos, self.quiet_until) = saved;
+        self.known.scopes.leave(outer);
     }
 
     /// Also an opaque declaration or an elaborated-type-specifier.
@@ -269,15 +268,13 @@ impl Parser<'_> {
             None if is_scoped => self.invalid(start, "a scoped enumeration without a name"),
             Some(name) if name.is_plain() && (has_body || has_base || is_scoped) => {
                 let entity = Entity { class: NameClass::Type, members: Members::Enumerators };
-                self.known.scopes.declare(self.text_at(name.last.at as usize), entity);
+                self.known.scopes.declare(self.last_word(name), entity);
             }
             _ => {}
         }
         if has_body {
             if is_scoped { self.scoped(Self::enum_body) } else { self.enum_body() }?;
-            while self.at(T::AttributeKw) {
-                self.attribute_specifier()?;
-            }
+            self.gnu_attribute_seq()?;
         }
         self.finish(start, K::EnumSpecifier);
         Ok(if has_body { Specified::Definition(Members::Enumerators) } else { Specified::Other })
@@ -310,7 +307,7 @@ impl Parser<'_> {
         if self.eat(T::Eq) {
             self.constant_expression()?;
         }
-        self.known.scopes.declare(name, Entity::new(NameClass::Value));
+        self.known.scopes.declare_value(name);
         self.finish(start, K::Enumerator);
         Ok(())
     }

@@ -10,6 +10,7 @@ use super::scopes::{Entity, Members, ScopeId, Scopes, Seek};
 use crate::oracle::{Component, Fact, NameClass, Oracle, Question};
 use crate::{Span, TokenIndex, TokenKind as T};
 
+/// All that the parser can consult about a name, and the record of where that was not enough.
 pub(super) struct Knowledge<'a> {
     oracle: &'a mut dyn Oracle,
     facts: &'a [Fact],
@@ -58,7 +59,7 @@ impl<'a> Knowledge<'a> {
     fn ask_through_directives(&mut self, outer: &OuterName, name: Symbol, at: TokenIndex) -> NameClass {
         let mut class = self.ask(outer, name, at);
         for index in 0..if outer.global { 0 } else { self.directives.len() } {
-            let is_missing = matches!(class, NameClass::Undeclared | NameClass::Unknown);
+            let is_missing = class.is_missing();
             if !is_missing && (class != NameClass::Value || !outer.components.is_empty()) {
                 break;
             }
@@ -99,10 +100,6 @@ impl Meaning {
     pub(super) fn is_type(self) -> bool {
         matches!(self.class, NameClass::Type | NameClass::TypeTemplate | NameClass::InjectedTemplate)
     }
-
-    pub(super) fn is_unknown(self) -> bool {
-        matches!(self.class, NameClass::Unknown | NameClass::Undeclared)
-    }
 }
 
 impl Parser<'_> {
@@ -117,7 +114,7 @@ impl Parser<'_> {
         if let Some(class) = self.known.fact(name.last.at) {
             return Meaning { class, is_certain: class != NameClass::Unknown };
         }
-        let (text, at) = (self.text_at(name.last.at as usize), TokenIndex(name.last.at));
+        let (text, at) = (self.last_word(name), TokenIndex(name.last.at));
         let (place, mut has_arguments) = self.follow_qualifier(name);
         let class = match place {
             Place::Unqualified => match self.known.scopes.lookup(text, Seek::Any) {
@@ -141,7 +138,7 @@ impl Parser<'_> {
                 known => return certainly(known),
             }
         }
-        let is_missing = matches!(class, NameClass::Unknown | NameClass::Undeclared);
+        let is_missing = class.is_missing();
         if has_arguments || is_missing {
             self.known.guesses.push(at);
         }
@@ -151,6 +148,7 @@ impl Parser<'_> {
         Meaning { class, is_certain: !has_arguments && !is_missing }
     }
 
+    /// Lets the oracle work out the type that the qualifier names, if no name in it is one that only the parser knows.
     fn classify_by_qualifier(&mut self, name: NameInfo) -> NameClass {
         let (start, last) = (name.start as usize, name.last.at as usize);
         let is_tracked = |index: usize| {
@@ -209,6 +207,7 @@ impl Parser<'_> {
         (parts.iter().rfold(start, |place, &part| self.follow(place, part)), parts.iter().any(|it| it.has_arguments))
     }
 
+    /// Where `part::` leads from `place`.
     fn follow(&mut self, place: Place, part: Part) -> Place {
         if self.kind_at(part.at as usize) != T::Identifier {
             return Place::Tracked(Members::Unknown);

@@ -1,14 +1,16 @@
 //! Declarations, apart from those of templates and namespaces. [dcl.pre]
 
+use std::ops::Range;
+
 use cxxq_base::{Edition, sym};
 
+use super::ambiguity::Certainty;
 use super::declarators::{DeclaratorForm, DeclaratorInfo, Naming, TypeForm};
 use super::names::{NameForm, NameMode};
-use super::scopes::{Entity, Members};
+use super::scopes::{Entity, Members, Position};
 use super::specifiers::{Owner, Site, Specified, SpecifierInfo};
-use super::{Context, Parsed, Parser};
+use super::{Context, Parsed, Parser, Placement};
 use crate::hir::SyntaxErrorKind;
-use crate::lower::Placement;
 use crate::oracle::NameClass;
 use crate::{SyntaxKind as K, TokenKind as T};
 
@@ -42,7 +44,7 @@ impl Parser<'_> {
     pub(super) fn declaration_from(&mut self, start: usize, site: Site) -> Parsed {
         self.attribute_specifier_seq()?;
         self.check_attributed_declaration(start);
-        let in_class = matches!(site.placement, Placement::Class(_));
+        let in_class = site.placement.is_class();
         match (self.current(), self.nth(1)) {
             (T::TemplateKw, T::Less) => self.template_declaration(start, site),
             (T::TemplateKw, _) | (T::ExternKw, T::TemplateKw) => self.explicit_instantiation(start, site),
@@ -69,10 +71,11 @@ impl Parser<'_> {
                 self.using_declaration(start, site)
             }
             _ if site.placement == Placement::Namespace && self.at_module_syntax() => self.module_declaration(),
-            _ => self.simple_declaration(start, site, false),
+            _ => self.simple_declaration(start, site, Certainty::Certain),
         }
     }
 
+    /// Takes the `;`, and makes the node.
     pub(super) fn end_declaration(&mut self, start: usize, kind: K) -> Parsed {
         self.semicolon()?;
         self.finish(start, kind);
@@ -80,8 +83,8 @@ impl Parser<'_> {
     }
 
     /// Also a function definition.
-    pub(super) fn simple_declaration(&mut self, start: usize, site: Site, is_ambiguous: bool) -> Parsed {
-        if self.specifiers_and_declarators(start, site, is_ambiguous)?.is_definition {
+    pub(super) fn simple_declaration(&mut self, start: usize, site: Site, certainty: Certainty) -> Parsed {
+        if self.specifiers_and_declarators(start, site, certainty)?.is_definition {
             return Ok(());
         }
         self.end_declaration(start, K::SimpleDeclaration)
@@ -92,11 +95,11 @@ impl Parser<'_> {
         &mut self,
         start: usize,
         site: Site,
-        is_ambiguous: bool,
+        certainty: Certainty,
     ) -> Parsed<Declarators> {
         let specifiers = self.decl_specifier_seq(start, Owner::Declaration(site))?;
         let mut all = Declarators::default();
-        let is_bit_field = self.at(T::Colon) && matches!(site.placement, Placement::Class(_));
+        let is_bit_field = self.at(T::Colon) && site.placement.is_class();
         if !is_bit_field && !self.at_declarator() {
             let is_complete =
                 matches!(self.current(), T::Semicolon | T::End) || matches!(specifiers.ty, Specified::Definition(_));
@@ -107,26 +110,30 @@ impl Parser<'_> {
             };
         }
         loop {
-            let declarator = self.init_declarator(start, site, &specifiers, is_ambiguous, &mut all)?;
+            let declarator = self.init_declarator(start, site, &specifiers, certainty, &mut all)?;
             all.count += 1;
             if let Some(parameters) = declarator.function
                 && all.count == 1
                 && matches!(self.current(), T::LBrace | T::Colon | T::TryKw)
             {
-                if site.placement == Placement::Block {
-                    return self.fail(SyntaxErrorKind::Invalid("a function definition inside a block"));
-                }
-                let outer = self.known.scopes.enter_position(parameters);
-                let result = self.function_body_in(site.placement);
-                self.known.scopes.leave(outer);
-                result?;
-                self.finish(start, K::FunctionDefinition);
+                self.function_definition(start, site.placement, parameters)?;
                 return Ok(Declarators { is_definition: true, ..all });
             }
             if !self.eat(T::Comma) {
                 return Ok(all);
             }
         }
+    }
+
+    /// The rest of the definition that began at `start`, in the scope of its `parameters`.
+    fn function_definition(&mut self, start: usize, placement: Placement, parameters: Position) -> Parsed {
+        if placement == Placement::Block {
+            return self.fail(SyntaxErrorKind::Invalid("a function definition inside a block"));
+        }
+        let outer = self.known.scopes.enter_position(parameters);
+        let result = self.function_body_in(placement);
+        self.known.scopes.leave(outer);
+        result.map(|()| self.finish(start, K::FunctionDefinition))
     }
 
     fn at_declarator(&self) -> bool {
@@ -145,21 +152,21 @@ impl Parser<'_> {
         )
     }
 
-    /// Also a member-declarator.
+    /// Also a member-declarator. `declaration` is the first token of the whole declaration.
     fn init_declarator(
         &mut self,
         declaration: usize,
         site: Site,
         specifiers: &SpecifierInfo,
-        is_ambiguous: bool,
+        certainty: Certainty,
         all: &mut Declarators,
     ) -> Parsed<DeclaratorInfo> {
         let (start, outer) = (self.pos, self.known.scopes.position());
-        let in_class = matches!(site.placement, Placement::Class(_));
+        let in_class = site.placement.is_class();
         let mut declarator = DeclaratorInfo::default();
         if !(in_class && self.at(T::Colon)) {
             declarator =
-                self.declarator(DeclaratorForm::new(Naming::Required(site.placement), specifiers, is_ambiguous))?;
+                self.declarator(DeclaratorForm::new(Naming::Required(site.placement), specifiers, certainty))?;
         }
         let is_qualified = declarator.name.is_some_and(|name| name.is_qualified());
         if !specifiers.has_type() {
@@ -169,19 +176,15 @@ impl Parser<'_> {
         }
         self.declarator_trailer(&declarator, in_class)?;
         if in_class && declarator.function.is_none() && self.at(T::Colon) {
-            let colon = self.pos;
-            self.bump();
-            self.constant_expression()?;
-            self.finish(colon, K::BitWidth);
-            self.attribute_specifier_seq()?;
+            self.bit_field_width()?;
         }
         let initializer = self.pos;
         all.has_brace_or_equal = matches!(self.current(), T::Eq | T::LBrace);
         if declarator.function.is_some() && self.at(T::Eq) && self.special_definition_opt()? {
             all.has_brace_or_equal = false;
         } else if declarator.function.is_none() || self.at(T::Eq) {
-            if in_class && all.has_brace_or_equal && !self.has_keyword(declaration, start, T::StaticKw) {
-                self.since(Edition::Cxx11, self.pos, "a default member initializer before C++11");
+            if in_class && all.has_brace_or_equal && self.dialect.edition < Edition::Cxx11 {
+                self.require_static(declaration..start);
             }
             // An error in an initializer does not undo the declaration.
             self.recovering_before(T::Semicolon, Self::initializer_opt)?;
@@ -194,8 +197,20 @@ impl Parser<'_> {
         Ok(declarator)
     }
 
-    fn has_keyword(&self, start: usize, end: usize, keyword: T) -> bool {
-        self.dialect.pedantic_errors && self.tokens[start..end].iter().any(|token| token.kind == keyword)
+    /// From the `:`. [class.bit]
+    fn bit_field_width(&mut self) -> Parsed {
+        let start = self.pos;
+        self.bump();
+        self.constant_expression()?;
+        self.finish(start, K::BitWidth);
+        self.attribute_specifier_seq()
+    }
+
+    /// In C++98 a member can have the initializer here only if `static` is among the tokens `before` its declarator.
+    fn require_static(&mut self, before: Range<usize>) {
+        if self.dialect.pedantic_errors && !self.tokens[before].iter().any(|token| token.kind == T::StaticKw) {
+            self.extension(self.pos, "a default member initializer before C++11");
+        }
     }
 
     /// Only constructors, destructors, conversion functions and deduction guides have no type. [dcl.type.general]
@@ -215,10 +230,11 @@ impl Parser<'_> {
         }
     }
 
+    /// Enters what the declarator declares in the current scope.
     fn declare(&mut self, declaration: usize, site: Site, specifiers: &SpecifierInfo, declarator: &DeclaratorInfo) {
         if let Some(first) = declarator.bindings {
             let names = self.tokens[first..].iter().take_while(|token| token.kind != T::RBracket).step_by(2);
-            names.for_each(|name| self.known.scopes.declare(name.text, Entity::new(NameClass::Value)));
+            names.for_each(|name| self.known.scopes.declare_value(name.text));
         }
         let Some(name) = declarator.name.filter(|name| name.is_plain()) else { return };
         let entity = match specifiers.is_typedef {
@@ -231,7 +247,7 @@ impl Parser<'_> {
             }
             false => Entity::new(NameClass::Value),
         };
-        self.known.scopes.declare(self.text_at(name.last.at as usize), entity);
+        self.known.scopes.declare(self.last_word(name), entity);
     }
 
     /// Whether the declarator just parsed is an abbreviated function template's. [dcl.fct]
@@ -330,7 +346,7 @@ impl Parser<'_> {
             return Ok(false);
         }
         let name = self.peek_name(NameMode::Type)?;
-        Ok(name.is_qualified() && self.kind_at(name.end as usize) == T::Semicolon)
+        Ok(name.is_qualified() && self.kind_after(name) == T::Semicolon)
     }
 
     fn using_declaration(&mut self, start: usize, site: Site) -> Parsed {
@@ -348,9 +364,8 @@ impl Parser<'_> {
                 && !p.names_constructor(name, site.placement)
             {
                 let class = p.classify(name).class;
-                let is_value = matches!(class, NameClass::Value | NameClass::ValueTemplate);
-                let members = if is_value { Members::Unknown } else { p.members_of(name) };
-                p.known.scopes.declare(p.text_at(name.last.at as usize), Entity { class, members });
+                let members = if class.is_value() { Members::Unknown } else { p.members_of(name) };
+                p.known.scopes.declare(p.last_word(name), Entity { class, members });
             }
             p.attribute_specifier_seq()
         })?;

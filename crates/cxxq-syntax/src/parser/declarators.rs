@@ -2,15 +2,14 @@
 
 use cxxq_base::Edition;
 
-use super::ambiguity::{Lean, Reading, Verdict};
+use super::ambiguity::{Certainty, Lean, Reading, Verdict};
 use super::names::{NameInfo, NameMode};
-use super::scopes::{Entity, Position};
+use super::scopes::Position;
 use super::specifiers::{Owner, Specified, SpecifierInfo};
-use super::{Parsed, Parser};
-use crate::lower::Placement;
-use crate::oracle::NameClass;
+use super::{Parsed, Parser, Placement, Stop};
 use crate::{SyntaxKind as K, TokenKind as T};
 
+/// Which production a type is read as.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum TypeForm {
     Plain,
@@ -23,6 +22,7 @@ pub(super) enum TypeForm {
     Conversion,
 }
 
+/// Whether a declarator has a declarator-id.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Naming {
     Required(Placement),
@@ -31,6 +31,7 @@ pub(super) enum Naming {
     Abstract(TypeForm),
 }
 
+/// What the place of a declarator says about how to read it.
 #[derive(Clone, Copy)]
 pub(super) struct DeclaratorForm {
     naming: Naming,
@@ -43,13 +44,13 @@ pub(super) struct DeclaratorForm {
 }
 
 impl DeclaratorForm {
-    pub(super) fn new(naming: Naming, specifiers: &SpecifierInfo, is_ambiguous: bool) -> Self {
+    pub(super) fn new(naming: Naming, specifiers: &SpecifierInfo, certainty: Certainty) -> Self {
         let may_be_initialized = matches!(naming, Naming::Required(Placement::Namespace | Placement::Block))
             && specifiers.has_type()
             && !specifiers.is_typedef;
         Self {
             naming,
-            is_ambiguous,
+            is_ambiguous: certainty == Certainty::Ambiguous,
             follows_placeholder: matches!(specifiers.ty, Specified::Placeholder),
             may_be_initialized,
         }
@@ -60,6 +61,7 @@ impl DeclaratorForm {
     }
 }
 
+/// What the parser keeps of a declarator that it has read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct DeclaratorInfo {
     pub(super) name: Option<NameInfo>,
@@ -82,6 +84,12 @@ enum ParameterList {
     },
 }
 
+impl ParameterList {
+    fn certainty(self) -> Certainty {
+        if self == Self::Certain { Certainty::Certain } else { Certainty::Ambiguous }
+    }
+}
+
 impl Parser<'_> {
     pub(super) fn type_id(&mut self, form: TypeForm) -> Parsed {
         self.type_id_with_info(form).map(drop)
@@ -94,8 +102,8 @@ impl Parser<'_> {
         if !specifiers.has_type() {
             return self.expected("a type");
         }
-        let declarator =
-            self.declarator(DeclaratorForm::new(Naming::Abstract(form), &specifiers, form == TypeForm::Ambiguous))?;
+        let certainty = if form == TypeForm::Ambiguous { Certainty::Ambiguous } else { Certainty::Certain };
+        let declarator = self.declarator(DeclaratorForm::new(Naming::Abstract(form), &specifiers, certainty))?;
         self.finish(start, K::TypeId);
         Ok((specifiers, declarator))
     }
@@ -234,7 +242,7 @@ impl Parser<'_> {
                     return Ok(false);
                 }
                 let name = p.peek_name(if form.is_ambiguous { NameMode::Either } else { NameMode::Type })?;
-                Ok(match p.kind_at(name.end as usize) {
+                Ok(match p.kind_after(name) {
                     T::ColonColon => true,
                     T::RParen | T::LParen | T::LBracket => {
                         form.naming == Naming::Optional && name.is_plain() && !p.classify(name).is_type()
@@ -322,14 +330,18 @@ impl Parser<'_> {
             if p.eat(T::Amp) || p.eat(T::AmpAmp) {
                 p.since(Edition::Cxx11, p.pos - 1, "a ref-qualifier before C++11");
             }
-            p.function_tail(!form.is_ambiguous || form.follows_placeholder)?;
+            p.exception_specification_opt()?;
+            // In `T(a)->b`, the arrow is an operator.
+            if !form.is_ambiguous || form.follows_placeholder {
+                p.trailing_return_type_opt()?;
+            }
             p.finish(start, K::FunctionSuffix);
             Ok(p.known.scopes.position())
         })
     }
 
-    /// The exception specification, attributes and trailing return type.
-    pub(super) fn function_tail(&mut self, may_have_return_type: bool) -> Parsed {
+    /// With the attributes on either side. [except.spec]
+    pub(super) fn exception_specification_opt(&mut self) -> Parsed {
         self.attribute_specifier_seq()?;
         let start = self.pos;
         if self.eat(T::NoexceptKw) {
@@ -341,11 +353,12 @@ impl Parser<'_> {
             self.parenthesized(Self::type_id_list)?;
             self.finish(start, K::ThrowSpecifier);
         }
-        self.attribute_specifier_seq()?;
-        if may_have_return_type && self.eat(T::Arrow) {
-            self.chained(|p| p.type_id(TypeForm::Plain))?;
-        }
-        Ok(())
+        self.attribute_specifier_seq()
+    }
+
+    #[inline]
+    pub(super) fn trailing_return_type_opt(&mut self) -> Parsed {
+        if self.eat(T::Arrow) { self.chained(|p| p.type_id(TypeForm::Plain)) } else { Ok(()) }
     }
 
     /// Up to a `)`.
@@ -373,13 +386,13 @@ impl Parser<'_> {
                 if let ParameterList::Doubtful { lean, presume_types } = list {
                     match p.type_start(lean)? {
                         Verdict::Yes => list = ParameterList::Certain,
-                        Verdict::No => p.require(false)?,
+                        Verdict::No => return Err(Stop),
                         Verdict::Maybe => {}
                         Verdict::Unsure => is_evident &= presume_types,
                     }
                 }
-                if let Some(name) = p.parameter_declaration(list != ParameterList::Certain)? {
-                    p.known.scopes.declare(p.text_at(name.last.at as usize), Entity::new(NameClass::Value));
+                if let Some(name) = p.parameter_declaration(list.certainty())? {
+                    p.known.scopes.declare_value(p.last_word(name));
                 }
                 if !p.eat(T::Comma) {
                     p.eat(T::Ellipsis);
@@ -396,13 +409,13 @@ impl Parser<'_> {
     }
 
     /// Returns the parameter's name.
-    pub(super) fn parameter_declaration(&mut self, is_ambiguous: bool) -> Parsed<Option<NameInfo>> {
+    pub(super) fn parameter_declaration(&mut self, certainty: Certainty) -> Parsed<Option<NameInfo>> {
         let start = self.pos;
         let specifiers = self.decl_specifier_seq(start, Owner::Parameter)?;
         if !specifiers.has_type() {
             return self.expected("a parameter's type");
         }
-        let declarator = self.declarator(DeclaratorForm::new(Naming::Optional, &specifiers, is_ambiguous))?;
+        let declarator = self.declarator(DeclaratorForm::new(Naming::Optional, &specifiers, certainty))?;
         if self.eat(T::Eq) {
             self.initializer_clause()?;
         }

@@ -128,7 +128,7 @@ impl Parser<'_> {
         if self.at(T::Colon) {
             self.extension(self.pos, "`?:` without a second operand");
         } else {
-            self.nested(self.context.in_angles, Self::expression)?;
+            self.deeper(self.context, Self::expression)?;
         }
         self.expect(T::Colon)?;
         self.chained(Self::assignment_expression)?;
@@ -272,7 +272,7 @@ impl Parser<'_> {
                 }
             },
             T::Identifier | T::ColonColon => true,
-            next => next.text().is_some_and(|text| text.starts_with(|it: char| it.is_alphabetic() || it == '_')),
+            next => next.is_keyword(),
         })
     }
 

@@ -3,9 +3,7 @@
 use cxxq_base::{Edition, Symbol};
 use smallvec::SmallVec;
 
-use super::scopes::Entity;
 use super::{Context, Parsed, Parser};
-use crate::oracle::NameClass;
 use crate::{SyntaxKind as K, TokenKind as T};
 
 impl Parser<'_> {
@@ -17,7 +15,7 @@ impl Parser<'_> {
         self.finish(start, K::Captures);
         self.within(Context { in_angles: false, ..self.context }, |p| {
             p.scoped(|p| {
-                declared.into_iter().for_each(|name| p.known.scopes.declare(name, Entity::new(NameClass::Value)));
+                declared.into_iter().for_each(|name| p.known.scopes.declare_value(name));
                 if !p.at(T::Less) {
                     return p.lambda_declarator_and_body();
                 }
@@ -89,7 +87,8 @@ impl Parser<'_> {
             }
             self.bump();
         }
-        self.function_tail(true)?;
+        self.exception_specification_opt()?;
+        self.trailing_return_type_opt()?;
         self.finish(start, K::FunctionSuffix);
         self.requires_clause_opt()?;
         self.compound_statement()

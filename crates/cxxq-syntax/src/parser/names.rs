@@ -1,6 +1,6 @@
 //! Names, qualified or not, and whether a `<` after one opens template arguments. [expr.prim.id], [temp.names]
 
-use cxxq_base::{Compiler, Edition};
+use cxxq_base::{Compiler, Edition, Symbol};
 
 use super::ambiguity::{Lean, Reading, Verdict, starts_expression};
 use super::declarators::TypeForm;
@@ -32,6 +32,7 @@ pub(super) enum NameForm {
     Destructor,
 }
 
+/// One segment of a name. `at` is its first token after any `template`.
 #[derive(Clone, Copy)]
 pub(super) struct Part {
     pub(super) at: u32,
@@ -45,6 +46,7 @@ pub(super) struct Qualifier {
     pub(super) outer: Option<u32>,
 }
 
+/// What the parser keeps of a name that it has read, from token `start` up to `end`.
 #[derive(Clone, Copy)]
 pub(super) struct NameInfo {
     pub(super) start: u32,
@@ -113,6 +115,17 @@ pub(crate) fn operator_name(tokens: &[Token]) -> Option<(Operator, usize)> {
 }
 
 impl Parser<'_> {
+    /// The first token of the last segment: the `c` of `a::b::c<T>`.
+    #[inline]
+    pub(super) fn last_word(&self, name: NameInfo) -> Symbol {
+        self.text_at(name.last.at as usize)
+    }
+
+    #[inline]
+    pub(super) fn kind_after(&self, name: NameInfo) -> T {
+        self.kind_at(name.end as usize)
+    }
+
     /// Whether a name that may be a type's starts here.
     #[inline]
     pub(super) fn at_name(&self) -> bool {
@@ -161,6 +174,7 @@ impl Parser<'_> {
         Ok(name)
     }
 
+    /// Forgets the name that `peek_name` read, if there is one.
     #[inline]
     pub(super) fn drop_ahead(&mut self) {
         if self.ahead.is_some() {
@@ -291,7 +305,7 @@ impl Parser<'_> {
         let meaning = self.classify(name);
         match meaning.class {
             NameClass::Dependent | NameClass::Namespace => Ok(false),
-            _ if !meaning.is_certain || meaning.is_unknown() => {
+            _ if !meaning.is_certain || meaning.class.is_missing() => {
                 Ok(self.may_close_angle() && self.guess_template_arguments(mode))
             }
             NameClass::Value => Ok(self.may_be_found_by_arguments(name) && self.guess_template_arguments(mode)),

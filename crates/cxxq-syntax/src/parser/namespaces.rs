@@ -5,9 +5,8 @@ use cxxq_base::{Edition, Symbol, sym};
 use super::names::NameInfo;
 use super::scopes::{Entity, Members, ScopeKind};
 use super::specifiers::Site;
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, Placement};
 use crate::hir::SyntaxErrorKind;
-use crate::lower::Placement;
 use crate::oracle::NameClass;
 use crate::{SyntaxKind as K, TokenKind as T};
 
@@ -76,7 +75,7 @@ impl Parser<'_> {
     }
 
     fn namespace_alias_definition(&mut self, start: usize, site: Site) -> Parsed {
-        if matches!(site.placement, Placement::Class(_)) {
+        if site.placement.is_class() {
             return self.fail(SyntaxErrorKind::Invalid("a namespace alias in a class"));
         }
         self.bump();
@@ -89,7 +88,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn using_directive(&mut self, start: usize, site: Site) -> Parsed {
-        if matches!(site.placement, Placement::Class(_)) {
+        if site.placement.is_class() {
             return self.fail(SyntaxErrorKind::Invalid("a using-directive in a class"));
         }
         self.pos += 2;
@@ -127,7 +126,7 @@ impl Parser<'_> {
         match self.current() {
             T::Identifier if self.nth(1) != T::ColonColon => {
                 matches!(self.text_at(self.pos).as_str(), "module" | "import")
-                    && self.classify(NameInfo::identifier(self.pos)).is_unknown()
+                    && self.classify(NameInfo::identifier(self.pos)).class.is_missing()
             }
             kind => kind == T::ExportKw,
         }

@@ -98,7 +98,7 @@ impl Parser<'_> {
         let next_is_whole = match self.current() {
             T::Identifier => !matches!(self.nth(1), T::Semicolon | T::Comma | T::RParen),
             T::RBrace | T::End | T::ColonColon | T::Tilde => true,
-            kind => kind.text().is_some_and(|text| text.starts_with(|it: char| it.is_alphabetic() || it == '_')),
+            kind => kind.is_keyword(),
         };
         if next_is_whole {
             let rest = &self.tokens[self.pos..];
@@ -133,12 +133,14 @@ impl Parser<'_> {
         parse(self).or_else(|Stop| self.skip_before(start, end))
     }
 
+    /// Takes the name that `peek_name` read, if there is one.
     pub(super) fn pass_ahead(&mut self) {
         if let Some((name, _)) = self.ahead.take() {
             self.pos = name.end as usize;
         }
     }
 
+    /// Makes an `Error` node from `start` up to the next `end` that is outside the brackets opened since.
     #[cold]
     fn skip_before(&mut self, start: usize, end: T) -> Parsed {
         if self.context.tentative {
@@ -200,6 +202,7 @@ impl Parser<'_> {
         self.pos = self.tokens.len();
     }
 
+    /// Whether the token at `next`, which follows a `}`, belongs to the same statement or declaration.
     fn continues_after_brace(&self, next: usize) -> bool {
         match self.kind_at(next) {
             T::Identifier => matches!(self.kind_at(next + 1), T::Semicolon | T::Comma),

@@ -46,14 +46,10 @@ impl Entity {
         Self { class, members: Members::Unknown }
     }
 
-    fn is_value(self) -> bool {
-        matches!(self.class, NameClass::Value | NameClass::ValueTemplate)
-    }
-
     /// A variable or function hides a class of its own scope, and a function template marks its overload set.
     /// [basic.scope.hiding]
     fn redeclared_as(self, new: Self) -> Self {
-        let keeps_class = self.class == NameClass::ValueTemplate || (self.is_value() && !new.is_value());
+        let keeps_class = self.class == NameClass::ValueTemplate || (self.class.is_value() && !new.class.is_value());
         Self {
             class: if keeps_class { self.class } else { new.class },
             members: if new.members == Members::Unknown { self.members } else { new.members },
@@ -206,6 +202,11 @@ impl Scopes {
         self.declare_in(scope, name, entity);
     }
 
+    /// A variable, function or enumerator.
+    pub(super) fn declare_value(&mut self, name: Symbol) {
+        self.declare(name, Entity::new(NameClass::Value));
+    }
+
     pub(super) fn declare_template_parameter(&mut self, name: Symbol, class: NameClass) {
         self.declare_in(self.position.scope, name, Entity { class, members: Members::Dependent });
     }
@@ -279,7 +280,7 @@ impl Scopes {
         if self.scope(scope).filter & filter_bit(name) == 0 {
             return None;
         }
-        let is_seen = |it: &Entity| seek == Seek::Any || !it.is_value() || it.members != Members::Unknown;
+        let is_seen = |it: &Entity| seek == Seek::Any || !it.class.is_value() || it.members != Members::Unknown;
         self.names.get(&(scope, name)).copied().filter(is_seen)
     }
 

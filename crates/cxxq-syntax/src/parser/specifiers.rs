@@ -7,8 +7,7 @@ use cxxq_base::{Edition, Symbol};
 use super::declarators::TypeForm;
 use super::names::{NameForm, NameInfo, NameMode};
 use super::scopes::Members;
-use super::{Builtin, Parsed, Parser};
-use crate::lower::Placement;
+use super::{Builtin, Parsed, Parser, Placement};
 use crate::{SyntaxKind as K, TokenKind as T};
 
 /// Where a declaration stands.
@@ -223,8 +222,9 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the last segment repeats the name of the class: that of its qualifier, or else the one that it stands in.
     pub(super) fn names_constructor(&self, name: NameInfo, placement: Placement) -> bool {
-        let text = self.text_at(name.last.at as usize);
+        let text = self.last_word(name);
         match name.qualifier {
             Some(index) => self.text_at(self.qualifiers[index as usize].part.at as usize) == text,
             None => !name.global && placement == Placement::Class(Some(text)),

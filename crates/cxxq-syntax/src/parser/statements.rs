@@ -2,13 +2,10 @@
 
 use cxxq_base::Edition;
 
-use super::ambiguity::{Lean, Reading, Verdict};
+use super::ambiguity::{Certainty, Lean, Reading, Verdict};
 use super::declarations::Declarators;
-use super::scopes::Entity;
-use super::{Context, Parsed, Parser};
+use super::{Context, Parsed, Parser, Placement};
 use crate::hir::SyntaxErrorKind;
-use crate::lower::Placement;
-use crate::oracle::NameClass;
 use crate::{SyntaxKind as K, TokenKind as T};
 
 /// What one clause in the parentheses of a selection or iteration statement turned out to be.
@@ -20,15 +17,12 @@ enum Clause {
 }
 
 impl Parser<'_> {
-    pub(super) fn lone_function_body(&mut self) {
-        self.function_body_parts();
-        self.finish(0, K::FunctionBody);
-    }
-
     /// A body that is all of the remaining tokens.
-    pub(super) fn function_body_parts(&mut self) {
+    pub(super) fn lone_function_body(&mut self) {
+        let start = self.pos;
         self.recovering(Self::function_body_contents);
         self.expect_end("the end of the function");
+        self.finish(start, K::FunctionBody);
     }
 
     pub(super) fn function_body(&mut self) -> Parsed {
@@ -66,7 +60,7 @@ impl Parser<'_> {
     /// `{ item* }`, where an error ends only one item. Nothing in the braces is tentative.
     pub(super) fn braced_sequence(&mut self, mut item: impl FnMut(&mut Self) -> Parsed) -> Parsed {
         self.expect(T::LBrace)?;
-        self.nested(false, |p| {
+        self.nested(|p| {
             p.context.tentative = false;
             while !matches!(p.current(), T::RBrace | T::End) {
                 p.recovering(&mut item);
@@ -140,7 +134,7 @@ impl Parser<'_> {
         }
         let before = self.checkpoint();
         self.attribute_specifier_seq()?;
-        let verdict = if self.at_declaration_keyword() { Verdict::Yes } else { self.type_start(Lean::Statement)? };
+        let verdict = self.declaration_start()?;
         if verdict == Verdict::Yes {
             return self.declaration_from(start, Placement::Block.into());
         }
@@ -168,7 +162,7 @@ impl Parser<'_> {
 
     /// What can be a declaration is one. [stmt.ambig]
     fn declaration_statement_opt(&mut self, start: usize) -> Parsed<bool> {
-        match if self.at_declaration_keyword() { Verdict::Yes } else { self.type_start(Lean::Statement)? } {
+        match self.declaration_start()? {
             Verdict::Yes => self.declaration_from(start, Placement::Block.into()).map(|()| true),
             Verdict::Maybe => Ok(self.ambiguous_declaration_opt(start)),
             Verdict::No | Verdict::Unsure => Ok(false),
@@ -176,14 +170,19 @@ impl Parser<'_> {
     }
 
     fn ambiguous_declaration_opt(&mut self, start: usize) -> bool {
-        self.attempt(Reading::Declaration, |p| p.simple_declaration(start, Placement::Block.into(), true)).is_some()
+        self.attempt(Reading::Declaration, |p| {
+            p.simple_declaration(start, Placement::Block.into(), Certainty::Ambiguous)
+        })
+        .is_some()
     }
 
-    fn at_declaration_keyword(&self) -> bool {
-        matches!(
-            self.current(),
-            T::UsingKw | T::NamespaceKw | T::StaticAssertKw | T::AsmKw | T::LabelKw | T::TemplateKw
-        )
+    /// Whether the statement here is a declaration. May leave the first name read ahead.
+    #[inline]
+    fn declaration_start(&mut self) -> Parsed<Verdict> {
+        match self.current() {
+            T::UsingKw | T::NamespaceKw | T::StaticAssertKw | T::AsmKw | T::LabelKw | T::TemplateKw => Ok(Verdict::Yes),
+            _ => self.type_start(Lean::Statement),
+        }
     }
 
     fn is_label(&self, at: usize) -> bool {
@@ -233,7 +232,7 @@ impl Parser<'_> {
         if self.eat(T::ConstexprKw) {
             self.since(Edition::Cxx17, self.pos - 1, "`if constexpr` before C++17");
         }
-        self.parenthesized_condition(true)?;
+        self.parenthesized_condition(&[Clause::Init, Clause::Condition])?;
         self.substatement()?;
         self.else_clause_opt(Self::substatement)
     }
@@ -249,13 +248,13 @@ impl Parser<'_> {
 
     fn switch_statement(&mut self) -> Parsed<K> {
         self.bump();
-        self.parenthesized_condition(true)?;
+        self.parenthesized_condition(&[Clause::Init, Clause::Condition])?;
         self.substatement().map(|()| K::SwitchStatement)
     }
 
     fn while_statement(&mut self) -> Parsed<K> {
         self.bump();
-        self.parenthesized_condition(false)?;
+        self.parenthesized_condition(&[Clause::Condition])?;
         self.substatement().map(|()| K::WhileStatement)
     }
 
@@ -270,11 +269,10 @@ impl Parser<'_> {
         self.semicolon().map(|()| K::DoStatement)
     }
 
-    fn parenthesized_condition(&mut self, may_have_init: bool) -> Parsed {
+    /// The parentheses start with one of the clauses `first`.
+    fn parenthesized_condition(&mut self, first: &[Clause]) -> Parsed {
         self.parenthesized(|p| {
             let start = p.pos;
-            let first: &[Clause] =
-                if may_have_init { &[Clause::Init, Clause::Condition] } else { &[Clause::Condition] };
             if p.clause(first, T::RParen)? == Clause::Init {
                 p.since(Edition::Cxx17, start, "an init-statement before C++17");
                 p.clause(&[Clause::Condition], T::RParen)?;
@@ -313,14 +311,14 @@ impl Parser<'_> {
             self.finish(start, K::InitStatement);
             return Ok(Clause::Init);
         }
-        let declaration = |p: &mut Self, is_ambiguous| {
-            let declarators = p.specifiers_and_declarators(start, Placement::Block.into(), is_ambiguous)?;
+        let declaration = |p: &mut Self, certainty| {
+            let declarators = p.specifiers_and_declarators(start, Placement::Block.into(), certainty)?;
             p.clause_after_declarators(declarators, allowed, end)
         };
         let lean = if may_be_init && end == T::Semicolon { Lean::Statement } else { Lean::Condition };
         let declared = match self.type_start(lean)? {
-            Verdict::Yes => Some(declaration(self, false)?),
-            Verdict::Maybe => self.attempt(Reading::Declaration, |p| declaration(p, true)),
+            Verdict::Yes => Some(declaration(self, Certainty::Certain)?),
+            Verdict::Maybe => self.attempt(Reading::Declaration, |p| declaration(p, Certainty::Ambiguous)),
             Verdict::No | Verdict::Unsure => None,
         };
         let clause = match declared {
@@ -347,6 +345,7 @@ impl Parser<'_> {
         Ok(clause)
     }
 
+    /// Which of `allowed` a declaration is, by its declarators and the token after them.
     fn clause_after_declarators(&mut self, declarators: Declarators, allowed: &[Clause], end: T) -> Parsed<Clause> {
         let is_single = declarators.count == 1;
         match self.current() {
@@ -396,10 +395,11 @@ impl Parser<'_> {
     fn handler(&mut self) -> Parsed {
         let start = self.pos;
         self.expect(T::CatchKw)?;
-        let name =
-            self.parenthesized(|p| if p.eat(T::Ellipsis) { Ok(None) } else { p.parameter_declaration(false) })?;
+        let name = self.parenthesized(|p| {
+            if p.eat(T::Ellipsis) { Ok(None) } else { p.parameter_declaration(Certainty::Certain) }
+        })?;
         if let Some(name) = name {
-            self.known.scopes.declare(self.text_at(name.last.at as usize), Entity::new(NameClass::Value));
+            self.known.scopes.declare_value(self.last_word(name));
         }
         self.compound_statement().map(|()| self.finish(start, K::Handler))
     }

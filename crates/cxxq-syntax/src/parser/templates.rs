@@ -2,13 +2,13 @@
 
 use cxxq_base::Edition;
 
+use super::ambiguity::{Certainty, Reading};
 use super::declarators::TypeForm;
 use super::names::NameMode;
 use super::scopes::{Entity, ScopeKind};
 use super::specifiers::{Owner, Site, is_fundamental};
-use super::{Parsed, Parser};
+use super::{Parsed, Parser, Placement};
 use crate::hir::SyntaxErrorKind;
-use crate::lower::Placement;
 use crate::oracle::NameClass;
 use crate::{Span, SyntaxKind as K, TokenKind as T};
 
@@ -35,7 +35,7 @@ impl Parser<'_> {
         }
         self.bump();
         // It declares no name.
-        self.scoped(|p| p.simple_declaration(p.pos, site, false))?;
+        self.scoped(|p| p.simple_declaration(p.pos, site, Certainty::Certain))?;
         self.finish(start, K::ExplicitInstantiation);
         Ok(())
     }
@@ -95,8 +95,8 @@ impl Parser<'_> {
         } else if self.type_parameter_key_opt()? {
             self.type_parameter_rest(NameClass::Type, |p| p.type_id(TypeForm::Plain))?;
             self.finish(start, K::TypeParameter);
-        } else if let Some(name) = self.parameter_declaration(false)? {
-            self.known.scopes.declare_template_parameter(self.text_at(name.last.at as usize), NameClass::Value);
+        } else if let Some(name) = self.parameter_declaration(Certainty::Certain)? {
+            self.known.scopes.declare_template_parameter(self.last_word(name), NameClass::Value);
         }
         Ok(())
     }
@@ -230,6 +230,6 @@ impl Parser<'_> {
             p.finish(start, K::TypeId);
             p.require(p.pos > start && p.at(T::Semicolon))
         };
-        self.attempt(super::Reading::TypeId, parse).is_some()
+        self.attempt(Reading::TypeId, parse).is_some()
     }
 }
