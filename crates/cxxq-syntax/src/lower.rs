@@ -1,10 +1,14 @@
 //! Parses a run of tokens and lowers the tree to the form that the checker reads.
 
+mod appertainment;
 mod attributes;
+mod classes;
 mod declarations;
 mod declarators;
 mod expressions;
+mod lambdas;
 mod names;
+mod packs;
 mod specifiers;
 mod statements;
 #[cfg(test)]
@@ -108,6 +112,11 @@ struct Lowering<'a> {
 #[track_caller]
 fn required(part: Option<Node<'_>>) -> Node<'_> {
     part.expect("the parser finishes only complete nodes")
+}
+
+#[inline]
+fn expr_child(node: Node<'_>) -> Option<Node<'_>> {
+    node.children().find(|child| child.kind().is_expr())
 }
 
 fn token_index(index: usize) -> TokenIndex {

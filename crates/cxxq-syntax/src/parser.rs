@@ -8,33 +8,43 @@
 
 mod ambiguity;
 mod attributes;
+mod builtins;
 mod classes;
 mod classify;
+mod constraints;
+mod control;
 mod declarations;
 mod declarators;
+mod enumerations;
 mod expressions;
+mod function_bodies;
+mod initializers;
 mod lambdas;
 mod names;
 mod namespaces;
+mod operators;
+mod parameters;
 mod primary;
 mod recovery;
 mod scopes;
+mod simple_declarations;
 mod specifiers;
 mod statements;
+mod template_arguments;
 mod templates;
 #[cfg(test)]
 mod tests;
+mod unary;
 
 use cxxq_base::{Dialect, Edition, Symbol, sym};
 use rustc_hash::FxHashSet;
 
 use self::ambiguity::Reading;
-use self::classes::DeferredBody;
+pub(crate) use self::builtins::{Builtin, builtin};
 use self::classify::Knowledge;
-pub(crate) use self::expressions::binary_operator;
-pub(crate) use self::names::operator_name;
+use self::function_bodies::DeferredBody;
 use self::names::{NameInfo, Qualifier};
-pub(crate) use self::primary::{Builtin, builtin};
+pub(crate) use self::operators::{binary_operator, operator_name};
 use crate::flat::{FlatTree, Mark};
 use crate::hir::{SyntaxError, SyntaxErrorKind};
 use crate::oracle::{Fact, Oracle};

@@ -2,8 +2,7 @@
 
 use cxxq_base::sym;
 
-use super::expressions::expr_child;
-use super::{Lowering, required};
+use super::{Lowering, expr_child, required};
 use crate::flat::Node;
 use crate::hir::{
     Declaration, DeclarationKind as D, ExplicitInstantiation, Expr, Identifier, InitDeclarator, SimpleDeclaration,

@@ -1,9 +1,8 @@
 //! Lowers declarators, parameters and type-ids. [dcl.meaning]
 
-use super::expressions::expr_child;
-use super::names::declares_pack;
+use super::packs::declares_pack;
 use super::specifiers::specifier_flag;
-use super::{Lowering, required};
+use super::{Lowering, expr_child, required};
 use crate::flat::{Element, Node};
 use crate::hir::{
     Attribute, Cv, Declarator, Derivation, ExceptionSpecifier, FunctionDeclarator, Parameter, Path, RefQualifier,

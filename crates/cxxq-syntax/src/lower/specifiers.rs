@@ -1,13 +1,10 @@
-//! Lowers decl-specifiers and attributes, and rejects the combinations that no declaration may have. [dcl.spec]
+//! Lowers decl-specifiers, and rejects the combinations that no declaration may have. [dcl.spec]
 
-use cxxq_base::{Edition, Symbol};
+use cxxq_base::Edition;
 
 use super::{Lowering, required, token_index};
 use crate::flat::{Element, Node};
-use crate::hir::{
-    Access, Attribute, Attributes, BaseSpecifier, ClassKey, ClassSpecifier, Cv, EnumSpecifier, Enumerator, Fundamental,
-    SpecifierFlags as F, Specifiers, TypeSpecifier,
-};
+use crate::hir::{Cv, Fundamental, SpecifierFlags as F, Specifiers, TypeSpecifier};
 use crate::parser::{Builtin, builtin};
 use crate::{Span, SyntaxKind as K, TokenKind as T};
 
@@ -229,98 +226,5 @@ impl Lowering<'_> {
                 }
             }
         }
-    }
-
-    fn class_specifier(&mut self, node: Node<'_>) -> ClassSpecifier {
-        ClassSpecifier {
-            key: match self.first_kind(node) {
-                T::ClassKw => ClassKey::Class,
-                T::StructKw => ClassKey::Struct,
-                _ => ClassKey::Union,
-            },
-            name: node.child(K::Path).map(|it| self.path(it)),
-            attributes: self.attributes_of(node),
-            is_final: node.child(K::VirtSpecifier).is_some(),
-            bases: node
-                .child(K::BaseClause)
-                .map(|it| self.list(it.children(), Self::base_specifier))
-                .unwrap_or_default(),
-            is_definition: node.child(K::ClassBody).is_some(),
-            span: node.span(),
-        }
-    }
-
-    fn base_specifier(&mut self, node: Node<'_>) -> BaseSpecifier {
-        let (node, expansion) = self.pattern(node);
-        let keywords =
-            [(T::PublicKw, Access::Public), (T::ProtectedKw, Access::Protected), (T::PrivateKw, Access::Private)];
-        BaseSpecifier {
-            name: self.path(required(node.child(K::Path))),
-            access: keywords.into_iter().find(|&(keyword, _)| self.has_token(node, keyword)).map(|(_, access)| access),
-            is_virtual: self.has_token(node, T::VirtualKw),
-            expansion,
-        }
-    }
-
-    fn enum_specifier(&mut self, node: Node<'_>) -> EnumSpecifier {
-        EnumSpecifier {
-            scoped: matches!(self.kind_at(node.start() + 1), T::ClassKw | T::StructKw),
-            name: node.child(K::Path).map(|it| self.path(it)),
-            attributes: self.attributes_of(node),
-            underlying: node.child(K::TypeId).map(|it| self.type_id(it)),
-            enumerators: node
-                .child(K::EnumBody)
-                .map(|body| self.list(body.children_of(K::Enumerator), Self::enumerator)),
-            span: node.span(),
-        }
-    }
-
-    fn enumerator(&mut self, node: Node<'_>) -> Enumerator {
-        Enumerator { name: self.identifier(node), value: super::expressions::expr_child(node).map(|it| self.expr(it)) }
-    }
-
-    pub(super) fn attributes_of(&mut self, node: Node<'_>) -> Attributes {
-        let mut attributes = Vec::new();
-        node.children_of(K::AttributeSpecifier).for_each(|it| self.add_attributes(&mut attributes, it));
-        attributes.into()
-    }
-
-    pub(super) fn add_attributes(&mut self, out: &mut Vec<Attribute>, specifier: Node<'_>) {
-        for node in specifier.children() {
-            let (node, expansion) = self.pattern(node);
-            if self.first_kind(specifier) == T::AlignasKw {
-                out.push(Attribute::Aligned { operand: node.first_child().map(|it| self.type_or_expr(it)), expansion });
-            } else {
-                out.extend(self.attribute(specifier, node));
-            }
-        }
-    }
-
-    fn attribute(&mut self, specifier: Node<'_>, node: Node<'_>) -> Option<Attribute> {
-        let word = |at| self.text_at(at).as_str().trim_matches('_');
-        let is_scoped = self.kind_at(node.start() + 1) == T::ColonColon;
-        let at = node.start() + if is_scoped { 2 } else { 0 };
-        let vendor = match self.kind_at(specifier.start() + 2) {
-            _ if self.first_kind(specifier) == T::AttributeKw => "gnu",
-            _ if is_scoped => word(node.start()),
-            T::UsingKw => word(specifier.start() + 3),
-            _ => "",
-        };
-        let (is_standard, is_gnu) = (vendor.is_empty(), matches!(vendor, "gnu" | "clang" | "Clang"));
-        Some(match (word(at), node.first_child()) {
-            _ if !is_standard && !is_gnu => return None,
-            ("no_unique_address", _) => Attribute::NoUniqueAddress,
-            ("noreturn", _) => Attribute::NoReturn,
-            _ if is_standard => return None,
-            ("packed", _) => Attribute::Packed,
-            ("target", _) => Attribute::Target(self.text_at(at + 2)),
-            ("mode", _) => Attribute::Mode(Symbol::new(word(at + 2))),
-            ("aligned", operand) => {
-                Attribute::Aligned { operand: operand.map(|it| self.type_or_expr(it)), expansion: None }
-            }
-            ("vector_size", Some(operand)) => Attribute::VectorSize(self.expr(operand)),
-            ("ext_vector_type", Some(operand)) => Attribute::ExtVectorType(self.expr(operand)),
-            _ => return None,
-        })
     }
 }

@@ -1,7 +1,6 @@
 //! Lowers statements and function bodies.
 
-use super::expressions::expr_child;
-use super::{Lowering, required, token_index};
+use super::{Lowering, expr_child, required, token_index};
 use crate::flat::Node;
 use crate::hir::{
     Block, Condition, FunctionBody, Handler, If, IfTest, Label, LabelKind, MemberInitializer, RangeFor, Stmt,

@@ -34,6 +34,16 @@ pub(super) enum Owner {
     Alias,
 }
 
+impl Owner {
+    pub(super) fn may_define(self) -> bool {
+        matches!(self, Self::Declaration(_) | Self::Alias)
+    }
+
+    pub(super) fn is_template(self) -> bool {
+        matches!(self, Self::Declaration(site) if site.is_template)
+    }
+}
+
 /// The type specifier, as far as the parser cares.
 #[derive(Clone, Copy, Default)]
 pub(super) enum Specified {
@@ -263,7 +273,7 @@ impl Parser<'_> {
     }
 
     /// `typeof`, `_Atomic(T)` or a builtin that gives a type.
-    pub(super) fn gnu_type_specifier(&mut self) -> Parsed<Specified> {
+    fn gnu_type_specifier(&mut self) -> Parsed<Specified> {
         let (start, keyword) = (self.pos, self.current());
         self.bump();
         match keyword {

@@ -1,62 +1,13 @@
-//! Statements and function bodies. [stmt.stmt], [dcl.fct.def.general]
+//! Tells the kinds of statement apart, and parses blocks, labels, jumps and handlers. [stmt.stmt], [except.pre]
 
 use cxxq_base::Edition;
 
 use super::ambiguity::{Certainty, Lean, Reading, Verdict};
-use super::declarations::Declarators;
 use super::{Context, Parsed, Parser, Placement};
 use crate::hir::SyntaxErrorKind;
 use crate::{SyntaxKind as K, TokenKind as T};
 
-/// What one clause in the parentheses of a selection or iteration statement turned out to be.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Clause {
-    Init,
-    Condition,
-    RangeDeclaration,
-}
-
 impl Parser<'_> {
-    /// A body that is all of the remaining tokens.
-    pub(super) fn lone_function_body(&mut self) {
-        let start = self.pos;
-        self.recovering(Self::function_body_contents);
-        self.expect_end("the end of the function");
-        self.finish(start, K::FunctionBody);
-    }
-
-    pub(super) fn function_body(&mut self) -> Parsed {
-        let start = self.pos;
-        self.function_body_contents().map(|()| self.finish(start, K::FunctionBody))
-    }
-
-    fn function_body_contents(&mut self) -> Parsed {
-        let has_handlers = self.eat(T::TryKw);
-        let start = self.pos;
-        if self.eat(T::Colon) {
-            if let Err(stop) = self.comma_separated(Self::mem_initializer) {
-                self.pass_ahead();
-                self.pos = self.function_block_start(start).filter(|&block| block >= self.pos).ok_or(stop)?;
-                self.finish(start + 1, K::Error);
-            }
-            self.finish(start, K::ConstructorInitializer);
-        }
-        self.compound_statement()?;
-        if has_handlers { self.handler_seq() } else { Ok(()) }
-    }
-
-    fn mem_initializer(&mut self) -> Parsed {
-        let start = self.pos;
-        self.type_name()?;
-        if !matches!(self.current(), T::LParen | T::LBrace) {
-            return self.expected("`(` or `{`");
-        }
-        self.initializer_opt()?;
-        self.finish(start, K::MemberInitializer);
-        self.pack_expansion_opt(start);
-        Ok(())
-    }
-
     /// `{ item* }`, where an error ends only one item. Nothing in the braces is tentative.
     pub(super) fn braced_sequence(&mut self, mut item: impl FnMut(&mut Self) -> Parsed) -> Parsed {
         self.expect(T::LBrace)?;
@@ -81,21 +32,7 @@ impl Parser<'_> {
         result.map(|()| self.finish(start, K::CompoundStatement))
     }
 
-    /// The statement that another controls, in its own scope. [stmt.pre]
-    fn substatement(&mut self) -> Parsed {
-        if self.at(T::LBrace) {
-            return self.compound_statement();
-        }
-        if matches!(self.current(), T::RBrace | T::End) {
-            return self.expected("a statement");
-        }
-        self.chained(|p| {
-            p.scoped(|p| p.recovering(Self::statement));
-            Ok(())
-        })
-    }
-
-    fn statement(&mut self) -> Parsed {
+    pub(super) fn statement(&mut self) -> Parsed {
         let start = self.pos;
         let kind = match self.current() {
             T::Identifier if self.nth(1) == T::Colon => return self.labeled_statement(),
@@ -149,7 +86,7 @@ impl Parser<'_> {
         self.statement().map(|()| self.finish(start, K::AttributedStatement))
     }
 
-    fn expression_or_declaration_statement(&mut self, start: usize) -> Parsed {
+    pub(super) fn expression_or_declaration_statement(&mut self, start: usize) -> Parsed {
         if self.eat(T::Semicolon) {
             self.finish(start, K::EmptyStatement);
         } else if !self.declaration_statement_opt(start)? {
@@ -220,148 +157,6 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn if_statement(&mut self) -> Parsed<K> {
-        self.bump();
-        if self.at(T::ConstevalKw) || (self.at(T::Bang) && self.nth(1) == T::ConstevalKw) {
-            self.since(Edition::Cxx23, self.pos, "`if consteval` before C++23");
-            self.eat(T::Bang);
-            self.bump();
-            self.compound_statement()?;
-            return self.else_clause_opt(Self::compound_statement);
-        }
-        if self.eat(T::ConstexprKw) {
-            self.since(Edition::Cxx17, self.pos - 1, "`if constexpr` before C++17");
-        }
-        self.parenthesized_condition(&[Clause::Init, Clause::Condition])?;
-        self.substatement()?;
-        self.else_clause_opt(Self::substatement)
-    }
-
-    fn else_clause_opt(&mut self, body: fn(&mut Self) -> Parsed) -> Parsed<K> {
-        let start = self.pos;
-        if self.eat(T::ElseKw) {
-            body(self)?;
-            self.finish(start, K::ElseClause);
-        }
-        Ok(K::IfStatement)
-    }
-
-    fn switch_statement(&mut self) -> Parsed<K> {
-        self.bump();
-        self.parenthesized_condition(&[Clause::Init, Clause::Condition])?;
-        self.substatement().map(|()| K::SwitchStatement)
-    }
-
-    fn while_statement(&mut self) -> Parsed<K> {
-        self.bump();
-        self.parenthesized_condition(&[Clause::Condition])?;
-        self.substatement().map(|()| K::WhileStatement)
-    }
-
-    fn do_statement(&mut self) -> Parsed<K> {
-        self.bump();
-        self.substatement()?;
-        self.expect(T::WhileKw)?;
-        self.parenthesized(|p| {
-            let start = p.pos;
-            p.expression().map(|()| p.finish(start, K::Condition))
-        })?;
-        self.semicolon().map(|()| K::DoStatement)
-    }
-
-    /// The parentheses start with one of the clauses `first`.
-    fn parenthesized_condition(&mut self, first: &[Clause]) -> Parsed {
-        self.parenthesized(|p| {
-            let start = p.pos;
-            if p.clause(first, T::RParen)? == Clause::Init {
-                p.since(Edition::Cxx17, start, "an init-statement before C++17");
-                p.clause(&[Clause::Condition], T::RParen)?;
-            }
-            Ok(())
-        })
-    }
-
-    fn for_statement(&mut self) -> Parsed<K> {
-        self.bump();
-        let kind = self.parenthesized(|p| {
-            let mut clause = p.clause(&[Clause::Init, Clause::RangeDeclaration], T::Semicolon)?;
-            if clause == Clause::Init && !p.at(T::Semicolon) {
-                clause = p.clause(&[Clause::Condition, Clause::RangeDeclaration], T::Semicolon)?;
-            }
-            if clause == Clause::RangeDeclaration {
-                p.since(Edition::Cxx11, p.pos, "a range-based `for` before C++11");
-                p.bump();
-                return p.expr_or_braced_init_list().map(|()| K::RangeForStatement);
-            }
-            p.expect(T::Semicolon)?;
-            if !p.at(T::RParen) {
-                p.expression()?;
-            }
-            Ok(K::ForStatement)
-        })?;
-        self.substatement().map(|()| kind)
-    }
-
-    /// One of `allowed`. An init-statement takes its `;`. A condition stops before `end`, a declaration before `:`.
-    fn clause(&mut self, allowed: &[Clause], end: T) -> Parsed<Clause> {
-        let start = self.pos;
-        let may_be_init = allowed.contains(&Clause::Init);
-        if may_be_init && matches!(self.current(), T::Semicolon | T::UsingKw) {
-            self.expression_or_declaration_statement(start)?;
-            self.finish(start, K::InitStatement);
-            return Ok(Clause::Init);
-        }
-        let declaration = |p: &mut Self, certainty| {
-            let declarators = p.specifiers_and_declarators(start, Placement::Block.into(), certainty)?;
-            p.clause_after_declarators(declarators, allowed, end)
-        };
-        let lean = if may_be_init && end == T::Semicolon { Lean::Statement } else { Lean::Condition };
-        let declared = match self.type_start(lean)? {
-            Verdict::Yes => Some(declaration(self, Certainty::Certain)?),
-            Verdict::Maybe => self.attempt(Reading::Declaration, |p| declaration(p, Certainty::Ambiguous)),
-            Verdict::No | Verdict::Unsure => None,
-        };
-        let clause = match declared {
-            Some(clause) => clause,
-            None if !allowed.contains(&Clause::Condition) => self.expression().map(|()| Clause::Init)?,
-            None => {
-                self.recovering_before(end, Self::expression)?;
-                if may_be_init && self.at(T::Semicolon) { Clause::Init } else { Clause::Condition }
-            }
-        };
-        if clause == Clause::Init {
-            self.expect(T::Semicolon)?;
-        }
-        match (declared, clause) {
-            (Some(_), _) => self.finish(start, K::SimpleDeclaration),
-            (None, Clause::Init) => self.finish(start, K::ExprStatement),
-            (None, _) => {}
-        }
-        match clause {
-            Clause::Init => self.finish(start, K::InitStatement),
-            Clause::Condition => self.finish(start, K::Condition),
-            Clause::RangeDeclaration => {}
-        }
-        Ok(clause)
-    }
-
-    /// Which of `allowed` a declaration is, by its declarators and the token after them.
-    fn clause_after_declarators(&mut self, declarators: Declarators, allowed: &[Clause], end: T) -> Parsed<Clause> {
-        let is_single = declarators.count == 1;
-        match self.current() {
-            T::Semicolon if allowed.contains(&Clause::Init) => Ok(Clause::Init),
-            T::Colon if allowed.contains(&Clause::RangeDeclaration) && is_single && !declarators.has_initializer => {
-                Ok(Clause::RangeDeclaration)
-            }
-            kind if kind != end || !allowed.contains(&Clause::Condition) => {
-                self.fail(SyntaxErrorKind::ExpectedToken(end))
-            }
-            _ if is_single && declarators.has_brace_or_equal => Ok(Clause::Condition),
-            _ => self
-                .fail(SyntaxErrorKind::Invalid("a condition that declares anything but one variable with `=` or `{`")),
-        }
-    }
-
     fn jump_statement(&mut self) -> Parsed<K> {
         let keyword = self.current();
         self.bump();
@@ -383,7 +178,7 @@ impl Parser<'_> {
         self.semicolon().map(|()| kind)
     }
 
-    fn handler_seq(&mut self) -> Parsed {
+    pub(super) fn handler_seq(&mut self) -> Parsed {
         loop {
             self.scoped(Self::handler)?;
             if !self.at(T::CatchKw) {
