@@ -53,12 +53,13 @@ impl Default for Cache {
 }
 
 impl Cache {
-    pub fn with_budget(bytes: usize) -> Self {
+    pub(crate) fn with_budget(bytes: usize) -> Self {
         Self { budget: bytes, store: Mutex::default() }
     }
 
     /// Roughly the bytes held.
-    pub fn size(&self) -> usize {
+    #[cfg(test)]
+    pub(crate) fn size(&self) -> usize {
         self.store.lock().weight
     }
 

@@ -105,6 +105,14 @@ impl Placed for Expanded {
 }
 
 impl Chunk {
+    /// Tokens of the user's that are in no file. Their file is [`FileId::COMMAND_LINE`], and the one at index `n` has
+    /// the range from `2n` to `2n + 1`.
+    pub fn synthetic(tokens: Arc<[Token]>) -> Self {
+        let ranges: Vec<_> = (0..tokens.len()).map(|index| ByteRange::new(2 * index, 2 * index + 1)).collect();
+        let (ranges, packing, expanded) = (ranges[..].into(), Box::default(), [].as_slice().into());
+        Self { file: FileId::COMMAND_LINE, is_system: false, tokens, ranges, packing, expanded }
+    }
+
     /// The same tokens, that many bytes further on in the file.
     pub(crate) fn moved(&self, distance: i32) -> Self {
         let (ranges, expanded) = (self.ranges.moved(distance), self.expanded.moved(distance));

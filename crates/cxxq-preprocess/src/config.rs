@@ -12,10 +12,8 @@ pub struct Config {
     pub quote_folders: Vec<PathBuf>,
     /// `-I`. One that is also a system folder counts as that alone.
     pub user_folders: Vec<PathBuf>,
-    /// `-isystem`, then the compiler's own.
+    /// `-isystem`, then the compiler's own, then `-idirafter`.
     pub system_folders: Vec<PathBuf>,
-    /// `-idirafter`.
-    pub after_folders: Vec<PathBuf>,
     /// The compiler's macros, as `#define` lines. If they define `__clang__`, Clang's feature tests exist.
     pub predefined: Arc<str>,
     /// In the order of the command line.
@@ -46,7 +44,6 @@ impl Config {
             quote_folders: Vec::new(),
             user_folders: Vec::new(),
             system_folders: Vec::new(),
-            after_folders: Vec::new(),
             predefined: Arc::default(),
             macros: Vec::new(),
             forced_includes: Vec::new(),

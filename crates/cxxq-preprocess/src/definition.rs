@@ -12,6 +12,7 @@ use crate::{ByteRange, Definition, Expectation, Problem};
 /// A problem, at a range of the definition's text.
 pub(crate) type Flaw = (Problem, ByteRange);
 
+/// What the text of a definition comes to.
 pub(crate) enum Meaning {
     Macro(Macro),
     Builtin(Builtin),
@@ -31,6 +32,7 @@ pub(crate) struct Macro {
     tokens: Vec<PpToken>,
 }
 
+/// A token, parameter or `__VA_OPT__` of a replacement list, with the operators that apply to it.
 pub(crate) struct Element {
     pub(crate) operand: Operand,
     /// The element's first token, which gives its spacing.
@@ -72,8 +74,18 @@ impl Macro {
     }
 }
 
+/// What a list of elements is the content of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum List {
+    /// The replacement list, which ends with the line.
+    Replacement,
+    /// `__VA_OPT__(...)`.
+    Optional,
+}
+
 struct Parser<'a> {
     rest: &'a [PpToken],
+    /// Where a flaw is reported.
     last: PpToken,
     known: &'a Known,
     parsed: Macro,
@@ -104,7 +116,7 @@ impl Parser<'_> {
             self.parameters()?;
         }
         self.parsed.tokens = self.rest.to_vec();
-        self.parsed.body = self.elements(false)?;
+        self.parsed.body = self.elements(List::Replacement)?;
         Ok(())
     }
 
@@ -133,8 +145,8 @@ impl Parser<'_> {
         }
     }
 
-    /// The elements up to the end of the line or, if `is_optional`, up to the `)` of `__VA_OPT__`.
-    fn elements(&mut self, is_optional: bool) -> Result<Vec<Element>, Flaw> {
+    fn elements(&mut self, list: List) -> Result<Vec<Element>, Flaw> {
+        let is_optional = list == List::Optional;
         let mut elements: Vec<Element> = Vec::with_capacity(if is_optional { 0 } else { self.rest.len() });
         let mut depth = 0usize;
         loop {
@@ -153,7 +165,7 @@ impl Parser<'_> {
             }
             let is_stringized = token.kind == TokenKind::Hash && self.parsed.is_function_like;
             let first = if is_stringized { self.next() } else { token };
-            let operand = self.operand(first, is_optional)?;
+            let operand = self.operand(first, list)?;
             if is_stringized && matches!(operand, Operand::Token) {
                 return Err(self.expected(Expectation::ParameterAfterHash, first));
             }
@@ -165,19 +177,19 @@ impl Parser<'_> {
         }
     }
 
-    fn operand(&mut self, token: PpToken, is_optional: bool) -> Result<Operand, Flaw> {
+    fn operand(&mut self, token: PpToken, list: List) -> Result<Operand, Flaw> {
         if let Some(index) = self.parsed.parameters.iter().position(|&name| name == token.text) {
             return Ok(Operand::Parameter(index));
         }
         if token.text == self.known.va_opt && self.parsed.is_variadic {
-            if is_optional {
+            if list == List::Optional {
                 return Err(self.expected(Expectation::ClosingParenthesis, token));
             }
             let open = self.next();
             if open.kind != TokenKind::LParen {
                 return Err(self.expected(Expectation::OpeningParenthesis, open));
             }
-            return self.elements(true).map(Operand::Optional);
+            return self.elements(List::Optional).map(Operand::Optional);
         }
         if token.text == self.known.va_opt || token.text == self.known.va_args {
             self.parsed.blemish = Some(self.flaw(Problem::MisplacedVariadic(token.text)));

@@ -64,7 +64,9 @@ struct Driver<'a> {
     /// The files that are never included again.
     once: FxHashSet<FileIdentity>,
     entered: FxHashSet<FileIdentity>,
+    /// The `#pragma pack` in force.
     packing: Option<u8>,
+    /// The sums over all segments so far.
     tokens: usize,
     work: usize,
 }
@@ -80,6 +82,7 @@ impl Driver<'_> {
         self.read(&source, main.location, Cursor { is_main: true, ..Cursor::default() })
     }
 
+    /// Reads the directives that stand for the predefined macros or for the command line.
     fn read_options(&mut self, id: FileId, name: &str, text: Arc<str>) -> Result<(), Aborted> {
         let location = self.state.search.location(name, &self.state.config.working_folder);
         let source = SourceFile { id, identity: FileIdentity(u128::MAX), version: 0, text };
@@ -151,6 +154,7 @@ impl Driver<'_> {
         self.check(Limit::Diagnostics, self.unit.diagnostics.len(), end)
     }
 
+    /// Executes the `#include` at `at`, in a file that was found at `from`.
     fn include(
         &mut self,
         header: Header,

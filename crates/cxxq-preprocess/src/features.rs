@@ -85,8 +85,8 @@ pub(crate) fn attribute(scope: Option<&str>, name: &str, is_bracketed: bool, is_
         Some("clang" | "_Clang") if is_clang && name == "fallthrough" => 201603,
         Some("clang" | "_Clang") => is_clangs.into(),
         Some(_) => 0,
-        None if !is_clang => standard_attribute(name, false).unwrap_or(is_gnu.into()),
-        None if is_bracketed => standard_attribute(name, true).unwrap_or(0),
+        None if !is_clang => standard_attribute(name, is_clang).unwrap_or(is_gnu.into()),
+        None if is_bracketed => standard_attribute(name, is_clang).unwrap_or(0),
         None => (is_gnu || is_clangs).into(),
     }
 }

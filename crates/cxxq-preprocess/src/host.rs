@@ -15,7 +15,7 @@ impl FileId {
     pub const COMMAND_LINE: Self = Self(u32::MAX - 1);
 
     /// Whether the host supplied the file.
-    pub fn is_real(self) -> bool {
+    pub(crate) fn is_real(self) -> bool {
         self < Self::COMMAND_LINE
     }
 }

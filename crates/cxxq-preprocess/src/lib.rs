@@ -6,12 +6,12 @@
 //! no segment depends on another, so a change costs only the segments that can see it. A long file of the user's is
 //! cut into more segments, and after most edits [`revise`] reads just one of them and seeks no header.
 
+mod at_offset;
 mod builtin;
 mod cache;
 mod chunk;
 mod condition;
 mod config;
-mod cursor;
 mod definition;
 mod diagnostic;
 mod driver;
@@ -31,10 +31,10 @@ mod tests;
 mod token;
 mod unit;
 
+pub use at_offset::DefinedMacro;
 pub use cache::Cache;
 pub use chunk::{Chunk, Origin, PackChange, Spelling};
 pub use config::{Config, MacroOption};
-pub use cursor::DefinedMacro;
 pub use cxxq_syntax::lexer::ByteRange;
 pub use diagnostic::{Diagnostic, Expectation, Problem, Severity};
 pub use driver::preprocess;

@@ -1,10 +1,13 @@
 //! What each word means in one run: its kind of token and its definition as a macro. The table also notes which
 //! definitions the current segment has looked at.
 
+mod recent;
+
 use cxxq_base::{Dialect, Symbol, sym};
 use cxxq_syntax::TokenKind;
 use cxxq_syntax::lexer::{Lexer, RawKind, RawToken, keywords};
 
+use self::recent::RecentSpellings;
 use crate::Definition;
 use crate::chunk::Written;
 use crate::segment::Binding;
@@ -43,6 +46,7 @@ pub(crate) struct Names {
     /// By kind, the primary spelling of each punctuator and its length.
     punctuators: [(Symbol, u32); 256],
     recent: RecentSpellings,
+    /// The number of the current segment.
     segment: u32,
     reads: Vec<Binding>,
     writes: Vec<Binding>,
@@ -68,14 +72,13 @@ impl Names {
             reads: Vec::new(),
             writes: Vec::new(),
         };
-        let is_operator = |text: &str| !text.starts_with(|first: char| first == '_' || first.is_alphabetic());
-        for &(kind, text) in TokenKind::FIXED.iter().filter(|(_, text)| is_operator(text)) {
+        for &(kind, text) in TokenKind::FIXED.iter().filter(|(kind, _)| !kind.is_keyword()) {
             names.punctuators[kind as usize] = (Symbol::new(text), text.len() as u32);
         }
         for (kind, word) in keywords(dialect) {
             let slot = names.slot(Symbol::new(word));
             slot.kind = kind;
-            slot.role = if kind.text().is_some_and(is_operator) { Role::Other } else { Role::Name };
+            slot.role = if kind.is_keyword() { Role::Name } else { Role::Other };
         }
         names
     }
@@ -191,52 +194,4 @@ impl Names {
 #[inline]
 pub(crate) fn separates(lexer: &Lexer, trivia: RawToken) -> bool {
     !matches!(lexer.text().as_bytes()[trivia.range.start as usize], b'\\' | b'?')
-}
-
-/// A direct-mapped cache in front of `Symbol::new`, which takes a lock. Its keys are the spellings themselves.
-struct RecentSpellings(Box<[Recent]>);
-
-#[derive(Clone, Copy)]
-struct Recent {
-    words: [u64; 3],
-    length: u32,
-    symbol: Symbol,
-}
-
-impl RecentSpellings {
-    const BITS: u32 = 12;
-    const LONGEST: usize = 24;
-
-    /// For each length, the bits of the three words that belong to the spelling.
-    const MASKS: [[u64; 3]; Self::LONGEST + 1] = {
-        let mut masks = [[0; 3]; Self::LONGEST + 1];
-        let mut byte = 0;
-        while byte < Self::LONGEST {
-            masks[byte + 1] = masks[byte];
-            masks[byte + 1][byte / 8] |= 0xff << (byte % 8 * 8);
-            byte += 1;
-        }
-        masks
-    };
-
-    fn new() -> Self {
-        Self(vec![Recent { words: [0; 3], length: 0, symbol: sym::EMPTY }; 1 << Self::BITS].into())
-    }
-
-    #[inline(always)]
-    fn intern(&mut self, text: &str, range: std::ops::Range<usize>) -> Symbol {
-        let length = range.end - range.start;
-        let window = text.as_bytes()[range.start..].first_chunk::<{ Self::LONGEST }>();
-        let (Some(window), Some(masks)) = (window, Self::MASKS.get(length)) else { return Symbol::new(&text[range]) };
-        let (parts, _) = window.as_chunks();
-        let word = |index: usize| u64::from_le_bytes(parts[index]) & masks[index];
-        let words = [word(0), word(1), word(2)];
-        let hash = (words[0] ^ words[1].rotate_left(21) ^ words[2].rotate_left(43)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let entry = &mut self.0[(hash >> (64 - Self::BITS)) as usize];
-        let difference = (entry.words[0] ^ words[0]) | (entry.words[1] ^ words[1]) | (entry.words[2] ^ words[2]);
-        if difference != 0 || entry.length != length as u32 {
-            *entry = Recent { words, length: length as u32, symbol: Symbol::new(&text[range]) };
-        }
-        entry.symbol
-    }
 }

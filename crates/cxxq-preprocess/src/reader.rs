@@ -6,7 +6,11 @@
 mod builtin;
 mod conditional;
 mod cut;
+mod define;
 mod directive;
+mod feature_test;
+mod include;
+mod line;
 mod pragma;
 mod rescan;
 mod substitute;
@@ -16,8 +20,9 @@ use std::sync::Arc;
 use cxxq_syntax::lexer::{Lexer, RawKind};
 use cxxq_syntax::{Token, TokenKind};
 
-pub(crate) use self::builtin::line_ends;
 pub(crate) use self::cut::Cuts;
+use self::directive::Surroundings;
+pub(crate) use self::line::line_ends;
 use crate::chunk::Expanded;
 use crate::names::separates;
 use crate::search::Location;
@@ -39,8 +44,7 @@ pub(crate) struct Buffers {
     /// The tokens to read before the rest of the file, the next one last.
     pending: Vec<PpToken>,
     spare: Vec<Vec<PpToken>>,
-    /// An offset of a file and its physical line, from which the next question about lines counts.
-    known_line: Option<(FileId, usize, i64)>,
+    known_line: Option<line::KnownLine>,
 }
 
 pub(crate) struct Reader<'r, 'a> {
@@ -49,12 +53,14 @@ pub(crate) struct Reader<'r, 'a> {
     file: FileId,
     location: Location,
     lexer: Lexer<'r>,
+    /// The state at the start of the segment, and now.
     entry: Cursor,
     cursor: Cursor,
     is_at_line_start: bool,
     cuts: Cuts,
     replacement: rescan::Replacement,
 
+    // What goes into the `Segment`.
     observations: Vec<Observation>,
     uses_pragmas: bool,
     counter_uses: u32,
@@ -106,12 +112,12 @@ impl<'r, 'a> Reader<'r, 'a> {
             if let Some(ending) = self.ending {
                 return self.finish(ending);
             }
-            let token = self.lex::<false>();
+            let token = self.file_token();
             match token.role {
                 Role::End => self.end_of_file(),
                 Role::DirectiveStart => {
                     self.replacement = rescan::Replacement::default();
-                    self.directive(token, false);
+                    self.directive(token, Surroundings::Text);
                     self.note_system_change();
                 }
                 _ => {
@@ -164,7 +170,17 @@ impl<'r, 'a> Reader<'r, 'a> {
         segment
     }
 
-    /// The next token of the file. `IN_DIRECTIVE` stops before a newline.
+    /// The next token of the file, on whatever line.
+    #[inline(always)]
+    fn file_token(&mut self) -> PpToken {
+        self.lex::<false>()
+    }
+
+    /// The next token of the directive's line.
+    fn directive_token(&mut self) -> PpToken {
+        self.lex::<true>()
+    }
+
     #[inline(always)]
     fn lex<const IN_DIRECTIVE: bool>(&mut self) -> PpToken {
         let mut follows_space = false;
@@ -213,6 +229,7 @@ impl<'r, 'a> Reader<'r, 'a> {
         self.note_system_change();
     }
 
+    /// Appends a token to the output.
     #[inline(always)]
     fn emit(&mut self, token: PpToken, range: ByteRange) {
         if token.kind == TokenKind::GreaterJoined {
@@ -301,6 +318,20 @@ impl<'r, 'a> Reader<'r, 'a> {
     /// Reports at the token if it stands in the file, and otherwise at the invocation or directive that gave it.
     fn report_at(&mut self, problem: Problem, token: PpToken) {
         self.report(problem, token.written.file_range().unwrap_or(self.replacement.outermost));
+    }
+
+    /// Reads the next token, and reports it unless it is of that kind.
+    fn expect(&mut self, kind: TokenKind, what: Expectation) -> Option<PpToken> {
+        let token = self.next_replaced();
+        self.require(token, token.kind == kind, what)
+    }
+
+    /// The token if it `is_right`. Otherwise it is reported.
+    fn require(&mut self, token: PpToken, is_right: bool, what: Expectation) -> Option<PpToken> {
+        if !is_right {
+            self.report_expected(what, token);
+        }
+        is_right.then_some(token)
     }
 
     fn report_expected(&mut self, what: Expectation, token: PpToken) {

@@ -11,7 +11,7 @@ use crate::reader::{Buffers, Cuts, Reader, line_ends};
 use crate::search::{Location, Search};
 use crate::segment::{Conditional, Cursor, Ending, Observation, Segment};
 use crate::state::State;
-use crate::{ByteRange, Config, Diagnostic, FileSource, Limit, SourceFile, Unit};
+use crate::{ByteRange, Config, Diagnostic, FileId, FileSource, Limit, SourceFile, Unit};
 
 /// What `unit` becomes when `edited` replaces the file of the same number, and all else is as it was. `None` if the
 /// edit may bear on later text, as one of a `#define` or an `#include` does.
@@ -45,7 +45,8 @@ pub fn revise(unit: &Unit, edited: &SourceFile, config: &Config, files: &dyn Fil
             continue;
         }
         reviser.state.replay(segment);
-        if *number == 0 && segment.ending == Ending::EndOfFile {
+        // The driver adds the built-in macros after the predefined ones.
+        if segment.file == FileId::PREDEFINED && segment.ending == Ending::EndOfFile {
             Builtin::bind_all(&mut reviser.state.names);
         }
         segments.push((*number, if is_ahead { edit.segment(segment) } else { segment.clone() }));
@@ -54,6 +55,7 @@ pub fn revise(unit: &Unit, edited: &SourceFile, config: &Config, files: &dyn Fil
     assembled(unit, segments, edited, edit)
 }
 
+/// The unit that consists of `segments`. `None` if it exceeds a limit, which only a whole run reports.
 fn assembled(old: &Unit, segments: Vec<(u32, Arc<Segment>)>, edited: &SourceFile, edit: Edit) -> Option<Unit> {
     let mut unit = Unit {
         chunks: segments.iter().filter_map(|(_, segment)| segment.chunk.clone()).collect(),
@@ -86,8 +88,8 @@ struct Reviser<'a> {
 }
 
 impl Reviser<'_> {
-    /// Reads from `cursor`, where the first of `old` starts, until, past the edit, a new segment ends where an old one did.
-    /// Gives the number of old segments up to there, and the new ones if they have the same effects.
+    /// Reads from `cursor`, where the first of `old` starts, until a new segment ends past the edit where an old one
+    /// did. Gives the number of old segments up to there, and the new ones, unless their effects differ.
     fn read_again(&mut self, old: &[(u32, Arc<Segment>)], mut cursor: Cursor) -> Option<(usize, Vec<Segment>)> {
         let edit = self.edit;
         let stretch = &old[..=old.iter().position(|(_, segment)| segment.ending != Ending::Cut)?];
@@ -107,19 +109,22 @@ impl Reviser<'_> {
                 None => {}
             }
         };
-        let (old, ending) = (stretch[..=last].iter().map(|(_, segment)| &**segment), new.last()?.ending);
-        let probes =
-            |segment: &Segment| segment.observations.iter().any(|it| matches!(it, Observation::HasInclude(..)));
-        let is_alike = cursor == edit.cursor(&stretch[last].1.exit)
-            && ending == edit.ending(stretch[last].1.ending)
-            && old.clone().flat_map(|it| it.writes.iter()).eq(new.iter().flat_map(|it| it.writes.iter()))
-            && old.clone().filter_map(|it| it.pragmas.as_ref()).eq(new.iter().filter_map(|it| it.pragmas.as_ref()))
-            && old.clone().map(|it| it.counter_uses).sum::<u32>() == new.iter().map(|it| it.counter_uses).sum::<u32>()
-            && old.clone().any(|it| it.has_pragma_once) == new.iter().any(|it| it.has_pragma_once)
-            && !old.clone().any(probes)
-            && !new.iter().any(probes);
-        is_alike.then_some((last + 1, new))
+        let ends_alike =
+            cursor == edit.cursor(&stretch[last].1.exit) && new.last()?.ending == edit.ending(stretch[last].1.ending);
+        let old = stretch[..=last].iter().map(|(_, segment)| &**segment);
+        (ends_alike && have_same_effects(old, &new)).then_some((last + 1, new))
     }
+}
+
+/// Whether both leave the same state behind. A `__has_include` also changes the unit's lists of files, so there must
+/// be none.
+fn have_same_effects<'a>(old: impl Iterator<Item = &'a Segment> + Clone, new: &'a [Segment]) -> bool {
+    let probes = |segment: &Segment| segment.observations.iter().any(|it| matches!(it, Observation::HasInclude(..)));
+    old.clone().flat_map(|it| it.writes.iter()).eq(new.iter().flat_map(|it| it.writes.iter()))
+        && old.clone().filter_map(|it| it.pragmas.as_ref()).eq(new.iter().filter_map(|it| it.pragmas.as_ref()))
+        && old.clone().map(|it| it.counter_uses).sum::<u32>() == new.iter().map(|it| it.counter_uses).sum::<u32>()
+        && old.clone().any(|it| it.has_pragma_once) == new.iter().any(|it| it.has_pragma_once)
+        && !old.chain(new).any(probes)
 }
 
 /// The bytes from `start` to `old_end` gave way to others.

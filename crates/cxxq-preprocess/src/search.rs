@@ -36,9 +36,12 @@ pub(crate) struct Search<'a> {
     folder_numbers: FxHashMap<PathBuf, Folder>,
     /// The folders in the order of search: quote, user, then system.
     chain: Vec<Folder>,
+    /// Where the user folders start in the chain.
     first_angled: usize,
     first_system: usize,
+    /// Saves joining a folder and a name again.
     probes: FxHashMap<(Folder, Symbol), Result<Found, ReadError>>,
+    /// What the host said of each path.
     answers: FxHashMap<std::ffi::OsString, Result<Found, ReadError>>,
     /// The first text that the host gave for each file. A run sees no other, even if the file changes meanwhile.
     texts: FxHashMap<FileId, SourceFile>,
@@ -61,18 +64,18 @@ impl<'a> Search<'a> {
             files: Vec::new(),
             absent: Vec::new(),
         };
-        let system = search.distinct(config.system_folders.iter().chain(&config.after_folders), &[]);
-        let user = search.distinct(config.user_folders.iter(), &system);
-        let quote = search.distinct(config.quote_folders.iter(), &system);
+        let system = search.distinct(&config.system_folders, &[]);
+        let user = search.distinct(&config.user_folders, &system);
+        let quote = search.distinct(&config.quote_folders, &system);
         search.first_angled = quote.len();
         search.first_system = quote.len() + user.len();
         search.chain = [quote, user, system].concat();
         search
     }
 
-    fn distinct<'p>(&mut self, paths: impl Iterator<Item = &'p PathBuf>, excluded: &[Folder]) -> Vec<Folder> {
+    fn distinct(&mut self, paths: &[PathBuf], excluded: &[Folder]) -> Vec<Folder> {
         let mut folders = Vec::new();
-        for folder in paths.map(|path| self.folder(path)) {
+        for folder in paths.iter().map(|path| self.folder(path)) {
             if !folders.contains(&folder) && !excluded.contains(&folder) {
                 folders.push(folder);
             }
@@ -128,17 +131,15 @@ impl<'a> Search<'a> {
         if Path::new(header.name.as_str()).is_absolute() {
             return self.open(header.name.as_str().into());
         }
-        let (beside, start) = match from.next.filter(|_| header.is_next) {
+        // A candidate is a folder, with the place in the chain where an `#include_next` in its file would start.
+        let (mut beside, start) = match from.next.filter(|_| header.is_next) {
             Some(next) => (None, next),
             None if header.is_angled => (None, self.first_angled),
             None => (Some((from.folder, 0)), 0),
         };
-        let mut candidates = start..self.chain.len();
-        let mut candidate = beside;
+        let mut places = start..self.chain.len();
         let mut failure = ReadError::NotFound;
-        while let Some((folder, next)) =
-            candidate.take().or_else(|| candidates.next().map(|at| (self.chain[at], at + 1)))
-        {
+        while let Some((folder, next)) = beside.take().or_else(|| places.next().map(|at| (self.chain[at], at + 1))) {
             match self.probe(folder, header.name) {
                 Ok(Found { file, location }) => {
                     let is_in_system_folder = next > self.first_system;

@@ -81,6 +81,20 @@ impl Project {
     }
 }
 
+/// A linear congruential generator, from its seed.
+struct Random(u64);
+
+impl Random {
+    fn below(&mut self, bound: usize) -> usize {
+        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
+        (self.0 >> 33) as usize % bound
+    }
+
+    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
+        choices[self.below(choices.len())]
+    }
+}
+
 #[track_caller]
 fn check(source: &str, expected: &str) {
     assert_eq!(Project::new(source).output(), expected);

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use cxxq_base::Symbol;
 
+use crate::moved::Placed;
 use crate::segment::{Observation, Segment};
 use crate::{ByteRange, Chunk, Definition, Diagnostic, FileId, Region, RegionKind, SourceFile, Spelling};
 
@@ -88,20 +89,12 @@ impl Unit {
                 let mut with_output = self.segments.iter().enumerate().filter(|(_, (_, it))| it.chunk.is_some());
                 let Place { file, range } =
                     self.defined_before(definition, with_output.nth(chunk)?.0, origin.range.end)?;
-                Some(Place {
-                    file,
-                    range: ByteRange { start: range.start + within.start, end: range.start + within.end },
-                })
+                Some(Place { file, range: within.moved(range.start as i32) })
             }
         }
     }
 
-    /// Where the text of `definition` stands, as last defined before an offset in the first inclusion of a file.
-    pub fn definition_place(&self, definition: Definition, file: FileId, offset: u32) -> Option<Place> {
-        let reaches = |segment: &Segment| segment.file == file && segment.exit.offset >= offset;
-        self.defined_before(definition, self.segments.iter().position(|(_, segment)| reaches(segment))?, offset)
-    }
-
+    /// Where the text of a definition stands, as last defined before `offset` in the segment at index `last`.
     fn defined_before(&self, wanted: Definition, last: usize, offset: u32) -> Option<Place> {
         let length = wanted.text()?.len() as u32;
         self.segments[..=last].iter().enumerate().rev().find_map(|(index, (_, segment))| {

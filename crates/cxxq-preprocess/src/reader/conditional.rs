@@ -12,11 +12,18 @@ use crate::segment::{Conditional, Guard};
 use crate::token::PpToken;
 use crate::{ByteRange, Directive, Expectation, Limit, Problem, Region, RegionKind};
 
+/// The outcome of a directive's condition.
+struct Test {
+    holds: bool,
+    /// The name, if the condition only asks that it be undefined, as a guard's does.
+    absent_name: Option<Symbol>,
+}
+
 impl Reader<'_, '_> {
     /// Executes `#if`, `#ifdef` or `#ifndef`. Returns whether its group is active.
     pub(super) fn open_conditional(&mut self, directive: Directive) -> bool {
         let range = self.replacement.outermost;
-        let (holds, absent_name) = self.test(directive);
+        let Test { holds, absent_name } = self.test(directive);
         match absent_name {
             Some(name) if self.cursor.guard == Guard::NothingRead => self.cursor.guard = Guard::Open(name),
             _ => self.note_content(),
@@ -45,7 +52,7 @@ impl Reader<'_, '_> {
             conditional.has_else = true;
             !conditional.was_taken
         } else {
-            !conditional.was_taken && self.test(directive).0
+            !conditional.was_taken && self.test(directive).holds
         };
         conditional.was_taken |= holds;
         self.cursor.conditionals.push(conditional);
@@ -64,21 +71,20 @@ impl Reader<'_, '_> {
         }
     }
 
-    /// Whether the directive's condition holds and, if it just asks that one name be undefined, that name.
-    fn test(&mut self, directive: Directive) -> (bool, Option<Symbol>) {
+    fn test(&mut self, directive: Directive) -> Test {
         if matches!(directive, Directive::If | Directive::Elif) {
             let line = self.rest_of_line();
-            let outcome = (self.evaluate(&line).unwrap_or(false), self.negated_name(&line));
+            let test = Test { holds: self.evaluate(&line).unwrap_or(false), absent_name: self.negated_name(&line) };
             self.recycle(line);
-            return outcome;
+            return test;
         }
         let name = self.directive_token();
         if self.require(name, name.is_name(), Expectation::MacroName).is_none() {
-            return (false, None);
+            return Test { holds: false, absent_name: None };
         }
         self.expect_end_of_line();
         let is_negated = matches!(directive, Directive::Ifndef | Directive::Elifndef);
-        (self.is_defined(name) != is_negated, is_negated.then_some(name.text))
+        Test { holds: self.is_defined(name) != is_negated, absent_name: is_negated.then_some(name.text) }
     }
 
     /// The name in `!defined NAME` or `!defined(NAME)`.

@@ -9,8 +9,10 @@ use super::Reader;
 use crate::segment::Ending;
 use crate::token::PpToken;
 
-/// The bytes after which a segment ends before an unindented line, and those after which it ends at any line.
-const LENGTHS: (u32, u32) = if cfg!(test) { (16, 48) } else { (1 << 12, 1 << 15) };
+/// The bytes after which a segment ends before an unindented line.
+const USUAL_LENGTH: u32 = if cfg!(test) { 16 } else { 1 << 12 };
+/// The bytes after which it ends before any line.
+const GREATEST_LENGTH: u32 = if cfg!(test) { 48 } else { 1 << 15 };
 
 /// The offsets from which a cut is sought.
 #[derive(Clone, Copy)]
@@ -23,12 +25,12 @@ impl Cuts {
     pub(crate) const NONE: Self = Self { before_unindented: u32::MAX, anywhere: u32::MAX };
 
     pub(crate) fn after(start: u32) -> Self {
-        Self { before_unindented: start + LENGTHS.0, anywhere: start + LENGTHS.1 }
+        Self { before_unindented: start + USUAL_LENGTH, anywhere: start + GREATEST_LENGTH }
     }
 
     /// For a segment that should end at `end`, unless that makes it much longer than usual.
     pub(crate) fn toward(start: u32, end: u32) -> Self {
-        let usual = Self::after(start + LENGTHS.0);
+        let usual = Self::after(start + USUAL_LENGTH);
         Self { before_unindented: usual.before_unindented.min(end), anywhere: usual.anywhere.min(end) }
     }
 }

@@ -5,6 +5,7 @@ use cxxq_syntax::TokenKind;
 
 use super::Reader;
 use crate::builtin::Builtin;
+use crate::chunk::Written;
 use crate::condition::integer_value;
 use crate::segment::{Observation, PragmaState};
 use crate::token::{PpToken, destringize};
@@ -32,11 +33,12 @@ impl Reader<'_, '_> {
         Some(())
     }
 
-    /// Executes the pragma whose text follows the word `pragma`.
+    /// Executes the pragma whose text follows the word `pragma`. The function for each pragma gives `None` if it is
+    /// malformed.
     pub(super) fn pragma(&mut self, text: &str) {
         let mut tokens = self.state.names.tokenize(text, &self.state.config.dialect);
         for token in &mut tokens {
-            token.written = crate::chunk::Written::NOWHERE;
+            token.written = Written::NOWHERE;
         }
         let [first, operands @ ..] = &tokens[..] else { return };
         let outcome = match first.text.as_str() {

@@ -7,6 +7,7 @@ use cxxq_syntax::TokenKind;
 use cxxq_syntax::lexer::RawKind;
 
 use super::Reader;
+use super::directive::Surroundings;
 use super::substitute::Arguments;
 use crate::definition::{Macro, Meaning};
 use crate::token::{PpToken, Role};
@@ -82,13 +83,13 @@ impl Reader<'_, '_> {
     /// Extends the outermost invocation by a token. As in the compilers, directives on the way are executed.
     fn next_from_file(&mut self) -> PpToken {
         while !self.is_aborted() {
-            let token = self.lex::<false>();
+            let token = self.file_token();
             if token.role != Role::DirectiveStart {
                 self.replacement.outermost.end = self.replacement.outermost.end.max(token.written.range.end);
                 return token;
             }
             let suspended = self.replacement;
-            self.directive(token, true);
+            self.directive(token, Surroundings::Arguments);
             self.replacement = suspended;
         }
         PpToken::END
@@ -166,6 +167,7 @@ impl Reader<'_, '_> {
         is_replaced
     }
 
+    /// Collects the arguments, substitutes them, and puts the result in front of the stream. False if the name stays.
     fn invoke(&mut self, name: PpToken, parsed: &Macro) -> bool {
         if parsed.is_function_like && !self.is_before_parenthesis() {
             return false;

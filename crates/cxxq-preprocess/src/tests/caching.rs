@@ -64,19 +64,6 @@ fn the_cache_keeps_to_its_budget() {
     assert!(small.size() <= size / 2);
 }
 
-struct Random(u64);
-
-impl Random {
-    fn below(&mut self, bound: usize) -> usize {
-        self.0 = self.0.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
-        (self.0 >> 33) as usize % bound
-    }
-
-    fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
-        choices[self.below(choices.len())]
-    }
-}
-
 /// Between them, these touch every kind of state that a segment can depend on.
 const LINES: &[&str] = &[
     "#include <a>",
@@ -145,53 +132,12 @@ fn cached_equals_fresh_under_random_edits() {
 
 #[test]
 fn scrambled_text_gives_ranges_within_the_file() {
+    #[rustfmt::skip]
     const PIECES: &[&str] = &[
-        "\n#define ",
-        "\n#define f(",
-        "\n#if ",
-        "\n#elif ",
-        "\n#else",
-        "\n#endif",
-        "\n#include ",
-        "\n#line ",
-        "\n#pragma ",
-        "\n# ",
-        "\n",
-        "f",
-        "f(",
-        "g ",
-        "a",
-        "(",
-        ")",
-        ")",
-        ",",
-        "...",
-        "#",
-        "##",
-        "__VA_ARGS__",
-        "__VA_OPT__(",
-        "defined ",
-        "_Pragma(",
-        "\"once\"",
-        "pack(",
-        "__has_include(",
-        "__has_attribute(",
-        "__LINE__",
-        "<",
-        ">>",
-        ">",
-        "1",
-        "'",
-        "\"",
-        "\\",
-        "/*",
-        "*/",
-        "R\"(",
-        "é",
-        " ",
-        "?",
-        ":",
-        "\r",
+        "\n#define ", "\n#define f(", "\n#if ", "\n#elif ", "\n#else", "\n#endif", "\n#include ", "\n#line ",
+        "\n#pragma ", "\n# ", "\n", "f", "f(", "g ", "a", "(", ")", ")", ",", "...", "#", "##", "__VA_ARGS__",
+        "__VA_OPT__(", "defined ", "_Pragma(", "\"once\"", "pack(", "__has_include(", "__has_attribute(", "__LINE__",
+        "<", ">>", ">", "1", "'", "\"", "\\", "/*", "*/", "R\"(", "é", " ", "?", ":", "\r",
     ];
     let mut random = Random(2);
     let mut project = Project::new("");

@@ -72,18 +72,14 @@ fn the_chunks_around_an_edit_keep_their_tokens() {
 fn any_series_of_edits_gives_what_a_whole_run_does() {
     let pieces =
         ["", "\n", "\r", "}\n", ";\nint x;\n", "\\", "/*", "*/", "//", "\"", "TWICE", "(", ")", "#", "__LINE__"];
-    let (mut seed, mut revisions) = (1u64, 0);
-    let mut below = |bound: usize| {
-        seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (seed >> 33) as usize % bound
-    };
+    let (mut random, mut revisions) = (Random(1), 0);
     for _ in 0..400 {
         let (mut project, mut texts) = (project(), [("/main.cpp", MAIN.to_owned()), ("/h.h", HEADER.to_owned())]);
         let mut unit = project.run();
         for _ in 0..6 {
-            let (path, text) = &mut texts[below(4) / 3];
-            let start = below(text.len() + 1);
-            text.replace_range(start..text.len().min(start + below(3) * below(8)), pieces[below(pieces.len())]);
+            let (path, text) = &mut texts[random.below(4) / 3];
+            let start = random.below(text.len() + 1);
+            text.replace_range(start..text.len().min(start + random.below(3) * random.below(8)), random.pick(&pieces));
             let is_revised;
             (unit, is_revised) = edited(&mut project, &unit, path, text);
             revisions += usize::from(is_revised);

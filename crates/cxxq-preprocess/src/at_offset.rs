@@ -1,12 +1,9 @@
 //! The state of preprocessing at one place in a file, for editors.
 
-use std::sync::Arc;
-
 use cxxq_base::{Symbol, sym};
-use cxxq_syntax::Token;
 use rustc_hash::FxHashMap;
 
-use crate::{ByteRange, Chunk, Definition, Directive, FileId, RegionKind, Unit};
+use crate::{Definition, Directive, FileId, RegionKind, Unit};
 
 /// A macro that is defined at some place.
 #[derive(Clone, Copy, Debug)]
@@ -49,15 +46,5 @@ impl Unit {
             }
         }
         macros
-    }
-}
-
-impl Chunk {
-    /// Tokens of the user's that are in no file. Their file is [`FileId::COMMAND_LINE`], and the one at index `n` has
-    /// the range from `2n` to `2n + 1`.
-    pub fn synthetic(tokens: Arc<[Token]>) -> Self {
-        let ranges: Vec<_> = (0..tokens.len()).map(|index| ByteRange::new(2 * index, 2 * index + 1)).collect();
-        let (ranges, packing, expanded) = (ranges[..].into(), Box::default(), [].as_slice().into());
-        Self { file: FileId::COMMAND_LINE, is_system: false, tokens, ranges, packing, expanded }
     }
 }
