@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use cxxq_base::Dialect;
+use cxxq_base::{Dialect, MacroFlag};
 
 #[derive(Clone, Debug)]
 pub struct Config {
@@ -17,7 +17,7 @@ pub struct Config {
     /// The compiler's macros, as `#define` lines. If they define `__clang__`, Clang's feature tests exist.
     pub predefined: Arc<str>,
     /// In the order of the command line.
-    pub macros: Vec<MacroOption>,
+    pub macros: Vec<MacroFlag>,
     /// `-include`. Each is sought in `working_folder`, then as `#include "..."` would be.
     pub forced_includes: Vec<PathBuf>,
     /// Where the compiler would run.
@@ -26,14 +26,6 @@ pub struct Config {
     pub has_builtin: fn(&str) -> bool,
     /// Whether the user's long files are cut into several chunks, which makes [`revise`](crate::revise) cheap.
     pub cuts_files: bool,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum MacroOption {
-    /// What follows `-D`: `NAME`, `NAME=BODY` or `NAME(PARAMETERS)=BODY`.
-    Define(String),
-    /// What follows `-U`.
-    Undefine(String),
 }
 
 impl Config {
@@ -58,11 +50,11 @@ impl Config {
         let first_line = |option: &str| option.split(['\n', '\r']).next().unwrap_or_default().to_owned();
         // The empty line after each keeps a final backslash from joining two options.
         let macros = self.macros.iter().map(|option| match option {
-            MacroOption::Define(option) => {
+            MacroFlag::Define(option) => {
                 let (name, body) = option.split_once('=').unwrap_or((option, "1"));
                 format!("#define {} {}\n\n", first_line(name), first_line(body))
             }
-            MacroOption::Undefine(name) => format!("#undef {}\n\n", first_line(name)),
+            MacroFlag::Undefine(name) => format!("#undef {}\n\n", first_line(name)),
         });
         macros.chain(self.forced_includes.iter().map(|path| format!("#include \"{}\"\n", path.display()))).collect()
     }

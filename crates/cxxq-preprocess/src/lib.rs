@@ -34,7 +34,7 @@ mod unit;
 pub use at_offset::DefinedMacro;
 pub use cache::Cache;
 pub use chunk::{Chunk, Origin, PackChange, Spelling};
-pub use config::{Config, MacroOption};
+pub use config::Config;
 pub use cxxq_syntax::lexer::ByteRange;
 pub use diagnostic::{Diagnostic, Expectation, Problem, Severity};
 pub use driver::preprocess;

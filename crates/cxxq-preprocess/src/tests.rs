@@ -10,7 +10,7 @@ mod revision;
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use cxxq_base::{Dialect, Edition};
+use cxxq_base::{Dialect, Edition, MacroFlag};
 
 use crate::*;
 

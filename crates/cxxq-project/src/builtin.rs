@@ -1,24 +1,11 @@
 //! The profile of x86-64 Linux, for machines without a compiler. It has the language's macros and no headers.
 
+use std::collections::BTreeMap;
+
 use cxxq_base::Edition;
 
 use crate::Error;
-use crate::flags::CompilerFlags;
-
-/// The edition that the value of `-std=` names, and whether it is the GNU dialect.
-pub(crate) fn standard(name: &str) -> Option<(Edition, bool)> {
-    let (family, year) = name.split_once("++").filter(|(family, _)| ["c", "gnu"].contains(family))?;
-    let edition = match year {
-        "98" | "03" => Edition::Cxx98,
-        "11" | "0x" => Edition::Cxx11,
-        "14" | "1y" => Edition::Cxx14,
-        "17" | "1z" => Edition::Cxx17,
-        "20" | "2a" => Edition::Cxx20,
-        "23" | "2b" => Edition::Cxx23,
-        _ => return None,
-    };
-    Some((edition, family == "gnu"))
-}
+use crate::flags::{CompilerFlags, standard};
 
 const PLATFORM: &str = "__STDC__=1;__GNUC__=12;__GNUC_MINOR__=0;__GNUC_PATCHLEVEL__=0;__GNUG__=12;_GNU_SOURCE=1;\
     __linux__=1;__unix__=1;__ELF__=1;__x86_64__=1;__amd64__=1;__LP64__=1;_LP64=1;__CHAR_BIT__=8;\
@@ -86,23 +73,21 @@ const EDITIONS: &[(Edition, &str, &str)] = &[
     ),
 ];
 
+fn chooses_another_target(flag: &str) -> bool {
+    ["-m32", "-mx32", "--target"].iter().any(|it| flag.starts_with(it)) && !flag.contains("=x86_64")
+}
+
 /// The predefined macros under `flags`, one `#define` a line.
 pub(crate) fn predefined(flags: &CompilerFlags) -> Result<String, Error> {
-    let (mut edition, mut gnu) = (Edition::Cxx17, true);
-    for flag in &flags.essential {
-        match flag.strip_prefix("-std=").or((flag == "-ansi").then_some("c++98")).and_then(standard) {
-            Some(named) => (edition, gnu) = named,
-            None if ["-m32", "-mx32", "--target"].iter().any(|it| flag.starts_with(it))
-                && !flag.contains("=x86_64") =>
-            {
-                return Err(Error::BadFlag { flag: flag.clone(), cause: "needs a compiler, and none was found" });
-            }
-            None => {}
-        }
+    if let Some(flag) = flags.essential.iter().find(|flag| chooses_another_target(flag)) {
+        return Err(Error::BadFlag { flag: flag.clone(), cause: "needs a compiler, and none was found" });
     }
+    let named = |flag: &String| standard(if flag == "-ansi" { "c++98" } else { flag.strip_prefix("-std=")? });
+    let (edition, gnu) = flags.essential.iter().rev().find_map(named).unwrap_or((Edition::Cxx17, true));
     let option =
         |on: &str, off: &str| flags.optional.iter().rev().find(|it| *it == on || *it == off).map(|it| it == on);
-    let mut macros = std::collections::BTreeMap::new();
+    let mut macros = BTreeMap::new();
+    // Takes `NAME=BODY;...`. A later definition replaces an earlier one.
     let mut define = |list: &str| {
         macros.extend(list.split(';').filter_map(|it| it.split_once('=')).map(|it| (it.0.to_owned(), it.1.to_owned())));
     };

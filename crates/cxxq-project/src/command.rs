@@ -2,7 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Error, decode, paths};
+use crate::{Error, paths, read};
+
+const MAX_RESPONSE_FILES: usize = 200;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CompileCommand {
@@ -58,6 +60,7 @@ impl CompileCommand {
         Self { file, folder, compiler, arguments }
     }
 
+    /// By the last `-x`, else by the extension. A C++ driver compiles a `.c` file as C++.
     pub fn language(&self) -> Language {
         let named =
             self.arguments.iter().enumerate().rev().find_map(|(index, word)| match word.strip_prefix("-x")? {
@@ -83,7 +86,7 @@ impl CompileCommand {
                 None => expanded.push(word),
                 // CMake names a module map for each C++20 file, and writes it only during the build.
                 Some(path) if word.ends_with(".modmap") && !path.exists() => {}
-                Some(_) if opened == 200 => {
+                Some(_) if opened == MAX_RESPONSE_FILES => {
                     return Err(Error::BadFlag {
                         flag: word,
                         cause: "opens more than 200 response files; one names itself",
@@ -91,7 +94,7 @@ impl CompileCommand {
                 }
                 Some(path) => {
                     opened += 1;
-                    pending.extend(split_response_file(&decode::read_text(&path)?).into_iter().rev());
+                    pending.extend(split_response_file(&read::read_text(&path)?).into_iter().rev());
                 }
             }
         }

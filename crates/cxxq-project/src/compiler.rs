@@ -43,7 +43,7 @@ pub(crate) fn environment() -> Vec<Option<OsString>> {
 pub(crate) fn ask(program: &Path, flags: &CompilerFlags) -> Result<Answer, String> {
     let mut optional = flags.optional.clone();
     loop {
-        let (succeeded, output, log) = run(program, flags.essential.iter().chain(&optional))?;
+        let Run { succeeded, output, log } = run(program, flags.essential.iter().chain(&optional))?;
         if succeeded {
             return read_answer(output, &log).ok_or_else(|| "it does not answer as GCC and Clang do".into());
         }
@@ -62,8 +62,14 @@ pub(crate) fn ask(program: &Path, flags: &CompilerFlags) -> Result<Answer, Strin
     }
 }
 
-/// Whether it succeeded, and its standard output and error.
-fn run<'a>(program: &Path, flags: impl Iterator<Item = &'a String>) -> Result<(bool, String, String), String> {
+struct Run {
+    succeeded: bool,
+    output: String,
+    /// Its standard error.
+    log: String,
+}
+
+fn run<'a>(program: &Path, flags: impl Iterator<Item = &'a String>) -> Result<Run, String> {
     let mut command = Command::new(program);
     command.args(flags).args(["-xc++", "-E", "-dM", "-v", "-"]).env("LC_ALL", "C");
     // `CPATH` names user folders, which the compiler would list among its own.
@@ -76,9 +82,10 @@ fn run<'a>(program: &Path, flags: impl Iterator<Item = &'a String>) -> Result<(b
         let _ = child.kill().and_then(|()| child.wait());
         return Err(format!("it gave no answer in {} seconds", TIME_LIMIT.as_secs()));
     };
-    Ok((child.wait().is_ok_and(|status| status.success()), output, log))
+    Ok(Run { succeeded: child.wait().is_ok_and(|status| status.success()), output, log })
 }
 
+/// Reads the stream to its end on a thread of its own, so that the wait for it can time out.
 fn collect(stream: impl Read + Send + 'static) -> mpsc::Receiver<String> {
     let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || {

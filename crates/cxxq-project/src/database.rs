@@ -1,13 +1,14 @@
 //! Finds and reads `compile_commands.json` and `compile_flags.txt`.
 
-use std::fmt;
+mod json;
+
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
-use serde::Deserialize;
 
-use crate::{CompileCommand, Error, Language, ProjectFolders, decode, paths};
+use crate::trust::ProjectFolders;
+use crate::{CompileCommand, Error, Language, paths, read};
 
 const COMMANDS: &str = "compile_commands.json";
 const FLAGS: &str = "compile_flags.txt";
@@ -42,14 +43,14 @@ impl Database {
     pub fn read(path: &Path) -> Result<Self, Error> {
         let absent = || Error::NoDatabase { folder: path.to_owned() };
         let path = if path.is_dir() { Self::find_in(path).ok_or_else(absent)? } else { path.to_owned() };
-        let text = decode::read_text(&path)?;
+        let text = read::read_text(&path)?;
         let (commands, index, folders) = Default::default();
         let mut database = Self { path, common_flags: None, commands, index, folders };
         if database.path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt")) {
             let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
             database.common_flags = Some(lines.flat_map(flags_of_line).collect());
         } else {
-            database.commands = database.parse(&text)?.into();
+            database.commands = json::commands(&text, &database.path)?.into();
         }
         Ok(database)
     }
@@ -60,31 +61,6 @@ impl Database {
 
     fn folder(&self) -> &Path {
         self.path.parent().unwrap_or(&self.path)
-    }
-
-    fn parse(&self, text: &str) -> Result<Vec<CompileCommand>, Error> {
-        // A carriage return alone ends a line, too, for the place of an error.
-        let mut text = text.replace("\r\n", "\n").replace('\r', "\n");
-        // Each fragment that Clang's `-MJ` writes ends with a comma, the last one too.
-        if let Some(entries) = text.trim_end().strip_suffix(']').and_then(|it| it.trim_end().strip_suffix(',')) {
-            text.replace_range(entries.len()..=entries.len(), " ");
-        }
-        let entries: Vec<Entry> = serde_json::from_str(&text).map_err(|error| {
-            let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(&*message, |(cause, _)| cause);
-            let cause = format!("malformed compile database: {}", cause.replace("a sequence", "an array"));
-            Error::Malformed {
-                path: self.path.clone(),
-                line: error.line().max(1),
-                column: error.column().max(1),
-                cause,
-            }
-        })?;
-        let commands = entries.into_iter().map(|entry| {
-            let folder = paths::resolve(self.folder(), entry.directory);
-            CompileCommand::new(paths::resolve(&folder, entry.file), folder, entry.words)
-        });
-        Ok(commands.collect())
     }
 
     /// Every command, in order. With `compile_flags.txt`, one for each source file beneath it.
@@ -129,7 +105,7 @@ impl Database {
         commands
     }
 
-    pub fn project_folders(&self) -> &ProjectFolders {
+    pub(crate) fn project_folders(&self) -> &ProjectFolders {
         let listed = if self.common_flags.is_some() { &[] } else { self.commands() };
         self.folders.get_or_init(|| ProjectFolders::new(self.folder(), listed.iter().map(|it| it.file.as_path())))
     }
@@ -137,13 +113,10 @@ impl Database {
 
 /// A line of `compile_flags.txt` is one flag. People also write a flag and its value, or several flags, on one.
 fn flags_of_line(line: &str) -> Vec<String> {
+    let has_several = line.starts_with('-') && line.contains(" -") && !line.starts_with("-D");
     match line.split_once(' ') {
         _ if line.starts_with('#') => Vec::new(),
-        Some((_, rest))
-            if line.starts_with('-') && rest.contains(" -") | rest.starts_with('-') && !line.starts_with("-D") =>
-        {
-            shlex::split(line).unwrap_or_else(|| vec![line.into()])
-        }
+        _ if has_several => shlex::split(line).unwrap_or_else(|| vec![line.into()]),
         Some((flag @ ("-I" | "-D" | "-U" | "-x" | "-isystem" | "-iquote" | "-include"), value)) => {
             vec![flag.into(), value.trim().into()]
         }
@@ -170,44 +143,6 @@ pub fn sources_under(folder: &Path) -> Vec<PathBuf> {
     }
     sources.sort();
     sources
-}
-
-#[derive(Deserialize)]
-#[serde(try_from = "WrittenEntry")]
-struct Entry {
-    directory: PathBuf,
-    file: PathBuf,
-    words: Vec<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(expecting = "an object with a directory, a file and a command")]
-struct WrittenEntry {
-    #[serde(default)]
-    directory: PathBuf,
-    file: PathBuf,
-    arguments: Option<Vec<String>>,
-    command: Option<String>,
-}
-
-struct BadEntry(PathBuf, &'static str);
-
-impl fmt::Display for BadEntry {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the entry for '{}' {}", self.0.display(), self.1)
-    }
-}
-
-impl TryFrom<WrittenEntry> for Entry {
-    type Error = BadEntry;
-
-    fn try_from(WrittenEntry { directory, file, arguments, command }: WrittenEntry) -> Result<Self, BadEntry> {
-        match arguments.map(Some).or_else(|| command.as_deref().map(shlex::split)) {
-            Some(Some(words)) if !words.is_empty() => Ok(Self { directory, file, words }),
-            Some(None) => Err(BadEntry(file, "has an unclosed quote in its command")),
-            _ => Err(BadEntry(file, "has neither a command nor arguments")),
-        }
-    }
 }
 
 #[cfg(test)]

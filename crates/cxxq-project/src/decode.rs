@@ -3,43 +3,9 @@
 //! A byte-order mark decides; then `-finput-charset`; then UTF-8. A file that is none of these is GBK if it reads
 //! as Chinese, and otherwise UTF-8 in which each stray byte is Windows-1252, which covers Latin-1.
 
-use std::fs::{File, Metadata};
-use std::io::{self, Read};
-use std::path::Path;
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
-use crate::Error;
-
-/// Far above any real source file, and low enough for 32-bit offsets whatever the encoding.
-const MAX_FILE_SIZE: u64 = 1 << 29;
-
-/// The bytes of a regular file. A device or a pipe, which might never end, is refused before it is opened.
-pub fn read_file(path: &Path) -> io::Result<Vec<u8>> {
-    read_with_metadata(path).map(|(bytes, _)| bytes)
-}
-
-/// Like [`read_file`].
-pub fn read_with_metadata(path: &Path) -> io::Result<(Vec<u8>, Metadata)> {
-    let metadata = path.metadata()?;
-    if metadata.is_dir() {
-        return Err(io::Error::new(io::ErrorKind::IsADirectory, "it is a folder"));
-    } else if !metadata.is_file() {
-        return Err(io::Error::other("it is not a regular file"));
-    } else if metadata.len() > MAX_FILE_SIZE {
-        return Err(io::Error::other(format!("it is larger than the limit of {} MiB", MAX_FILE_SIZE >> 20)));
-    }
-    let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
-    File::open(path)?.take(MAX_FILE_SIZE).read_to_end(&mut bytes)?;
-    Ok((bytes, metadata))
-}
-
-/// The text of a database or a file of flags.
-pub(crate) fn read_text(path: &Path) -> Result<Arc<str>, Error> {
-    let bytes = read_file(path).map_err(|cause| Error::Unreadable { path: path.to_owned(), cause })?;
-    Ok(Decoded::new(&bytes, None).text)
-}
 
 /// An encoding that `-finput-charset` names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,7 +52,8 @@ impl Decoded {
     pub fn new(bytes: &[u8], charset: Option<Charset>) -> Self {
         let declared = Encoding::for_bom(bytes).or(charset.map(|charset| (charset.0, 0)));
         let (encoding, start) = declared.or_else(|| unmarked_utf16(bytes)).unwrap_or((UTF_8, 0));
-        if let ((true, 0), Ok(text)) = ((encoding == UTF_8, start), std::str::from_utf8(bytes)) {
+        let is_unmarked_utf8 = encoding == UTF_8 && start == 0;
+        if is_unmarked_utf8 && let Ok(text) = std::str::from_utf8(bytes) {
             return Self { text: text.into(), original: None };
         }
         let encoding = if declared.is_none() && encoding == UTF_8 && reads_as_gbk(bytes) { GBK } else { encoding };
@@ -96,6 +63,7 @@ impl Decoded {
         } else {
             text.transcode(bytes, start, encoding);
         }
+        // With stray bytes and no UTF-8 beyond ASCII, new text is written as Windows-1252 too.
         let legacy = encoding == UTF_8 && start == 0 && bytes.utf8_chunks().all(|chunk| chunk.valid().is_ascii());
         let encoding = if legacy { WINDOWS_1252 } else { encoding };
         let original = Original { bytes: bytes.into(), encoding, anchors: text.anchors };
@@ -141,6 +109,7 @@ impl Decoded {
     }
 }
 
+/// Text that is being decoded, with the anchors of its `Original`.
 struct Transcript {
     text: String,
     anchors: Vec<(u32, u32)>,
@@ -156,6 +125,7 @@ impl Transcript {
         }
     }
 
+    /// Reads UTF-8 from the offset `end` on, and each stray byte as Windows-1252.
     fn mixed(&mut self, bytes: &[u8], mut end: usize) {
         for chunk in bytes[end..].utf8_chunks() {
             end += chunk.valid().len();
@@ -167,6 +137,7 @@ impl Transcript {
         }
     }
 
+    /// Feeds the decoder a byte at a time, to learn where each character ends.
     fn transcode(&mut self, bytes: &[u8], start: usize, encoding: &'static Encoding) {
         let mut decoder = encoding.new_decoder_without_bom_handling();
         let mut character = String::with_capacity(32);

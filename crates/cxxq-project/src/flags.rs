@@ -5,14 +5,9 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::{Charset, Error, Warnings, paths};
+use cxxq_base::{Edition, MacroFlag};
 
-/// `-D` with its `NAME`, `NAME=BODY` or `NAME(PARAMETERS)=BODY`, or `-U` with its name.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum MacroFlag {
-    Define(String),
-    Undefine(String),
-}
+use crate::{Charset, Error, Warnings, paths};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Flags {
@@ -74,6 +69,7 @@ impl Flags {
     pub fn parse(arguments: &[String], folder: &Path) -> Result<Self, Error> {
         let words = unwrapped(arguments);
         let mut reader = Reader { flags: Self::default(), folder, sysroot: "", prefix: "" };
+        // They take effect in a second pass, since a system root applies to the paths before it too.
         let mut settings = Vec::new();
         let mut words = words.iter().copied();
         while let Some((word, reaches_driver)) = words.next() {
@@ -140,6 +136,7 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    /// A leading `=` or `$SYSROOT` stands for the system root.
     fn path(&self, value: &str) -> PathBuf {
         match value.strip_prefix('=').or_else(|| value.strip_prefix("$SYSROOT")) {
             Some(rest) => paths::resolve(self.folder, format!("{}/{rest}", self.sysroot)),
@@ -156,6 +153,7 @@ impl<'a> Reader<'a> {
         self.flags.for_compiler.essential.push(flag);
     }
 
+    /// A flag of `WITH_VALUE`.
     fn valued(&mut self, name: &str, value: &'a str) -> Result<(), Error> {
         match name {
             "-D" | "--define-macro" => self.flags.macros.push(MacroFlag::Define(value.into())),
@@ -192,13 +190,14 @@ impl<'a> Reader<'a> {
         }
     }
 
+    /// A flag that is one word, with any value after `=`.
     fn switch(&mut self, word: &str) -> Result<(), Error> {
         let (name, value) = word.split_once('=').unwrap_or((word, ""));
         let bad = |cause| Error::BadFlag { flag: word.into(), cause };
         let number = || value.parse::<u64>().map_err(|_| bad("needs a number"));
         let depth = || number().map(|number| Some(u32::try_from(number).unwrap_or(u32::MAX)));
         match name {
-            "-std" => match crate::builtin::standard(value) {
+            "-std" => match standard(value) {
                 Some(_) => self.essential(word.into()),
                 None if ["++26", "++2c"].iter().any(|year| value.ends_with(year)) => {
                     return Err(Error::Unsupported { what: format!("C++26 ({word})") });
@@ -229,6 +228,21 @@ impl<'a> Reader<'a> {
         }
         Ok(())
     }
+}
+
+/// The edition that the value of `-std=` names, and whether it is the GNU dialect.
+pub(crate) fn standard(name: &str) -> Option<(Edition, bool)> {
+    let (family, year) = name.split_once("++").filter(|(family, _)| ["c", "gnu"].contains(family))?;
+    let edition = match year {
+        "98" | "03" => Edition::Cxx98,
+        "11" | "0x" => Edition::Cxx11,
+        "14" | "1y" => Edition::Cxx14,
+        "17" | "1z" => Edition::Cxx17,
+        "20" | "2a" => Edition::Cxx20,
+        "23" | "2b" => Edition::Cxx23,
+        _ => return None,
+    };
+    Some((edition, family == "gnu"))
 }
 
 fn changes_macros(name: &str) -> bool {

@@ -34,6 +34,6 @@ pub fn real(path: &Path) -> PathBuf {
 }
 
 /// The longest path that both start with.
-pub fn common_ancestor<'a>(a: &'a Path, b: &Path) -> &'a Path {
+pub(crate) fn common_ancestor<'a>(a: &'a Path, b: &Path) -> &'a Path {
     a.ancestors().find(|ancestor| b.starts_with(ancestor)).unwrap_or(Path::new(""))
 }

@@ -3,13 +3,13 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use cxxq_base::{Dialect, Target};
+use cxxq_base::{Dialect, MacroFlag, Target};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::command::{program_name, split_compiler};
 use crate::flags::{CompilerFlags, Flags};
 use crate::profile::Profile;
-use crate::{Charset, CompileCommand, Database, Error, MacroFlag, Warnings, builtin, compiler, paths, store};
+use crate::{Charset, CompileCommand, Database, Error, Warnings, builtin, compiler, paths, store};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Settings {
@@ -38,7 +38,9 @@ pub struct Toolchains {
     chosen: Option<(PathBuf, Vec<String>)>,
     trust_project: bool,
     cache: Option<PathBuf>,
+    /// By name and, if that is a path, the folder that it starts from.
     programs: FxHashMap<(String, PathBuf), Option<PathBuf>>,
+    /// By program, where `None` is the built-in profile. The error is the compiler's complaint.
     profiles: FxHashMap<(Option<PathBuf>, CompilerFlags), Result<Arc<Profile>, String>>,
     settings: FxHashMap<(Option<PathBuf>, Flags), Arc<Settings>>,
     notices: Vec<String>,
@@ -74,8 +76,9 @@ impl Toolchains {
         if let Some(settings) = self.settings.get(&key) {
             return Ok(settings.clone());
         }
-        let profile = self.profile(key.0.as_deref(), &key.1.for_compiler)?;
-        let settings = Arc::new(combine(key.1.clone(), &profile));
+        let (program, flags) = &key;
+        let profile = self.profile(program.as_deref(), &flags.for_compiler)?;
+        let settings = Arc::new(combine(flags.clone(), &profile));
         self.settings.insert(key, settings.clone());
         Ok(settings)
     }
@@ -89,6 +92,7 @@ impl Toolchains {
         named.or_else(|| self.vetted("c++", &command.folder, database))
     }
 
+    /// The program of that name, if it exists and may be run. Otherwise a notice says why not.
     fn vetted(&mut self, name: &str, folder: &Path, database: Option<&Database>) -> Option<PathBuf> {
         let key =
             (name.to_owned(), if name.contains(std::path::is_separator) { folder.into() } else { PathBuf::new() });

@@ -12,10 +12,13 @@ const MARKERS: &[&str] =
 
 /// The folders whose contents come with the project. A database does not say where its project starts, so each
 /// likely place counts.
-#[derive(Clone, Debug, Default)]
-pub struct ProjectFolders(FxHashSet<PathBuf>);
+#[derive(Debug)]
+pub(crate) struct ProjectFolders(FxHashSet<PathBuf>);
 
 impl ProjectFolders {
+    /// The database's own folder counts, unless it is the root. So do these, unless they are public: a folder above
+    /// the database or a source that has a marker or is the current one; the nearest that holds a source and the
+    /// database, or all sources; and the one above a build folder.
     pub(crate) fn new<'a>(database_folder: &'a Path, files: impl Iterator<Item = &'a Path>) -> Self {
         let sources: FxHashSet<&Path> = files.filter_map(Path::parent).collect();
         let around: FxHashSet<&Path> = sources.iter().chain([&database_folder]).flat_map(|it| it.ancestors()).collect();
@@ -28,13 +31,8 @@ impl ProjectFolders {
         let likely = marked.copied().chain(shared_with_database).chain(shared_by_sources);
         let likely = likely.chain(database_folder.parent().filter(|_| is_build));
         let folders: FxHashSet<_> = likely.filter(|it| !is_public(it)).chain([database_folder]).collect();
-        Self(
-            folders
-                .into_iter()
-                .filter(|it| it.parent().is_some())
-                .flat_map(|it| [it.into(), paths::real(it)])
-                .collect(),
-        )
+        let below_root = folders.into_iter().filter(|it| it.parent().is_some());
+        Self(below_root.flat_map(|it| [it.into(), paths::real(it)]).collect())
     }
 
     /// Whether `program` lies in the project, or a symbolic link on the way to it does.

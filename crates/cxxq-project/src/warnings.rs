@@ -93,14 +93,14 @@ impl Warnings {
                 || code.strip_prefix(name).is_some_and(|rest| rest.is_empty() || rest.starts_with('-'))
         };
         let last = |flags: &[(String, bool)]| flags.iter().rev().find(|(name, _)| covers(name)).map(|&(_, on)| on);
-        if code == "narrowing" && last(&self.enabled) != Some(false) && last(&self.errors) != Some(false) {
+        let (is_enabled, is_error) = (last(&self.enabled) != Some(false), last(&self.errors));
+        let follows_werror = self.pedantic || !is_extension || code == "writable-string";
+        if code == "narrowing" && is_enabled && is_error != Some(false) {
             // It is an error unless a flag names it.
             WarningLevel::Error
-        } else if self.silenced || last(&self.enabled) == Some(false) {
+        } else if self.silenced || !is_enabled {
             WarningLevel::Ignored
-        } else if last(&self.errors)
-            .unwrap_or(self.all_are_errors && (self.pedantic || !is_extension || code == "writable-string"))
-        {
+        } else if is_error.unwrap_or(self.all_are_errors && follows_werror) {
             WarningLevel::Error
         } else {
             WarningLevel::Warning

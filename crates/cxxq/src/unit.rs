@@ -7,10 +7,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use cxxq_outline::Position;
-use cxxq_preprocess::{
-    self as preprocess, ByteRange, Config, Directive, FileId, FileSource, MacroOption, ReadError, RegionKind,
-};
-use cxxq_project::{Charset, MacroFlag, Settings};
+use cxxq_preprocess::{self as preprocess, ByteRange, Config, Directive, FileId, FileSource, ReadError, RegionKind};
+use cxxq_project::{Charset, Settings};
 use rustc_hash::FxHashMap;
 
 use crate::files::{File, Files};
@@ -99,16 +97,12 @@ fn for_preprocessor(&File { id, version, ref source }: &File) -> preprocess::Sou
 }
 
 fn config(settings: &Settings, purpose: Purpose) -> Config {
-    let option = |flag: &MacroFlag| match flag {
-        MacroFlag::Define(definition) => MacroOption::Define(definition.clone()),
-        MacroFlag::Undefine(name) => MacroOption::Undefine(name.clone()),
-    };
     Config {
         quote_folders: settings.quote_folders.clone(),
         user_folders: settings.user_folders.clone(),
         system_folders: settings.system_folders.clone(),
         predefined: settings.predefined.clone(),
-        macros: settings.macros.iter().map(option).collect(),
+        macros: settings.macros.clone(),
         forced_includes: [&settings.macro_files[..], &settings.forced_includes].concat(),
         // The settings have already sought each forced include in the command's folder.
         working_folder: "/".into(),

@@ -106,7 +106,7 @@ fn cached_equals_fresh_under_random_edits() {
         let path = random.pick(PATHS);
         match random.below(16) {
             0 if path != "/main.cpp" => _ = project.files.remove(Path::new(path)),
-            1 => project.config.macros = vec![MacroOption::Define(random.pick(&["A=0", "B", "__clang__"]).into())],
+            1 => project.config.macros = vec![MacroFlag::Define(random.pick(&["A=0", "B", "__clang__"]).into())],
             2 => project.config.dialect = Dialect::new([Edition::Cxx17, Edition::Cxx23][random.below(2)]),
             3 => project.config.has_builtin = [|_: &str| true, |_: &str| false][random.below(2)],
             4 => std::mem::swap(&mut project.config.user_folders, &mut project.config.system_folders),

@@ -96,8 +96,8 @@ fn pragma_once_goes_by_the_real_file() {
 #[test]
 fn options_apply_in_order() {
     let mut project = Project::new("A B C f(2) __clang__").with("/project/first.h", "first A").under_clang();
-    project.config.macros = ["A", "B=x=y", "C", "f(p)=-p"].map(|it| MacroOption::Define(it.into())).into();
-    project.config.macros.push(MacroOption::Undefine("C".into()));
+    project.config.macros = ["A", "B=x=y", "C", "f(p)=-p"].map(|it| MacroFlag::Define(it.into())).into();
+    project.config.macros.push(MacroFlag::Undefine("C".into()));
     project.config.forced_includes = vec!["first.h".into()];
     project.config.working_folder = "/project".into();
     assert_eq!(project.output(), "first 1 1 x = y C - 2 1");
