@@ -167,6 +167,8 @@ struct Context {
     tentative: bool,
     /// `>` closes a list. [temp.names]
     in_angles: bool,
+    /// In the width of a bit-field, where `{` may start its initializer. [class.bit]
+    in_bit_width: bool,
     /// Under `__extension__`.
     extension: bool,
     /// Towards `MAX_NESTING`.

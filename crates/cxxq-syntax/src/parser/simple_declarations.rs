@@ -9,7 +9,7 @@ use super::declarators::{DeclaratorForm, DeclaratorInfo, Naming};
 use super::names::NameForm;
 use super::scopes::{Entity, Members, Position};
 use super::specifiers::{Owner, Site, Specified, SpecifierInfo};
-use super::{Parsed, Parser, Placement};
+use super::{Context, Parsed, Parser, Placement};
 use crate::hir::SyntaxErrorKind;
 use crate::oracle::NameClass;
 use crate::{SyntaxKind as K, TokenKind as T};
@@ -145,7 +145,7 @@ impl Parser<'_> {
     fn bit_field_width(&mut self) -> Parsed {
         let start = self.pos;
         self.bump();
-        self.constant_expression()?;
+        self.within(Context { in_bit_width: true, ..self.context }, Self::constant_expression)?;
         self.finish(start, K::BitWidth);
         self.attribute_specifier_seq()
     }

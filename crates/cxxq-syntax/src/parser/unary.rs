@@ -87,6 +87,9 @@ impl Parser<'_> {
         };
         if !is_type {
             self.chained(Self::cast_expression)?;
+        } else if self.at(T::LBrace) && !self.context.in_bit_width {
+            // The type is that of a compound literal.
+            self.cast_operand(start + 1)?;
         }
         self.finish(start, if is_sizeof { K::SizeofExpr } else { K::AlignofExpr });
         Ok(())
