@@ -3,6 +3,7 @@
 use cxxq_base::Symbol;
 
 use super::Reader;
+use crate::builtin::Builtin;
 use crate::definition::Meaning;
 use crate::moved::Placed;
 use crate::token::PpToken;
@@ -53,10 +54,14 @@ impl Reader<'_, '_> {
             self.report(problem.clone(), within.moved(name.written.range.start as i32));
         }
         let parsed = parsed?;
-        if let Some(previous) = self.state.names.look_up(name.text)
-            && !matches!(&*self.state.meaning(previous), Meaning::Macro(previous) if previous.is_same_as(parsed))
-        {
-            self.report_at(Problem::Redefined(name.text), name);
+        let Some(previous) = self.state.names.look_up(name.text) else { return Some(()) };
+        match &*self.state.meaning(previous) {
+            Meaning::Macro(previous) if previous.is_same_as(parsed) => {}
+            Meaning::Builtin(Builtin::Poisoned) => {
+                self.report_at(Problem::Poisoned(name.text), name);
+                return None;
+            }
+            _ => self.report_at(Problem::Redefined(name.text), name),
         }
         Some(())
     }

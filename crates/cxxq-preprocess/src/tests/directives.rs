@@ -108,6 +108,7 @@ fn pragmas_save_and_forbid_macros() {
     check("#define A 1\n#pragma push_macro(\"A\")\n#undef A\nA _Pragma(\"pop_macro(\\\"A\\\")\") A", "A 1");
     check("#pragma push_macro(\"A\")\n#define A 1\n#pragma pop_macro(\"A\")\n#pragma unknown '\nA", "A");
     check_codes("#define OLD bad\n#pragma GCC poison bad\nOLD bad", &["poisoned-identifier"]);
+    check_codes("#pragma GCC poison bad\n#define bad 1\nbad", &["poisoned-identifier"; 2]);
     check_codes("#pragma pack(3)\n_Pragma(\"GCC error \\\"no\\\"\")", &["malformed-pragma", "error-directive"]);
 }
 
