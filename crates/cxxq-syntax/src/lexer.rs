@@ -3,6 +3,7 @@
 //! The lexer is lossless: its tokens tile the text, whatever the text holds. It knows no keywords, which
 //! [`keywords`] lists, and no directives. Offsets are 32 bits wide, so the text must be shorter than 4 GiB.
 
+mod character_name;
 mod characters;
 mod keyword;
 mod literal;
@@ -16,6 +17,7 @@ use std::ops::Range;
 use cxxq_base::{Dialect, Edition};
 
 use crate::TokenKind;
+pub use character_name::named_character;
 pub use keyword::{keyword, keywords};
 
 /// The bytes from `start` up to, and without, `end`.

@@ -1,6 +1,7 @@
 //! The values of integer and character literals in a condition. `None` stands for one that is not valid there.
 
 use cxxq_syntax::TokenKind::Number;
+use cxxq_syntax::lexer::named_character;
 
 use super::{Signedness, Value};
 use crate::token::PpToken;
@@ -70,6 +71,11 @@ fn c_char(rest: &mut &str) -> Option<(u32, bool)> {
         Some('x') => (16, usize::MAX),
         Some('u') => (16, 4),
         Some('U') => (16, 8),
+        Some('N') if rest.starts_with('{') => {
+            let name;
+            (name, *rest) = rest[1..].split_once('}')?;
+            return Some((named_character(name)?.into(), true));
+        }
         Some(letter) => {
             let control = "abefnrtv".find(letter).map(|index| b"\x07\x08\x1b\x0c\n\r\t\x0b"[index].into());
             return Some((control.unwrap_or(letter.into()), true));

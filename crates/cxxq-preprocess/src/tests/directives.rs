@@ -12,6 +12,7 @@ fn conditions_compute_in_the_widest_integers() {
         "1 || 1 / 0",
         "(0 && 1 / 0, 0 ? 1 % 0 : 1)",
         r"'a' == 97 && '\377' < 0 && '\x41' == '\101' && '\n' == 10 && U'é' == 0xe9 && 'ab' == 0x6162",
+        r"'\N{DIGIT ONE}' == '1' && U'\N{GREEK SMALL LETTER PI}' == 0x3c0",
         "true and not false and not unknown and not int",
         "defined D && defined(D) && !defined E && HAS_D",
     ] {

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::{Lexer, RawKind, RawToken};
+use super::{Lexer, RawKind, RawToken, named_character};
 use crate::TokenKind;
 
 static WORD_BYTES: [bool; 256] = {
@@ -126,7 +126,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// `uXXXX`, `UXXXXXXXX` or `u{X...}`, after the backslash.
+    /// `uXXXX`, `UXXXXXXXX`, `u{X...}` or `N{NAME}`, after the backslash.
     fn universal_character_at(&self, position: usize) -> Option<(char, usize)> {
         let (letter, mut position) = self.byte_at(position);
         let length = match (letter, self.byte_at(position)) {
@@ -136,6 +136,7 @@ impl<'a> Lexer<'a> {
             }
             (b'u', _) => Some(4),
             (b'U', _) => Some(8),
+            (b'N', (b'{', name)) => return self.named_character_at(name),
             _ => return None,
         };
         let (mut value, mut count) = (0u32, 0);
@@ -149,6 +150,15 @@ impl<'a> Lexer<'a> {
             count += 1;
         }
         Some((char::from_u32(value)?, position))
+    }
+
+    /// `NAME}`, after `\N{`.
+    fn named_character_at(&self, start: usize) -> Option<(char, usize)> {
+        let end = self.scan_while(start, |byte| byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'-'));
+        if self.bytes.get(end) != Some(&b'}') {
+            return None;
+        }
+        Some((named_character(&self.text[start..end])?, end + 1))
     }
 
     /// The token without splices and trigraphs. In an identifier, universal character names become the characters.

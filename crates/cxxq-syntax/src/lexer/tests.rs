@@ -53,6 +53,7 @@ fn splices_vanish_except_in_raw_strings() {
 #[test]
 fn universal_character_names_spell_the_same_identifier() {
     assert_eq!(split(r"é1 \u00e91 \U000000E91 \u{e9}1 a×b \u0041", Cxx23), r"é1|é1|é1|é1|a|×|b|\|u0041");
+    assert_eq!(split(r"\N{GREEK SMALL LETTER PI}1 a\N{GREEK SMALL LETTER PI} \N{NO}", Cxx23), r"π1|aπ|\|N|{|NO|}");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Turns the characters and escape sequences between a literal's quotes into code units. [lex.ccon], [lex.string]
 
-use super::character_name::named_character;
+use cxxq_syntax::lexer::named_character;
+
 use super::{LiteralProblem as Problem, format_of};
 use crate::prelude::*;
 

@@ -1,7 +1,6 @@
 //! Literals, decoded from their spellings. [lex.literal], [expr.prim.literal]
 
 mod character;
-mod character_name;
 mod escape;
 mod number;
 mod problems;

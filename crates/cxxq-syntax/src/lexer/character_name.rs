@@ -22,7 +22,7 @@ const C1_CONTROLS: &str = "DELETE,,,BREAK PERMITTED HERE,NO BREAK HERE,INDEX,NEX
     PRIVACY MESSAGE,APPLICATION PROGRAM COMMAND";
 
 /// The name must match exactly, in its case and its spaces.
-pub(super) fn named_character(name: &str) -> Option<char> {
+pub fn named_character(name: &str) -> Option<char> {
     if name.is_empty() || !name.bytes().all(|byte| matches!(byte, b'A'..=b'Z' | b'0'..=b'9' | b' ' | b'-')) {
         return None;
     }
