@@ -175,13 +175,7 @@ impl Parser<'_> {
     }
 
     /// Enters what the declarator declares in the current scope.
-    pub(super) fn declare(
-        &mut self,
-        declaration: usize,
-        site: Site,
-        specifiers: &SpecifierInfo,
-        declarator: &DeclaratorInfo,
-    ) {
+    fn declare(&mut self, declaration: usize, site: Site, specifiers: &SpecifierInfo, declarator: &DeclaratorInfo) {
         if let Some(first) = declarator.bindings {
             let names = self.tokens[first..].iter().take_while(|token| token.kind != T::RBracket).step_by(2);
             names.for_each(|name| self.known.scopes.declare_value(name.text));
