@@ -10,7 +10,9 @@ pub(crate) use smallvec::{SmallVec, smallvec};
 
 pub(crate) use crate::checker::Checker;
 pub(crate) use crate::db::Db;
-pub(crate) use crate::diagnostics::{Checked, Failure, Need, Outcome, OutcomeExt, Report, unsupported};
+pub(crate) use crate::diagnostics::{
+    Checked, Failure, Need, Outcome, OutcomeExt, Report, try_all, try_any, unsupported,
+};
 pub(crate) use crate::index::Meaning;
 pub(crate) use crate::model::*;
 pub(crate) use crate::types::*;

@@ -16,7 +16,7 @@ pub(super) fn check_alignment(db: &Db, decl: Decl) -> Outcome<()> {
     match class::extent_of(db, ty.innermost_element()) {
         Ok(extent) if requested < extent.align && !ty.is_reference() => {
             let failure = Failure::from(FormProblem::WeakAlignment { requested, needed: extent.align, ty });
-            Err(if db.dialect.pedantic_errors { failure } else { failure.tolerated() })
+            Err(failure.tolerated_unless_pedantic(db))
         }
         _ => Ok(()),
     }
@@ -33,8 +33,7 @@ fn requested_alignment(db: &Db, decl: Decl) -> Outcome<Option<(u64, Type)>> {
             info.attributes.align.zip(Some(info.ty))
         }
         EntryKind::Declarator if !decl::is_function(db, decl) => {
-            let info =
-                decl::declared_variable(db, Variable::intern(VariableData { decl, args: None })).result.as_ref()?;
+            let info = decl::declared_variable(db, Variable::declared(decl)).result.as_ref()?;
             info.align.zip(Some(info.ty).filter(|ty| !ty.has_placeholder()))
         }
         _ => None,

@@ -5,7 +5,6 @@ use cxxq_syntax::TokenKind;
 use cxxq_syntax::oracle::NameClass;
 
 use super::FormProblem;
-use crate::decl;
 use crate::lookup::{Filter, Found, segment_name};
 use crate::prelude::*;
 
@@ -43,7 +42,7 @@ impl Checker<'_> {
             }
             value => matches!(value, hir::TemplateArgumentValue::Type(_)),
         };
-        let tokens = self.source.and_then(|it| decl::tokens(self.db, it.item, it.part).ok()).unwrap_or_default();
+        let tokens = self.source_tokens().unwrap_or_default();
         let after = tokens.iter().skip(member.span.range().end).take(2).map(|token| token.kind);
         !after.eq([TokenKind::LParen, TokenKind::RParen]) && !member.last.arguments.iter().flatten().any(is_type)
     }

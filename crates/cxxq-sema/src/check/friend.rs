@@ -53,17 +53,17 @@ pub(super) fn check_friend_function(db: &Db, friend: Function) -> Checked<()> {
 pub(super) fn check_friend_class(db: &Db, decl: Decl, named: decl::FriendClass) -> Checked<()> {
     decl::check_head(db, decl, None, |checker, declaration| {
         let (Some(name), EntryKind::Class) = (decl.name, decl.kind) else { return Ok(()) };
-        let path = class::class_specifier(db, decl)?.name.as_ref().ok_or_else(Failure::silent)?;
+        let path = decl::declared_name(db, decl)?;
         if let context @ Some(Context::Class(_)) = checker.qualifier(&path.qualifier, None)? {
             let resolution = checker.lookup_in(context, name, Filter::Types)?;
             checker.check_member_access(&resolution, name)?;
         }
         let decl::FriendClass::Template(template) = named else { return Ok(()) };
         match class::class_declarations(db, template.scope, template.name).as_ref()?.first() {
-            Some(&first) if !first.flags.contains(ItemFlags::TEMPLATE) && template.scope.class().is_none() => {
+            Some(&first) if !first.is_template() && template.scope.class().is_none() => {
                 Err(FormProblem::Disagrees { name, what: "being a template" }.into())
             }
-            Some(&first) if first.flags.contains(ItemFlags::TEMPLATE) && declaration.templates.len() == 1 => {
+            Some(&first) if first.is_template() && declaration.templates.len() == 1 => {
                 let count = |it| template::parameters(db, template::Templated::Decl(it)).map(|it| it.names.len());
                 if count(decl)? == count(first)? {
                     return Ok(());
@@ -84,7 +84,7 @@ impl Checker<'_> {
     /// The function that corresponds to `friend`, or else a template that it specializes.
     fn named_among(&mut self, friend: Function, candidates: &[Overload]) -> Outcome<Option<Overload>> {
         let db = self.db;
-        let path = friend.decl().and_then(|it| decl::declarator_of(db, it).ok()?.1.declarator.name.as_deref());
+        let path = friend.decl().and_then(|it| decl::declared_name(db, it).ok());
         let explicit =
             path.and_then(|it| it.last.arguments.as_deref()).map(|it| self.written_arguments(it)).transpose()?;
         let ty = Type::new(TypeKind::Function(decl::signature(db, friend)?.ty));

@@ -6,7 +6,6 @@ use hir::{SegmentName, TypeSpecifier};
 use super::FormProblem;
 use super::default_argument::check_default_arguments;
 use crate::decl::{self, FunctionSyntax};
-use crate::diagnostics::GeneralProblem;
 use crate::prelude::*;
 use crate::{class, template};
 
@@ -30,15 +29,16 @@ pub(crate) fn check_function_form(db: &Db, function: Function, earlier: &[Functi
         check_defined_types(db, function, signature)?;
     }
     // An explicit specialization of a member need not agree with its template. [temp.expl.spec]
-    let specializes_member = decl.is_out_of_line() && decl.scope.is_templated() && !decl.scope.is_dependent();
+    let specializes_member = decl.is_out_of_line() && decl.scope.is_specialized();
     let is_defined = decl::is_definition(db, decl) || signature.is(FunctionFlags::DELETED);
     if decl.is_out_of_line() && !is_defined && !specializes_member && !template::specializes_function_template(db, decl)
     {
         return Err(FormProblem::Malformed { what: "outside its class, a member function can only be defined" }.into());
     }
     match earlier.first() {
-        Some(&first) if !specializes_member => compare_with_first(db, function, first)
-            .map_err(|failure| failure.with_note(GeneralProblem::PreviousDeclaration {}, first.site())),
+        Some(&first) if !specializes_member => {
+            compare_with_first(db, function, first).map_err(|failure| failure.with_previous(first.site()))
+        }
         _ => Ok(()),
     }
 }
@@ -83,9 +83,7 @@ fn check_qualifiers(function: Function, name: Name, signature: &Signature) -> Ou
 fn check_specified_result(name: Name, specifiers: &hir::Specifiers, signature: &Signature) -> Outcome<()> {
     let what = match name {
         Name::Conversion if !specifiers.cv.is_empty() => "all of a conversion function's type comes after 'operator'",
-        Name::Operator(Operator::New | Operator::NewArray | Operator::Delete | Operator::DeleteArray)
-            if signature.is(FunctionFlags::CONSTEVAL) =>
-        {
+        _ if is_allocation_or_deallocation(name) && signature.is(FunctionFlags::CONSTEVAL) => {
             "an allocation or deallocation function cannot be consteval"
         }
         _ if matches!(signature.ty.result.kind(), TypeKind::Placeholder(Placeholder::Template(_))) => {
@@ -132,13 +130,13 @@ fn check_special_form(
         _ if decl.scope.class().is_none() || decl.is_friend() => "be declared without its class",
         TypeSpecifier::None if specifiers.cv.is_empty() && signature.ty.result == Type::VOID => match is_destructor {
             _ if specifiers.flags.contains(SpecifierFlags::STATIC) => "be static",
-            false if has_arguments && decl.is_out_of_line() && decl.flags.contains(ItemFlags::TEMPLATE) => {
+            false if has_arguments && decl.is_out_of_line() && decl.is_template() => {
                 "have template arguments after its name"
             }
             true if signature.is(FunctionFlags::CONSTEXPR) && !db.since(Edition::Cxx20) => "be constexpr before C++20",
             true if names_other => "have a name other than that of its class",
             true if !signature.ty.parameters.is_empty() || signature.ty.variadic => "have parameters",
-            true if decl.flags.contains(ItemFlags::TEMPLATE) && !decl.is_out_of_line() => "be a template",
+            true if decl.is_template() && !decl.is_out_of_line() => "be a template",
             true if signature.is(FunctionFlags::CONSTEVAL) => "be consteval",
             _ => return Ok(()),
         },
@@ -212,10 +210,9 @@ fn has_standard_attribute(db: &Db, decl: Decl) -> bool {
 pub(super) fn check_linkage(decl: Decl, first: Decl, name: Name) -> Outcome<()> {
     let Scope::Namespace(namespace) = decl.scope else { return Ok(()) };
     let added = decl.flags - first.flags;
-    let is_internal =
-        std::iter::successors(Some(namespace), |it| it.parent).any(|it| it.parent.is_some() && it.name.is_none());
+
     let what = match added {
-        _ if is_internal || first.flags.contains(ItemFlags::STATIC) => return Ok(()),
+        _ if is_internal_namespace(namespace) || first.flags.contains(ItemFlags::STATIC) => return Ok(()),
         _ if added.contains(ItemFlags::STATIC) => "being static",
         _ if added.contains(ItemFlags::C_LINKAGE)
             && (decl.flags.contains(ItemFlags::FUNCTION) || namespace.parent.is_some()) =>

@@ -3,18 +3,17 @@
 use super::redeclaration::{compare_types, conflict};
 use crate::class;
 use crate::decl::{self, DeclarationProblem};
-use crate::diagnostics::GeneralProblem;
 use crate::prelude::*;
 
 pub(super) fn compare_functions(db: &Db, function: Function, before: Function, is_member_twice: bool) -> Outcome<()> {
     let (Some(decl), Some(earlier), name) = (function.decl(), before.decl(), function.name()) else { return Ok(()) };
     if is_member_twice && crate::overload::mix_ref_qualifiers(db, function, before)? {
         let failure = Failure::from(crate::overload::OverloadProblem::MixedRefQualifiers { name });
-        return Err(failure.with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site())));
+        return Err(failure.with_previous(Some(earlier.site())));
     }
     let are_c_functions = (decl.flags & earlier.flags).contains(ItemFlags::C_LINKAGE)
         && function.class().is_none()
-        && earlier.item.provenance == cxxq_outline::Provenance::User
+        && earlier.is_in_user_code()
         && !(decl.flags | earlier.flags).intersects(ItemFlags::STATIC | ItemFlags::FRIEND)
         && matches!(name, Name::Identifier(_));
     if is_member_twice && have_corresponding_objects(db, function, before)?
@@ -86,7 +85,7 @@ fn have_corresponding_objects(db: &Db, a: Function, b: Function) -> Outcome<bool
 
 /// Whether two declarations of a templated function have exception specifications that cannot be equivalent.
 fn differ_in_every_instantiation(db: &Db, a: Function, b: Function) -> Outcome<bool> {
-    let is_implied = matches!(a.name(), Name::Destructor | Name::Operator(Operator::Delete | Operator::DeleteArray));
+    let is_implied = a.name() == Name::Destructor || is_deallocation(a.name());
     let written = |function| -> Outcome<Option<Noexcept>> {
         Ok(match decl::signature(db, function)? {
             it if it.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER) => {
@@ -110,8 +109,7 @@ pub(super) fn compare_instantiated_members(db: &Db, decl: Decl) -> Outcome<()> {
             && decl::signature(db, Function::declared(it))
                 .is_ok_and(|it| !it.is(FunctionFlags::CONSTRAINED | FunctionFlags::EXPLICIT_OBJECT))
     };
-    let Some(name) = decl.name.filter(|_| decl.item.provenance == cxxq_outline::Provenance::User && is_plain(decl))
-    else {
+    let Some(name) = decl.name.filter(|_| decl.is_in_user_code() && is_plain(decl)) else {
         return Ok(());
     };
     let earlier = decl::declarations_inside(db, decl.scope, name, EntryKind::Declarator)?.take_while(|&it| it != decl);

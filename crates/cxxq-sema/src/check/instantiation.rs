@@ -7,7 +7,6 @@ use super::item::ItemCheck;
 use super::redeclaration::{compare_types, declared_type};
 use super::template::malformed;
 use super::{FormProblem, specialization};
-use crate::diagnostics::GeneralProblem;
 use crate::lookup::{Context, Filter, Found};
 use crate::prelude::*;
 use crate::{class, decl, lookup, template};
@@ -75,7 +74,7 @@ impl ItemCheck<'_> {
                 }
             }
             EntryKind::Declarator => {
-                self.absorb(decl::declared_variable(db, Variable::intern(VariableData { decl, args: None })));
+                self.absorb(decl::declared_variable(db, Variable::declared(decl)));
                 let variable = instantiated_variable(db, decl)?;
                 if let Some(name) = decl.name.filter(|_| self.checks_form()) {
                     specialization::check_place(db, decl, variable.decl.scope)?;
@@ -102,7 +101,7 @@ impl ItemCheck<'_> {
 
     fn instantiate_members(&mut self, class: Class, by: Decl) -> Outcome<()> {
         let db = self.db;
-        let items = class::members(db, class)?.map_or(&[][..], |members| members.items());
+        let items = class::member_items(db, class)?;
         for entry in items
             .iter()
             .filter(|it| !it.flags.intersects(ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::TEMPLATE | ItemFlags::FRIEND))
@@ -119,7 +118,7 @@ impl ItemCheck<'_> {
                     }
                 }
                 EntryKind::Declarator if entry.flags.contains(ItemFlags::STATIC) => {
-                    self.used(Need::Variable(Variable::intern(VariableData { decl: member, args: None })), by);
+                    self.used(Need::Variable(Variable::declared(member)), by);
                 }
                 _ => {}
             }
@@ -166,8 +165,9 @@ fn check_form(db: &Db, decl: Decl) -> Outcome<()> {
     let is_compared = all[position].is_definition() || decl.kind == EntryKind::Class;
     let repeated = all[..position].iter().find(|it| it.is_definition() && it.instantiates(db, all[position].target));
     match repeated.filter(|_| is_compared) {
-        Some(first) => Err(Failure::from(FormProblem::InstantiatedTwice { name })
-            .with_note(GeneralProblem::PreviousDeclaration {}, Some(first.decl.site()))),
+        Some(first) => {
+            Err(Failure::from(FormProblem::InstantiatedTwice { name }).with_previous(Some(first.decl.site())))
+        }
         None => Ok(()),
     }
 }

@@ -156,7 +156,7 @@ impl ItemCheck<'_> {
         let declarators =
             item.entries.iter().filter(|it| it.kind == EntryKind::Declarator).map(|it| Decl::new(scope, it));
         for decl in declarators.filter(|&it| !decl::is_function(db, it) && decl::initializes(db, it)) {
-            let initialized = &decl::initialization(db, Variable::intern(VariableData { decl, args: None })).result;
+            let initialized = &decl::initialization(db, Variable::declared(decl)).result;
             match (known, initialized.as_ref().ok().and_then(|it| it.deduced).filter(|it| !it.is_dependent())) {
                 (Some(first), Some(second)) if first != second => {
                     self.fail(decl::DeclarationProblem::InconsistentAuto { first, second }.into(), decl.at)
@@ -168,11 +168,11 @@ impl ItemCheck<'_> {
 
     fn entry(&mut self, decl: Decl) -> Outcome<()> {
         let db = self.db;
-        if decl.flags.contains(ItemFlags::TEMPLATE) && !matches!(decl.kind, EntryKind::ClassMention) {
+        if decl.is_template() && !matches!(decl.kind, EntryKind::ClassMention) {
             self.template_head(decl)?;
         }
         if decl.kind == EntryKind::Declarator
-            && (self.with_definitions || decl.item.provenance == Provenance::User)
+            && (self.with_definitions || decl.is_in_user_code())
             && let Err(failure) = crate::overload::check_declared_name(db, decl)
         {
             self.fail(failure, decl.at);
@@ -218,7 +218,7 @@ impl ItemCheck<'_> {
             {
                 self.field(decl)
             }
-            EntryKind::Declarator => self.variable(Variable::intern(VariableData { decl, args: None })),
+            EntryKind::Declarator => self.variable(Variable::declared(decl)),
             EntryKind::Binding if decl.slot == Slot(0) => {
                 let holder = decl::binding_holder(db, decl)?;
                 self.variable(holder);
@@ -298,10 +298,7 @@ impl ItemCheck<'_> {
     fn field(&mut self, decl: Decl) {
         let has_initializer = self.absorb(decl::checked_field(self.db, decl)).is_some_and(|info| info.has_initializer);
         if let Some(class) = decl.scope.class().filter(|_| has_initializer && self.with_definitions) {
-            self.absorb(decl::checked_field_initializer(
-                self.db,
-                Field::intern(FieldData { class, origin: FieldOrigin::Declared(decl) }),
-            ));
+            self.absorb(decl::checked_field_initializer(self.db, Field::declared(class, decl)));
         }
     }
 

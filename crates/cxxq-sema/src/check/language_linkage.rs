@@ -5,7 +5,6 @@ use rustc_hash::FxHashMap;
 
 use super::FormProblem;
 use super::redeclaration::declared_type;
-use crate::diagnostics::GeneralProblem;
 use crate::prelude::*;
 use crate::{decl, lookup};
 
@@ -29,10 +28,6 @@ fn has_c_linkage(flags: ItemFlags) -> bool {
     flags.contains(ItemFlags::C_LINKAGE) && !flags.intersects(ItemFlags::STATIC | ItemFlags::HAS_TEMPLATE_HEAD)
 }
 
-fn is_external(namespace: Namespace) -> bool {
-    std::iter::successors(Some(namespace), |it| it.parent).all(|it| it.parent.is_none() || it.name.is_some())
-}
-
 pub(super) fn compare_across_namespaces(db: &Db, decl: Decl) -> Outcome<()> {
     let (EntryKind::Declarator, Scope::Namespace(here), Some(name @ Name::Identifier(_))) =
         (decl.kind, decl.scope, decl.name)
@@ -43,7 +38,7 @@ pub(super) fn compare_across_namespaces(db: &Db, decl: Decl) -> Outcome<()> {
     let is_global_variable = |it: Decl| {
         it.scope == Scope::Namespace(global) && !it.flags.contains(ItemFlags::STATIC) && !decl::is_function(db, it)
     };
-    if !is_c && !is_global_variable(decl) || !is_external(here) {
+    if !is_c && !is_global_variable(decl) || is_internal_namespace(here) {
         return Ok(());
     }
     let globals = if here == global { &[][..] } else { lookup::entries(db, IndexKey::Named(global, name)) };
@@ -53,13 +48,13 @@ pub(super) fn compare_across_namespaces(db: &Db, decl: Decl) -> Outcome<()> {
     for entry in c_entries_named(db, name).iter().chain(globals).filter(|it| it.order < order) {
         let ItemParent::Namespace(there) = entry.item.parent else { continue };
         let earlier = Decl::new(Scope::Namespace(there), entry);
-        let is_rival =
-            there != here && is_external(there) && (has_c_linkage(earlier.flags) || is_global_variable(earlier));
+        let is_rival = there != here
+            && !is_internal_namespace(there)
+            && (has_c_linkage(earlier.flags) || is_global_variable(earlier));
         if is_rival && are_one_entity(db, decl, earlier) == Ok(false) {
-            let failure = Failure::from(FormProblem::CLinkage { name })
-                .with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site()));
+            let failure = Failure::from(FormProblem::CLinkage { name }).with_previous(Some(earlier.site()));
             // GCC only warns.
-            return Err(if db.dialect.pedantic_errors { failure } else { failure.tolerated() });
+            return Err(failure.tolerated_unless_pedantic(db));
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! An explicit specialization must be declared before the first use that would instantiate it. [temp.expl.spec]
 
-use cxxq_outline::{IndexKey, ItemParent, Order, Provenance};
+use cxxq_outline::{IndexKey, Order};
 
 use super::FormProblem;
 use crate::diagnostics::Problem;
@@ -8,11 +8,8 @@ use crate::prelude::*;
 use crate::{class, decl, lookup, template};
 
 /// The place of an item, or of the one around it, among those of the namespaces.
-pub(super) fn outermost_order(db: &Db, mut item: ItemId) -> Outcome<Order> {
-    while let ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) = item.parent {
-        item = outer;
-    }
-    Ok(decl::item(db, item)?.order)
+pub(super) fn outermost_order(db: &Db, item: ItemId) -> Outcome<Order> {
+    Ok(decl::item(db, outermost_item(item))?.order)
 }
 
 /// The explicit specializations of a variable template's specialization, or of a static member of a class's.
@@ -25,9 +22,7 @@ pub(super) fn variable_specializations(db: &Db, variable: Variable) -> Outcome<i
         }
         None => decl::declarations_outside(db, scope, name)?,
     };
-    Ok(all
-        .into_iter()
-        .filter(|it| it.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) && !it.flags.contains(ItemFlags::TEMPLATE)))
+    Ok(all.into_iter().filter(|it| it.is_explicit_specialization()))
 }
 
 /// The error in a use of a function or variable, outside templates, that its explicit specialization comes after.
@@ -76,7 +71,7 @@ fn check_declared_before(db: &Db, declarations: impl Iterator<Item = Decl>, use_
         return Ok(());
     };
     match first.name {
-        Some(name) if outermost_order(db, use_site.item)? < order && first.item.provenance == Provenance::User => {
+        Some(name) if outermost_order(db, use_site.item)? < order && first.is_in_user_code() => {
             let failure = Failure::from(FormProblem::SpecializedLate { name }).located(first.site());
             Err(failure.with_note(FormProblem::InstantiatedHere {}, Some(use_site)).hardened())
         }

@@ -15,7 +15,7 @@ pub(super) fn check_main(db: &Db, decl: Decl) -> Outcome<()> {
     let Ok(signature) = decl::signature(db, Function::declared(decl)) else { return Ok(()) };
     let forbidden =
         SpecifierFlags::STATIC | SpecifierFlags::INLINE | SpecifierFlags::CONSTEXPR | SpecifierFlags::CONSTEVAL;
-    if decl.flags.contains(ItemFlags::TEMPLATE) {
+    if decl.is_template() {
         refuse("be a template")
     } else if decl::declarator_of(db, decl)?.0.flags.intersects(forbidden) {
         refuse("be static, inline, constexpr or consteval")

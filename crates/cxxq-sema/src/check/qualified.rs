@@ -12,7 +12,7 @@ impl ItemCheck<'_> {
     pub(super) fn compare_with_member(&mut self, decl: Decl, name: Name) -> Outcome<()> {
         let (db, scope) = (self.db, decl.scope);
         if let ItemParent::Namespace(here) = decl.item.parent
-            && !std::iter::successors(Some(scope.namespace()), |it| it.parent).any(|it| it == here)
+            && !is_within(scope.namespace(), here)
         {
             return Err(DeclarationProblem::NotEnclosing { scope }.into());
         }
@@ -59,7 +59,7 @@ impl ItemCheck<'_> {
             _ => true,
         };
         let first = first.filter(is_member).ok_or(DeclarationProblem::NoMatchingMember { name, scope })?;
-        let is_specialization = scope.is_templated() && !scope.is_dependent();
+        let is_specialization = scope.is_specialized();
         let others = decl::declarations_outside(db, scope, name)?
             .into_iter()
             .take_while(|it| it.item != decl.item)
@@ -67,7 +67,7 @@ impl ItemCheck<'_> {
         let has_own_head = decl::surroundings(db, decl)?.head.is_some_and(|it| !it.parameters.is_empty());
         if decl.is_out_of_line()
             && (decl.kind != EntryKind::Declarator || !decl::is_function(db, decl))
-            && has_own_head != first.flags.contains(ItemFlags::TEMPLATE)
+            && has_own_head != first.is_template()
         {
             return Err(super::FormProblem::Disagrees { name, what: "being a template" }.into());
         }

@@ -4,12 +4,11 @@ use super::function_redeclaration::compare_functions;
 use super::item::ItemCheck;
 use super::variable_redeclaration::compare_variables;
 use crate::decl::{self, DeclarationProblem};
-use crate::diagnostics::GeneralProblem;
 use crate::prelude::*;
 use crate::{class, lookup, template};
 
 pub(super) fn conflict<T>(problem: DeclarationProblem, earlier: Decl) -> Outcome<T> {
-    Err(Failure::from(problem).with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site())))
+    Err(Failure::from(problem).with_previous(Some(earlier.site())))
 }
 
 impl ItemCheck<'_> {
@@ -28,7 +27,7 @@ impl ItemCheck<'_> {
         if self.item.qualifier.is_some() && decl.kind == EntryKind::Alias {
             return Err(super::FormProblem::Malformed { what: "the name of a typedef cannot be qualified" }.into());
         }
-        let is_specialized = decl.scope.is_templated() && !decl.scope.is_dependent();
+        let is_specialized = decl.scope.is_specialized();
         if self.item.qualifier.is_some()
             && decl.kind == EntryKind::Class
             && decl.flags & (ItemFlags::TEMPLATE | ItemFlags::HAS_CLASS_BODY) == ItemFlags::TEMPLATE
@@ -38,7 +37,7 @@ impl ItemCheck<'_> {
         }
         if self.item.qualifier.is_some() && is_forward {
             let failure = Failure::from(DeclarationProblem::QualifiedForward {});
-            return Err(if db.dialect.pedantic_errors { failure } else { failure.tolerated() });
+            return Err(failure.tolerated_unless_pedantic(db));
         }
         if self.item.qualifier.is_some() && !matches!(decl.kind, EntryKind::Using { .. } | EntryKind::Enumerator) {
             return self.compare_with_member(decl, name);
@@ -58,16 +57,16 @@ pub(super) fn compare_heads(db: &Db, decl: Decl, earlier: Decl, name: Name) -> O
         return Ok(());
     }
     let failure = Failure::from(super::FormProblem::Disagrees { name, what: "its template parameters or constraints" });
-    Err(failure.with_note(GeneralProblem::PreviousDeclaration {}, Some(earlier.site())))
+    Err(failure.with_previous(Some(earlier.site())))
 }
 
 pub(super) fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
     use EntryKind::*;
-    let is_template = |decl: Decl| decl.flags.contains(ItemFlags::TEMPLATE);
+
     let is_member_twice = decl.scope.class().is_some() && !decl.is_out_of_line();
     let redeclared = || conflict(DeclarationProblem::Redeclaration { name }, earlier);
     match (earlier.kind, decl.kind) {
-        (Using { .. }, _) | (_, Using { .. }) if decl.item.provenance == cxxq_outline::Provenance::User => {
+        (Using { .. }, _) | (_, Using { .. }) if decl.is_in_user_code() => {
             super::using::compare_with_using(db, decl, earlier, name)
         }
         (NamespaceAlias, NamespaceAlias) => {
@@ -92,11 +91,11 @@ pub(super) fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome
             Err(super::FormProblem::Disagrees { name, what: "being a union" }.into())
         }
         (ClassMention | Using { .. }, _) | (_, Using { .. }) | (Namespace(_), Namespace(_)) => Ok(()),
-        (Class, Class) if is_template(decl) != is_template(earlier) && !decl.is_out_of_line() => redeclared(),
+        (Class, Class) if decl.is_template() != earlier.is_template() && !decl.is_out_of_line() => redeclared(),
         (Class, Class) if (decl.flags & earlier.flags).contains(ItemFlags::HAS_CLASS_BODY) => {
             conflict(DeclarationProblem::Redefinition { name }, earlier)
         }
-        (Class, Class) if is_template(decl) && is_template(earlier) => compare_heads(db, decl, earlier, name),
+        (Class, Class) if decl.is_template() && earlier.is_template() => compare_heads(db, decl, earlier, name),
         (Class, Class) => Ok(()),
         (Enum, Enum) => {
             let (now, before) = (decl::enum_specifier(db, decl)?, decl::enum_specifier(db, earlier)?);
@@ -109,17 +108,17 @@ pub(super) fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome
             }
         }
         (Class | Enum, Declarator | Enumerator | Binding) | (Declarator | Enumerator | Binding, Class | Enum)
-            if !is_template(decl) && !is_template(earlier) =>
+            if !decl.is_template() && !earlier.is_template() =>
         {
             Ok(())
         }
-        (Class | Enum, Declarator) if !is_template(earlier) && decl::is_function(db, decl) => Ok(()),
-        (Declarator, Class | Enum) if !is_template(decl) && decl::is_function(db, earlier) => Ok(()),
+        (Class | Enum, Declarator) if !earlier.is_template() && decl::is_function(db, decl) => Ok(()),
+        (Declarator, Class | Enum) if !decl.is_template() && decl::is_function(db, earlier) => Ok(()),
         (Alias, Alias) if is_member_twice => redeclared(),
-        (Alias | Class | Enum, Alias | Class | Enum) if !is_template(decl) && !is_template(earlier) => {
+        (Alias | Class | Enum, Alias | Class | Enum) if !decl.is_template() && !earlier.is_template() => {
             compare_types(name, named_type(db, decl)?, named_type(db, earlier)?, earlier)
         }
-        (Alias, Alias) if is_template(decl) && is_template(earlier) => {
+        (Alias, Alias) if decl.is_template() && earlier.is_template() => {
             compare_heads(db, decl, earlier, name)?;
             compare_types(name, named_type(db, decl)?, named_type(db, earlier)?, earlier)
         }
@@ -147,7 +146,7 @@ fn named_type(db: &Db, decl: Decl) -> Outcome<Type> {
 }
 
 pub(super) fn declared_type(db: &Db, decl: Decl) -> Outcome<Type> {
-    let declared = &decl::declared_variable(db, Variable::intern(VariableData { decl, args: None })).result;
+    let declared = &decl::declared_variable(db, Variable::declared(decl)).result;
     declared.as_ref().map(|it| it.ty).map_err(|_| Failure::silent())
 }
 

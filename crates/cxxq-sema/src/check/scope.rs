@@ -9,7 +9,7 @@ use crate::prelude::*;
 
 /// The named members of an anonymous union or struct, at any depth.
 fn injected_members(db: &Db, anonymous: Decl, found: &mut Vec<Decl>) -> Outcome<()> {
-    for field in class::fields(db, Class::new(anonymous.scope, Tag::Item(anonymous.item, None)))? {
+    for field in class::fields(db, Class::unnamed(anonymous.scope, anonymous.item))? {
         match field.decl() {
             Some(inner) if field.is_anonymous_member() => injected_members(db, inner, found)?,
             member => found.extend(member.filter(|it| it.name.is_some())),

@@ -17,7 +17,7 @@ pub(super) fn check_place(db: &Db, decl: Decl, template_scope: Scope) -> Outcome
     let (ItemParent::Namespace(here), home) = (decl.item.parent, template_scope.namespace()) else { return Ok(()) };
     let fits = match decl::item(db, decl.item)?.qualifier {
         None if db.since(Edition::Cxx11) => decl::in_inline_set(home, here),
-        _ => std::iter::successors(Some(home), |it| it.parent).any(|it| it == here),
+        _ => is_within(home, here),
     };
     if fits { Ok(()) } else { Err(DeclarationProblem::NotEnclosing { scope: template_scope }.into()) }
 }
@@ -68,7 +68,7 @@ pub(super) fn check_specialization(db: &Db, decl: Decl) -> Outcome<()> {
     }
     let all = template::specializations_of(db, found.primary);
     let alike = all.iter().filter(|it| it.args == found.args && it.decl != decl).map(|it| it.decl);
-    if !decl.flags.contains(ItemFlags::TEMPLATE) {
+    if !decl.is_template() {
         return check_defined_once(db, decl, alike.filter(|_| !scope.is_dependent()));
     }
     check_partial(db, found)?;
@@ -80,16 +80,8 @@ pub(super) fn check_specialization(db: &Db, decl: Decl) -> Outcome<()> {
     check_defined_once(db, decl, alike.filter(is_same))
 }
 
-fn declared_path(db: &Db, decl: Decl) -> Outcome<&hir::Path> {
-    let path = match decl.kind {
-        EntryKind::Class => class::class_specifier(db, decl)?.name.as_ref(),
-        _ => decl::declarator_of(db, decl)?.1.declarator.name.as_deref(),
-    };
-    path.ok_or_else(Failure::silent)
-}
-
 fn written_arguments(db: &Db, decl: Decl) -> Outcome<Fingerprint> {
-    let span = Span { start: decl.at, end: declared_path(db, decl)?.span.end };
+    let span = Span { start: decl.at, end: decl::declared_name(db, decl)?.span.end };
     decl::check_head(db, decl, None, |checker, _| checker.fingerprint(span)).result
 }
 
@@ -102,7 +94,7 @@ fn check_partial(db: &Db, partial: &Specialization) -> Outcome<()> {
         Primary::Class(template) => template::class_parameters(db, template)?,
         Primary::Variable(template) => template::parameters(db, Templated::Decl(template))?,
     };
-    let written = declared_path(db, partial.decl)?.last.arguments.as_deref().unwrap_or_default();
+    let written = decl::declared_name(db, partial.decl)?.last.arguments.as_deref().unwrap_or_default();
     let is_bare = |argument: &hir::TemplateArgument| matches!(&argument.value, hir::TemplateArgumentValue::Name(path) if path.last.arguments.is_none());
     let has_template_parameter = own.infos.iter().any(|it| it.sort == template::Sort::Template);
     if partial.args == primary.identity && !own.is_constrained && !has_template_parameter && written.iter().all(is_bare)
@@ -133,7 +125,8 @@ pub(super) fn compare_with_template(db: &Db, decl: Decl, target: Function) -> Ou
     if signature.ty.result.has_placeholder() != decl::signature(db, target)?.ty.result.has_placeholder() {
         return Err(FormProblem::Disagrees { name, what: "its declared return type" }.into());
     }
-    let is_implied = matches!(name, Name::Destructor | Name::Operator(Operator::Delete | Operator::DeleteArray))
+    let is_implied = name == Name::Destructor
+        || is_deallocation(name)
         || signature.is(FunctionFlags::DEFAULTED)
         || decl.flags.contains(ItemFlags::EXPLICIT_INSTANTIATION);
     let is_compared = signature.is(FunctionFlags::HAS_EXCEPTION_SPECIFIER) || !is_implied;

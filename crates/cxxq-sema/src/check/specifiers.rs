@@ -143,8 +143,7 @@ impl Checker<'_> {
         forbid(flags - storage, what)?;
         let has_name = match &specifiers.ty {
             TypeSpecifier::Class(class) if class.name.is_none() && !flags.contains(Flags::TYPEDEF) => {
-                let is_hidden = std::iter::successors(Some(self.env.namespace), |it| it.parent)
-                    .any(|it| it.parent.is_some() && it.name.is_none());
+                let is_hidden = is_internal_namespace(self.env.namespace);
                 return match (class.key, place) {
                     (ClassKey::Struct | ClassKey::Class, Place::Class) if flags.is_empty() => {
                         self.extension(FormProblem::Malformed { what: "an anonymous struct is an extension" }, span)

@@ -20,19 +20,7 @@ pub fn target_of(db: &Db, expr: &Expr) -> Option<Site> {
         ExprKind::StaticMember { member: inner, .. } | ExprKind::Comma(_, inner) if !inner.written => {
             target_of(db, inner)
         }
-        ExprKind::IndirectCall { callee, .. } => function_site(db, named_function(callee)?),
-        _ => None,
-    }
-}
-
-/// The function that a callee names, perhaps through parentheses, `&` and `*`.
-fn named_function(callee: &Expr) -> Option<Function> {
-    use hir::UnaryOperator::{AddressOf, Indirection, Plus};
-    match &callee.kind {
-        ExprKind::Function(function) => Some(*function),
-        ExprKind::Paren(inner)
-        | ExprKind::Convert(Conversion::FunctionToPointer, inner)
-        | ExprKind::Unary(AddressOf | Indirection | Plus, inner) => named_function(inner),
+        ExprKind::IndirectCall { callee, .. } => function_site(db, callee.named_function()?),
         _ => None,
     }
 }

@@ -66,8 +66,7 @@ impl ItemCheck<'_> {
         if template::specializes_function_template(db, decl) && decl.kind == EntryKind::Class {
             return malformed("'template <>' must be followed by a specialization");
         }
-        let is_explicit =
-            decl.flags & (ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::TEMPLATE) == ItemFlags::HAS_TEMPLATE_HEAD;
+        let is_explicit = decl.is_explicit_specialization();
         if decl.kind == EntryKind::Declarator && decl::is_function(db, decl) {
             let has_defaults =
                 decl::function_syntax(db, Function::declared(decl))?.parameters().iter().any(|it| it.default.is_some());
@@ -77,10 +76,7 @@ impl ItemCheck<'_> {
             if decl.flags.contains(ItemFlags::TEMPLATE | ItemFlags::VIRTUAL) {
                 return malformed("a member function template cannot be virtual");
             }
-            if decl.flags.contains(ItemFlags::TEMPLATE)
-                && decl.identifier().is_some()
-                && template::has_argument_list(db, decl)
-            {
+            if decl.is_template() && decl.identifier().is_some() && template::has_argument_list(db, decl) {
                 return malformed("a function template cannot be partially specialized");
             }
         } else if decl.kind == Declarator && decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) && !decl.is_out_of_line()
@@ -123,8 +119,7 @@ fn check_heads(db: &Db, decl: Decl) -> Outcome<()> {
             return malformed("the definition of a member of a class template cannot have default template arguments");
         }
         let declared = template::parameters(db, Templated::Decl(class))?;
-        let syntax = template::HeadSyntax { head: Some(head), function: &[] };
-        let is_constrained = head.requires.is_some() || syntax.type_constraints().next().is_some();
+        let is_constrained = template::HeadSyntax::of(head).is_constrained();
         if (head.parameters.len(), is_constrained) != (declared.names.len(), declared.is_constrained) {
             return malformed("this template head differs from that of the class, in its parameters or constraints");
         }

@@ -1,6 +1,5 @@
 //! The parameters, default arguments and constraints of a template head. [temp.param], [temp.local]
 
-use cxxq_outline::ItemParent;
 use cxxq_syntax::hir::{BinaryOperator, TemplateParameterKind};
 
 use super::FormProblem;
@@ -35,7 +34,7 @@ impl ItemCheck<'_> {
             });
         }
         checker.env = all.env_with(None);
-        if let Some(requires) = syntax.head.and_then(|head| head.requires.as_ref()) {
+        if let Some(requires) = syntax.requires() {
             checker.recover(requires.span, |this| this.check_constraint(requires));
         }
         self.absorb(&checker.finish(Ok(())));
@@ -110,21 +109,14 @@ fn is_structural(db: &Db, ty: Type) -> Outcome<bool> {
     };
     let is_hidden_base = |base: &class::Base| Ok(base.access != Access::Public || !is_structural(db, base.class.ty())?);
     Ok(class::is_literal_type(db, ty)?
-        && !class::any(class::bases(db, class)?, is_hidden_base)?
-        && !class::any(class::fields(db, class)?, is_hidden)?)
-}
-
-fn enclosing_item(item: ItemId) -> Option<ItemId> {
-    match item.parent {
-        ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) => Some(outer),
-        ItemParent::Namespace(_) => None,
-    }
+        && !try_any(class::bases(db, class)?, is_hidden_base)?
+        && !try_any(class::fields(db, class)?, is_hidden)?)
 }
 
 /// Whether a template head of the item, or of one around it, has a parameter of that name.
 pub(super) fn declares_parameter(db: &Db, item: ItemId, name: Symbol) -> bool {
-    std::iter::successors(Some(item), |&it| enclosing_item(it)).filter(|&it| !decl::is_local(it)).any(|item| {
-        decl::head(db, Source { item, part: Part::Head, local_scope: None, facts: List::EMPTY })
+    items_from(item).filter(|&it| !decl::is_local(it)).any(|item| {
+        decl::head(db, Source::nonlocal(item, Part::Head))
             .is_ok_and(|it| it.root.templates.iter().flat_map(template::parameter_names).any(|it| it == name))
     })
 }
@@ -196,7 +188,7 @@ fn is_deleted(db: &Db, decl: Decl) -> bool {
 
 /// Whether an earlier declaration of a class template has a default argument for that parameter.
 fn gives_default_earlier(db: &Db, decl: Decl, index: usize) -> Outcome<bool> {
-    let is_specialized = decl.scope.is_templated() && !decl.scope.is_dependent();
+    let is_specialized = decl.scope.is_specialized();
     let Some(name) =
         decl.identifier().filter(|_| decl.kind == EntryKind::Class && !decl.is_friend() && !is_specialized)
     else {
@@ -204,11 +196,5 @@ fn gives_default_earlier(db: &Db, decl: Decl, index: usize) -> Outcome<bool> {
     };
     let all = class::class_declarations(db, decl.scope, name).as_ref()?;
     let earlier = all.iter().position(|&it| it == decl).map_or(&all[..], |own| &all[..own]);
-    class::any(earlier, |&other| {
-        Ok(template::head_checker(db, Templated::Decl(other))?
-            .1
-            .written()
-            .get(index)
-            .is_some_and(template::has_default))
-    })
+    try_any(earlier, |&other| template::gives_default(db, other, index))
 }

@@ -14,13 +14,13 @@ pub(super) fn compare_with_using(db: &Db, decl: Decl, earlier: Decl, name: Name)
     let is_using = |it: Decl| matches!(it.kind, EntryKind::Using { .. });
     let (using, other) = if is_using(decl) { (decl, earlier) } else { (earlier, decl) };
     if !is_using(other) {
-        let clashes = class::any(targets(db, using), |&target| clashes(db, target, other))?;
+        let clashes = try_any(targets(db, using), |&target| clashes(db, target, other))?;
         return if clashes { Err(FormProblem::UsingConflict { name }.into()) } else { Ok(()) };
     }
     let is_known = |found: &Found| !matches!(found, Found::Dependent { .. } | Found::Failed);
     let repeats = targets(db, using).iter().filter(|it| is_known(it)).any(|it| targets(db, other).contains(it));
-    let is_rival = |&own: &Found| class::any(targets(db, other), |&earlier| are_rivals(db, own, earlier));
-    if class::any(targets(db, using), is_rival)? {
+    let is_rival = |&own: &Found| try_any(targets(db, other), |&earlier| are_rivals(db, own, earlier));
+    if try_any(targets(db, using), is_rival)? {
         return Err(FormProblem::UsingConflict { name }.into());
     }
     // Dependent ones repeat when their tokens do.
@@ -86,7 +86,7 @@ fn clashes(db: &Db, target: Found, own: Decl) -> Outcome<bool> {
         // A member function hides the one that it corresponds to.
         Found::Functions(functions) if is_function => {
             own.scope.class().is_none()
-                && class::any(functions, |Overload { function, .. }| {
+                && try_any(functions, |Overload { function, .. }| {
                     Ok(function
                         .decl()
                         .is_some_and(|it| it.home() != own.scope && it.item.provenance == own.item.provenance)
@@ -102,7 +102,7 @@ fn clashes(db: &Db, target: Found, own: Decl) -> Outcome<bool> {
         Found::Tag(ty) if matches!(own.kind, EntryKind::Class | EntryKind::Enum) => {
             ty.class().map(|it| it.scope).or(ty.enumeration().map(|it| it.scope)) != Some(own.scope)
         }
-        Found::Alias(alias) if own.kind == EntryKind::Alias && !own.flags.contains(ItemFlags::TEMPLATE) => {
+        Found::Alias(alias) if own.kind == EntryKind::Alias && !own.is_template() => {
             own.scope.class().is_none() && decl::alias_type(db, alias, None)? != decl::alias_type(db, own, None)?
         }
         Found::Alias(_) => is_value,

@@ -5,20 +5,16 @@ use crate::decl::{self, DeclarationProblem};
 use crate::prelude::*;
 
 pub(super) fn compare_variables(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
-    let info = |decl| {
-        decl::declared_variable(db, Variable::intern(VariableData { decl, args: None }))
-            .result
-            .as_ref()
-            .map_err(|_| Failure::silent())
-    };
-    match (decl.flags.contains(ItemFlags::TEMPLATE), earlier.flags.contains(ItemFlags::TEMPLATE)) {
+    let info =
+        |decl| decl::declared_variable(db, Variable::declared(decl)).result.as_ref().map_err(|_| Failure::silent());
+    match (decl.is_template(), earlier.is_template()) {
         (true, true) => compare_heads(db, decl, earlier, name)?,
         (now, before) if now != before && !decl.is_out_of_line() => {
             return conflict(DeclarationProblem::Redeclaration { name }, earlier);
         }
         _ => {}
     }
-    let own = Variable::intern(VariableData { decl, args: None });
+    let own = Variable::declared(decl);
     let ty = match info(decl)?.ty {
         open if open.has_placeholder() => decl::initialization(db, own).result.as_ref().map_or(open, |it| it.ty),
         ty => ty,
@@ -29,10 +25,7 @@ pub(super) fn compare_variables(db: &Db, decl: Decl, earlier: Decl, name: Name) 
         let late = added & (SpecifierFlags::INLINE | SpecifierFlags::CONSTINIT);
         super::forbid(late, "a variable that is already defined without it")?;
     }
-    if info(earlier)?.flags.contains(SpecifierFlags::CONSTINIT)
-        && decl::initializes(db, decl)
-        && !decl.flags.contains(ItemFlags::TEMPLATE)
-    {
+    if info(earlier)?.flags.contains(SpecifierFlags::CONSTINIT) && decl::initializes(db, decl) && !decl.is_template() {
         crate::consteval::variable_value(db, own)?;
     }
     if (info(decl)?.flags ^ info(earlier)?.flags).contains(SpecifierFlags::THREAD_LOCAL) {

@@ -1,7 +1,7 @@
 //! Whether a member or a base is accessible from the place being checked.
 //! [class.access], [class.access.base], [class.friend], [class.protected]
 
-use super::{ClassProblem, all_bases, any, bases, is_same_or_derived};
+use super::{ClassProblem, all_bases, bases, is_same_or_derived};
 use crate::decl;
 use crate::prelude::*;
 
@@ -92,20 +92,20 @@ impl Inquiry<'_, '_> {
             return Ok(true);
         }
         Ok(self.asks_friends
-            && (any(self.checker.privileged_classes(), |friend| decl::befriends_class(db, class, friend))?
-                || any(env.functions(), |friend| decl::befriends_function(db, class, friend))?))
+            && (try_any(self.checker.privileged_classes(), |friend| decl::befriends_class(db, class, friend))?
+                || try_any(env.functions(), |friend| decl::befriends_function(db, class, friend))?))
     }
 
     /// For a protected member of `class`, which with an `object` must be reached through the class that has access.
     fn may_use_protected(&self, class: Class, object: Option<Class>) -> Outcome<bool> {
         let db = self.checker.db;
         let Some(object) = object else {
-            return Ok(any(self.checker.privileged_classes(), |own| is_same_or_derived(db, own, class))?
+            return Ok(try_any(self.checker.privileged_classes(), |own| is_same_or_derived(db, own, class))?
                 || self.is_member_or_friend(class)?
-                || any(self.member.object, |object| self.may_use_protected(class, Some(object)))?);
+                || try_any(self.member.object, |object| self.may_use_protected(class, Some(object)))?);
         };
         let between = std::iter::once(&object).chain(all_bases(db, object)?);
-        Ok(any(between, |&it| Ok(is_same_or_derived(db, it, class)? && self.is_member_or_friend(it)?))?
+        Ok(try_any(between, |&it| Ok(is_same_or_derived(db, it, class)? && self.is_member_or_friend(it)?))?
             || self.is_member_or_friend(class)?)
     }
 }
@@ -123,8 +123,7 @@ impl Checker<'_> {
         if !is_written || member.access != Access::Private || member.naming_class != member.holder {
             return Ok(false);
         }
-        let items = super::members(self.db, member.holder)?.map_or(&[][..], |members| members.items());
-        Ok(items.iter().all(|item| !item.flags.contains(ItemFlags::FRIEND)))
+        Ok(!super::has_friends(self.db, member.holder)?)
     }
 
     fn is_accessible(&self, member: MemberUse) -> Outcome<bool> {
@@ -140,7 +139,7 @@ impl Checker<'_> {
             let mut inquiry = Inquiry { checker: self, member, asks_friends, known: SmallVec::new() };
             Ok(inquiry.standing_in(member.naming_class)? == Standing::ACCESSIBLE)
         };
-        any([false, true], is_accessible)
+        try_any([false, true], is_accessible)
     }
 
     /// Passes in a dependent context.

@@ -4,7 +4,7 @@ use hir::{BinaryOperator, CastKind, ComparisonOperator, UnaryOperator};
 
 use super::defaulted::Piece;
 use super::special_body::{Defining, NOWHERE, in_definition, name_of};
-use super::{ClassProblem, any, bases, data_members, is_union, members};
+use super::{ClassProblem, bases, data_members, is_union, members};
 use crate::diagnostics::Problem;
 use crate::prelude::*;
 use crate::{decl, expr, lookup};
@@ -60,13 +60,13 @@ pub(super) fn obstacle(db: &Db, function: Function) -> Outcome<Option<Failure>> 
 
 pub(super) fn is_noexcept(db: &Db, function: Function) -> Outcome<bool> {
     let body = comparison_body(db, function).result.as_ref().map_err(Failure::clone).sfinae()?;
-    any(body, |body| may_throw(db, &body.statement)).map(|throws| !throws)
+    try_any(body, |body| may_throw(db, &body.statement)).map(|throws| !throws)
 }
 
 /// For the statements that this file builds.
 fn may_throw(db: &Db, statement: &Stmt) -> Outcome<bool> {
     match statement {
-        Stmt::Block(statements) => any(statements, |it| may_throw(db, it)),
+        Stmt::Block(statements) => try_any(statements, |it| may_throw(db, it)),
         Stmt::Loop { body, .. } => may_throw(db, body),
         Stmt::If { condition: value, .. } | Stmt::Declare { initializer: value, .. } | Stmt::Return(Some(value)) => {
             // The comparison of a category with zero is not declared `noexcept` in every library.

@@ -1,9 +1,8 @@
 //! The conversion functions of a class and its bases. [class.conv.fct]
 
-use super::{any, base_path, bases, entries_named};
-use crate::decl;
-use crate::lookup;
+use super::{base_path, bases, entries_named};
 use crate::prelude::*;
+use crate::{decl, lookup};
 
 /// Those of the class and its bases that are not hidden.
 pub(crate) fn conversion_functions(db: &Db, class: Class) -> Outcome<List<Overload>> {
@@ -27,14 +26,14 @@ fn compute_conversion_functions(db: &Db, class: Class) -> Outcome<List<Overload>
     let mut inherited = Vec::new();
     for base in bases(db, class)? {
         for overload in conversion_functions(db, base.class)? {
-            if !inherited.contains(&overload) && !any(own, |it| convert_alike(db, it, overload))? {
+            if !inherited.contains(&overload) && !try_any(own, |it| convert_alike(db, it, overload))? {
                 inherited.push(overload);
             }
         }
     }
     let mut visible = own.to_vec();
     for &overload in &inherited {
-        if !any(&inherited, |&other| dominates(db, other, overload))? {
+        if !try_any(&inherited, |&other| dominates(db, other, overload))? {
             visible.push(overload);
         }
     }

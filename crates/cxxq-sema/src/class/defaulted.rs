@@ -4,8 +4,8 @@
 use SpecialMember::*;
 use cxxq_outline::ItemParent;
 
-use super::{DataMember, all, any, compare, data_members, is_polymorphic, is_union, is_virtual, non_object_parameters};
-use super::{operated_bases, select, special_member_kind, virtual_bases};
+use super::{DataMember, compare, data_members, is_union, is_virtual, non_object_parameters, operated_bases, select};
+use super::{special_member_kind, virtual_bases};
 use crate::overload::Choice;
 use crate::prelude::*;
 use crate::{decl, expr};
@@ -87,15 +87,15 @@ impl<'db> Operation<'db> {
         let &Self { db, class, kind, .. } = self;
         let is_dynamic = match kind {
             Destructor => is_virtual(db, self.function)?,
-            _ => is_polymorphic(db, class)? || !virtual_bases(db, class)?.is_empty(),
+            _ => super::is_dynamic(db, class)?,
         };
         Ok(!is_dynamic
-            && all(self.pieces()?, |piece| match (piece, self.callee(piece)?) {
+            && try_all(self.pieces()?, |piece| match (piece, self.callee(piece)?) {
                 (Piece::Member(member), _) if kind == DefaultConstructor && member.info.has_initializer => Ok(false),
                 (_, Some(Choice::Best(chosen))) => is_trivial(db, chosen.function),
                 // The function is deleted then, and the compilers go by what the subobject's class has.
                 (_, Some(Choice::NoneViable)) if kind != DefaultConstructor && !piece.element().is_volatile() => {
-                    all(piece.element().class(), |inner| super::are_all_trivial(db, inner, kind))
+                    try_all(piece.element().class(), |inner| super::are_all_trivial(db, inner, kind))
                 }
                 (_, Some(Choice::NoneViable)) => Ok(false),
                 (_, Some(Choice::Ambiguous) | None) => Ok(true),
@@ -106,12 +106,16 @@ impl<'db> Operation<'db> {
         let &Self { db, class, kind, .. } = self;
         // A virtual destructor answers for the virtual bases even in an abstract class.
         let shared = if kind == Destructor && is_virtual(db, self.function)? { virtual_bases(db, class)? } else { &[] };
-        any(self.pieces()?.chain(shared.iter().copied().map(Piece::Base)), |piece| match (piece, self.callee(piece)?) {
-            (Piece::Member(member), _) if kind == DefaultConstructor && member.info.has_initializer => {
-                any(decl::field_initializer(db, member.field)?, |value| expr::is_potentially_throwing(db, &value))
+        try_any(self.pieces()?.chain(shared.iter().copied().map(Piece::Base)), |piece| {
+            match (piece, self.callee(piece)?) {
+                (Piece::Member(member), _) if kind == DefaultConstructor && member.info.has_initializer => {
+                    try_any(decl::field_initializer(db, member.field)?, |value| {
+                        expr::is_potentially_throwing(db, &value)
+                    })
+                }
+                (_, Some(Choice::Best(chosen))) => self.call_may_throw(chosen.function),
+                _ => Ok(false),
             }
-            (_, Some(Choice::Best(chosen))) => self.call_may_throw(chosen.function),
-            _ => Ok(false),
         })
     }
 
@@ -124,7 +128,7 @@ impl<'db> Operation<'db> {
             return Ok(false);
         }
         let defaulted = usize::from(self.kind != DefaultConstructor)..decl::signature(db, callee)?.ty.parameters.len();
-        any(defaulted, |index| {
+        try_any(defaulted, |index| {
             expr::is_potentially_throwing(db, &Checker::probe(db).default_argument(callee, index, Span::default())?)
         })
     }
@@ -143,9 +147,9 @@ impl<'db> Operation<'db> {
         let must_initialize = kind == DefaultConstructor && !db.since(Edition::Cxx20);
         if is_union(db, class)? {
             let members = data_members(db, class)?;
-            return Ok(!must_initialize || members.is_empty() || any(members, |it| it.has_initializer(db))?);
+            return Ok(!must_initialize || members.is_empty() || try_any(members, |it| it.has_initializer(db))?);
         }
-        all(self.pieces()?, |piece| match (piece, self.callee(piece)?) {
+        try_all(self.pieces()?, |piece| match (piece, self.callee(piece)?) {
             (_, Some(Choice::Best(chosen))) => is_constexpr(db, chosen.function),
             (Piece::Member(member), None) => Ok(!must_initialize || member.info.has_initializer),
             _ => Ok(true),
@@ -161,7 +165,7 @@ pub(crate) fn is_trivial(db: &Db, function: Function) -> Outcome<bool> {
     triviality(db, function).clone()
 }
 
-query!(fn triviality(function: Function) -> Outcome<bool> = |db, function| any(Operation::of(db, function)?, |it| it.is_trivial()));
+query!(fn triviality(function: Function) -> Outcome<bool> = |db, function| try_any(Operation::of(db, function)?, |it| it.is_trivial()));
 
 /// Of a defaulted function or a destructor that has no exception specifier. [except.spec]
 pub(crate) fn is_implicitly_noexcept(db: &Db, function: Function) -> Outcome<bool> {
@@ -180,7 +184,7 @@ fn compute_noexcept(db: &Db, function: Function) -> Outcome<bool> {
     if compare::operator_of(function).is_some() {
         return compare::is_noexcept(db, function);
     }
-    all(Operation::of(db, function)?, |operation| operation.may_throw().map(|throws| !throws))
+    try_all(Operation::of(db, function)?, |operation| operation.may_throw().map(|throws| !throws))
 }
 
 /// Of a special member or constructor: it is declared `constexpr`, or is so by its implicit definition.
@@ -194,5 +198,5 @@ pub(crate) fn is_constexpr(db: &Db, function: Function) -> Outcome<bool> {
 query! {
     /// Whether the implicit definition of a special member is suitable for constant evaluation.
     pub(super) fn implicitly_constexpr(function: Function) -> Outcome<bool> =
-        |db, function| any(Operation::of(db, function)?, |it| it.is_constexpr())
+        |db, function| try_any(Operation::of(db, function)?, |it| it.is_constexpr())
 }

@@ -2,7 +2,7 @@
 
 use cxxq_outline::{ItemParent, Members};
 use cxxq_syntax::TokenKind;
-use cxxq_syntax::hir::{DeclarationKind, TypeSpecifier};
+use cxxq_syntax::hir::TypeSpecifier;
 
 use crate::decl::{self, LayoutAttributes};
 use crate::lookup::{Filter, Point};
@@ -26,17 +26,7 @@ pub(crate) struct Definition {
 }
 
 pub(crate) fn class_specifier(db: &Db, decl: Decl) -> Outcome<&hir::ClassSpecifier> {
-    let fragment = decl::head(db, Source::head_of(decl))?;
-    let specifiers = match &fragment.root.kind {
-        DeclarationKind::Simple(simple) => &simple.specifiers,
-        DeclarationKind::Alias { ty, .. } => &ty.specifiers,
-        _ => return Err(decl::misread(decl, fragment)),
-    };
-    if let TypeSpecifier::Class(specifier) = &specifiers.ty {
-        Ok(specifier)
-    } else {
-        Err(decl::misread(decl, fragment))
-    }
+    decl::type_specifier_of(db, decl, |it| if let TypeSpecifier::Class(class) = it { Some(&**class) } else { None })
 }
 
 /// The class that a declaration declares; for a template or a partial specialization, its pattern.
@@ -54,11 +44,8 @@ pub(crate) fn declared_class(db: &Db, decl: Decl) -> Outcome<Class> {
         }
         scope => scope,
     };
-    let parameters = if decl.flags.contains(ItemFlags::TEMPLATE) {
-        template::parameters(db, Templated::Decl(decl))?.identity
-    } else {
-        List::EMPTY
-    };
+    let parameters =
+        if decl.is_template() { template::parameters(db, Templated::Decl(decl))?.identity } else { List::EMPTY };
     Ok(Class::intern(ClassData {
         scope,
         tag: Tag::Named(name),
@@ -96,10 +83,7 @@ fn compute_declarations(db: &Db, scope: Scope, name: Symbol) -> Outcome<Vec<Decl
 
 /// Whether the declaration explicitly specializes a member of a specialization of a class.
 fn specializes_member(db: &Db, decl: Decl) -> bool {
-    decl.is_out_of_line()
-        && decl.scope.is_templated()
-        && !decl.scope.is_dependent()
-        && decl::pattern_scope(db, decl.item) == Ok(decl.scope)
+    decl.is_out_of_line() && decl.scope.is_specialized() && decl::pattern_scope(db, decl.item) == Ok(decl.scope)
 }
 
 pub(crate) fn primary_definition(db: &Db, scope: Scope, name: Symbol) -> Outcome<Option<Decl>> {
@@ -130,7 +114,7 @@ pub(crate) fn pattern_with_arguments(db: &Db, class: Class, constraints: Fingerp
     let specializations = template::specializations_of(db, template::Primary::Class(template));
     let partials = specializations
         .iter()
-        .filter(|it| it.decl.flags.contains(ItemFlags::TEMPLATE))
+        .filter(|it| it.decl.is_template())
         .map(|it| (it.decl, Class::intern(ClassData { args: Some(it.args), partial: Some(it.decl.item), ..*class })));
     for strictness in [template::Strictness::Exact, template::Strictness::Lenient] {
         let alike = |(decl, pattern): &(Decl, Class)| {

@@ -3,8 +3,8 @@
 
 use SpecialMember::*;
 
-use super::{ClassProblem, DataMember, Operation, Piece, any, class_env, class_site, compare, data_members};
-use super::{declares_any, entries_named, is_const_default_constructible, is_restricted_closure, is_trivial, is_union};
+use super::{ClassProblem, DataMember, Operation, Piece, class_env, class_site, compare, data_members, declares_any};
+use super::{entries_named, is_const_default_constructible, is_restricted_closure, is_trivial, is_union};
 use super::{is_user_provided, is_virtual, select};
 use crate::diagnostics::Note;
 use crate::overload::Choice;
@@ -78,7 +78,8 @@ impl Operation<'_> {
         }
         let members = data_members(db, class)?;
         let is_union = is_union(db, class)?;
-        let has_active_member = is_union && kind == DefaultConstructor && any(members, |it| it.has_initializer(db))?;
+        let has_active_member =
+            is_union && kind == DefaultConstructor && try_any(members, |it| it.has_initializer(db))?;
         for piece in self.pieces()? {
             let site = match piece {
                 Piece::Base(_) => class_site(db, class),
@@ -139,7 +140,7 @@ impl Operation<'_> {
             DefaultConstructor if member.info.has_initializer || is_variant => None,
             DefaultConstructor if ty.is_reference() => Some("is a reference with no initializer"),
             DefaultConstructor if ty.is_const() => {
-                let is_initialized = any(member.class(), |class| is_const_default_constructible(self.db, class))?;
+                let is_initialized = try_any(member.class(), |class| is_const_default_constructible(self.db, class))?;
                 (!is_initialized).then_some("is const and has no initializer")
             }
             CopyConstructor if ty.is_rvalue_reference() => Some("is an rvalue reference"),
@@ -187,7 +188,7 @@ fn has_only_const_members(db: &Db, class: Class) -> Outcome<bool> {
 fn has_usable_deallocator(db: &Db, class: Class) -> Outcome<bool> {
     let name = Name::Operator(Operator::Delete);
     let mut hierarchy = std::iter::once(&class).chain(super::all_bases(db, class)?);
-    if !any(&mut hierarchy, |&it| Ok(!entries_named(db, it, name)?.is_empty()))? {
+    if !try_any(&mut hierarchy, |&it| Ok(!entries_named(db, it, name)?.is_empty()))? {
         return Ok(true);
     }
     let mut checker = Checker::synthetic(db, class_env(db, class)?);

@@ -88,7 +88,7 @@ fn obstacle_to_comparison(
     let compared = function.scope().class().or_else(|| operands.first()?.without_reference().class());
     let is_operand =
         |class: Class, ty: Type| ty == class.ty() || ty == class.ty().qualified(Cv::CONST).lvalue_reference();
-    let is_plain_auto = result == Type::new(TypeKind::Placeholder(Placeholder::Auto));
+    let is_plain_auto = result == Type::auto();
     Ok(match (compared, &operands[..]) {
         _ if operator != ComparisonOperator::ThreeWay && result != Type::BOOL && !result.is_dependent() => {
             Some("does not return 'bool'")

@@ -193,7 +193,7 @@ impl<'db> Builder<'db> {
         self.free_bits = 0;
         let can_be_packed =
             |class| Ok(is_pod_for_layout(db, class)? || !class.is_closure() && class_attributes(db, class)?.packed);
-        let is_packed = info.attributes.packed || self.attributes.packed && super::all(member.class(), can_be_packed)?;
+        let is_packed = info.attributes.packed || self.attributes.packed && try_all(member.class(), can_be_packed)?;
         let align = self.capped(info.attributes.align.unwrap_or(1).max(if is_packed { 1 } else { natural.align }));
         let is_empty = has_no_size(db, member)?;
         let offset =

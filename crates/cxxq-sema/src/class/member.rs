@@ -1,15 +1,26 @@
 //! The member declarations, data members and subobjects of a class. [class.mem.general]
 
-use cxxq_outline::Entry;
+use std::sync::Arc;
+
+use cxxq_outline::{Entry, Item};
 
 use super::{ClassProblem, bases, definition, is_abstract, is_complete, members, virtual_bases};
 use crate::decl::{self, FieldInfo};
 use crate::prelude::*;
 use crate::template;
 
+/// Its member declarations, friends included; none if it is incomplete.
+pub(crate) fn member_items(db: &Db, class: Class) -> Outcome<&[Arc<Item>]> {
+    Ok(members(db, class)?.map_or(&[], |members| members.items()))
+}
+
+pub(crate) fn has_friends(db: &Db, class: Class) -> Outcome<bool> {
+    Ok(member_items(db, class)?.iter().any(|item| item.flags.contains(ItemFlags::FRIEND)))
+}
+
 /// Every entry of the class's member declarations, friends included, in order.
 pub(super) fn entries(db: &Db, class: Class) -> Outcome<impl Iterator<Item = &Entry>> {
-    Ok(members(db, class)?.into_iter().flat_map(|members| members.items()).flat_map(|item| &item.entries))
+    Ok(member_items(db, class)?.iter().flat_map(|item| &item.entries))
 }
 
 /// The entries of the members of that name, using-declarations included.
@@ -42,7 +53,7 @@ fn compute_fields(db: &Db, class: Class) -> Outcome<Vec<Field>> {
             || entry.kind == EntryKind::Declarator && !entry.flags.intersects(is_other)
     };
     let declarations = entries(db, class)?.filter(may_be_field).map(|entry| Decl::new(Scope::Class(class), entry));
-    let field = |decl| Field::intern(FieldData { class, origin: FieldOrigin::Declared(decl) });
+    let field = |decl| Field::declared(class, decl);
     Ok(declarations.filter(|&decl| decl::is_field(db, decl)).map(field).collect())
 }
 
@@ -84,25 +95,10 @@ impl DataMember {
     /// Whether it has a default member initializer or, being anonymous, has a member with one.
     pub(crate) fn has_initializer(&self, db: &Db) -> Outcome<bool> {
         match self.anonymous_class() {
-            Some(class) => any(data_members(db, class)?, |member| member.has_initializer(db)),
+            Some(class) => try_any(data_members(db, class)?, |member| member.has_initializer(db)),
             None => Ok(self.info.has_initializer),
         }
     }
-}
-
-/// `Iterator::any` for a test that can fail.
-pub(crate) fn any<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Outcome<bool>) -> Outcome<bool> {
-    for item in items {
-        if test(item)? {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
-
-/// `Iterator::all` for a test that can fail.
-pub(crate) fn all<T>(items: impl IntoIterator<Item = T>, mut test: impl FnMut(T) -> Outcome<bool>) -> Outcome<bool> {
-    any(items, |item| test(item).map(|holds| !holds)).map(|fails| !fails)
 }
 
 /// It fails unless every subobject at any depth is complete and none contains itself, so a rule that starts here may
@@ -124,14 +120,14 @@ fn compute_data_members(db: &Db, class: Class) -> Outcome<Vec<DataMember>> {
         let is_whole = is_complete(db, element)?
             && match element.class().filter(|_| !element.is_dependent()).map(|inner| data_members(db, inner)) {
                 Some(Err(failure)) if failure.is_cycle() => false,
-                Some(Err(failure)) => return Err(member.site().into_iter().fold(failure, Failure::located)),
+                Some(Err(failure)) => return Err(failure.located_if_known(member.site())),
                 _ => true,
             };
         if is_whole {
             return Ok(member);
         }
         let failure = Failure::from(ClassProblem::IncompleteMember { field, ty: member.info.ty }).hardened();
-        Err(member.site().into_iter().fold(failure, Failure::located).within(Need::Class(class)))
+        Err(failure.located_if_known(member.site()).within(Need::Class(class)))
     };
     fields(db, class)?.iter().map(member).collect()
 }

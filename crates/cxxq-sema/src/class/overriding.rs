@@ -67,7 +67,7 @@ impl Checker<'_> {
 
     fn is_overridden_nearer(&self, function: Function, overridden: Function) -> Outcome<bool> {
         let db = self.db;
-        super::any(overridden_functions(db, function).as_ref()?, |&nearer| {
+        try_any(overridden_functions(db, function).as_ref()?, |&nearer| {
             Ok(overridden_functions(db, nearer).as_ref()?.contains(&overridden))
         })
     }

@@ -3,7 +3,7 @@
 use SpecialMember::*;
 
 use super::virtual_bases;
-use super::{DataMember, all, all_bases, any, base_path, bases, constructors, data_members, declared_functions};
+use super::{DataMember, all_bases, base_path, bases, constructors, data_members, declared_functions};
 use super::{declares_constructor, destructor, eligible_members, fields, inherited_constructor_bases, is_constexpr};
 use super::{is_deleted, is_polymorphic, is_trivial, is_union, is_user_provided, select, special_member_kind};
 use crate::decl;
@@ -50,7 +50,7 @@ fn compute_aggregate(db: &Db, class: Class) -> Outcome<bool> {
     };
     if class.is_closure()
         || declares_constructor(db, class)?
-            && (db.since(Edition::Cxx20) || any(declared_functions(db, class, Name::Constructor)?, forbids)?)
+            && (db.since(Edition::Cxx20) || try_any(declared_functions(db, class, Name::Constructor)?, forbids)?)
     {
         return Ok(false);
     }
@@ -66,7 +66,7 @@ fn compute_aggregate(db: &Db, class: Class) -> Outcome<bool> {
     if fields(db, class)?.iter().any(|field| field.decl().is_some_and(is_hidden)) {
         return Ok(false);
     }
-    Ok(db.since(Edition::Cxx14) || !any(data_members(db, class)?, |member| member.has_initializer(db))?)
+    Ok(db.since(Edition::Cxx14) || !try_any(data_members(db, class)?, |member| member.has_initializer(db))?)
 }
 
 property! {
@@ -82,25 +82,26 @@ fn compute_const_default_constructible(db: &Db, class: Class) -> Outcome<bool> {
     }
     let members = real_members(db, class)?;
     if is_union(db, class)? {
-        return Ok(members.clone().next().is_none() || any(members, |member| member.has_initializer(db))?);
+        return Ok(members.clone().next().is_none() || try_any(members, |member| member.has_initializer(db))?);
     }
     let is_initialized = |member: &DataMember| {
         Ok(member.info.has_initializer
             || member.info.is_mutable
-            || any(member.class(), |it| is_const_default_constructible(db, it))?)
+            || try_any(member.class(), |it| is_const_default_constructible(db, it))?)
     };
-    Ok(all(members, is_initialized)? && all(bases(db, class)?, |base| is_const_default_constructible(db, base.class))?)
+    Ok(try_all(members, is_initialized)?
+        && try_all(bases(db, class)?, |base| is_const_default_constructible(db, base.class))?)
 }
 
 /// Whether every eligible special member of that kind is trivial.
 pub(crate) fn are_all_trivial(db: &Db, class: Class, kind: SpecialMember) -> Outcome<bool> {
-    all(eligible_members(db, class, kind)?, |function| is_trivial(db, function))
+    try_all(eligible_members(db, class, kind)?, |function| is_trivial(db, function))
 }
 
 /// Whether there is an eligible special member of that kind, and every one is trivial.
 pub(crate) fn has_trivial(db: &Db, class: Class, kind: SpecialMember) -> Outcome<bool> {
     let eligible = eligible_members(db, class, kind)?;
-    Ok(!eligible.is_empty() && all(eligible, |function| is_trivial(db, function))?)
+    Ok(!eligible.is_empty() && try_all(eligible, |function| is_trivial(db, function))?)
 }
 
 pub(crate) fn is_trivially_copyable(db: &Db, ty: Type) -> Outcome<bool> {
@@ -111,7 +112,7 @@ property!(is_trivially_copyable_class = compute_trivially_copyable);
 
 fn compute_trivially_copyable(db: &Db, class: Class) -> Outcome<bool> {
     let kinds = [Destructor, CopyConstructor, MoveConstructor, CopyAssignment, MoveAssignment];
-    all(kinds, |kind| are_all_trivial(db, class, kind))
+    try_all(kinds, |kind| are_all_trivial(db, class, kind))
 }
 
 pub(crate) fn is_trivial_type(db: &Db, ty: Type) -> Outcome<bool> {
@@ -128,14 +129,14 @@ property! {
 fn compute_empty(db: &Db, class: Class) -> Outcome<bool> {
     Ok(class.tag != Tag::VaList
         && !is_dynamic(db, class)?
-        && all(data_members(db, class)?, |member| has_no_size(db, member))?
-        && all(bases(db, class)?, |base| is_empty(db, base.class))?)
+        && try_all(data_members(db, class)?, |member| has_no_size(db, member))?
+        && try_all(bases(db, class)?, |base| is_empty(db, base.class))?)
 }
 
 /// [intro.object]
 pub(super) fn has_no_size(db: &Db, member: &DataMember) -> Outcome<bool> {
     let overlapping = member.info.ty.class().filter(|_| member.info.attributes.no_unique_address);
-    Ok(member.info.bit_width == Some(0) || any(overlapping, |class| is_empty(db, class))?)
+    Ok(member.info.bit_width == Some(0) || try_any(overlapping, |class| is_empty(db, class))?)
 }
 
 pub(crate) fn is_standard_layout(db: &Db, ty: Type) -> Outcome<bool> {
@@ -150,13 +151,13 @@ fn compute_standard_layout(db: &Db, class: Class) -> Outcome<bool> {
     let is_plain = |member: &DataMember| {
         Ok(Some(member.access()) == access
             && !member.info.ty.is_reference()
-            && all(member.class(), |it| is_standard_layout_class(db, it))?)
+            && try_all(member.class(), |it| is_standard_layout_class(db, it))?)
     };
     let is_plain_base = |&base: &Class| {
         Ok(is_standard_layout_class(db, base)? && !base_path(db, class, base)?.is_some_and(|path| path.is_ambiguous))
     };
     let ancestors = all_bases(db, class)?;
-    if is_dynamic(db, class)? || !all(members, is_plain)? || !all(ancestors, is_plain_base)? {
+    if is_dynamic(db, class)? || !try_all(members, is_plain)? || !try_all(ancestors, is_plain_base)? {
         return Ok(false);
     }
     let mut holders = 0;
@@ -221,7 +222,7 @@ fn compute_pod_for_layout(db: &Db, class: Class) -> Outcome<bool> {
             && !member.info.has_initializer
             && holds_of_elements(db, member.info.ty, is_pod_for_layout)?)
     };
-    Ok(!any(declared, |function| is_user_provided(db, function))? && all(real_members(db, class)?, is_plain)?)
+    Ok(!try_any(declared, |function| is_user_provided(db, function))? && try_all(real_members(db, class)?, is_plain)?)
 }
 
 /// [basic.types.general]
@@ -248,8 +249,8 @@ fn compute_literal(db: &Db, class: Class) -> Outcome<bool> {
     let is_literal = |member: &DataMember| Ok(!member.info.ty.is_volatile() && is_literal_type(db, member.info.ty)?);
     let members = real_members(db, class)?;
     let has_literal_parts = match is_union(db, class)? {
-        true => members.clone().next().is_none() || any(members, is_literal)?,
-        false => all(members, is_literal)? && all(bases(db, class)?, |base| is_literal_class(db, base.class))?,
+        true => members.clone().next().is_none() || try_any(members, is_literal)?,
+        false => try_all(members, is_literal)? && try_all(bases(db, class)?, |base| is_literal_class(db, base.class))?,
     };
     if class.is_closure() {
         return Ok(has_literal_parts && db.since(Edition::Cxx17));
@@ -258,7 +259,7 @@ fn compute_literal(db: &Db, class: Class) -> Outcome<bool> {
         Some(CopyConstructor | MoveConstructor) => Ok(false),
         _ => Ok(is_constexpr(db, function)? || is_trivial(db, function)?),
     };
-    Ok(has_literal_parts && (is_aggregate(db, class)? || any(constructors(db, class)?, makes_constants)?))
+    Ok(has_literal_parts && (is_aggregate(db, class)? || try_any(constructors(db, class)?, makes_constants)?))
 }
 
 /// [basic.types.general], [class.prop]
@@ -273,6 +274,6 @@ pub(crate) fn is_implicit_lifetime(db: &Db, ty: Type) -> Outcome<bool> {
         }
         let is_usable = |function| Ok(is_trivial(db, function)? && !is_deleted(db, function)?);
         let kinds = [DefaultConstructor, CopyConstructor, MoveConstructor];
-        Ok(is_usable(destructor)? && any(kinds, |kind| any(eligible_members(db, class, kind)?, is_usable))?)
+        Ok(is_usable(destructor)? && try_any(kinds, |kind| try_any(eligible_members(db, class, kind)?, is_usable))?)
     })
 }

@@ -3,7 +3,7 @@
 
 use SpecialMember::*;
 
-use super::{ClassProblem, all, any, bases, class_site, compare, constructed_bases, data_members, declared_functions};
+use super::{ClassProblem, bases, class_site, compare, constructed_bases, data_members, declared_functions};
 use super::{entries_named, inherited_constructor_bases, is_deleted};
 use crate::prelude::*;
 use crate::{decl, template};
@@ -11,14 +11,6 @@ use crate::{decl, template};
 pub(super) const ASSIGNMENT: Name = Name::Operator(Operator::Eq);
 
 impl SpecialMember {
-    pub(crate) fn name(self) -> Name {
-        match self {
-            DefaultConstructor | CopyConstructor | MoveConstructor => Name::Constructor,
-            CopyAssignment | MoveAssignment => ASSIGNMENT,
-            Destructor => Name::Destructor,
-        }
-    }
-
     pub(super) fn is_constructor(self) -> bool {
         self.name() == Name::Constructor
     }
@@ -134,7 +126,7 @@ pub(super) fn declared_special(db: &Db, class: Class, kind: SpecialMember) -> Ou
 }
 
 pub(super) fn declares_any(db: &Db, class: Class, kinds: &[SpecialMember]) -> Outcome<bool> {
-    any(kinds, |&kind| Ok(!declared_special(db, class, kind)?.is_empty()))
+    try_any(kinds, |&kind| Ok(!declared_special(db, class, kind)?.is_empty()))
 }
 
 pub(super) fn declares_constructor(db: &Db, class: Class) -> Outcome<bool> {
@@ -221,8 +213,8 @@ pub(super) fn subobjects_copy_from_const(db: &Db, class: Class, kind: SpecialMem
         let first = non_object_parameters(decl::signature(db, function)?).first();
         Ok(first.is_some_and(|first| !first.is_reference() || first.without_reference().is_const()))
     };
-    all(operated_bases(db, class, kind)?.into_iter().chain(members), |inner| {
-        Ok(inner.is_dependent() || any(special_members(db, inner, kind)?, takes_const)?)
+    try_all(operated_bases(db, class, kind)?.into_iter().chain(members), |inner| {
+        Ok(inner.is_dependent() || try_any(special_members(db, inner, kind)?, takes_const)?)
     })
 }
 
@@ -235,7 +227,7 @@ pub(super) fn operated_bases(db: &Db, class: Class, kind: SpecialMember) -> Outc
 }
 
 /// All those of that kind, declared or implicit.
-pub(crate) fn special_members(db: &Db, class: Class, kind: SpecialMember) -> Outcome<SmallVec<[Function; 2]>> {
+fn special_members(db: &Db, class: Class, kind: SpecialMember) -> Outcome<SmallVec<[Function; 2]>> {
     let mut found = declared_special(db, class, kind)?;
     if found.is_empty() && is_implicitly_declared(db, class, kind)? {
         found.push(implicit(class, kind));
@@ -267,7 +259,7 @@ pub(crate) fn eligible_members(db: &Db, class: Class, kind: SpecialMember) -> Ou
     };
     let mut eligible = SmallVec::new();
     for &function in &satisfied {
-        if !any(&satisfied, |&other| beats(other, function))? {
+        if !try_any(&satisfied, |&other| beats(other, function))? {
             eligible.push(function);
         }
     }
@@ -291,7 +283,7 @@ fn compute_constructors(db: &Db, class: Class) -> Outcome<List<Overload>> {
                 FunctionOrigin::Special(_, kind) => kind != DefaultConstructor || declared.is_empty(),
                 _ => false,
             };
-            let is_hidden = is_hidden || any(declared, |own| decl::correspond(db, own, inherited.function))?;
+            let is_hidden = is_hidden || try_any(declared, |own| decl::correspond(db, own, inherited.function))?;
             let inherited = Overload { holder: Some(class), ..inherited };
             if !is_hidden && !found.contains(&inherited) {
                 found.push(inherited);
@@ -329,5 +321,5 @@ fn compute_destructor(db: &Db, class: Class) -> Outcome<Function> {
         _ => "more than one",
     };
     let failure = Failure::from(ClassProblem::NoDestructor { class, count }).hardened();
-    Err(class_site(db, class).into_iter().fold(failure, Failure::located).within(Need::Class(class)))
+    Err(failure.located_if_known(class_site(db, class)).within(Need::Class(class)))
 }

@@ -3,8 +3,8 @@
 use cxxq_outline::Item;
 use cxxq_syntax::TokenKind;
 
-use super::{all_bases, any, base_path, bases, declared_functions, destructor, entries, entries_named};
-use super::{implicit_members, is_derived_from, is_same_or_derived, members, non_object_parameters, virtual_bases};
+use super::{all_bases, base_path, bases, declared_functions, destructor, entries, entries_named, implicit_members};
+use super::{is_derived_from, is_same_or_derived, member_items, non_object_parameters, virtual_bases};
 use crate::decl;
 use crate::prelude::*;
 
@@ -15,12 +15,12 @@ pub(crate) fn is_polymorphic(db: &Db, class: Class) -> Outcome<bool> {
 query!(fn polymorphism(class: Class) -> Outcome<bool> = compute_polymorphism);
 
 fn compute_polymorphism(db: &Db, class: Class) -> Outcome<bool> {
-    let items = members(db, class)?.map_or(&[][..], |members| members.items());
+    let items = member_items(db, class)?;
     Ok(items.iter().any(|item| item.flags.contains(ItemFlags::VIRTUAL)) || has_polymorphic_base(db, class)?)
 }
 
 pub(super) fn has_polymorphic_base(db: &Db, class: Class) -> Outcome<bool> {
-    any(bases(db, class)?, |base| is_polymorphic(db, base.class))
+    try_any(bases(db, class)?, |base| is_polymorphic(db, base.class))
 }
 
 pub(crate) fn is_virtual(db: &Db, function: Function) -> Outcome<bool> {
@@ -105,7 +105,7 @@ fn last_overriders(
     }
     let mut last = SmallVec::new();
     for &(holder, overrider) in &all {
-        if !any(&all, |&(other, _)| is_derived_from(db, other, holder))? {
+        if !try_any(&all, |&(other, _)| is_derived_from(db, other, holder))? {
             last.push((holder, overrider));
         }
     }
@@ -145,7 +145,7 @@ pub(super) fn function_without_unique_overrider(db: &Db, class: Class) -> Outcom
 }
 
 /// The virtual functions that the class itself has, an implicit destructor included.
-pub(crate) fn virtual_functions(db: &Db, class: Class) -> Outcome<&[Function]> {
+fn virtual_functions(db: &Db, class: Class) -> Outcome<&[Function]> {
     Ok(if is_polymorphic(db, class)? { own_virtual_functions(db, class).as_ref()? } else { &[] })
 }
 
@@ -211,7 +211,7 @@ fn compute_pure_functions(db: &Db, class: Class) -> Outcome<Vec<Function>> {
     if !is_polymorphic(db, class)? {
         return Ok(found);
     }
-    let items = members(db, class)?.map_or(&[][..], |members| members.items());
+    let items = member_items(db, class)?;
     for entry in items.iter().filter(|item| may_be_pure(item)).flat_map(|item| &item.entries) {
         let decl = Decl::new(Scope::Class(class), entry);
         if entry.kind == EntryKind::Declarator && !decl::is_field(db, decl) {

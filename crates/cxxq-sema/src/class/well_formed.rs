@@ -2,7 +2,6 @@
 //! [class.local]
 
 use SpecialMember::*;
-use cxxq_outline::Provenance;
 use cxxq_syntax::TokenKind;
 
 use super::explicitly_defaulted::check_defaulted;
@@ -34,7 +33,7 @@ fn compute_class(db: &Db, class: Class) -> Checked<()> {
     let head = definition.decl;
     check.step(head, ClassCheck::bases);
     check.step(head, ClassCheck::data_members);
-    if head.item.provenance == Provenance::User {
+    if head.is_in_user_code() {
         check.step(head, ClassCheck::member_declarations);
         check.step(head, ClassCheck::implicit_members);
     }
@@ -102,7 +101,7 @@ impl ClassCheck<'_> {
                 {
                     let DataMember { field, .. } = initialized_member(db, member)?;
                     let failure = Failure::from(ClassProblem::SecondVariantInitializer { field, other });
-                    return Err(field.decl().map(Decl::site).into_iter().fold(failure, Failure::located));
+                    return Err(failure.located_if_known(field.decl().map(Decl::site)));
                 }
                 Ok(())
             });
@@ -199,7 +198,7 @@ impl ClassCheck<'_> {
         let enclosing = || std::iter::successors(Some(class), |it| it.scope.class());
         if enclosing().any(|it| matches!(it.scope, Scope::Block(_))) {
             let what = match decl.is_friend() {
-                _ if decl.flags.contains(ItemFlags::TEMPLATE) => Some("a template as a member or a friend"),
+                _ if decl.is_template() => Some("a template as a member or a friend"),
                 true => decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY).then_some("the definition of a friend"),
                 false => is_static_data.then_some("a static data member"),
             };

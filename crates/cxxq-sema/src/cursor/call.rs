@@ -24,7 +24,7 @@ pub(super) enum Called {
 impl Checker<'_> {
     /// A marker that is an identifier asks for a name, also where it is an argument.
     fn is_marker_at(&self, span: Span) -> bool {
-        let tokens = self.source.and_then(|source| decl::tokens(self.db, source.item, source.part).ok());
+        let tokens = self.source_tokens().ok();
         let Some([only]) = tokens.and_then(|it| it.get(span.range())) else { return false };
         only.kind == cxxq_syntax::TokenKind::NullptrKw && self.is_marker(Name::Identifier(only.text))
     }

@@ -54,7 +54,7 @@ impl Label {
         };
         let site = function.site()?;
         let writer = Writer::of(db, site)?;
-        let is_specialized = function.scope().is_templated() && !function.scope().is_dependent();
+        let is_specialized = function.scope().is_specialized();
         let actual = is_specialized.then(|| decl::signature(db, function).ok()).flatten().map(|it| it.ty);
 
         let result = match (actual.and_then(|it| readable(it.result)), &declarator.trailing_return, syntax) {

@@ -35,9 +35,7 @@ fn compute_arity(db: &Db, function: Function) -> Option<RangeInclusive<usize>> {
         parameters.iter().take_while(|it| it.default.is_none()).filter(|it| it.declarator.pack.is_none()).count();
     // An earlier declaration may supply the default arguments before this one's.
     let is_open_member = |decl: Decl| {
-        decl.item.provenance == cxxq_outline::Provenance::User
-            && !decl.scope.is_templated()
-            && !decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
+        decl.is_in_user_code() && !decl.scope.is_templated() && !decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
     };
     let may_have_more = match function.class() {
         // So may the definition of a member, though not so as to make a default constructor.

@@ -186,7 +186,7 @@ pub(crate) fn binding_holder(db: &Db, binding: Decl) -> Outcome<Variable> {
         at: TokenIndex(first.at.0.saturating_sub(1)),
         ..*binding
     });
-    Ok(Variable::intern(VariableData { decl, args: None }))
+    Ok(Variable::declared(decl))
 }
 
 query!(pub(crate) fn global_pieces(holder: Variable) -> Checked<Vec<Piece>> = compute_global_pieces);
@@ -222,9 +222,7 @@ pub(super) fn binding_reference(db: &Db, binding: Decl) -> Outcome<(Type, Expr)>
 pub(crate) fn global_binding(db: &Db, decl: Decl) -> Outcome<Binding> {
     let (variable, declared, part) = match global_piece(db, decl)? {
         (holder, &Piece::Part(declared, part)) => (holder, declared, part),
-        (_, &Piece::Reference(declared, ..)) => {
-            (Variable::intern(VariableData { decl, args: None }), declared, BindingPart::Whole)
-        }
+        (_, &Piece::Reference(declared, ..)) => (Variable::declared(decl), declared, BindingPart::Whole),
     };
     Ok(Binding::intern(BindingData {
         site: decl.site(),

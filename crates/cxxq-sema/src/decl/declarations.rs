@@ -3,9 +3,8 @@
 use cxxq_outline::{Entry, IndexKey};
 
 use super::{in_inline_set, item, qualified_scope};
-use crate::class;
-use crate::lookup;
 use crate::prelude::*;
+use crate::{class, lookup};
 
 /// The entries that `scope` itself has under `name`, in order.
 pub(crate) fn entries_inside(db: &Db, scope: Scope, name: Name) -> Outcome<&[Entry]> {
@@ -43,7 +42,7 @@ pub(crate) fn declarations_outside(db: &Db, scope: Scope, name: Name) -> Outcome
     };
     let mut all = SmallVec::new();
     for (entry, named) in qualified_entries(db, owner, name) {
-        if *named == scope && scope.is_templated() && !scope.is_dependent() {
+        if *named == scope && scope.is_specialized() {
             all.insert(0, Decl::new(scope, entry));
         } else if *named == scope || named.is_dependent() || matches!(scope, Scope::Namespace(_)) {
             all.push(Decl::new(scope, entry));

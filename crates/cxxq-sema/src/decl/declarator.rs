@@ -87,7 +87,7 @@ impl Checker<'_> {
     /// The result of a function whose specifiers and outer declarator give `leading`. [dcl.fct]
     pub(super) fn function_result(&mut self, leading: Type, function: &hir::FunctionDeclarator) -> Outcome<Type> {
         let result = match &function.trailing_return {
-            Some(_) if leading != Type::new(TypeKind::Placeholder(Placeholder::Auto)) => {
+            Some(_) if leading != Type::auto() => {
                 return Err(DeclarationProblem::TrailingReturn {}.into());
             }
             Some(trailing) => self.type_id(trailing)?,

@@ -30,9 +30,9 @@ pub(crate) fn required_arguments(db: &Db, function: Function) -> Outcome<usize> 
 }
 
 /// The definition outside its class of a member function, where that may add default arguments.
-pub(super) fn definition_with_defaults(db: &Db, function: Function) -> Option<Function> {
+fn definition_with_defaults(db: &Db, function: Function) -> Option<Function> {
     let is_open = |decl: Decl| {
-        decl.item.provenance == cxxq_outline::Provenance::User
+        decl.is_in_user_code()
             && !decl.flags.intersects(ItemFlags::HAS_FUNCTION_BODY | ItemFlags::TEMPLATE)
             && !decl.scope.is_templated()
     };

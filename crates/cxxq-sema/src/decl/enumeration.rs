@@ -2,10 +2,10 @@
 
 use cxxq_outline::ItemParent;
 use cxxq_syntax::TokenKind;
-use cxxq_syntax::hir::{Attribute, DeclarationKind, TypeSpecifier};
+use cxxq_syntax::hir::{Attribute, TypeSpecifier};
 use rustc_hash::FxHashMap;
 
-use super::{DeclarationProblem, check_head, declarations_inside, declarations_outside, head, item};
+use super::{DeclarationProblem, check_head, declarations_inside, declarations_outside, item};
 use crate::lookup::Found;
 use crate::prelude::*;
 use crate::query::{Progress, Progressing, advance, progress};
@@ -66,17 +66,11 @@ fn compute_declaration(db: &Db, owner: Enum) -> Outcome<Decl> {
 }
 
 pub(crate) fn enum_specifier(db: &Db, decl: Decl) -> Outcome<&hir::EnumSpecifier> {
-    let fragment = head(db, Source::head_of(decl))?;
-    let specifiers = match &fragment.root.kind {
-        DeclarationKind::Simple(simple) => &simple.specifiers,
-        DeclarationKind::Alias { ty, .. } => &ty.specifiers,
-        _ => return Err(super::misread(decl, fragment)),
-    };
-    if let TypeSpecifier::Enum(specifier) = &specifiers.ty {
-        Ok(specifier)
-    } else {
-        Err(super::misread(decl, fragment))
-    }
+    super::type_specifier_of(
+        db,
+        decl,
+        |it| if let TypeSpecifier::Enum(specifier) = it { Some(&**specifier) } else { None },
+    )
 }
 
 fn enumerator_syntax(db: &Db, owner: Enum) -> Outcome<(Decl, &[hir::Enumerator])> {

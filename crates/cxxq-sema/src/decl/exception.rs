@@ -6,7 +6,7 @@ use crate::prelude::*;
 
 pub(crate) fn is_noexcept(db: &Db, function: Function) -> Outcome<bool> {
     match function.origin {
-        FunctionOrigin::Builtin(_, ty) => return Ok(ty.noexcept == Noexcept::Yes || is_deallocation(function)),
+        FunctionOrigin::Builtin(_, ty) => return Ok(ty.noexcept == Noexcept::Yes || is_deallocation(function.name())),
         FunctionOrigin::Special(..) => return class::is_implicitly_noexcept(db, function),
         FunctionOrigin::LambdaConversion(_) => return Ok(true),
         FunctionOrigin::LambdaInvoker(_) => return is_noexcept(db, super::call_operator_of(function)),
@@ -19,11 +19,7 @@ pub(crate) fn is_noexcept(db: &Db, function: Function) -> Outcome<bool> {
     if function.name() == Name::Destructor || signature.is(FunctionFlags::DEFAULTED) {
         return class::is_implicitly_noexcept(db, function);
     }
-    Ok(is_deallocation(function))
-}
-
-fn is_deallocation(function: Function) -> bool {
-    matches!(function.name(), Name::Operator(Operator::Delete | Operator::DeleteArray))
+    Ok(is_deallocation(function.name()))
 }
 
 query!(pub(crate) fn written_noexcept(function: Function) -> Checked<Noexcept> = compute_written_noexcept);
@@ -84,15 +80,7 @@ pub(crate) fn allows_unlisted_exception(db: &Db, overrider: Function, overridden
     let Some(listed @ [_, ..]) = allowed_exceptions(db, overridden)? else { return Ok(false) };
     let Some(thrown) = allowed_exceptions(db, overrider)? else { return Ok(true) };
     let mut probe = Checker::probe(db);
-    'thrown: for &exception in thrown {
-        for &handler in listed {
-            if probe.handler_matches(handler, exception)? {
-                continue 'thrown;
-            }
-        }
-        return Ok(true);
-    }
-    Ok(false)
+    try_any(thrown, |&exception| Ok(!try_any(listed, |&handler| probe.handler_matches(handler, exception))?))
 }
 
 impl Checker<'_> {

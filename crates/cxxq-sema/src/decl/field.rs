@@ -49,7 +49,7 @@ query!(pub(crate) fn checked_field(decl: Decl) -> Checked<FieldInfo> = compute_f
 
 fn compute_field(db: &Db, decl: Decl) -> Checked<FieldInfo> {
     if decl.kind == EntryKind::AnonymousMember {
-        return Ok(FieldInfo::plain(Class::new(decl.scope, Tag::Item(decl.item, None)).ty())).into();
+        return Ok(FieldInfo::plain(Class::unnamed(decl.scope, decl.item).ty())).into();
     }
     check_head(db, decl, None, |checker, _| {
         let (specifiers, init) = declarator_of(db, decl)?;

@@ -45,12 +45,7 @@ pub(crate) fn befriends_function(db: &Db, class: Class, function: Function) -> O
 }
 
 fn compute_is_friend_function(db: &Db, class: Class, function: Function) -> Outcome<bool> {
-    for friend in friend_declarations(db, class, function.name())? {
-        if names_function(db, friend, function)? {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+    try_any(friend_declarations(db, class, function.name())?, |friend| names_function(db, friend, function))
 }
 
 fn names_function(db: &Db, friend: Function, function: Function) -> Outcome<bool> {
@@ -122,7 +117,7 @@ fn compute_friend_class(db: &Db, decl: Decl) -> Checked<FriendClass> {
             context.is_some()
                 || resolution.member.is_some()
                 || super::in_inline_set(scope.namespace(), home.namespace())
-                || !matches!(scope, Scope::Namespace(outer) if std::iter::successors(home.namespace().parent, |it| it.parent).any(|it| it == outer))
+                || !matches!(scope, Scope::Namespace(outer) if is_within(home.namespace(), outer))
         };
         Ok(match (resolution.found, checker.found_template(resolution.found, Name::Identifier(name))) {
             (Found::Nothing, _) if context.is_some() => {
@@ -157,9 +152,10 @@ pub(crate) fn befriends_class(db: &Db, class: Class, friend: Class) -> Outcome<b
 }
 
 fn compute_is_friend_class(db: &Db, class: Class, friend: Class) -> Outcome<bool> {
-    let Some(members) = class::members(db, class)? else { return Ok(false) };
-    let entries =
-        members.items().iter().filter(|item| item.flags.contains(ItemFlags::FRIEND)).flat_map(|item| &item.entries);
+    let entries = class::member_items(db, class)?
+        .iter()
+        .filter(|item| item.flags.contains(ItemFlags::FRIEND))
+        .flat_map(|item| &item.entries);
     for entry in entries {
         let may_name = entry.kind == EntryKind::FriendType
             || entry.kind == EntryKind::Class && entry.name == friend.name().map(Name::Identifier);

@@ -53,7 +53,7 @@ fn compute_declares_function(db: &Db, source: Source, slot: Slot) -> Outcome<boo
 pub(crate) fn is_function_template(db: &Db, function: Function) -> bool {
     match function.origin {
         _ if function.args.is_some() => false,
-        FunctionOrigin::Declared(decl) if !decl.is_out_of_line() => decl.flags.contains(ItemFlags::TEMPLATE),
+        FunctionOrigin::Declared(decl) if !decl.is_out_of_line() => decl.is_template(),
         _ => {
             Templated::of(function).is_some_and(|it| template::parameters(db, it).is_ok_and(|it| !it.names.is_empty()))
         }
@@ -151,11 +151,11 @@ pub(crate) fn check_function<'db, T>(
     let (syntax, env) = match function_syntax(db, function).and_then(|syntax| Ok((syntax, function_env(db, function)?)))
     {
         Ok(prepared) => prepared,
-        Err(failure) => return Err(function.site().into_iter().fold(failure, Failure::located)).into(),
+        Err(failure) => return Err(failure.located_if_known(function.site())).into(),
     };
     let mut checker = match syntax {
         FunctionSyntax::Declared(decl, ..) => Checker {
-            access_exempt: decl.flags.contains(ItemFlags::EXPLICIT_INSTANTIATION) || is_explicit_specialization(decl),
+            access_exempt: decl.flags.contains(ItemFlags::EXPLICIT_INSTANTIATION) || decl.is_explicit_specialization(),
             ..Checker::of_head(db, decl, env)
         },
         FunctionSyntax::Lambda(site, _) => Checker {
@@ -169,10 +169,6 @@ pub(crate) fn check_function<'db, T>(
         check(this, syntax)
     });
     checker.finish(result)
-}
-
-fn is_explicit_specialization(decl: Decl) -> bool {
-    decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) && !decl.flags.contains(ItemFlags::TEMPLATE)
 }
 
 impl Checker<'_> {
@@ -213,10 +209,7 @@ impl Checker<'_> {
 pub(super) fn has_implicit_object(syntax: FunctionSyntax<'_>) -> bool {
     let is_member = match syntax {
         FunctionSyntax::Declared(decl, ..) => {
-            let is_allocation = matches!(
-                decl.name,
-                Some(Name::Operator(Operator::New | Operator::NewArray | Operator::Delete | Operator::DeleteArray))
-            );
+            let is_allocation = decl.name.is_some_and(is_allocation_or_deallocation);
             decl.scope.class().is_some() && !decl.is_friend() && !is_allocation && decl.kind != EntryKind::Guide
         }
         FunctionSyntax::Lambda(..) => true,

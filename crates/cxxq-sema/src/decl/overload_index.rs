@@ -1,6 +1,6 @@
 //! Indexes a much overloaded name by parameter types, so that its declarations need not be compared in pairs.
 
-use cxxq_outline::{Entry, Provenance};
+use cxxq_outline::Entry;
 use rustc_hash::FxHashMap;
 
 use super::{entries_inside, is_function, signature};
@@ -15,7 +15,7 @@ type Index = FxHashMap<Option<List<Type>>, Vec<usize>>;
 /// The parameters of one of the user's functions, if identity of types decides what it corresponds to.
 fn key(db: &Db, decl: Decl) -> Option<List<Type>> {
     let is_plain = decl.kind == EntryKind::Declarator
-        && decl.item.provenance == Provenance::User
+        && decl.is_in_user_code()
         && !decl.flags.intersects(ItemFlags::TEMPLATE | ItemFlags::HAS_TEMPLATE_HEAD)
         && is_function(db, decl);
     let signature = is_plain.then(|| signature(db, Function::declared(decl)).ok())??;

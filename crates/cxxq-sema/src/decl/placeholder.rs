@@ -22,7 +22,7 @@ fn placeholder_in(ty: Type) -> Option<Placeholder> {
 }
 
 /// `ty` with `actual` in place of its placeholder.
-pub(crate) fn with_placeholder_as(ty: Type, actual: Type) -> Type {
+fn with_placeholder_as(ty: Type, actual: Type) -> Type {
     let rebuilt = match ty.kind() {
         TypeKind::Placeholder(_) => actual,
         TypeKind::Pointer(inner) => with_placeholder_as(inner, actual).pointer(),

@@ -71,7 +71,7 @@ pub(crate) struct Surroundings<'db> {
 
 /// The arguments of each class around a member that a definition outside needs a template head for, outermost
 /// first. An explicit specialization needs none, nor do the classes around it. [temp.expl.spec]
-pub(crate) fn enclosing_arguments(db: &Db, env: Env) -> Outcome<SmallVec<[Args; 2]>> {
+fn enclosing_arguments(db: &Db, env: Env) -> Outcome<SmallVec<[Args; 2]>> {
     let mut all = SmallVec::new();
     for class in env.classes() {
         match class::definition(db, class)? {

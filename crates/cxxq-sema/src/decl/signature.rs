@@ -46,7 +46,7 @@ impl Checker<'_> {
                 }
                 self.leading_type(decl, specifiers, &init.declarator)?
             }
-            FunctionSyntax::Lambda(..) => Type::new(TypeKind::Placeholder(Placeholder::Auto)),
+            FunctionSyntax::Lambda(..) => Type::auto(),
         };
         let Some(declarator) = syntax.declarator() else {
             let ty = leading.function().ok_or_else(Failure::silent)?;
@@ -89,9 +89,7 @@ impl Checker<'_> {
         };
         let base = match (&specifiers.ty, declarator.name.as_ref().map(|path| &path.last.name)) {
             (TypeSpecifier::None, Some(SegmentName::Conversion(target))) => return self.type_id(target),
-            (TypeSpecifier::None, _) if decl.kind == EntryKind::Guide => {
-                Type::new(TypeKind::Placeholder(Placeholder::Auto))
-            }
+            (TypeSpecifier::None, _) if decl.kind == EntryKind::Guide => Type::auto(),
             (TypeSpecifier::None, _) if matches!(decl.name, Some(Name::Constructor | Name::Destructor)) => Type::VOID,
             _ => self.before_name(decl, |this| this.specifiers_type(specifiers))?,
         };

@@ -84,6 +84,11 @@ impl Source {
         Self { item, part, local_scope: is_local(item).then_some(scope), facts: List::EMPTY }
     }
 
+    /// The parse of a part of an item that is not local, which no scope or correction affects.
+    pub(crate) fn nonlocal(item: ItemId, part: Part) -> Self {
+        Self { item, part, local_scope: None, facts: List::EMPTY }
+    }
+
     pub(crate) fn head_of(decl: Decl) -> Self {
         Self::new(decl.scope, decl.item, Part::Head)
     }
@@ -137,8 +142,32 @@ pub(crate) fn declarator_of(db: &Db, decl: Decl) -> Outcome<(&hir::Specifiers, &
     Err(misread(decl, fragment))
 }
 
+/// What `select` finds in the type specifier of the declaration or alias that holds `decl`.
+pub(crate) fn type_specifier_of<T>(
+    db: &Db,
+    decl: Decl,
+    select: impl FnOnce(&hir::TypeSpecifier) -> Option<&T>,
+) -> Outcome<&T> {
+    let fragment = head(db, Source::head_of(decl))?;
+    let selected = match &fragment.root.kind {
+        hir::DeclarationKind::Simple(simple) => select(&simple.specifiers.ty),
+        hir::DeclarationKind::Alias { ty, .. } => select(&ty.specifiers.ty),
+        _ => None,
+    };
+    selected.ok_or_else(|| misread(decl, fragment))
+}
+
+/// The name of a class, function or variable as it is written, with any qualifier and template arguments.
+pub(crate) fn declared_name(db: &Db, decl: Decl) -> Outcome<&hir::Path> {
+    let path = match decl.kind {
+        EntryKind::Class => crate::class::class_specifier(db, decl)?.name.as_ref(),
+        _ => declarator_of(db, decl)?.1.declarator.name.as_deref(),
+    };
+    path.ok_or_else(Failure::silent)
+}
+
 /// For a head that is not what its outline says: its syntax error.
-pub(crate) fn misread(decl: Decl, fragment: &Fragment<hir::Declaration>) -> Failure {
+pub(super) fn misread(decl: Decl, fragment: &Fragment<hir::Declaration>) -> Failure {
     match fragment.errors.first() {
         Some(error) => syntax_failure(Source::head_of(decl), error),
         None => Failure::from(GeneralProblem::Unsupported { what: "this form of declaration" }).located(decl.site()),
@@ -216,7 +245,13 @@ pub(crate) fn syntax_failure(source: Source, error: &SyntaxError) -> Failure {
     Failure::from(problem).located(Site { item: source.item, part: source.part, span: error.span }).hardened()
 }
 
-impl Checker<'_> {
+impl<'db> Checker<'db> {
+    /// The tokens that this check's spans refer to. Code that the compiler writes has none, and fails.
+    pub(crate) fn source_tokens(&self) -> Outcome<&'db [Token]> {
+        let source = self.source.ok_or_else(Failure::silent)?;
+        tokens(self.db, source.item, source.part)
+    }
+
     /// The syntax error behind an `Error` node at `span`.
     pub(crate) fn syntax_error<T>(&self, span: Span) -> Outcome<T> {
         let source = self.source.ok_or_else(Failure::silent)?;

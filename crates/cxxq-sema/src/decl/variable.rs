@@ -23,7 +23,7 @@ fn compute_declared_variable(db: &Db, variable: Variable) -> Checked<VariableInf
     let decl = variable.decl;
     let plain = |ty| VariableInfo { ty, flags: SpecifierFlags::empty(), align: None };
     match decl.kind {
-        EntryKind::AnonymousMember => Ok(plain(Class::new(decl.scope, Tag::Item(decl.item, None)).ty())).into(),
+        EntryKind::AnonymousMember => Ok(plain(Class::unnamed(decl.scope, decl.item).ty())).into(),
         EntryKind::Binding => super::binding_reference(db, decl).map(|(ty, _)| plain(ty)).into(),
         _ => check_head(db, decl, variable.args, |checker, _| {
             let (specifiers, init) = declarator_of(db, decl)?;
@@ -80,9 +80,7 @@ pub(crate) fn initializes(db: &Db, decl: Decl) -> bool {
     let only_declares = match decl.scope {
         _ if decl.flags.intersects(ItemFlags::EXTERN | ItemFlags::EXPLICIT_INSTANTIATION) => true,
         Scope::Class(_) if decl.is_out_of_line() && is_initialized_in_class(db, decl) => true,
-        Scope::Class(_) if decl.is_out_of_line() => {
-            decl.flags & (ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::TEMPLATE) == ItemFlags::HAS_TEMPLATE_HEAD
-        }
+        Scope::Class(_) if decl.is_out_of_line() => decl.is_explicit_specialization(),
         Scope::Class(_) => !specifiers.flags.intersects(SpecifierFlags::INLINE | SpecifierFlags::CONSTEXPR),
         _ => false,
     };
@@ -111,10 +109,7 @@ fn compute_definition(db: &Db, variable: Variable) -> Outcome<Option<Variable>> 
     let specializations: SmallVec<[Decl; 2]> =
         declarations_outside(db, scope, name)?.into_iter().filter(specializes).collect();
     if !specializations.is_empty() {
-        return Ok(specializations
-            .into_iter()
-            .find(|&it| initializes(db, it))
-            .map(|decl| Variable::intern(VariableData { decl, args: None })));
+        return Ok(specializations.into_iter().find(|&it| initializes(db, it)).map(Variable::declared));
     }
     let mut candidates =
         declarations_inside(db, scope, name, EntryKind::Declarator)?.chain(declarations_outside(db, scope, name)?);

@@ -95,6 +95,14 @@ impl Failure {
         }
     }
 
+    /// The same, for a place that may not exist: what the compiler declares has none.
+    pub(crate) fn located_if_known(self, site: Option<Site>) -> Self {
+        match site {
+            Some(site) => self.located(site),
+            None => self,
+        }
+    }
+
     /// Records that it arose while working out `need`.
     pub fn within(self, need: Need) -> Self {
         self.requested(Link { need, site: None })
@@ -116,6 +124,16 @@ impl Failure {
 
     pub fn tolerated(self) -> Self {
         self.modified(|it| it.tolerated = true)
+    }
+
+    /// For what is ill-formed but accepted by a compiler: an error under `-pedantic-errors`, and else a warning.
+    pub(crate) fn tolerated_unless_pedantic(self, db: &Db) -> Self {
+        if db.dialect.pedantic_errors { self } else { self.tolerated() }
+    }
+
+    /// With a note of the earlier declaration that this one is at odds with.
+    pub(crate) fn with_previous(self, earlier: Option<Site>) -> Self {
+        self.with_note(GeneralProblem::PreviousDeclaration {}, earlier)
     }
 
     pub fn with_note(self, problem: impl Into<Problem>, site: Option<Site>) -> Self {
@@ -162,6 +180,27 @@ impl<T> OutcomeExt<T> for Outcome<T> {
             Err(_) => Ok(None),
         }
     }
+}
+
+/// `Iterator::any` for a test that can fail.
+pub(crate) fn try_any<T>(
+    items: impl IntoIterator<Item = T>,
+    mut test: impl FnMut(T) -> Outcome<bool>,
+) -> Outcome<bool> {
+    for item in items {
+        if test(item)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// `Iterator::all` for a test that can fail.
+pub(crate) fn try_all<T>(
+    items: impl IntoIterator<Item = T>,
+    mut test: impl FnMut(T) -> Outcome<bool>,
+) -> Outcome<bool> {
+    try_any(items, |item| test(item).map(|holds| !holds)).map(|fails| !fails)
 }
 
 impl From<&Failure> for Failure {

@@ -1,6 +1,6 @@
 //! The changes of tokens that would most likely put a mistake right.
 
-use cxxq_outline::{ItemParent, Provenance};
+use cxxq_outline::Provenance;
 use cxxq_syntax::hir::SyntaxErrorKind;
 use cxxq_syntax::{Token, TokenKind as T};
 
@@ -160,11 +160,7 @@ impl Mistake<'_> {
 
     /// The start of the qualified name that ends at `last`, if it mentions a type parameter of an enclosing template.
     fn dependent_name(&self, last: usize) -> Option<usize> {
-        let items = std::iter::successors(Some(self.site.item), |item| match item.parent {
-            ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) => Some(outer),
-            ItemParent::Namespace(_) => None,
-        });
-        let heads = items
+        let heads = items_from(self.site.item)
             .filter_map(|item| decl::item(self.db, item).ok())
             .filter(|it| it.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD));
         let mut declared =

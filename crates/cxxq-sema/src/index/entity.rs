@@ -1,7 +1,5 @@
 //! Anything that a name can refer to, and the way to it from a lookup or a declaration. [basic.pre]
 
-use cxxq_outline::ItemParent;
-
 use crate::lookup::{self, BindingPart, Filter, Found, Point};
 use crate::prelude::*;
 use crate::{class, decl};
@@ -55,7 +53,7 @@ impl Entity {
             | Found::Concept(decl)
             | Found::GlobalBinding(decl) => Self::Declared(decl),
             Found::Variable(variable) => Self::Variable(variable),
-            Found::VariableTemplate(decl) => Self::Variable(Variable::intern(VariableData { decl, args: None })),
+            Found::VariableTemplate(decl) => Self::Variable(Variable::declared(decl)),
             Found::Field(field) => Self::Field(field),
             Found::Enumerator(enumerator) => Self::Enumerator(enumerator),
             Found::Local(local, _) => Self::Local(local),
@@ -92,7 +90,6 @@ impl Entity {
 
     /// The variable, member, enumerator or called function that an expression means.
     pub fn of_expr(db: &Db, expr: &Expr) -> Option<Self> {
-        use hir::UnaryOperator::{AddressOf, Indirection, Plus};
         Some(match &expr.kind {
             ExprKind::Local { local, .. } => Self::Local(*local),
             ExprKind::Variable(variable) => Self::Variable(*variable),
@@ -114,17 +111,7 @@ impl Entity {
             {
                 Self::of_expr(db, inner)?
             }
-            ExprKind::IndirectCall { callee, .. } => {
-                let mut callee = callee;
-                while let ExprKind::Paren(inner)
-                | ExprKind::Convert(Conversion::FunctionToPointer, inner)
-                | ExprKind::Unary(AddressOf | Indirection | Plus, inner) = &callee.kind
-                {
-                    callee = inner;
-                }
-                let ExprKind::Function(function) = callee.kind else { return None };
-                Self::Function(function)
-            }
+            ExprKind::IndirectCall { callee, .. } => Self::Function(callee.named_function()?),
             _ => return None,
         })
     }
@@ -153,9 +140,9 @@ impl Entity {
             EntryKind::Declarator if decl::is_function(db, decl) => Self::Function(Function::declared(decl)),
             EntryKind::Declarator => match decl.scope.class() {
                 Some(class) if !decl.is_out_of_line() && decl::is_field(db, decl) => {
-                    Self::Field(Field::intern(FieldData { class, origin: FieldOrigin::Declared(decl) }))
+                    Self::Field(Field::declared(class, decl))
                 }
-                _ => Self::Variable(Variable::intern(VariableData { decl, args: None })),
+                _ => Self::Variable(Variable::declared(decl)),
             },
             EntryKind::Guide => Self::found(db, member_of(db, decl.scope, decl.name?, Filter::Types)?)?,
             _ => return None,
@@ -183,20 +170,11 @@ impl Entity {
 /// Where the last alias of that name in a block of `source` is declared.
 fn last_declaration(db: &Db, source: Source, name: Symbol) -> Option<Site> {
     let is_declaration = |note: &&super::Note| {
-        let site = Site { item: note.source.item, part: note.source.part, span: note.at.into() };
-        matches!(note.meaning, Meaning::Bound(Found::Type(_))) && token_at(db, site).is_some_and(|it| it.text == name)
+        matches!(note.meaning, Meaning::Bound(Found::Type(_)))
+            && token_at(db, note.site()).is_some_and(|it| it.text == name)
     };
-    let is_around = |item| std::iter::successors(Some(source.item), |it| around(*it)).any(|it| it == item);
-    let note = *crate::check::notes(db, &is_around).iter().rfind(is_declaration)?;
-    Some(Site { item: note.source.item, part: note.source.part, span: note.at.into() })
-}
-
-/// The item that holds one.
-pub(super) fn around(item: ItemId) -> Option<ItemId> {
-    match item.parent {
-        ItemParent::Namespace(_) => None,
-        ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) => Some(outer),
-    }
+    let is_around = |item| items_from(source.item).any(|it| it == item);
+    crate::check::notes(db, &is_around).iter().rfind(is_declaration).map(super::Note::site)
 }
 
 /// The first token of a site.

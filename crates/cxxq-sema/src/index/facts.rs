@@ -172,8 +172,8 @@ impl Entity {
             }
             Self::Variable(variable) => {
                 let declared = decl::declared_variable(db, variable).result.as_ref().ok()?.ty;
-                let is_pattern = variable.decl.scope.is_dependent()
-                    || variable.args.is_none() && variable.decl.flags.contains(ItemFlags::TEMPLATE);
+                let is_pattern =
+                    variable.decl.scope.is_dependent() || variable.args.is_none() && variable.decl.is_template();
                 (!is_pattern)
                     .then(|| decl::variable_info(db, variable).ok())
                     .flatten()
@@ -240,7 +240,7 @@ impl Entity {
     pub fn members(self, db: &Db) -> Vec<Self> {
         match self {
             Self::Class(class) => {
-                let items = class::members(db, class).ok().flatten().map_or(&[][..], |members| members.items());
+                let items = class::member_items(db, class).unwrap_or_default();
                 let entries = items.iter().flat_map(|item| &item.entries).filter(|entry| {
                     !entry.flags.contains(ItemFlags::FRIEND)
                         && !matches!(entry.kind, EntryKind::ClassMention | EntryKind::Guide | EntryKind::Enumerator)

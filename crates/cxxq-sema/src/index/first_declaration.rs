@@ -23,8 +23,8 @@ pub(super) fn first_function(db: &Db, function: Function) -> Function {
 /// The function that a friend declaration names, where comparing it with its namespace's own does not tell.
 /// [temp.friend]
 fn befriended(db: &Db, friend: Function, decl: Decl) -> Option<Function> {
-    let path = decl::declarator_of(db, decl).ok()?.1.declarator.name.as_deref()?;
-    let names_template = path.last.arguments.is_some() || decl.flags.contains(ItemFlags::TEMPLATE);
+    let path = decl::declared_name(db, decl).ok()?;
+    let names_template = path.last.arguments.is_some() || decl.is_template();
     let checked = decl::check_function(db, friend, |checker, _| {
         let context = checker.qualifier(&path.qualifier, None)?;
         let context = context.unwrap_or(lookup::Context::Namespace(decl.scope.namespace()));

@@ -41,14 +41,10 @@ enum Sort {
     Implicit(Function),
 }
 
-fn is_visible_to_other_units(namespace: Namespace) -> bool {
-    namespace.parent.is_none_or(|parent| namespace.name.is_some() && is_visible_to_other_units(parent))
-}
-
 impl Entity {
     pub fn identity(self, db: &Db) -> Option<Identity> {
         let linked = |scope, sort| match scope {
-            Scope::Namespace(namespace) if is_visible_to_other_units(namespace) => {
+            Scope::Namespace(namespace) if !is_internal_namespace(namespace) => {
                 Some(Identity::Linked(LinkedName { scope, name: Some(self.name(db)?), sort }))
             }
             _ => None,
@@ -127,7 +123,7 @@ impl Entity {
 }
 
 fn has_external_linkage(db: &Db, first: Decl) -> bool {
-    let info = || decl::declared_variable(db, Variable::intern(VariableData { decl: first, args: None }));
+    let info = || decl::declared_variable(db, Variable::declared(first));
     first.flags.intersects(ItemFlags::EXTERN | ItemFlags::TEMPLATE)
         || !first.flags.contains(ItemFlags::STATIC)
             && info().result.as_ref().is_ok_and(|it| !it.ty.is_const() || it.flags.contains(SpecifierFlags::INLINE))

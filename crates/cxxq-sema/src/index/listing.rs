@@ -106,8 +106,7 @@ impl Listed {
 
     /// Whether it is an explicit or a partial specialization.
     pub fn is_specialization(&self, db: &Db) -> bool {
-        let is_explicit = self.decl.flags & (ItemFlags::HAS_TEMPLATE_HEAD | ItemFlags::TEMPLATE)
-            == ItemFlags::HAS_TEMPLATE_HEAD
+        let is_explicit = self.decl.is_explicit_specialization()
             && !self.decl.scope.is_dependent()
             && matches!(self.decl.item.parent, ItemParent::Namespace(_));
         is_explicit || template::has_argument_list(db, self.decl)

@@ -4,7 +4,7 @@ use cxxq_outline::ItemParent;
 use cxxq_syntax::TokenKind;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::entity::{around, member_of, token_at};
+use super::entity::{member_of, token_at};
 use super::first_declaration::first_function;
 use super::uses::{Role, Use, whole_name};
 use super::{Entity, Meaning, Minor, MinorKind, Note, syntactic};
@@ -259,8 +259,8 @@ impl<'db> Resolver<'db> {
     }
 
     fn container(&self, found: &Use) -> Option<(Entity, Site)> {
-        let first = if found.item.is_some() { around(found.site.item) } else { Some(found.site.item) };
-        std::iter::successors(first, |&item| around(item)).find_map(|item| self.owners.get(&item).copied())
+        let mut around = items_from(found.site.item).skip(usize::from(found.item.is_some()));
+        around.find_map(|item| self.owners.get(&item).copied())
     }
 }
 
@@ -297,10 +297,7 @@ fn place_in_function(site: Site) -> (ItemId, TokenIndex) {
 }
 
 fn is_inside(item: ItemId, namespace: Namespace) -> bool {
-    match item.parent {
-        ItemParent::Namespace(own) => std::iter::successors(Some(own), |it| it.parent).any(|it| it == namespace),
-        ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) => is_inside(outer, namespace),
-    }
+    matches!(outermost_item(item).parent, ItemParent::Namespace(own) if is_within(own, namespace))
 }
 
 fn namespace_aliases(db: &Db) -> Vec<(Decl, Found)> {

@@ -117,7 +117,7 @@ pub(super) fn template_parameter(db: &Db, mut source: Source, mut at: TokenIndex
                 ItemParent::Local(site) => (site.item, site.part, site.span.start),
             };
             if !decl::is_local(item) {
-                break (Source { item, part, local_scope: None, facts: List::EMPTY }, at);
+                break (Source::nonlocal(item, part), at);
             }
             outer = item;
         };

@@ -51,12 +51,8 @@ pub(crate) fn statement_around(db: &Db, site: Site) -> Site {
 }
 
 /// The item that is not local and holds `item`, which may be itself.
-pub fn nonlocal(mut item: ItemId) -> ItemId {
-    while decl::is_local(item) {
-        let (ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. })) = item.parent else { break };
-        item = outer;
-    }
-    item
+pub fn nonlocal(item: ItemId) -> ItemId {
+    items_from(item).find(|&it| !decl::is_local(it)).unwrap_or(item)
 }
 
 /// Whether checking `wanted`, with its local items, takes checking `item`.
@@ -180,7 +176,7 @@ impl Entity {
         let of_alias = |name| (!ty.is_reference()).then(|| Written::new(ty, ty, Some(name)));
         let ty = match self {
             Self::Declared(alias) if alias.kind == EntryKind::Alias => {
-                let is_plain = !alias.flags.contains(ItemFlags::TEMPLATE) && !alias.scope.is_dependent();
+                let is_plain = !alias.is_template() && !alias.scope.is_dependent();
                 return is_plain.then(|| alias.spelling_in(&Naming::at(db, None))).and_then(of_alias);
             }
             Self::Minor(minor) if minor.kind == MinorKind::TypeAlias => return of_alias(minor.name.to_string()),

@@ -27,8 +27,7 @@ impl Associated {
         }
         add(&mut self.namespaces, namespace);
         if let Scope::Class(class) = scope
-            && class::members(db, class)?
-                .is_some_and(|it| it.items().iter().any(|item| item.flags.contains(ItemFlags::FRIEND)))
+            && class::has_friends(db, class)?
         {
             add(&mut self.classes, class);
         }

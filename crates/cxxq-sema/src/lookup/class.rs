@@ -99,14 +99,10 @@ pub(super) fn own_member(db: &Db, class: Class, name: Name, filter: Filter, poin
 
 /// Whether a function that a using-declaration names corresponds to one of the class's own. [namespace.udecl]
 fn is_hidden(db: &Db, used: Function, declared: &[Function]) -> Outcome<bool> {
-    for &own in declared {
-        if decl::correspond(db, used, own)
-            .or_else(|failure| if failure.is_cycle() { Ok(false) } else { Err(failure) })?
-        {
-            return Ok(true);
-        }
-    }
-    Ok(false)
+    try_any(declared, |&own| match decl::correspond(db, used, own) {
+        Err(failure) if failure.is_cycle() => Ok(false),
+        answer => answer,
+    })
 }
 
 /// A member of an anonymous union, or an enumerator that `using enum` brings.
@@ -118,7 +114,7 @@ fn injected(db: &Db, class: Class, transparent: &[Entry], name: Name, point: Poi
             let owner = using::used_enum(db, Decl::new(scope, entry)).result.as_ref().ok();
             owner.and_then(|&owner| decl::enumerator_named(db, owner, name)).map(Found::Enumerator)
         } else {
-            let inner = Class::new(scope, Tag::Item(entry.item, None));
+            let inner = Class::unnamed(scope, entry.item);
             own_member(db, inner, name, Filter::Ordinary, Point::END)?.map(|member| member.found)
         };
         if let Some(found) = found {
@@ -173,8 +169,7 @@ pub(crate) fn field_path(db: &Db, field: Field) -> Outcome<SmallVec<[Field; 2]>>
     if let (Tag::Item(item, None), Scope::Class(outer)) = (field.class.tag, field.class.scope)
         && let Some(entry) = decl::item(db, item)?.entries.iter().find(|entry| entry.kind == EntryKind::AnonymousMember)
     {
-        let origin = FieldOrigin::Declared(Decl::new(field.class.scope, entry));
-        let mut path = field_path(db, Field::intern(FieldData { class: outer, origin }))?;
+        let mut path = field_path(db, Field::declared(outer, Decl::new(field.class.scope, entry)))?;
         path.push(field);
         return Ok(path);
     }

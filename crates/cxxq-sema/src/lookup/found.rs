@@ -198,9 +198,9 @@ pub(super) fn meaning(db: &Db, scope: Scope, entry: &Entry) -> Found {
                 }
                 _ if is_template => Found::VariableTemplate(decl),
                 Scope::Class(class) if !entry.flags.contains(ItemFlags::STATIC) => {
-                    Found::Field(Field::intern(FieldData { class, origin: FieldOrigin::Declared(decl) }))
+                    Found::Field(Field::declared(class, decl))
                 }
-                _ => Found::Variable(Variable::intern(VariableData { decl, args: None })),
+                _ => Found::Variable(Variable::declared(decl)),
             }
         }
         _ => Found::Nothing,

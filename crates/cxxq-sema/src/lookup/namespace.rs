@@ -92,17 +92,13 @@ fn compute_inline_set(db: &Db, namespace: Namespace) -> Vec<Searched> {
     set
 }
 
-fn enclosing(namespace: Namespace) -> impl Iterator<Item = Namespace> {
-    std::iter::successors(Some(namespace), |namespace| namespace.parent)
-}
-
 query!(
     /// For `start` and each namespace around it, the namespaces whose members appear there. [namespace.udir]
     fn search_order(start: Namespace, order: Order, directives: List<Namespace>) -> Vec<Vec<Searched>> = compute_search_order
 );
 
 fn compute_search_order(db: &Db, start: Namespace, order: Order, directives: List<Namespace>) -> Vec<Vec<Searched>> {
-    let chain: Vec<_> = enclosing(start).collect();
+    let chain: Vec<_> = namespaces_from(start).collect();
     let mut levels: Vec<_> = chain.iter().map(|&namespace| vec![searched(db, namespace)]).collect();
     let mut seen = chain.clone();
     for (depth, &namespace) in chain.iter().enumerate() {
@@ -111,7 +107,7 @@ fn compute_search_order(db: &Db, start: Namespace, order: Order, directives: Lis
         while let Some(target) = pending.pop() {
             if !seen.contains(&target) {
                 seen.push(target);
-                let common = (depth..chain.len()).find(|&level| enclosing(target).any(|it| it == chain[level]));
+                let common = (depth..chain.len()).find(|&level| is_within(target, chain[level]));
                 levels[common.unwrap_or(depth)].push(searched(db, target));
                 pending.extend(nominated(db, target, order).map(|(target, _)| target));
             }
@@ -189,9 +185,9 @@ fn injected(db: &Db, namespace: Namespace, name: Name, point: Point) -> Outcome<
                 }
             }
             EntryKind::AnonymousMember => {
-                let union = Class::new(decl.scope, Tag::Item(decl.item, None));
+                let union = Class::unnamed(decl.scope, decl.item);
                 if let Some(Found::Field(field)) = super::member(db, union, name)?.map(|member| member.found) {
-                    let holder = Holder::Variable(Variable::intern(VariableData { decl, args: None }));
+                    let holder = Holder::Variable(Variable::declared(decl));
                     let (site, declared) = (field.decl().unwrap_or(decl).site(), decl::field_info(db, field)?.ty);
                     return Ok(Found::Binding(Binding::intern(BindingData {
                         site,

@@ -20,10 +20,7 @@ impl Checker<'_> {
     /// This place among the items of the namespaces.
     pub(crate) fn point(&self) -> Point {
         let Some(source) = self.source else { return Point::END };
-        let mut outermost = source.item;
-        while let ItemParent::Class(outer) | ItemParent::Local(Site { item: outer, .. }) = outermost.parent {
-            outermost = outer;
-        }
+        let outermost = outermost_item(source.item);
         let order = decl::item(self.db, outermost).map_or(Order::END, |item| item.order);
         Point { order, horizon: if outermost == source.item { self.horizon } else { TokenIndex(u32::MAX) } }
     }

@@ -74,7 +74,7 @@ impl Lister<'_> {
     fn injected(&mut self, scope: Scope, transparent: &[cxxq_outline::Entry], nearness: Nearness) {
         for entry in transparent {
             match entry.kind {
-                EntryKind::AnonymousMember => self.members(Class::new(scope, Tag::Item(entry.item, None)), nearness),
+                EntryKind::AnonymousMember => self.members(Class::unnamed(scope, entry.item), nearness),
                 EntryKind::UsingEnum if let Ok(owner) = super::used_enum(self.db, Decl::new(scope, entry)).result => {
                     self.enumerators(owner, nearness)
                 }
@@ -140,7 +140,7 @@ impl Checker<'_> {
             }
             None => {
                 let start = self.lexical.unwrap_or(self.env.namespace);
-                let mut namespaces: Vec<_> = std::iter::successors(Some(start), |it| it.parent).collect();
+                let mut namespaces: Vec<_> = namespaces_from(start).collect();
                 lister.locals(&self.locals, &mut namespaces);
                 for frame in self.env.frames() {
                     match frame {

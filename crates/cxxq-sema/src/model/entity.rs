@@ -36,6 +36,11 @@ impl Scope {
         }
     }
 
+    /// Whether it is or lies in a specialization for actual arguments, and no template's pattern.
+    pub(crate) fn is_specialized(self) -> bool {
+        self.is_templated() && !self.is_dependent()
+    }
+
     pub fn class(self) -> Option<Class> {
         if let Self::Class(class) = self { Some(class) } else { None }
     }
@@ -114,6 +119,11 @@ pub struct ClassData {
 impl Class {
     pub fn new(scope: Scope, tag: Tag) -> Self {
         Self::intern(ClassData { scope, tag, args: None, partial: None })
+    }
+
+    /// The class without a name that `item` defines, such as an anonymous union.
+    pub(crate) fn unnamed(scope: Scope, item: ItemId) -> Self {
+        Self::new(scope, Tag::Item(item, None))
     }
 
     pub fn ty(self) -> Type {
@@ -228,6 +238,21 @@ impl Decl {
         self.flags.contains(ItemFlags::FRIEND)
     }
 
+    /// Whether its innermost template head has parameters, or a parameter of its function invents one.
+    pub(crate) fn is_template(self) -> bool {
+        self.flags.contains(ItemFlags::TEMPLATE)
+    }
+
+    /// Whether its innermost template head is `template <>`. [temp.expl.spec]
+    pub(crate) fn is_explicit_specialization(self) -> bool {
+        self.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) && !self.is_template()
+    }
+
+    /// Whether it stands outside the system headers.
+    pub(crate) fn is_in_user_code(self) -> bool {
+        self.item.provenance == cxxq_outline::Provenance::User
+    }
+
     pub fn identifier(self) -> Option<Symbol> {
         if let Some(Name::Identifier(name)) = self.name { Some(name) } else { None }
     }
@@ -243,6 +268,13 @@ pub struct VariableData {
     /// Its first declaration.
     pub decl: Decl,
     pub args: Option<Args>,
+}
+
+impl Variable {
+    /// What that declaration declares; for a template, its pattern.
+    pub(crate) fn declared(decl: Decl) -> Self {
+        Self::intern(VariableData { decl, args: None })
+    }
 }
 
 interned! {
@@ -265,6 +297,10 @@ pub enum FieldOrigin {
 }
 
 impl Field {
+    pub(crate) fn declared(class: Class, decl: Decl) -> Self {
+        Self::intern(FieldData { class, origin: FieldOrigin::Declared(decl) })
+    }
+
     pub fn decl(self) -> Option<Decl> {
         if let FieldOrigin::Declared(decl) = self.origin { Some(decl) } else { None }
     }

@@ -116,6 +116,18 @@ impl Expr {
         if let ExprKind::Paren(inner) = &self.kind { inner.without_parens() } else { self }
     }
 
+    /// The function that a callee names, perhaps through parentheses and the unary `&`, `*` and `+`.
+    pub(crate) fn named_function(&self) -> Option<Function> {
+        use hir::UnaryOperator::{AddressOf, Indirection, Plus};
+        match &self.kind {
+            ExprKind::Function(function) => Some(*function),
+            ExprKind::Paren(inner)
+            | ExprKind::Convert(Conversion::FunctionToPointer, inner)
+            | ExprKind::Unary(AddressOf | Indirection | Plus, inner) => inner.named_function(),
+            _ => None,
+        }
+    }
+
     /// What `decltype((e))` gives.
     pub fn reference_type(&self) -> Type {
         match self.category {

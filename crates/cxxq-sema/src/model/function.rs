@@ -46,6 +46,17 @@ pub enum SpecialMember {
     Destructor,
 }
 
+impl SpecialMember {
+    pub(crate) fn name(self) -> Name {
+        use SpecialMember::*;
+        match self {
+            DefaultConstructor | CopyConstructor | MoveConstructor => Name::Constructor,
+            CopyAssignment | MoveAssignment => Name::Operator(Operator::Eq),
+            Destructor => Name::Destructor,
+        }
+    }
+}
+
 impl Function {
     pub fn new(origin: FunctionOrigin) -> Self {
         Self::intern(FunctionData { origin, args: None })
@@ -69,12 +80,9 @@ impl Function {
     }
 
     pub fn name(self) -> Name {
-        use SpecialMember::*;
         match self.origin {
             FunctionOrigin::Declared(decl) => decl.name.unwrap_or(Name::Identifier(sym::EMPTY)),
-            FunctionOrigin::Special(_, DefaultConstructor | CopyConstructor | MoveConstructor) => Name::Constructor,
-            FunctionOrigin::Special(_, CopyAssignment | MoveAssignment) => Name::Operator(Operator::Eq),
-            FunctionOrigin::Special(_, Destructor) => Name::Destructor,
+            FunctionOrigin::Special(_, kind) => kind.name(),
             FunctionOrigin::ImplicitEquality(_) => Name::Operator(Operator::EqEq),
             FunctionOrigin::Lambda(_) | FunctionOrigin::LambdaInvoker(_) => Name::Operator(Operator::Call),
             FunctionOrigin::LambdaConversion(_) => Name::Conversion,
@@ -115,6 +123,16 @@ impl Function {
             _ => None,
         }
     }
+}
+
+/// `operator delete` or `operator delete[]`. [basic.stc.dynamic.deallocation]
+pub(crate) fn is_deallocation(name: Name) -> bool {
+    matches!(name, Name::Operator(Operator::Delete | Operator::DeleteArray))
+}
+
+/// Those, `operator new` or `operator new[]`. [basic.stc.dynamic.general]
+pub(crate) fn is_allocation_or_deallocation(name: Name) -> bool {
+    is_deallocation(name) || matches!(name, Name::Operator(Operator::New | Operator::NewArray))
 }
 
 bitflags::bitflags! {

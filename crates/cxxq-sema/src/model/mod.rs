@@ -7,6 +7,7 @@ mod env;
 mod expr;
 mod expr_kind;
 mod function;
+mod nesting;
 mod overload_set;
 mod stmt;
 
@@ -17,6 +18,7 @@ pub use env::*;
 pub use expr::*;
 pub use expr_kind::*;
 pub use function::*;
+pub(crate) use nesting::*;
 pub use overload_set::*;
 pub use stmt::*;
 

@@ -5,7 +5,7 @@ use cxxq_syntax::TokenKind;
 
 use super::StatementProblem;
 use crate::prelude::*;
-use crate::{class, consteval, decl};
+use crate::{class, consteval};
 
 impl Checker<'_> {
     /// Records the errors in the body of a function that is declared constexpr and is not templated. `span` opens it.
@@ -38,7 +38,7 @@ impl Checker<'_> {
         };
         let failure =
             Failure::from(StatementProblem::ConstexprTooEarly { what }).located(Site { span: name, ..decl.site() });
-        self.report.diagnostics.push(if self.db.dialect.pedantic_errors { failure } else { failure.tolerated() });
+        self.report.diagnostics.push(failure.tolerated_unless_pedantic(self.db));
     }
 
     fn is_literal(&self, ty: Type) -> bool {
@@ -85,7 +85,7 @@ impl Checker<'_> {
     }
 
     fn starts_with_goto(&self, span: Span) -> bool {
-        let tokens = self.source.and_then(|source| decl::tokens(self.db, source.item, source.part).ok());
+        let tokens = self.source_tokens().ok();
         tokens.and_then(|tokens| tokens.get(span.start.0 as usize)).is_some_and(|token| token.kind == TokenKind::GotoKw)
     }
 

@@ -69,8 +69,7 @@ impl Checker<'_> {
     /// Declares what `run` declares besides its classes, unless that mentions one of the `pending` names. False if a
     /// class's definition may then need such a declaration.
     fn declare_between(&mut self, run: &[hir::Stmt], mut pending: Vec<Symbol>) -> Outcome<bool> {
-        let source = self.source.ok_or_else(Failure::silent)?;
-        let all = decl::tokens(self.db, source.item, source.part)?;
+        let all = self.source_tokens()?;
         // A class can name an automatic variable only in an unevaluated operand.
         let (mut left_out, mut automatic) = (Vec::new(), Vec::new());
         for statement in run {

@@ -12,12 +12,7 @@ impl Checker<'_> {
     fn check_linkage(&self, decl: Decl, name: Name, is_function: bool) -> Outcome<()> {
         let (db, namespace) = (self.db, self.env.namespace);
         let is_here = |earlier: Decl| earlier.scope.class().is_none() && earlier.scope.namespace() == namespace;
-        let variable_type = |decl| {
-            decl::declared_variable(db, Variable::intern(VariableData { decl, args: None }))
-                .result
-                .clone()
-                .map(|it| it.ty)
-        };
+        let variable_type = |decl| decl::declared_variable(db, Variable::declared(decl)).result.clone().map(|it| it.ty);
         let in_block = self.innermost_scope_meaning(name, Filter::Ordinary);
         if matches!(in_block, Some(Found::Local(..) | Found::Binding(_) | Found::Enumerator(_) | Found::Type(_))) {
             return Err(DeclarationProblem::Redeclaration { name }.into());
@@ -66,7 +61,7 @@ impl Checker<'_> {
                 EntryKind::Declarator if decl::is_function(db, later) => {
                     Found::Functions(List::new(&[Overload::of(Function::declared(later))]))
                 }
-                EntryKind::Declarator => Found::Variable(Variable::intern(VariableData { decl: later, args: None })),
+                EntryKind::Declarator => Found::Variable(Variable::declared(later)),
                 _ => continue,
             };
             compare(found).map_err(|failure| {
@@ -116,7 +111,7 @@ impl Checker<'_> {
             }
             return crate::check::check_function_form(self.db, function, &earlier);
         }
-        let own = Variable::intern(VariableData { decl, args: None });
+        let own = Variable::declared(decl);
         let meaning = match lookup::qualified(self.db, self.env.namespace, name, Filter::Ordinary, self.point()) {
             Ok(earlier @ Found::Variable(_)) => *earlier,
             _ => Found::Variable(own),

@@ -67,7 +67,7 @@ impl Checker<'_> {
     }
 
     fn iteration(&mut self, range: &hir::Expr, statements: &mut Vec<Stmt>) -> Outcome<Iteration> {
-        let (span, auto) = (range.span, Type::new(TypeKind::Placeholder(Placeholder::Auto)));
+        let (span, auto) = (range.span, Type::auto());
         let range = self.expr(range)?;
         if range.is_type_dependent() {
             return Ok(Iteration {

@@ -9,7 +9,7 @@ use crate::{convert, decl};
 
 impl Deducer<'_> {
     /// From one argument of a call. A `T&&` forwards if `T` is of the level `forwarding`. [temp.deduct.call]
-    pub(super) fn call_argument(&mut self, p: Type, argument: &Expr, forwarding: u16) -> Outcome<bool> {
+    fn call_argument(&mut self, p: Type, argument: &Expr, forwarding: u16) -> Outcome<bool> {
         if !any_deducible(TemplateArg::Type(p), true, &mut |_| true) {
             return Ok(true);
         }

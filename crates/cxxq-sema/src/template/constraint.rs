@@ -125,7 +125,7 @@ pub(crate) fn check_constraints(db: &Db, owner: Templated, args: Args) -> Outcom
         Ok::<_, Failure>(())
     };
     check_types(&mut checker, false)?;
-    if let Some(requires) = syntax.head.and_then(|head| head.requires.as_ref()) {
+    if let Some(requires) = syntax.requires() {
         checker.require_satisfied(requires)?;
     }
     check_types(&mut checker, true)
@@ -165,8 +165,7 @@ impl Checker<'_> {
         syntax: decl::FunctionSyntax<'_>,
         constraint: &hir::Expr,
     ) -> Outcome<()> {
-        let source = self.source.ok_or_else(Failure::silent)?;
-        let tokens = &decl::tokens(self.db, source.item, source.part)?[constraint.span.range()];
+        let tokens = &self.source_tokens()?[constraint.span.range()];
         let mut names = syntax.parameters().iter().filter_map(|it| decl::declared_identifier(&it.declarator));
         if names.any(|name| tokens.iter().any(|token| token.text == name.text)) {
             self.enter_function(syntax)?;

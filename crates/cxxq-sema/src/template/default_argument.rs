@@ -40,6 +40,11 @@ pub(crate) fn has_default(parameter: &hir::TemplateParameter) -> bool {
     }
 }
 
+/// Whether this very declaration gives the parameter at `index` a default.
+pub(crate) fn gives_default(db: &Db, decl: Decl, index: usize) -> Outcome<bool> {
+    Ok(super::head_checker(db, Templated::Decl(decl))?.1.written().get(index).is_some_and(has_default))
+}
+
 fn has_any_default(db: &Db, owner: Templated) -> Outcome<bool> {
     Ok(super::head_checker(db, owner)?.1.written().iter().any(has_default))
 }

@@ -56,8 +56,7 @@ impl Strictness {
 impl Checker<'_> {
     /// Hashes the tokens at `span`, with each parameter's name replaced by what it stands for.
     pub(crate) fn fingerprint(&self, span: Span) -> Outcome<Fingerprint> {
-        let source = self.source.ok_or_else(Failure::silent)?;
-        let tokens = decl::tokens(self.db, source.item, source.part)?.get(span.range()).unwrap_or_default();
+        let tokens = self.source_tokens()?.get(span.range()).unwrap_or_default();
         let mut hasher = rustc_hash::FxHasher::default();
         let mut previous = TokenKind::End;
         for token in tokens {
@@ -87,7 +86,7 @@ impl Checker<'_> {
 
     /// Of the constraints in a template head, whose parameters are bound here.
     pub(crate) fn constraint_fingerprint(&self, head: &hir::TemplateHead) -> Outcome<Fingerprint> {
-        self.constraints_fingerprint(super::HeadSyntax { head: Some(head), function: &[] })
+        self.constraints_fingerprint(super::HeadSyntax::of(head))
     }
 
     fn constraints_fingerprint(&self, syntax: super::HeadSyntax<'_>) -> Outcome<Fingerprint> {
@@ -95,7 +94,7 @@ impl Checker<'_> {
         for (index, path) in syntax.type_constraints() {
             (index, self.fingerprint(Span { start: path.last.at, end: path.span.end })?).hash(&mut hasher);
         }
-        if let Some(requires) = syntax.head.and_then(|head| head.requires.as_ref()) {
+        if let Some(requires) = syntax.requires() {
             self.fingerprint(requires.span)?.hash(&mut hasher);
         }
         Ok(Fingerprint(hasher.finish()))

@@ -8,8 +8,7 @@ use crate::prelude::*;
 
 /// Whether the declaration's own template head is `template <>`.
 pub(crate) fn specializes_function_template(db: &Db, decl: Decl) -> bool {
-    decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD)
-        && !decl.flags.contains(ItemFlags::TEMPLATE)
+    decl.is_explicit_specialization()
         && decl::surroundings(db, decl).is_ok_and(|it| it.head.is_some_and(|head| head.parameters.is_empty()))
 }
 
@@ -52,13 +51,11 @@ fn compute_specialized_function(db: &Db, decl: Decl) -> Checked<Function> {
             }
         }
         for &candidate in &matches {
-            let mut beats_all = true;
-            for &other in &matches {
-                beats_all = beats_all
-                    && (decl::same_function(db, candidate, other)?
-                        || is_more_specialized(db, candidate, other, OrderingContext::Address)?);
-            }
-            if beats_all {
+            let yields = |&other: &Function| {
+                Ok(decl::same_function(db, candidate, other)?
+                    || is_more_specialized(db, candidate, other, OrderingContext::Address)?)
+            };
+            if try_all(&matches, yields)? {
                 return Ok(candidate);
             }
         }

@@ -84,6 +84,19 @@ pub(crate) struct HeadSyntax<'db> {
 }
 
 impl<'db> HeadSyntax<'db> {
+    /// For a head that no function's parameters add to.
+    pub(crate) fn of(head: &'db hir::TemplateHead) -> Self {
+        Self { head: Some(head), function: &[] }
+    }
+
+    pub(crate) fn requires(self) -> Option<&'db hir::Expr> {
+        self.head?.requires.as_ref()
+    }
+
+    pub(crate) fn is_constrained(self) -> bool {
+        self.requires().is_some() || self.type_constraints().next().is_some()
+    }
+
     pub(crate) fn written(self) -> &'db [hir::TemplateParameter] {
         self.head.map_or(&[], |head| &head.parameters)
     }
@@ -205,8 +218,7 @@ impl Checker<'_> {
             infos.push(ParameterInfo { sort, is_pack });
             identity.push(if is_pack { TemplateArg::Pack(List::new(&[arg.expansion()])) } else { arg });
         }
-        let is_constrained =
-            head.is_some_and(|head| head.requires.is_some()) || syntax.type_constraints().next().is_some();
+        let is_constrained = syntax.is_constrained();
         TemplateParameters { outer, names, identity: List::new(&identity), infos: infos.into(), is_constrained }
     }
 

@@ -46,7 +46,7 @@ pub(crate) struct Specialization {
 
 impl Specialization {
     fn is_partial(&self) -> bool {
-        self.decl.flags.contains(ItemFlags::TEMPLATE)
+        self.decl.is_template()
     }
 }
 
@@ -57,11 +57,7 @@ query!(
 
 fn compute_specialization(db: &Db, decl: Decl, own: Option<Args>) -> Checked<Specialization> {
     decl::check_head(db, decl, own, |checker, _| {
-        let path = match decl.kind {
-            EntryKind::Class => class::class_specifier(db, decl)?.name.as_ref(),
-            _ => decl::declarator_of(db, decl)?.1.declarator.name.as_deref(),
-        };
-        let (Some(path), Some(name)) = (path, decl.name) else { return Err(Failure::silent()) };
+        let (path, name) = (decl::declared_name(db, decl)?, decl.name.ok_or_else(Failure::silent)?);
         let context = match decl.scope {
             Scope::Class(class) => Some(Context::Class(class)),
             Scope::Namespace(namespace) if !path.qualifier.is_empty() => Some(Context::Namespace(namespace)),

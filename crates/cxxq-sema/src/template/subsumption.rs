@@ -75,11 +75,11 @@ pub(super) fn admits_constraints(
     head: &hir::TemplateHead,
     argument: Templated,
 ) -> Outcome<bool> {
-    let (actual, syntax) = (parameters(db, argument)?, super::HeadSyntax { head: Some(head), function: &[] });
-    let is_constrained = head.requires.is_some() || syntax.type_constraints().next().is_some();
+    let (actual, syntax) = (parameters(db, argument)?, super::HeadSyntax::of(head));
+
     let are_alike = head.parameters.len() == actual.infos.len()
         && head.parameters.iter().zip(&actual.infos).all(|(wanted, given)| !wanted.is_pack && !given.is_pack);
-    if !is_constrained || !actual.is_constrained || !are_alike {
+    if !syntax.is_constrained() || !actual.is_constrained || !are_alike {
         return Ok(true);
     }
     let own = FrameKind::Template { names: super::parameter_names(head).collect(), args: actual.identity };
@@ -99,7 +99,7 @@ fn constraints_of(mut checker: Checker<'_>, syntax: super::HeadSyntax<'_>, ident
             _ => checker.atom(path.span)?,
         });
     }
-    forms.extend(syntax.head.and_then(|head| head.requires.as_ref()).map(|it| checker.normal_form(it)).transpose()?);
+    forms.extend(syntax.requires().map(|it| checker.normal_form(it)).transpose()?);
     Ok(forms)
 }
 

@@ -2,7 +2,7 @@
 
 use cxxq_syntax::hir::TemplateParameterKind;
 
-use super::{Sort, Templated, class_owner, has_default, parameters};
+use super::{Sort, Templated, class_owner, parameters};
 use crate::class;
 use crate::prelude::*;
 
@@ -55,8 +55,5 @@ fn needs_argument(db: &Db, template: Templated, index: usize) -> Outcome<bool> {
         Some(name) => &class::class_declarations(db, first.scope, name).as_ref()?[..],
         None => std::slice::from_ref(&first),
     };
-    let gives_default = |&decl: &Decl| {
-        Ok(super::head_checker(db, Templated::Decl(decl))?.1.written().get(index).is_some_and(has_default))
-    };
-    Ok(!class::any(all, gives_default)?)
+    Ok(!try_any(all, |&decl| super::gives_default(db, decl, index))?)
 }

@@ -33,8 +33,23 @@ struct TypeData {
 }
 
 /// The types most often made from one, kept to spare the interner.
-#[derive(Default)]
-struct Derived([OnceLock<Type>; 4]);
+struct Derived {
+    constant: OnceLock<Type>,
+    pointer: OnceLock<Type>,
+    lvalue_reference: OnceLock<Type>,
+    rvalue_reference: OnceLock<Type>,
+}
+
+impl Derived {
+    const fn new() -> Self {
+        Self {
+            constant: OnceLock::new(),
+            pointer: OnceLock::new(),
+            lvalue_reference: OnceLock::new(),
+            rvalue_reference: OnceLock::new(),
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TypeKind {
@@ -144,7 +159,7 @@ macro_rules! static_types {
     ($($name:ident = $kind:expr, $dependent:literal;)*) => {
         impl Type {
             $(pub const $name: Type = {
-                static DERIVED: Derived = Derived([const { OnceLock::new() }; 4]);
+                static DERIVED: Derived = Derived::new();
                 static DATA: TypeData = TypeData {
                     kind: $kind,
                     cv: Cv::empty(),
@@ -250,11 +265,16 @@ impl Type {
         }
     }
 
+    /// Plain `auto`, yet to be deduced.
+    pub(crate) fn auto() -> Self {
+        Self::new(TypeKind::Placeholder(Placeholder::Auto))
+    }
+
     fn intern(kind: TypeKind, cv: Cv, unqualified: Option<Type>) -> Self {
         static TABLE: Interner<TypeData> = Interner::new();
         let create = || {
             let (dependent, has_placeholder) = (kind.is_dependent(), kind.has_placeholder());
-            let derived = Box::leak(Box::default());
+            let derived = Box::leak(Box::new(Derived::new()));
             &*Box::leak(Box::new(TypeData { kind, cv, dependent, has_placeholder, unqualified, derived }))
         };
         Self(TABLE.find_or_insert(&(kind, cv), |stored| stored.kind == kind && stored.cv == cv, create))
@@ -296,7 +316,7 @@ impl Type {
             TypeKind::Array(element, bound) => element.qualified(cv).array(bound),
             kind => Self::intern(kind, self.cv() | cv, Some(self.unqualified())),
         };
-        if cv == Cv::CONST { *self.0.derived.0[0].get_or_init(make) } else { make() }
+        if cv == Cv::CONST { *self.0.derived.constant.get_or_init(make) } else { make() }
     }
 
     /// With exactly the qualifiers `cv`.
@@ -305,17 +325,20 @@ impl Type {
     }
 
     pub fn pointer(self) -> Self {
-        *self.0.derived.0[1].get_or_init(|| Self::new(TypeKind::Pointer(self)))
+        *self.0.derived.pointer.get_or_init(|| Self::new(TypeKind::Pointer(self)))
     }
 
     /// References collapse. [dcl.ref]
     pub fn lvalue_reference(self) -> Self {
-        *self.0.derived.0[2].get_or_init(|| Self::new(TypeKind::LvalueReference(self.without_reference())))
+        *self.0.derived.lvalue_reference.get_or_init(|| Self::new(TypeKind::LvalueReference(self.without_reference())))
     }
 
     /// References collapse. [dcl.ref]
     pub fn rvalue_reference(self) -> Self {
-        *self.0.derived.0[3]
+        *self
+            .0
+            .derived
+            .rvalue_reference
             .get_or_init(|| if self.is_reference() { self } else { Self::new(TypeKind::RvalueReference(self)) })
     }
 

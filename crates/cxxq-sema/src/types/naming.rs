@@ -41,11 +41,6 @@ impl<'db> Naming<'db> {
 
     /// With the alias that the code at the place has for it, if that says more than [`Spelling::spelling_in`].
     pub fn written(&self, ty: Type) -> Option<String> {
-        self.written_declarator(ty, "")
-    }
-
-    /// As [`written`](Self::written), in a declaration of `name`.
-    pub fn written_declarator(&self, ty: Type, name: &str) -> Option<String> {
         let vocabulary = self.vocabulary.get_or_init(|| {
             let widened = |site| {
                 let is_placeholder = index::token_at(self.db, site).is_some_and(|it| it.kind == TokenKind::AutoKw);
@@ -54,7 +49,7 @@ impl<'db> Naming<'db> {
             let gather = |site| unaudited(self.db, || index::vocabulary(self.db, widened(site)));
             self.place.map(gather).unwrap_or_default()
         });
-        self.with_alias(Written::agreed(vocabulary, ty)?, ty, name)
+        self.with_alias(Written::agreed(vocabulary, ty)?, ty, "")
     }
 
     pub(crate) fn with_alias(&self, written: &Written, ty: Type, name: &str) -> Option<String> {
@@ -140,7 +135,7 @@ fn parameters_at(db: &Db, mut site: Site) -> Option<Vec<(Parameter, Symbol)>> {
             all.extend(names.iter().zip(args).filter_map(|(&name, arg)| Some((parameter_in(arg)?, name))));
         }
     }
-    let source = Source { item: site.item, part: site.part, local_scope: None, facts: List::EMPTY };
+    let source = Source::nonlocal(site.item, site.part);
     let lambdas = decl::lambdas(db, source).unwrap_or_default().iter();
     let mut level = env.level;
     for lambda in lambdas.filter(|it| (it.span.start..it.span.end).contains(&site.span.start)) {

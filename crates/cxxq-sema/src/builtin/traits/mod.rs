@@ -16,7 +16,7 @@ use hir::TypeTrait::{self, *};
 
 use self::operations::Guarantee;
 use self::representation::{are_layout_compatible, has_unique_representations, is_trivially_equality_comparable};
-use crate::class::{self, all, any};
+use crate::class;
 use crate::decl;
 use crate::prelude::*;
 
@@ -143,10 +143,10 @@ impl Checker<'_> {
         let db = self.db;
         match which {
             IsCompleteType => return self.is_complete(ty, span),
-            IsUnion => return any(ty.class(), |class| is_declared_union(db, class)),
-            IsClass => return any(ty.class(), |class| is_declared_union(db, class).map(|is_union| !is_union)),
+            IsUnion => return try_any(ty.class(), |class| is_declared_union(db, class)),
+            IsClass => return try_any(ty.class(), |class| is_declared_union(db, class).map(|is_union| !is_union)),
             IsEmpty | IsPolymorphic | IsAbstract | HasVirtualDestructor if !ty.is_class() => return Ok(false),
-            IsEmpty | IsPolymorphic | IsAbstract if any(ty.class(), |class| class::is_union(db, class))? => {
+            IsEmpty | IsPolymorphic | IsAbstract if try_any(ty.class(), |class| class::is_union(db, class))? => {
                 return Ok(false);
             }
             IsAggregate | IsImplicitLifetime if ty.is_array() => return Ok(true),
@@ -156,7 +156,7 @@ impl Checker<'_> {
             }
             _ => self.require_complete_class(ty.innermost_element(), span)?,
         }
-        let of_class = |test: fn(&Db, Class) -> Outcome<bool>| any(ty.class(), |class| test(db, class));
+        let of_class = |test: fn(&Db, Class) -> Outcome<bool>| try_any(ty.class(), |class| test(db, class));
         match which {
             IsAbstract => of_class(class::is_abstract),
             IsAggregate => {
@@ -244,7 +244,7 @@ fn is_trivially_relocatable(db: &Db, ty: Type) -> Outcome<bool> {
     }
     let is_passed_as_bytes = !usable.is_empty()
         && class::are_all_trivial(db, class, Destructor)?
-        && all(usable, |it| class::is_trivial(db, it))?;
+        && try_all(usable, |it| class::is_trivial(db, it))?;
     Ok(is_passed_as_bytes || class::is_trivially_copyable(db, ty)?)
 }
 
@@ -275,5 +275,5 @@ fn has_special_member(db: &Db, which: TypeTrait, ty: Type) -> Outcome<bool> {
     }
     let members = class::eligible_members(db, class, kind)?;
     let cannot_throw = |function| Ok(!decl::is_function_template(db, function) && decl::is_noexcept(db, function)?);
-    Ok(may_be_nontrivial && !members.is_empty() && all(members, cannot_throw)?)
+    Ok(may_be_nontrivial && !members.is_empty() && try_all(members, cannot_throw)?)
 }

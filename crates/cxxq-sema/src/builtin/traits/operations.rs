@@ -4,7 +4,7 @@
 use hir::{BinaryOperator, TypeTrait};
 
 use super::transform::is_referenceable;
-use crate::class::{self, all, stand_in};
+use crate::class::{self, stand_in};
 use crate::init::{Init, Subject};
 use crate::prelude::*;
 use crate::{decl, expr};
@@ -40,7 +40,7 @@ impl Guarantee {
     }
 
     fn is_met_by_destructor(self, db: &Db, ty: Type) -> Outcome<bool> {
-        all(ty.innermost_element().class(), |class| match self {
+        try_all(ty.innermost_element().class(), |class| match self {
             Self::None => Ok(true),
             Self::Nothrow => decl::is_noexcept(db, class::destructor(db, class)?),
             Self::Trivial => class::is_trivial(db, class::destructor(db, class)?),

@@ -2,7 +2,7 @@
 
 use hir::{BinaryOperator, ComparisonOperator};
 
-use crate::class::{self, DataMember, all, stand_in};
+use crate::class::{self, DataMember, stand_in};
 use crate::decl;
 use crate::prelude::*;
 
@@ -54,8 +54,10 @@ fn compares_memberwise(db: &Db, ty: Type) -> Outcome<bool> {
     let Some(&ExprKind::Call { function, .. }) = comparison.as_ref().map(|it| &it.kind) else { return Ok(false) };
     Ok(function.scope() == Scope::Class(class)
         && decl::signature(db, function)?.is(FunctionFlags::DEFAULTED)
-        && all(class::bases(db, class)?, |base| compares_memberwise(db, base.class.ty()))?
-        && all(class::data_members(db, class)?, |member| compares_memberwise(db, member.info.ty.innermost_element()))?)
+        && try_all(class::bases(db, class)?, |base| compares_memberwise(db, base.class.ty()))?
+        && try_all(class::data_members(db, class)?, |member| {
+            compares_memberwise(db, member.info.ty.innermost_element())
+        })?)
 }
 
 pub(super) fn are_layout_compatible(db: &Db, a: Type, b: Type) -> Outcome<bool> {

@@ -68,9 +68,7 @@ pub(super) fn choose_virtual_primary(db: &Db, class: Class, shared: &[Class]) ->
     let is_nearly_empty =
         |base| Ok(is_dynamic(db, base)? && layout(db, base)?.nonvirtual.size == db.target.pointer_size.into());
     let is_taken = |base| {
-        crate::class::any(crate::class::all_bases(db, class)?, |&other| {
-            Ok(layout(db, other)?.virtual_primary == Some(base))
-        })
+        try_any(crate::class::all_bases(db, class)?, |&other| Ok(layout(db, other)?.virtual_primary == Some(base)))
     };
     match first(shared, |base| Ok(is_nearly_empty(base)? && !is_taken(base)?))? {
         None => first(shared, is_nearly_empty),

@@ -56,11 +56,10 @@ impl Deduction<'_> {
             deduced[index].guide.origin == Origin::Copy
         })?;
         for &candidate in &best {
-            let mut beats_all = true;
-            for &other in best.iter().filter(|&&other| other != candidate) {
-                beats_all = beats_all && self.preference(deduced[candidate].guide, deduced[other].guide)?.is_some();
-            }
-            if beats_all {
+            let beats = |&other: &usize| {
+                Ok(other == candidate || self.preference(deduced[candidate].guide, deduced[other].guide)?.is_some())
+            };
+            if try_all(&best, beats)? {
                 return Ok(Some(deduced.swap_remove(candidate)));
             }
         }
