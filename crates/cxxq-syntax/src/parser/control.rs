@@ -75,7 +75,7 @@ impl Parser<'_> {
         self.expect(T::WhileKw)?;
         self.parenthesized(|p| {
             let start = p.pos;
-            p.expression().map(|()| p.finish(start, K::Condition))
+            p.recovering_before(T::RParen, Self::expression).map(|()| p.finish(start, K::Condition))
         })?;
         self.semicolon().map(|()| K::DoStatement)
     }
@@ -102,11 +102,11 @@ impl Parser<'_> {
             if clause == Clause::RangeDeclaration {
                 p.since(Edition::Cxx11, p.pos, "a range-based `for` before C++11");
                 p.bump();
-                return p.expr_or_braced_init_list().map(|()| K::RangeForStatement);
+                return p.recovering_before(T::RParen, Self::expr_or_braced_init_list).map(|()| K::RangeForStatement);
             }
             p.expect(T::Semicolon)?;
             if !p.at(T::RParen) {
-                p.expression()?;
+                p.recovering_before(T::RParen, Self::expression)?;
             }
             Ok(K::ForStatement)
         })?;
