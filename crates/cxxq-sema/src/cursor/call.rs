@@ -137,7 +137,7 @@ impl Reached {
             arguments.iter().map(|it| it.clone().filter(|it| !it.is_type_dependent())).collect();
         let whole = whole.filter(|it| it.len() > active);
         let (set, chosen) = match *called {
-            Called::Indirect(ty) => return Some(vec![Label::of_type("(*)", ty, true)]),
+            Called::Indirect(ty) => return Some(vec![Label::of_type("(*)", Some(ty.result), ty)]),
             Called::Constructor { class, is_braced: true } if let Some(label) = aggregate(db, class) => {
                 return Some(vec![label]);
             }

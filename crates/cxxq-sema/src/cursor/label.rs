@@ -37,8 +37,9 @@ impl Label {
         label
     }
 
-    pub(super) fn of_type(name: &str, ty: FunctionType, has_result: bool) -> Self {
-        let head = if has_result { declaring(ty.result.spelling(Style::Readable), name) } else { name.into() };
+    /// For a function that has no declarator to show. `result` is `None` for a constructor.
+    pub(super) fn of_type(name: &str, result: Option<Type>, ty: FunctionType) -> Self {
+        let head = declaring(result.map(|it| it.spelling(Style::Readable)).unwrap_or_default(), name);
         let parameters = ty.parameters.into_iter().map(|it| it.spelling(Style::Readable));
         Self::new(head, ['(', ')'], parameters.chain(ty.variadic.then(|| "...".into())))
     }
@@ -50,7 +51,8 @@ impl Label {
         };
         let written = decl::function_syntax(db, function).ok().and_then(|it| Some((it, it.declarator()?)));
         let Some((syntax, declarator)) = written else {
-            return Some(Self::of_type(&name, decl::signature(db, function).ok()?.ty, has_result));
+            let ty = decl::signature(db, function).ok()?.ty;
+            return Some(Self::of_type(&name, has_result.then_some(ty.result), ty));
         };
         let site = function.site()?;
         let writer = Writer::of(db, site)?;

@@ -48,8 +48,8 @@ enum Wanted {
     Name(Option<Context>, Filter),
     /// A member of an object of that type, which is `Type::DEPENDENT` if it is not known.
     Member(Type),
-    /// A data member of the class itself, or with `true` also one of its bases.
-    Subobject(Class, bool),
+    /// A data member of the class itself, or perhaps one of its bases.
+    Subobject { class: Class, with_bases: bool },
     /// The next argument. Those before it are `None` where they have an error.
     Argument(call::Called, Vec<Option<Expr>>),
 }
@@ -72,7 +72,7 @@ pub fn reach(db: &mut Db, marker: Symbol, path: &[ItemId]) -> Option<Reached> {
         _ => None,
     });
     if let Some(class) = designated {
-        Checker::probe(db).note_wanted(Wanted::Subobject(class, false));
+        Checker::probe(db).note_wanted(Wanted::Subobject { class, with_bases: false });
     }
     cursor.reached.lock().take()
 }
@@ -98,7 +98,7 @@ impl Reached {
 
     /// The marker is the name of a mem-initializer.
     pub fn as_initializer(self) -> Option<Self> {
-        Some(Self { wanted: Wanted::Subobject(self.env.classes().next()?, true), ..self })
+        Some(Self { wanted: Wanted::Subobject { class: self.env.classes().next()?, with_bases: true }, ..self })
     }
 
     /// The marker may be the name in a definition outside its class, to which access does not apply.

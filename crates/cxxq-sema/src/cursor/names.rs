@@ -8,7 +8,7 @@ use super::{Nearness, Reached, Visible, Wanted};
 use crate::class::{self, MemberUse};
 use crate::decl;
 use crate::index::Entity;
-use crate::lookup::{Context, Filter, Found, Resolution};
+use crate::lookup::{Context, Filter, Found, Membership, Resolution};
 use crate::prelude::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,7 +58,7 @@ impl Reached {
                 names
             }
             (&Wanted::Name(context, _), _) => checker.visible_names(context),
-            (&Wanted::Subobject(class, with_bases), _) => {
+            (&Wanted::Subobject { class, with_bases }, _) => {
                 let mut names = checker.visible_names(Some(Context::Class(class)));
                 let bases = class::bases(db, class).unwrap_or_default().iter().filter(|_| with_bases);
                 let bases = bases.filter_map(|base| base.class.name());
@@ -80,7 +80,7 @@ impl Reached {
     pub fn proposal(&self, db: &Db, name: Symbol) -> Option<Proposal> {
         let (checker, name) = (self.checker(db), Name::Identifier(name));
         let resolution = match (&self.wanted, self.class(db)) {
-            (&Wanted::Subobject(class, with_bases), _) => {
+            (&Wanted::Subobject { class, with_bases }, _) => {
                 let member = crate::lookup::member(db, class, name).ok()??;
                 let is_subobject = match member.found {
                     Found::Field(_) => member.holder == class,
@@ -100,7 +100,7 @@ impl Reached {
             _ => {}
         }
         let Found::Functions(overloads) = found else {
-            let (access, is_field) = (resolution.member.map(|it| it.2), matches!(found, Found::Field(_)));
+            let (access, is_field) = (resolution.member.map(|it| it.access), matches!(found, Found::Field(_)));
             let is_usable = access.is_none_or(|access| self.may_use(db, &resolution, name, None, access, is_field));
             return described(db, found).filter(|_| is_usable);
         };
@@ -144,7 +144,7 @@ impl Reached {
         access: Access,
         needs_object: bool,
     ) -> bool {
-        let Some((naming_class, found_in, _)) = resolution.member else { return true };
+        let Some(Membership { naming_class, holder: found_in, .. }) = resolution.member else { return true };
         let object = self.object().filter(|_| needs_object);
         let member = MemberUse {
             name,

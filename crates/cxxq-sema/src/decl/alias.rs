@@ -36,6 +36,12 @@ pub(crate) fn alias_type(db: &Db, decl: Decl, args: Option<Args>) -> Outcome<Typ
 }
 
 impl Checker<'_> {
+    /// The type that an alias-declaration in a block names.
+    pub(crate) fn aliased_type(&mut self, ty: &hir::TypeId, attributes: &[hir::Attribute]) -> Outcome<Type> {
+        let ty = self.plain_type_id(ty, "a typedef or an alias")?;
+        self.with_type_attributes(ty, attributes)
+    }
+
     /// `alias_type`, with whatever the alias instantiates noted as needed.
     pub(crate) fn use_alias(&mut self, decl: Decl, args: Option<Args>, span: Span) -> Outcome<Type> {
         let checked = checked_alias(self.db, decl, args);

@@ -110,11 +110,7 @@ impl Checker<'_> {
             };
             let ty = without_placeholder(this.declarator_type(base, &parameter.declarator)?, "this parameter")?;
             if ty.is_void() {
-                let is_empty_list = is_alone
-                    && name.is_none()
-                    && packs.is_none()
-                    && ty == Type::VOID
-                    && !this.names_template_parameter(parameter);
+                let is_empty_list = is_alone && packs.is_none() && this.can_mean_no_parameters(parameter, ty);
                 return if is_empty_list { Ok(()) } else { Err(DeclarationProblem::VoidParameter {}.into()) };
             }
             if ty.is_qualified_function() {
@@ -152,6 +148,14 @@ impl Checker<'_> {
             Found::Element { current, .. } if let TemplateArg::Type(ty) = *current => Ok(ty),
             _ => Err(DeclarationProblem::MisplacedPlaceholder { place: "this parameter" }.into()),
         }
+    }
+
+    /// Whether a lone parameter of the type `ty` is the `void` of `(void)`.
+    fn can_mean_no_parameters(&self, parameter: &hir::Parameter, ty: Type) -> bool {
+        ty == Type::VOID
+            && declared_identifier(&parameter.declarator).is_none()
+            && !parameter.specifiers.flags.contains(SpecifierFlags::THIS)
+            && !self.names_template_parameter(parameter)
     }
 
     /// Whether the parameter's type was dependent before this instantiation, so that it cannot mean `(void)`.

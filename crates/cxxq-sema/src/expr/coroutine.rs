@@ -171,7 +171,7 @@ impl Checker<'_> {
         let (promise, value) = (self.promise(span)?, operand.map(|it| self.expr(it)).transpose()?);
         let Some(promise) = promise else { return Ok(()) };
         let call = match value.filter(|value| !value.ty.is_void()) {
-            Some(value) if self.is_move_eligible(&value, true) => {
+            Some(value) if self.is_moved_by_return(&value) => {
                 let moved = value.clone().converted(Conversion::Qualification, value.ty, Category::Xvalue);
                 self.call_member(promise, "return_value", vec![moved], span)?
             }

@@ -3,7 +3,7 @@
 use super::ExpressionProblem;
 use crate::class::{self, MemberUse};
 use crate::decl;
-use crate::lookup::Resolution;
+use crate::lookup::{Membership, Resolution};
 use crate::prelude::*;
 
 impl Checker<'_> {
@@ -30,7 +30,8 @@ impl Checker<'_> {
         name: Name,
         span: Span,
     ) -> Outcome<Expr> {
-        let (naming_class, holder, access) = resolution.member.ok_or(ExpressionProblem::NeedsObject { name })?;
+        let Membership { naming_class, holder, access } =
+            resolution.member.ok_or(ExpressionProblem::NeedsObject { name })?;
         match self.implied_object(naming_class, span)? {
             Some(object) => {
                 self.reach_this()?;

@@ -6,7 +6,7 @@ use super::ExpressionProblem;
 use crate::class::{self, MemberUse};
 use crate::convert::BaseAccess;
 use crate::decl;
-use crate::lookup::{self, Context, Filter, Found, Resolution, segment_name};
+use crate::lookup::{self, Context, Filter, Found, Membership, Resolution, segment_name};
 use crate::prelude::*;
 
 impl Checker<'_> {
@@ -138,7 +138,7 @@ impl Checker<'_> {
         name: Name,
         span: Span,
     ) -> Outcome<Expr> {
-        let (naming_class, holder, access) = resolution.member.ok_or_else(Failure::silent)?;
+        let Membership { naming_class, holder, access } = resolution.member.ok_or_else(Failure::silent)?;
         let own = object.ty.class();
         if access != Access::Public || naming_class != holder {
             self.check_access(MemberUse { name, naming_class, holder, access, object: own })?;

@@ -7,7 +7,7 @@ use super::dependent::{dependent_entity, dependent_of};
 use crate::builtin::BuiltinFunction;
 use crate::class::MemberUse;
 use crate::decl::{self, DeclarationProblem};
-use crate::lookup::{self, Filter, Found, LookupProblem, Resolution, segment_name};
+use crate::lookup::{self, Filter, Found, LookupProblem, Membership, Resolution, segment_name};
 use crate::prelude::*;
 use crate::template::{self, Templated};
 
@@ -165,7 +165,9 @@ impl Checker<'_> {
     pub(super) fn address_of_qualified_name(&mut self, path: &hir::Path, span: Span) -> Outcome<Expr> {
         let name = segment_name(&path.last);
         let resolution = self.at(path.last.at, |this| this.resolve_declared(path, Filter::Ordinary))?;
-        if let (Found::Field(field), Some((naming_class, holder, access))) = (resolution.found, resolution.member) {
+        if let (Found::Field(field), Some(Membership { naming_class, holder, access })) =
+            (resolution.found, resolution.member)
+        {
             if naming_class.is_dependent() {
                 return Ok(Expr::dependent(span));
             }

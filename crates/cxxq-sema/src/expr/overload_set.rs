@@ -20,7 +20,7 @@ impl Checker<'_> {
         path: &hir::Path,
         object: Option<Expr>,
     ) -> Outcome<Option<Overloads>> {
-        let (name, naming_class) = (segment_name(&path.last), resolution.member.map(|(naming_class, ..)| naming_class));
+        let (name, naming_class) = (segment_name(&path.last), resolution.member.map(|it| it.naming_class));
         let explicit = path.last.arguments.as_deref().map(|it| self.written_arguments(it)).transpose()?;
         let functions = resolution.found.functions();
         let implied = match (&object, naming_class) {

@@ -23,10 +23,6 @@ impl Checker<'_> {
         if !is_complete {
             return Err(Problem::IncompleteException { ty }.into());
         }
-        if self.is_move_eligible(&operand, false) {
-            self.convert_moving(operand, ty)
-        } else {
-            self.convert(operand, ty)
-        }
+        if self.is_moved_by_throw(&operand) { self.convert_moving(operand, ty) } else { self.convert(operand, ty) }
     }
 }

@@ -122,10 +122,20 @@ impl Filter {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Resolution {
     pub found: Found,
-    /// For a member: the naming class, the class that it was found in, and its access there.
-    pub member: Option<(Class, Class, Access)>,
+    pub member: Option<Membership>,
     /// It was declared in a block.
     pub is_local: bool,
+}
+
+/// How a lookup came to a member of a class. [class.access.base]
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Membership {
+    /// The class in which the name was looked up.
+    pub naming_class: Class,
+    /// Where it was found: that class or a base.
+    pub holder: Class,
+    /// As a member of `holder`.
+    pub access: Access,
 }
 
 impl From<Found> for Resolution {

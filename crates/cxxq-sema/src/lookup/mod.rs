@@ -17,7 +17,7 @@ mod visible;
 
 pub(crate) use class::{Member, field_path, member, member_functions, static_member};
 pub use found::{Binding, BindingData, BindingPart, Found, Holder};
-pub(crate) use found::{Filter, Resolution, are_same};
+pub(crate) use found::{Filter, Membership, Resolution, are_same};
 pub(crate) use namespace::{Point, entries, qualified, std_template, std_type};
 pub use nearest::is_similar;
 pub(crate) use oracle::ScopeOracle;

@@ -67,12 +67,17 @@ pub(super) fn reachable(db: &Db, mut all: Vec<Namespace>, order: Order) -> Vec<N
     all
 }
 
-/// A namespace to search, and whether it has anonymous unions or `using enum`.
-type Searched = (Namespace, bool);
+/// A namespace to search.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Searched {
+    namespace: Namespace,
+    /// It has anonymous unions or `using enum`, whose names have no entries in it.
+    injects: bool,
+}
 
 fn searched(db: &Db, namespace: Namespace) -> Searched {
     let injects = |entry: &Entry| matches!(entry.kind, EntryKind::AnonymousMember | EntryKind::UsingEnum);
-    (namespace, entries(db, IndexKey::Transparent(namespace)).iter().any(injects))
+    Searched { namespace, injects: entries(db, IndexKey::Transparent(namespace)).iter().any(injects) }
 }
 
 query!(
@@ -145,7 +150,7 @@ query!(fn merged(namespace: Namespace, name: Name, filter: Filter, count: usize)
 /// What the namespace itself declares. A class that is only mentioned, as in `struct X *p;`, goes to `mentioned`.
 pub(super) fn declared_in(
     db: &Db,
-    (namespace, injects): Searched,
+    Searched { namespace, injects }: Searched,
     name: Name,
     filter: Filter,
     point: Point,
@@ -247,7 +252,7 @@ fn compute_lookup(
     for level in search_order(db, start, point.order, directives) {
         let found = search(db, level, name, filter, point, &mut mentioned)?;
         if found != Found::Nothing {
-            return with_implicit(db, found, name, level[0].0);
+            return with_implicit(db, found, name, level[0].namespace);
         }
     }
     with_implicit(db, mentioned, name, Namespace::global())
@@ -290,7 +295,7 @@ fn compute_qualified(db: &Db, namespace: Namespace, name: Name, filter: Filter, 
         let set = inline_set(db, current);
         match search(db, set, name, filter, point, &mut mentioned)? {
             Found::Nothing => {
-                for (target, is_inline) in set.iter().flat_map(|&(member, _)| nominated(db, member, point.order)) {
+                for (target, is_inline) in set.iter().flat_map(|it| nominated(db, it.namespace, point.order)) {
                     if !is_inline && !seen.contains(&target) {
                         seen.push(target);
                     }

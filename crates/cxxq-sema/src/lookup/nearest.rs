@@ -1,6 +1,6 @@
 //! Finds the name that the user most likely meant by one that is not declared.
 
-use super::{Context, Filter, Found, Visible, not_found, qualified};
+use super::{Context, Filter, Found, Membership, Visible, not_found, qualified};
 use crate::class::MemberUse;
 use crate::prelude::*;
 
@@ -44,7 +44,7 @@ impl Checker<'_> {
     fn is_usable(&self, context: Option<Context>, name: Symbol, filter: Filter) -> bool {
         let name = Name::Identifier(name);
         let Ok(resolution) = self.lookup_in(context, name, filter) else { return false };
-        let is_accessible = |(naming_class, holder, access)| {
+        let is_accessible = |Membership { naming_class, holder, access }| {
             let member = MemberUse { name, naming_class, holder, access, object: None };
             Checker::synthetic(self.db, self.env).check_access(member).is_ok()
         };

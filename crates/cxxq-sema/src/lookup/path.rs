@@ -3,7 +3,7 @@
 use cxxq_syntax::hir::SegmentName;
 use cxxq_syntax::oracle::{Fact, NameClass};
 
-use super::{Filter, Found, LookupProblem, Resolution, namespace};
+use super::{Filter, Found, LookupProblem, Membership, Resolution, namespace};
 use crate::class::{self, MemberUse};
 use crate::decl;
 use crate::prelude::*;
@@ -153,7 +153,7 @@ impl Checker<'_> {
     /// For a member that is not a function or a non-static data member.
     pub(crate) fn check_member_access(&mut self, resolution: &Resolution, name: Name) -> Outcome<()> {
         match resolution.member {
-            Some((naming_class, holder, access))
+            Some(Membership { naming_class, holder, access })
                 if !self.access_exempt && (access != Access::Public || naming_class != holder) =>
             {
                 let member = MemberUse { name, naming_class, holder, access, object: None };

@@ -3,7 +3,7 @@
 use cxxq_outline::{ItemParent, Order, Provenance};
 
 use super::class::{Member, inherited, own_member, tracked_own_member};
-use super::{Filter, Found, Point, Resolution, namespace};
+use super::{Filter, Found, Membership, Point, Resolution, namespace};
 use crate::prelude::*;
 use crate::{class, decl};
 
@@ -214,6 +214,7 @@ impl Checker<'_> {
 
 impl Member {
     pub(crate) fn named_in(self, naming_class: Class) -> Resolution {
-        Resolution { found: self.found, member: Some((naming_class, self.holder, self.access)), is_local: false }
+        let Self { found, holder, access } = self;
+        Resolution { found, member: Some(Membership { naming_class, holder, access }), is_local: false }
     }
 }

@@ -2,7 +2,7 @@
 
 use cxxq_syntax::hir::{DeclarationKind, SegmentName};
 
-use super::{Context, Filter, Found, LookupProblem, segment_name};
+use super::{Context, Filter, Found, LookupProblem, Membership, segment_name};
 use crate::class::{self, MemberUse};
 use crate::decl;
 use crate::prelude::*;
@@ -120,7 +120,7 @@ impl Checker<'_> {
             (Found::Namespace(_), _) => return Err(LookupProblem::UsingNamespace { name }.into()),
             (Found::Enumerator(_), _) if self.since(Edition::Cxx20) => {}
             (_, Some(_)) if class.is_none() => return Err(LookupProblem::UsingMember { name }.into()),
-            (Found::Functions(functions), Some((naming_class, ..))) => {
+            (Found::Functions(functions), Some(Membership { naming_class, .. })) => {
                 found = Found::Functions(self.used_functions(functions, &path.last)?);
                 for overload in found.functions() {
                     let holder = overload.holder.unwrap_or(naming_class);

@@ -1,5 +1,6 @@
 //! Binds names in the innermost block, and finds those that conflict there. [basic.scope.block], [basic.scope.scope]
 
+use super::local::names_of;
 use crate::decl::{self, DeclarationProblem};
 use crate::lookup::{Filter, Found};
 use crate::prelude::*;
@@ -25,7 +26,7 @@ impl Checker<'_> {
             | (Found::Variable(_), Found::Variable(_)) => false,
             (Found::Type(a) | Found::Tag(a), Found::Type(b)) => a != b && !a.is_dependent() && !b.is_dependent(),
             (Found::Tag(a), Found::Tag(b)) => a != b,
-            // C++26's placeholder, which the compilers accept in any edition.
+            // C++26's placeholder, which a compiler that knows it accepts in any edition.
             (Found::Local(..) | Found::Binding(_), Found::Local(..) | Found::Undeduced)
                 if name.as_str() == "_" && self.db.dialect.has_placeholder_variables() =>
             {
@@ -48,6 +49,12 @@ impl Checker<'_> {
         }
     }
 
+    /// Gives every name of a declarator one meaning, whatever it had.
+    pub(super) fn bind_all(&mut self, declarator: &hir::InitDeclarator, meaning: Found) {
+        names_of(declarator).for_each(|name| self.bind(name.text, meaning));
+    }
+
+    /// Adds functions to those that the innermost block has under the name.
     pub(super) fn declare_functions(&mut self, name: Name, functions: List<Overload>, span: Span) {
         let earlier = self.innermost_scope_meaning(name, Filter::Ordinary).map_or(List::EMPTY, Found::functions);
         let db = self.db;

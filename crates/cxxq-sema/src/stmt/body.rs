@@ -1,6 +1,9 @@
 //! Checks one function's body. [dcl.fct.def]
 
+use cxxq_syntax::oracle::Fact;
+
 use super::StatementProblem;
+use super::handler::Tried;
 use super::jump::Jumps;
 use super::lambda_pointer::pointer_body;
 use crate::class;
@@ -42,6 +45,26 @@ pub(crate) struct BodyState {
     pub(super) in_function_handler: bool,
     /// Inside any handler.
     pub in_handler: bool,
+}
+
+impl BodyState {
+    fn new(function: Function, signature: &Signature) -> Self {
+        Self {
+            function,
+            declared_result: signature.ty.result,
+            deduced_result: None,
+            first_return: None,
+            promise: None,
+            uses: Uses::default(),
+            jumps: Jumps::default(),
+            scope_start: 0,
+            try_start: 0,
+            discarding: false,
+            immediate: signature.is(FunctionFlags::CONSTEVAL),
+            in_function_handler: false,
+            in_handler: false,
+        }
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -87,6 +110,7 @@ fn compute_body(db: &Db, function: Function) -> Checked<Defined> {
     }
 }
 
+/// The check of whichever declaration defines the function, and the need that stands for it.
 pub(super) fn defined(db: &Db, function: Function) -> Outcome<Option<(Need, &Checked<Defined>)>> {
     let definition = match function.origin {
         FunctionOrigin::Builtin(..) => None,
@@ -122,12 +146,8 @@ pub(crate) fn is_wrong_as_written(db: &Db, function: Function) -> bool {
 }
 
 impl<'db> Checker<'db> {
-    fn written_body(
-        &mut self,
-        function: Function,
-        syntax: FunctionSyntax<'db>,
-        facts: &[cxxq_syntax::oracle::Fact],
-    ) -> Outcome<Defined> {
+    /// `facts` correct the guesses of earlier parses.
+    fn written_body(&mut self, function: Function, syntax: FunctionSyntax<'db>, facts: &[Fact]) -> Outcome<Defined> {
         let (db, span) = (self.db, syntax.name_span());
         let signature = decl::signature(db, function)?;
         let parameters = self.enter_function(syntax)?.locals;
@@ -136,37 +156,12 @@ impl<'db> Checker<'db> {
         let result = signature.ty.result;
         let _progressing =
             result.has_placeholder().then(|| Progressing::start(db, Progress::ReturnType(function, None)));
-        self.body = Some(Box::new(BodyState {
-            function,
-            declared_result: result,
-            deduced_result: None,
-            first_return: None,
-            promise: None,
-            uses: Uses::default(),
-            jumps: Jumps::default(),
-            scope_start: 0,
-            try_start: 0,
-            discarding: false,
-            immediate: signature.is(FunctionFlags::CONSTEVAL),
-            in_function_handler: false,
-            in_handler: false,
-        }));
+        self.body = Some(Box::new(BodyState::new(function, signature)));
         self.sees_complete_class |= function.decl().is_some();
         self.check_completeness(&parameters, result, span);
         let (initializers, statement) = match syntax {
             FunctionSyntax::Lambda(site, lambda) => {
-                if lambda.captures.iter().any(|it| it.name.is_none() && it.mode == hir::CaptureMode::Copy) {
-                    self.this = self
-                        .this
-                        .and_then(Type::pointee)
-                        .map(|object| object.qualified(self.closure_qualifiers(function, lambda)).pointer());
-                }
-                let source = Source {
-                    facts: site.source.facts.into_iter().chain(facts.iter().copied()).collect(),
-                    ..site.source
-                };
-                self.source = Some(source);
-                (Box::default(), self.statements(&decl::lambda_at(db, source, site.span)?.body.statements))
+                (Box::default(), self.lambda_statements(function, site, lambda, facts)?)
             }
             FunctionSyntax::Declared(decl, ..) => {
                 if decl.is_out_of_line()
@@ -235,18 +230,33 @@ impl<'db> Checker<'db> {
                 Box::default()
             }
         };
-        let outer = self.locals.len();
-        let statement = self.statements(&block.statements);
-        self.locals.truncate(outer);
+        let statement = self.scoped(|this| this.statements(&block.statements));
+        if handlers.is_empty() {
+            return Ok((initializers, statement));
+        }
+        self.state().in_function_handler = true;
         Ok((
             initializers,
-            if handlers.is_empty() {
-                statement
-            } else {
-                self.state().in_function_handler = true;
-                Stmt::Try { block: Box::new(statement), handlers: self.handlers(handlers, true) }
-            },
+            Stmt::Try { block: Box::new(statement), handlers: self.handlers(handlers, Tried::FunctionBody) },
         ))
+    }
+
+    fn lambda_statements(
+        &mut self,
+        function: Function,
+        site: LambdaSite,
+        lambda: &hir::Lambda,
+        facts: &[Fact],
+    ) -> Outcome<Stmt> {
+        let copies_this = lambda.captures.iter().any(|it| it.name.is_none() && it.mode == hir::CaptureMode::Copy);
+        if copies_this {
+            let object = self.this.and_then(Type::pointee);
+            self.this = object.map(|object| object.qualified(self.closure_qualifiers(function, lambda)).pointer());
+        }
+        let source =
+            Source { facts: site.source.facts.into_iter().chain(facts.iter().copied()).collect(), ..site.source };
+        self.source = Some(source);
+        Ok(self.statements(&decl::lambda_at(self.db, source, site.span)?.body.statements))
     }
 
     pub(super) fn state(&mut self) -> &mut BodyState {

@@ -8,11 +8,15 @@ use crate::prelude::*;
 impl Checker<'_> {
     /// In the current scope.
     pub(super) fn statements(&mut self, statements: &[hir::Stmt]) -> Stmt {
+        Stmt::Block(self.each_statement(statements))
+    }
+
+    fn each_statement(&mut self, statements: &[hir::Stmt]) -> Box<[Stmt]> {
         let check = |index: usize| {
             self.recover(statements[index].span, |this| this.foresee_classes(&statements[index..]));
             self.statement(&statements[index])
         };
-        Stmt::Block((0..statements.len()).map(check).collect())
+        (0..statements.len()).map(check).collect()
     }
 
     /// Runs `check` in a new block scope.
@@ -57,16 +61,10 @@ impl Checker<'_> {
             StmtKind::Expr(expr) => Stmt::Expr(self.discarded_full(expr)?),
             StmtKind::Declaration(declaration) => self.block_declaration(declaration)?,
             StmtKind::Block(block) => self.in_block(|this| this.statements(&block.statements)),
-            StmtKind::If(statement) => self.in_block(|this| this.if_statement(statement, span)),
-            StmtKind::Switch { init, condition, body } => self.in_block(|this| {
-                let init = this.optional(init.as_deref());
-                let (prepare, condition) = this.condition(condition, |this, expr| {
-                    let expr =
-                        this.contextually_converted(expr, "an integer or enumeration", Type::is_integral_or_enum)?;
-                    this.promoted(expr)
-                });
-                Stmt::Block(Box::new([init, prepare, this.switch_body(condition, body)]))
-            }),
+            StmtKind::If(statement) => self.in_block(|this| this.if_statement(statement)),
+            StmtKind::Switch { init, condition, body } => {
+                self.in_block(|this| this.switch_statement(init.as_deref(), condition, body))
+            }
             StmtKind::While { condition, body } => {
                 self.in_block(|this| this.loop_statement(Some(condition), None, body))
             }
@@ -76,12 +74,7 @@ impl Checker<'_> {
                     this.loop_statement(condition.as_deref(), step.as_deref(), body),
                 ]))
             }),
-            StmtKind::DoWhile { body, condition } => {
-                let body = self.in_block(|this| this.loop_body(body));
-                let condition = self.expr(condition)?;
-                let condition = self.at(condition.span, |this| this.contextually_bool(condition))?;
-                Stmt::DoWhile { body, condition: self.full_expression(condition)? }
-            }
+            StmtKind::DoWhile { body, condition } => self.do_statement(body, condition)?,
             StmtKind::RangeFor(range) => self.in_block(|this| this.range_for(range)),
             StmtKind::Labeled { labels, statement } => {
                 let labels =
@@ -101,16 +94,7 @@ impl Checker<'_> {
             }
             StmtKind::ComputedGoto(target) => self.expr(target).map(|_| Stmt::Runtime(span))?,
             StmtKind::Asm(operands) => self.exprs(operands).map(|_| Stmt::Runtime(span))?,
-            StmtKind::Try { block, handlers } => {
-                let start = self.locals.len();
-                let outer = std::mem::replace(&mut self.state().try_start, start);
-                let block = Box::new(self.in_block(|this| {
-                    this.add_barrier(span.start, "the start of a try block");
-                    this.statements(&block.statements)
-                }));
-                self.state().try_start = outer;
-                Stmt::Try { block, handlers: self.handlers(handlers, false) }
-            }
+            StmtKind::Try { block, handlers } => self.try_block(block, handlers, span),
             StmtKind::Error => return self.syntax_error(span),
         })
     }
@@ -124,11 +108,20 @@ impl Checker<'_> {
         self.at(syntax.span, |this| this.discarded_full_expression(expr))
     }
 
+    /// [stmt.while], [stmt.for]
     fn loop_statement(&mut self, condition: Option<&Condition>, step: Option<&hir::Expr>, body: &hir::Stmt) -> Stmt {
         let (prepare, condition) =
             condition.map_or((Stmt::Empty, None), |it| self.condition(it, Self::contextually_bool));
         let step = step.and_then(|step| self.recover(step.span, |this| this.discarded_full(step)));
         Stmt::Loop { prepare: Box::new(prepare), condition, body: self.loop_body(body), step }
+    }
+
+    /// [stmt.do]
+    fn do_statement(&mut self, body: &hir::Stmt, condition: &hir::Expr) -> Outcome<Stmt> {
+        let body = self.in_block(|this| this.loop_body(body));
+        let condition = self.expr(condition)?;
+        let condition = self.at(condition.span, |this| this.contextually_bool(condition))?;
+        Ok(Stmt::DoWhile { body, condition: self.full_expression(condition)? })
     }
 
     /// GNU's `({ ... })`, whose value is that of its last expression statement.
@@ -141,7 +134,7 @@ impl Checker<'_> {
                 Some((hir::Stmt { kind: StmtKind::Expr(last), .. }, leading)) => (Some(last), leading),
                 _ => (None, &block.statements[..]),
             };
-            let statements = leading.iter().map(|it| this.statement(it)).collect();
+            let statements = this.each_statement(leading);
             let value = match last.map(|last| this.expr(last)).transpose()? {
                 Some(value) if value.is_type_dependent() => return Ok(Expr::dependent(block.span)),
                 Some(value) if !value.ty.is_void() => {

@@ -7,56 +7,71 @@ use crate::diagnostics::Problem;
 use crate::lookup::{self, Filter, Found};
 use crate::prelude::*;
 
+#[derive(Clone, Copy)]
+struct BlockDeclaration {
+    decl: Decl,
+    name: Name,
+    is_function: bool,
+}
+
+impl BlockDeclaration {
+    /// `found` is what a scope has under its name. Only the members of its own namespace can conflict with it.
+    fn compare(self, db: &Db, found: Found) -> Outcome<()> {
+        let Self { decl, name, is_function } = self;
+        let namespace = decl.scope.namespace();
+        let is_here = |other: Decl| other.scope.class().is_none() && other.scope.namespace() == namespace;
+        let variable_type = |decl| decl::declared_variable(db, Variable::declared(decl)).result.clone().map(|it| it.ty);
+        let redeclared = || Err(DeclarationProblem::Redeclaration { name }.into());
+        let mut functions =
+            found.functions().into_iter().map(|it| it.function).filter(|it| it.decl().is_some_and(is_here)).peekable();
+        let (now, before) = match found {
+            Found::Variable(other) if is_here(other.decl) && is_function => return redeclared(),
+            Found::Variable(other) if is_here(other.decl) => (variable_type(decl)?, variable_type(other.decl)?),
+            Found::Namespace(inner)
+                if inner.parent == Some(namespace) && inner.name.map(Name::Identifier) == Some(name) =>
+            {
+                return redeclared();
+            }
+            _ if functions.peek().is_none() => return Ok(()),
+            _ if !is_function => return redeclared(),
+            _ => {
+                let own = Function::declared(decl);
+                let Some(same) = functions.find(|&it| decl::correspond(db, own, it) == Ok(true)) else { return Ok(()) };
+                (decl::signature(db, own)?.ty.result, decl::signature(db, same)?.ty.result)
+            }
+        };
+        if decl::are_compatible(now, before) {
+            Ok(())
+        } else {
+            Err(DeclarationProblem::ConflictingType { name, now, before }.into())
+        }
+    }
+}
+
+/// A conflict of types as the other declaration sees it.
+fn reversed(failure: Failure) -> Failure {
+    match failure.problem {
+        Problem::Declaration(DeclarationProblem::ConflictingType { name, now, before }) => {
+            DeclarationProblem::ConflictingType { name, now: before, before: now }.into()
+        }
+        _ => failure,
+    }
+}
+
 impl Checker<'_> {
     /// Compares `decl` with what its block and its namespace have declared so far.
-    fn check_linkage(&self, decl: Decl, name: Name, is_function: bool) -> Outcome<()> {
-        let (db, namespace) = (self.db, self.env.namespace);
-        let is_here = |earlier: Decl| earlier.scope.class().is_none() && earlier.scope.namespace() == namespace;
-        let variable_type = |decl| decl::declared_variable(db, Variable::declared(decl)).result.clone().map(|it| it.ty);
+    fn check_linkage(&self, own: BlockDeclaration) -> Outcome<()> {
+        let (db, name, scope) = (self.db, own.name, Scope::Namespace(self.env.namespace));
         let in_block = self.innermost_scope_meaning(name, Filter::Ordinary);
         if matches!(in_block, Some(Found::Local(..) | Found::Binding(_) | Found::Enumerator(_) | Found::Type(_))) {
             return Err(DeclarationProblem::Redeclaration { name }.into());
         }
-        let in_namespace = lookup::qualified(db, namespace, name, Filter::Ordinary, self.point()).clone().ok();
-        let compare = |found: Found| -> Outcome<()> {
-            let earlier: Vec<_> = found
-                .functions()
-                .into_iter()
-                .map(|it| it.function)
-                .filter(|it| it.decl().is_some_and(is_here))
-                .collect();
-            let (now, before) = match found {
-                Found::Variable(other) if is_here(other.decl) && !is_function => {
-                    (variable_type(decl)?, variable_type(other.decl)?)
-                }
-                Found::Variable(other) if is_here(other.decl) => {
-                    return Err(DeclarationProblem::Redeclaration { name }.into());
-                }
-                Found::Namespace(inner)
-                    if inner.parent == Some(namespace) && inner.name.map(Name::Identifier) == Some(name) =>
-                {
-                    return Err(DeclarationProblem::Redeclaration { name }.into());
-                }
-                _ if earlier.is_empty() => return Ok(()),
-                _ if !is_function => return Err(DeclarationProblem::Redeclaration { name }.into()),
-                _ => {
-                    let own = Function::declared(decl);
-                    let Some(&same) = earlier.iter().find(|&&it| decl::correspond(db, own, it) == Ok(true)) else {
-                        return Ok(());
-                    };
-                    (decl::signature(db, own)?.ty.result, decl::signature(db, same)?.ty.result)
-                }
-            };
-            if !decl::are_compatible(now, before) {
-                return Err(DeclarationProblem::ConflictingType { name, now, before }.into());
-            }
-            Ok(())
-        };
-        in_block.into_iter().chain(in_namespace).try_for_each(compare)?;
+        let in_namespace = lookup::qualified(db, self.env.namespace, name, Filter::Ordinary, self.point()).clone().ok();
+        in_block.into_iter().chain(in_namespace).try_for_each(|found| own.compare(db, found))?;
         // A later declaration in the namespace is the one to blame.
         let order = self.point().order;
-        for entry in decl::entries_inside(db, Scope::Namespace(namespace), name)?.iter().filter(|it| it.order > order) {
-            let later = Decl::new(Scope::Namespace(namespace), entry);
+        for entry in decl::entries_inside(db, scope, name)?.iter().filter(|it| it.order > order) {
+            let later = Decl::new(scope, entry);
             let found = match entry.kind {
                 EntryKind::Declarator if decl::is_function(db, later) => {
                     Found::Functions(List::new(&[Overload::of(Function::declared(later))]))
@@ -64,15 +79,7 @@ impl Checker<'_> {
                 EntryKind::Declarator => Found::Variable(Variable::declared(later)),
                 _ => continue,
             };
-            compare(found).map_err(|failure| {
-                match failure.problem {
-                    Problem::Declaration(DeclarationProblem::ConflictingType { now, before, .. }) => {
-                        Failure::from(DeclarationProblem::ConflictingType { name, now: before, before: now })
-                    }
-                    _ => failure,
-                }
-                .located(later.site())
-            })?;
+            own.compare(db, found).map_err(|failure| reversed(failure).located(later.site()))?;
         }
         Ok(())
     }
@@ -90,7 +97,9 @@ impl Checker<'_> {
         };
         let name = decl.name.ok_or_else(Failure::silent)?;
         if self.in_user_code() {
-            self.recover(declarator.declarator.span, |this| this.check_linkage(decl, name, is_function));
+            self.recover(declarator.declarator.span, |this| {
+                this.check_linkage(BlockDeclaration { decl, name, is_function })
+            });
         }
         if is_function {
             let function = Function::declared(decl);

@@ -12,6 +12,11 @@ pub(super) fn names_of(declarator: &hir::InitDeclarator) -> impl Iterator<Item =
     decl::declared_identifier(&declarator.declarator).into_iter().chain(declarator.bindings.iter().flatten().copied())
 }
 
+/// Where the errors of a declarator are shown: at its first name, if it has one.
+pub(super) fn place_of(declarator: &hir::InitDeclarator) -> Span {
+    names_of(declarator).next().map_or(declarator.declarator.span, |name| name.at.into())
+}
+
 fn declares_function(base: Type, init: &hir::InitDeclarator) -> bool {
     init.declarator.derivations.last().map_or(base.is_function(), |last| matches!(last, Derivation::Function(_)))
 }
@@ -23,31 +28,12 @@ impl Checker<'_> {
         }
         match &declaration.kind {
             DeclarationKind::Simple(simple) => return self.simple_declaration(simple, declaration.span),
-            DeclarationKind::Alias { name, ty, .. } => {
-                let ty = self
-                    .plain_type_id(ty, "a typedef or an alias")
-                    .inspect_err(|_| self.bind(name.text, Found::Failed))?;
+            DeclarationKind::Alias { name, ty, attributes } => {
+                let ty = self.aliased_type(ty, attributes).inspect_err(|_| self.bind(name.text, Found::Failed))?;
                 self.declare(name.text, Found::Type(ty), name.at.into());
             }
             DeclarationKind::Using(declarators) => {
-                for declarator in declarators {
-                    let name = Some(segment_name(&declarator.path.last));
-                    let targets = self
-                        .using_declarator(declarator, None)
-                        .inspect_err(|_| self.locals.push(LocalName { name, meaning: Found::Failed }))?;
-                    for meaning in targets {
-                        match (name, meaning) {
-                            (Some(name), Found::Functions(functions)) => {
-                                self.declare_functions(name, functions, declarator.path.last.at.into())
-                            }
-                            (
-                                Some(Name::Identifier(name)),
-                                Found::Variable(_) | Found::Enumerator(_) | Found::Tag(_),
-                            ) => self.declare(name, meaning, declarator.path.last.at.into()),
-                            _ => self.locals.push(LocalName { name, meaning }),
-                        }
-                    }
-                }
+                declarators.iter().try_for_each(|it| self.block_using_declarator(it))?
             }
             DeclarationKind::UsingEnum(path) => {
                 let owner = self.enum_path(path)?;
@@ -71,6 +57,22 @@ impl Checker<'_> {
         Ok(Stmt::Empty)
     }
 
+    /// [namespace.udecl]
+    fn block_using_declarator(&mut self, declarator: &hir::UsingDeclarator) -> Outcome<()> {
+        let (name, at) = (segment_name(&declarator.path.last), Span::from(declarator.path.last.at));
+        let failed = LocalName { name: Some(name), meaning: Found::Failed };
+        for meaning in self.using_declarator(declarator, None).inspect_err(|_| self.locals.push(failed))? {
+            match (name, meaning) {
+                (_, Found::Functions(functions)) => self.declare_functions(name, functions, at),
+                (Name::Identifier(name), Found::Variable(_) | Found::Enumerator(_) | Found::Tag(_)) => {
+                    self.declare(name, meaning, at)
+                }
+                _ => self.locals.push(LocalName { name: Some(name), meaning }),
+            }
+        }
+        Ok(())
+    }
+
     pub(super) fn simple_declaration(&mut self, simple: &hir::SimpleDeclaration, span: Span) -> Outcome<Stmt> {
         let specifiers = &simple.specifiers;
         if let (TypeSpecifier::Class(class), []) = (&specifiers.ty, &simple.declarators[..]) {
@@ -86,15 +88,14 @@ impl Checker<'_> {
                 _ => {}
             }
         }
-        let fail_names =
-            |this: &mut Self, declarator| names_of(declarator).for_each(|name| this.bind(name.text, Found::Failed));
+
         if let TypeSpecifier::Name { path, .. } = &specifiers.ty
             && self.lacks_typename(&specifiers.ty) == Ok(true)
         {
             self.complain(crate::check::FormProblem::MissingTypename { name: segment_name(&path.last) }, path.span);
         }
         let base = self.specifiers_type(specifiers).inspect_err(|_| {
-            simple.declarators.iter().for_each(|it| fail_names(self, it));
+            simple.declarators.iter().for_each(|it| self.bind_all(it, Found::Failed));
             simple.declarators.iter().for_each(|it| self.check_orphaned_initializer(it.initializer.as_ref()));
         })?;
         if self.in_user_code() && !self.is_instantiating() {
@@ -103,43 +104,52 @@ impl Checker<'_> {
         }
         let (mut statements, mut deduced) = (Vec::new(), None);
         for (slot, declarator) in simple.declarators.iter().enumerate() {
-            let place = names_of(declarator).next().map_or(declarator.declarator.span, |name| name.at.into());
-            self.recover(place, |this| {
-                let is_function = declares_function(base, declarator);
+            self.recover(place_of(declarator), |this| {
                 if specifiers.flags.contains(SpecifierFlags::TYPEDEF) {
-                    let ty = this
-                        .declarator_type(base, &declarator.declarator)
-                        .inspect_err(|_| fail_names(this, declarator))?;
-                    names_of(declarator).for_each(|name| this.declare(name.text, Found::Type(ty), place));
-                    return Ok(());
+                    return this.block_typedef(base, declarator);
                 }
-                if let Some(name) = declarator.declarator.name.as_ref().map(|path| segment_name(&path.last))
-                    && !is_function
-                    && !base.is_dependent()
-                    && matches!(name, Name::Operator(_) | Name::LiteralOperator(_))
-                {
-                    return Err(crate::overload::OverloadProblem::NotAFunction { name }.into());
-                }
-                if is_function && declarator.declarator.derivations.is_empty() && this.is_template_parameter(specifiers)
-                {
-                    return Err(DeclarationProblem::InvalidDerivation { what: "a variable of type", ty: base }.into());
-                }
+                this.check_declared_kind(base, specifiers, declarator)?;
+                let is_function = declares_function(base, declarator);
                 if is_function || specifiers.flags.contains(SpecifierFlags::EXTERN) {
                     return this.declaration_with_linkage(span, slot, is_function, declarator);
                 }
                 let init = |this: &mut Self| this.initializer(declarator.initializer.as_ref());
-                match (this.local_variable(base, specifiers, declarator, init, &mut statements)?, deduced) {
-                    (Some(second), Some(first)) if first != second && !this.env.dependent => {
+                let own = this.local_variable(base, specifiers, declarator, init, &mut statements)?;
+                deduced = deduced.or(own);
+                match (deduced, own) {
+                    (Some(first), Some(second)) if first != second && !this.env.dependent => {
                         Err(DeclarationProblem::InconsistentAuto { first, second }.into())
                     }
-                    (own, _) => {
-                        deduced = deduced.or(own);
-                        Ok(())
-                    }
+                    _ => Ok(()),
                 }
             });
         }
         Ok(Stmt::Sequence(statements.into()))
+    }
+
+    fn block_typedef(&mut self, base: Type, declarator: &hir::InitDeclarator) -> Outcome<()> {
+        let ty = self
+            .declarator_type(base, &declarator.declarator)
+            .inspect_err(|_| self.bind_all(declarator, Found::Failed))?;
+        names_of(declarator).for_each(|name| self.declare(name.text, Found::Type(ty), place_of(declarator)));
+        Ok(())
+    }
+
+    /// Only a function has the name of an operator, and no template argument makes a function of a variable.
+    /// [over.oper.general], [temp.spec.general]
+    fn check_declared_kind(&self, base: Type, specifiers: &hir::Specifiers, init: &hir::InitDeclarator) -> Outcome<()> {
+        let is_function = declares_function(base, init);
+        if let Some(name @ (Name::Operator(_) | Name::LiteralOperator(_))) =
+            init.declarator.name.as_ref().map(|path| segment_name(&path.last))
+            && !is_function
+            && !base.is_dependent()
+        {
+            return Err(crate::overload::OverloadProblem::NotAFunction { name }.into());
+        }
+        if is_function && init.declarator.derivations.is_empty() && self.is_template_parameter(specifiers) {
+            return Err(DeclarationProblem::InvalidDerivation { what: "a variable of type", ty: base }.into());
+        }
+        Ok(())
     }
 
     fn is_template_parameter(&self, specifiers: &hir::Specifiers) -> bool {

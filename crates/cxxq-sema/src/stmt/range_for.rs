@@ -30,9 +30,9 @@ impl Checker<'_> {
         for declarator in &syntax.declaration.declarators {
             let place = super::local::names_of(declarator).next().map_or(span, |name| name.at.into());
             self.recover(place, |this| {
-                let base = this.specifiers_type(specifiers).inspect_err(|_| {
-                    super::local::names_of(declarator).for_each(|it| this.bind(it.text, lookup::Found::Failed))
-                })?;
+                let base = this
+                    .specifiers_type(specifiers)
+                    .inspect_err(|_| this.bind_all(declarator, lookup::Found::Failed))?;
                 let element = iteration.as_ref().map(|it| Init::Copy(it.element.clone())).ok_or_else(Failure::silent);
                 this.local_variable(base, specifiers, declarator, |_| element, &mut inner)
             });

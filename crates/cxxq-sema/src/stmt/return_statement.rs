@@ -4,6 +4,7 @@ use super::StatementProblem;
 use super::body::defined;
 use crate::decl::{self, DeclarationProblem};
 use crate::init::Init;
+use crate::lookup::Found;
 use crate::prelude::*;
 use crate::query::{Progress, advance, progress};
 
@@ -28,7 +29,7 @@ impl<'db> Checker<'db> {
                 return Err(StatementProblem::ReturnWithValue {}.into());
             }
             Some(value) if result.is_void() => value,
-            Some(value) if self.is_move_eligible(&value, true) => {
+            Some(value) if self.is_moved_by_return(&value) => {
                 self.at(value.span, |this| this.convert_moving(value, result))?
             }
             Some(value) => self.at(value.span, |this| this.convert(value, result))?,
@@ -49,7 +50,7 @@ impl<'db> Checker<'db> {
                 Some(value)
                     if this.since(Edition::Cxx23)
                         && matches!(value.kind, ExprKind::Paren(_))
-                        && this.is_move_eligible(&value, true) =>
+                        && this.is_moved_by_return(&value) =>
                 {
                     value.modified(|it| it.category = Category::Xvalue)
                 }
@@ -72,29 +73,32 @@ impl<'db> Checker<'db> {
         }
     }
 
-    /// Whether `expr` names an implicitly movable entity that `return`, or else `throw`, may move from.
+    /// Whether `expr` names an implicitly movable entity, which `return` and `co_return` may move from.
     /// [expr.prim.id.unqual]
-    pub(crate) fn is_move_eligible(&self, expr: &Expr, for_return: bool) -> bool {
-        let (ExprKind::Local { local, .. }, Some(body)) = (&expr.without_parens().kind, &self.body) else {
-            return false;
-        };
-        let object = if local.ty.is_rvalue_reference() && self.since(Edition::Cxx20) {
-            local.ty.without_reference()
-        } else {
-            local.ty
-        };
-        let is_inside_try = || {
+    pub(crate) fn is_moved_by_return(&self, expr: &Expr) -> bool {
+        self.implicitly_movable(expr).is_some()
+    }
+
+    /// `throw` may move only from one that the innermost try block declares, which no handler of it can see.
+    pub(crate) fn is_moved_by_throw(&self, expr: &Expr) -> bool {
+        self.implicitly_movable(expr).zip(self.body.as_ref()).is_some_and(|(local, body)| {
             self.locals[body.try_start..]
                 .iter()
-                .any(|it| matches!(it.meaning, crate::lookup::Found::Local(named, _) if named == *local))
-        };
+                .any(|it| matches!(it.meaning, Found::Local(named, _) if named == local))
+        })
+    }
+
+    fn implicitly_movable(&self, expr: &Expr) -> Option<Local> {
+        let ExprKind::Local { local, .. } = expr.without_parens().kind else { return None };
+        let is_referent = local.ty.is_rvalue_reference() && self.since(Edition::Cxx20);
+        let object = if is_referent { local.ty.without_reference() } else { local.ty };
         // A library may use rvalue references in C++98, as an extension.
-        (self.since(Edition::Cxx11) || !self.in_user_code())
+        let is_movable = (self.since(Edition::Cxx11) || !self.in_user_code())
             && matches!(local.storage, Storage::Automatic | Storage::Parameter)
-            && local.owner == Some(body.function)
+            && local.owner == Some(self.body.as_ref()?.function)
             && object.is_object()
-            && !object.is_volatile()
-            && (for_return || is_inside_try())
+            && !object.is_volatile();
+        is_movable.then_some(local)
     }
 }
 

@@ -1,6 +1,6 @@
 //! The variables of a block, with its structured bindings and anonymous unions. [stmt.dcl], [dcl.struct.bind]
 
-use super::local::names_of;
+use super::local::{names_of, place_of};
 use crate::decl::{self, DeclarationProblem, Piece};
 use crate::init::{Init, Subject};
 use crate::lookup::{Binding, BindingData, BindingPart, Found, Holder};
@@ -8,6 +8,7 @@ use crate::prelude::*;
 use crate::{class, consteval};
 
 impl Checker<'_> {
+    /// `element` tells apart the unnamed variables that one place declares.
     pub(super) fn new_local(
         &self,
         name: Option<Symbol>,
@@ -35,11 +36,11 @@ impl Checker<'_> {
         statements: &mut Vec<Stmt>,
     ) -> Outcome<Option<Type>> {
         let (name, flags) = (decl::declared_identifier(&declarator.declarator).map(|it| it.text), specifiers.flags);
-        let span = names_of(declarator).next().map_or(declarator.declarator.span, |name| name.at.into());
-        let rebind = |this: &mut Self, meaning| names_of(declarator).for_each(|name| this.bind(name.text, meaning));
+        let span = place_of(declarator);
+
         let ty = self
             .variable_type(base, specifiers, &declarator.declarator)
-            .inspect_err(|_| rebind(self, Found::Failed))?;
+            .inspect_err(|_| self.bind_all(declarator, Found::Failed))?;
         let is_open = ty.has_placeholder() || matches!(ty.kind(), TypeKind::Array(_, Bound::Unknown));
         let early = if ty.has_placeholder() {
             Found::Undeduced
@@ -55,7 +56,7 @@ impl Checker<'_> {
         let initialized = init(self).and_then(|init| self.initialize_variable(ty, init, specifiers, declarator, span));
         let initialized = initialized.inspect_err(|_| {
             if is_open || ty.is_const() && !ty.is_class() || flags.contains(SpecifierFlags::CONSTEXPR) {
-                rebind(self, Found::Failed)
+                self.bind_all(declarator, Found::Failed)
             }
         })?;
         let (local, initializer) = (self.new_local(name, initialized.ty, span, 0, flags)?, initialized.initializer);
@@ -63,9 +64,11 @@ impl Checker<'_> {
         if is_variable_length || local.is_automatic() && !self.is_vacuous(&initializer, declarator)? {
             self.add_barrier(span.start, "the initialization of a variable");
         }
-        let constant = self.local_constant(local, &initializer, flags).inspect_err(|_| rebind(self, Found::Failed))?;
+        let constant = self
+            .local_constant(local, &initializer, flags)
+            .inspect_err(|_| self.bind_all(declarator, Found::Failed))?;
         if early != Found::Local(local, constant) {
-            rebind(self, Found::Local(local, constant));
+            self.bind_all(declarator, Found::Local(local, constant));
         }
         let initializer = if constant.is_some() || flags.contains(SpecifierFlags::CONSTINIT) {
             self.record(&initializer);
@@ -76,12 +79,12 @@ impl Checker<'_> {
         statements.push(Stmt::Declare { local, initializer });
         if let Some(names) = &declarator.bindings {
             self.local_bindings((local, constant), names, flags, statements)
-                .inspect_err(|_| rebind(self, Found::Failed))?;
+                .inspect_err(|_| self.bind_all(declarator, Found::Failed))?;
         }
         Ok(initialized.deduced)
     }
 
-    /// [basic.life]
+    /// Whether a jump may pass the declaration: its initialization is vacuous, and its destruction trivial. [stmt.dcl]
     fn is_vacuous(&self, initializer: &Expr, declarator: &hir::InitDeclarator) -> Outcome<bool> {
         match initializer.ty.innermost_element().class() {
             _ if declarator.initializer.is_some() => Ok(false),
@@ -142,16 +145,8 @@ impl Checker<'_> {
                 }
             };
             let site = Site { span: name.at.into(), ..holder.site };
-            self.bind(
-                name.text,
-                Found::Binding(Binding::intern(BindingData {
-                    site,
-                    declared,
-                    holder: Holder::Local(local),
-                    part,
-                    referent,
-                })),
-            );
+            let binding = BindingData { site, declared, holder: Holder::Local(local), part, referent };
+            self.bind(name.text, Found::Binding(Binding::intern(binding)));
         }
         Ok(())
     }

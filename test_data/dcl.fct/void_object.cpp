@@ -1,0 +1,5 @@
+struct S {
+    void none(void);
+    void object(this void);
+    //          ^ error: void-parameter
+};
