@@ -6,6 +6,7 @@ use hir::{SegmentName, TypeSpecifier};
 use super::FormProblem;
 use super::default_argument::check_default_arguments;
 use crate::decl::{self, FunctionSyntax};
+use crate::lookup::{Filter, Found, segment_name};
 use crate::prelude::*;
 use crate::{class, template};
 
@@ -106,25 +107,8 @@ fn check_special_form(
     if !is_destructor && decl.name != Some(Name::Constructor) {
         return Ok(());
     }
-    let own_name = decl.scope.class().and_then(Class::name);
-    let names_other = match init.declarator.name.as_ref().map(|path| &path.last.name) {
-        Some(SegmentName::Destructor(inner)) if !decl.is_out_of_line() => {
-            !matches!(inner.name, SegmentName::Identifier(name) if Some(name) == own_name)
-        }
-        Some(SegmentName::Destructor(inner)) if !decl.scope.is_templated() => {
-            let qualifier = init.declarator.name.as_ref().and_then(|path| path.qualifier.segments.last());
-            let names_class = |name| {
-                let checker = Checker::of_head(db, decl, decl::scope_env(db, decl.scope).ok()?);
-                checker.lookup_unqualified(name, crate::lookup::Filter::Types).ok().map(|it| it.found)
-            };
-            qualifier.is_some_and(|it| it.name != inner.name)
-                && matches!(
-                    names_class(crate::lookup::segment_name(inner)),
-                    Some(crate::lookup::Found::Tag(_) | crate::lookup::Found::Nothing)
-                )
-        }
-        _ => false,
-    };
+
+    let names_other = init.declarator.name.as_ref().is_some_and(|path| destroys_other_class(db, decl, path));
     let has_arguments = init.declarator.name.as_ref().is_some_and(|path| path.last.arguments.is_some());
     let what = match specifiers.ty {
         _ if decl.scope.class().is_none() || decl.is_friend() => "be declared without its class",
@@ -143,6 +127,23 @@ fn check_special_form(
         _ => "have a return type",
     };
     Err(if is_destructor { FormProblem::Destructor { what } } else { FormProblem::Constructor { what } }.into())
+}
+
+/// Whether the declared name is that of a destructor, and something other than its class follows the `~`.
+fn destroys_other_class(db: &Db, decl: Decl, path: &hir::Path) -> bool {
+    let SegmentName::Destructor(named) = &path.last.name else { return false };
+    if !decl.is_out_of_line() {
+        let own = decl.scope.class().and_then(Class::name);
+        return !matches!(named.name, SegmentName::Identifier(name) if Some(name) == own);
+    }
+    // A typedef may name the class.
+    let meaning = || {
+        let checker = Checker::of_head(db, decl, decl::scope_env(db, decl.scope).ok()?);
+        checker.lookup_unqualified(segment_name(named), Filter::Types).ok().map(|it| it.found)
+    };
+    !decl.scope.is_templated()
+        && path.qualifier.segments.last().is_some_and(|it| it.name != named.name)
+        && matches!(meaning(), Some(Found::Tag(_) | Found::Nothing))
 }
 
 /// [dcl.fct.def.general], [dcl.constexpr]

@@ -1,12 +1,13 @@
 //! What two declarations of functions with one name must agree or differ in. [basic.scope.scope], [except.spec]
 
-use super::redeclaration::{compare_types, conflict};
+use super::redeclaration::{compare_types, conflict, is_member_twice};
 use crate::class;
 use crate::decl::{self, DeclarationProblem};
 use crate::prelude::*;
 
-pub(super) fn compare_functions(db: &Db, function: Function, before: Function, is_member_twice: bool) -> Outcome<()> {
+pub(super) fn compare_functions(db: &Db, function: Function, before: Function) -> Outcome<()> {
     let (Some(decl), Some(earlier), name) = (function.decl(), before.decl(), function.name()) else { return Ok(()) };
+    let is_member_twice = is_member_twice(decl);
     if is_member_twice && crate::overload::mix_ref_qualifiers(db, function, before)? {
         let failure = Failure::from(crate::overload::OverloadProblem::MixedRefQualifiers { name });
         return Err(failure.with_previous(Some(earlier.site())));
@@ -41,19 +42,22 @@ pub(super) fn compare_functions(db: &Db, function: Function, before: Function, i
     if is_defined(decl, own) && is_defined(earlier, other) && !is_library {
         return conflict(DeclarationProblem::Redefinition { name }, earlier);
     }
-    let is_pattern = function.scope().is_dependent() || decl::is_function_template(db, function);
-    if is_pattern && !is_library && differ_in_every_instantiation(db, function, before)? {
-        return conflict(DeclarationProblem::ConflictingExceptions { name }, earlier);
-    }
-    let is_compared = !is_library && (name != Name::Destructor || db.since(Edition::Cxx11)) && !is_pattern;
-    if is_compared
-        && !own.is(FunctionFlags::DEFAULTED)
-        && (decl::is_noexcept(db, function)? != decl::is_noexcept(db, before)?
-            || !decl::list_same_exceptions(db, function, before)?)
-    {
+    if !is_library && differ_in_exceptions(db, function, before)? {
         return conflict(DeclarationProblem::ConflictingExceptions { name }, earlier);
     }
     Ok(())
+}
+
+/// [except.spec]
+fn differ_in_exceptions(db: &Db, function: Function, before: Function) -> Outcome<bool> {
+    if function.scope().is_dependent() || decl::is_function_template(db, function) {
+        return differ_in_every_instantiation(db, function, before);
+    }
+    let is_compared = (function.name() != Name::Destructor || db.since(Edition::Cxx11))
+        && !decl::signature(db, function)?.is(FunctionFlags::DEFAULTED);
+    Ok(is_compared
+        && (decl::is_noexcept(db, function)? != decl::is_noexcept(db, before)?
+            || !decl::list_same_exceptions(db, function, before)?))
 }
 
 /// Whether two member functions have the same parameters, and objects that cannot be told apart although their

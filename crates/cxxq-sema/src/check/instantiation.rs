@@ -20,7 +20,7 @@ impl ItemCheck<'_> {
     }
 
     pub(super) fn explicit_instantiation(&mut self, decl: Decl, kind: ExplicitInstantiation) -> Outcome<()> {
-        let (db, is_definition) = (self.db, kind == ExplicitInstantiation::Definition);
+        let db = self.db;
         if decl.kind == EntryKind::Declarator
             && decl::declarator_of(db, decl)?.0.flags.intersects(SpecifierFlags::INLINE | SpecifierFlags::CONSTEXPR)
         {
@@ -30,68 +30,9 @@ impl ItemCheck<'_> {
             check_form(db, decl)?;
         }
         match decl.kind {
-            EntryKind::Class => {
-                let class = class::declared_class(db, decl)?;
-                if !Scope::Class(class).is_templated() {
-                    return malformed("only a template or a member of one can be explicitly instantiated");
-                }
-                if !class::is_complete(db, class.ty())? {
-                    return Err(decl::DeclarationProblem::Incomplete { ty: class.ty() }.into());
-                }
-                self.used(Need::Class(class), decl);
-                if self.checks_form() {
-                    specialization::check_place(db, decl, class.scope)?;
-                    if let Some(definition) = class::definition(db, class)?.filter(|_| is_definition) {
-                        super::specialized_after_use(db, class, definition, decl.site())?;
-                    }
-                    class.template().map_or(Ok(()), |it| specialization::check_class_key(db, decl, it))?;
-                }
-                if is_definition { self.instantiate_members(class, decl) } else { Ok(()) }
-            }
-            EntryKind::Declarator if decl::is_function(db, decl) => {
-                let target = self.absorb(template::specialized_function(db, decl));
-                if let Some(&target) = target.filter(|it| it.decl().is_some() && self.checks_form()) {
-                    specialization::compare_with_template(db, decl, target)?;
-                    if !is_definition && target.class().is_none() && has_static_keyword(target) {
-                        return malformed("a static function cannot be instantiated in another unit");
-                    }
-                }
-                match target {
-                    Some(function) if function.decl().is_none() => {
-                        malformed("an implicitly declared member cannot be explicitly instantiated")
-                    }
-                    Some(&function) if is_definition => {
-                        self.used(Need::Function(function), decl);
-                        let is_defined = decl::definition_of(db, function).as_ref()?.is_some()
-                            || template::explicit_specializations(db, function)?.is_some();
-                        if is_defined || decl::signature(db, function)?.is(FunctionFlags::DELETED) {
-                            Ok(())
-                        } else {
-                            malformed("the function that this instantiates has no definition")
-                        }
-                    }
-                    _ => Ok(()),
-                }
-            }
-            EntryKind::Declarator => {
-                self.absorb(decl::declared_variable(db, Variable::declared(decl)));
-                let variable = instantiated_variable(db, decl)?;
-                if let Some(name) = decl.name.filter(|_| self.checks_form()) {
-                    specialization::check_place(db, decl, variable.decl.scope)?;
-                    let actual =
-                        decl::declared_variable(db, template::chosen_variable(db, variable)?).result.as_ref()?.ty;
-                    compare_types(name, declared_type(db, decl)?.unqualified(), actual.unqualified(), variable.decl)?;
-                }
-                if is_definition {
-                    self.used(Need::Variable(variable), decl);
-                    let is_specialized =
-                        super::late_specialization::variable_specializations(db, variable)?.next().is_some();
-                    if decl::variable_definition(db, variable).as_ref()?.is_none() && !is_specialized {
-                        return malformed("the variable that this instantiates has no definition");
-                    }
-                }
-                Ok(())
-            }
+            EntryKind::Class => self.instantiate_class(decl, kind),
+            EntryKind::Declarator if decl::is_function(db, decl) => self.instantiate_function(decl, kind),
+            EntryKind::Declarator => self.instantiate_variable(decl, kind),
             EntryKind::Enum | EntryKind::Guide | EntryKind::Alias => {
                 malformed("only a class, function or variable can be explicitly instantiated")
             }
@@ -99,6 +40,73 @@ impl ItemCheck<'_> {
         }
     }
 
+    fn instantiate_class(&mut self, decl: Decl, kind: ExplicitInstantiation) -> Outcome<()> {
+        let (db, is_definition) = (self.db, kind == ExplicitInstantiation::Definition);
+        let class = class::declared_class(db, decl)?;
+        if !Scope::Class(class).is_templated() {
+            return malformed("only a template or a member of one can be explicitly instantiated");
+        }
+        if !class::is_complete(db, class.ty())? {
+            return Err(decl::DeclarationProblem::Incomplete { ty: class.ty() }.into());
+        }
+        self.used(Need::Class(class), decl);
+        if self.checks_form() {
+            specialization::check_place(db, decl, class.scope)?;
+            if let Some(definition) = class::definition(db, class)?.filter(|_| is_definition) {
+                super::specialized_after_use(db, class, definition, decl.site())?;
+            }
+            class.template().map_or(Ok(()), |it| specialization::check_class_key(db, decl, it))?;
+        }
+        if is_definition { self.instantiate_members(class, decl) } else { Ok(()) }
+    }
+
+    fn instantiate_function(&mut self, decl: Decl, kind: ExplicitInstantiation) -> Outcome<()> {
+        let (db, is_definition) = (self.db, kind == ExplicitInstantiation::Definition);
+        let target = self.absorb(template::specialized_function(db, decl));
+        if let Some(&target) = target.filter(|it| it.decl().is_some() && self.checks_form()) {
+            specialization::compare_with_template(db, decl, target)?;
+            if !is_definition && target.class().is_none() && has_static_keyword(target) {
+                return malformed("a static function cannot be instantiated in another unit");
+            }
+        }
+        match target {
+            Some(function) if function.decl().is_none() => {
+                malformed("an implicitly declared member cannot be explicitly instantiated")
+            }
+            Some(&function) if is_definition => {
+                self.used(Need::Function(function), decl);
+                let is_defined = decl::definition_of(db, function).as_ref()?.is_some()
+                    || template::explicit_specializations(db, function)?.is_some();
+                if is_defined || decl::signature(db, function)?.is(FunctionFlags::DELETED) {
+                    Ok(())
+                } else {
+                    malformed("the function that this instantiates has no definition")
+                }
+            }
+            _ => Ok(()),
+        }
+    }
+
+    fn instantiate_variable(&mut self, decl: Decl, kind: ExplicitInstantiation) -> Outcome<()> {
+        let (db, is_definition) = (self.db, kind == ExplicitInstantiation::Definition);
+        self.absorb(decl::declared_variable(db, Variable::declared(decl)));
+        let variable = instantiated_variable(db, decl)?;
+        if let Some(name) = decl.name.filter(|_| self.checks_form()) {
+            specialization::check_place(db, decl, variable.decl.scope)?;
+            let actual = decl::declared_variable(db, template::chosen_variable(db, variable)?).result.as_ref()?.ty;
+            compare_types(name, declared_type(db, decl)?.unqualified(), actual.unqualified(), variable.decl)?;
+        }
+        if is_definition {
+            self.used(Need::Variable(variable), decl);
+            let is_specialized = super::late_specialization::variable_specializations(db, variable)?.next().is_some();
+            if decl::variable_definition(db, variable).as_ref()?.is_none() && !is_specialized {
+                return malformed("the variable that this instantiates has no definition");
+            }
+        }
+        Ok(())
+    }
+
+    /// An explicit instantiation definition of a class is one of each member that is no template.
     fn instantiate_members(&mut self, class: Class, by: Decl) -> Outcome<()> {
         let db = self.db;
         let items = class::member_items(db, class)?;

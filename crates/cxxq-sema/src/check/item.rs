@@ -55,6 +55,7 @@ impl ItemCheck<'_> {
         self.report.diagnostics.push(failure.located(Site { item: self.item.id, part: Part::Head, span: at.into() }));
     }
 
+    /// Takes over what another check found, its failure included, and gives its result.
     pub(super) fn absorb<'a, T>(&mut self, checked: &'a Checked<T>) -> Option<&'a T> {
         let Report { diagnostics, needs, expressions, names } = checked.report.clone();
         self.report.diagnostics.extend(diagnostics.into_iter().chain(checked.result.as_ref().err().cloned()));
@@ -64,6 +65,7 @@ impl ItemCheck<'_> {
         checked.result.as_ref().ok()
     }
 
+    /// Lists a part of this declaration as a need.
     fn own(&mut self, need: Need) {
         self.report.needs.push((need, Some(Site { item: self.item.id, part: Part::Head, span: OWN })));
     }
@@ -166,6 +168,7 @@ impl ItemCheck<'_> {
         }
     }
 
+    /// Checks one of the names that the item declares.
     fn entry(&mut self, decl: Decl) -> Outcome<()> {
         let db = self.db;
         if decl.is_template() && !matches!(decl.kind, EntryKind::ClassMention) {

@@ -1,5 +1,6 @@
 //! A declaration must agree with the earlier ones of its name. [basic.scope.scope], [basic.def.odr]
 
+use super::FormProblem;
 use super::function_redeclaration::compare_functions;
 use super::item::ItemCheck;
 use super::variable_redeclaration::compare_variables;
@@ -22,23 +23,6 @@ impl ItemCheck<'_> {
         if template::has_argument_list(db, decl) || template::specializes_function_template(db, decl) {
             return Ok(());
         }
-        let is_forward = decl.kind == EntryKind::Class
-            && !decl.flags.intersects(ItemFlags::HAS_CLASS_BODY | ItemFlags::HAS_TEMPLATE_HEAD);
-        if self.item.qualifier.is_some() && decl.kind == EntryKind::Alias {
-            return Err(super::FormProblem::Malformed { what: "the name of a typedef cannot be qualified" }.into());
-        }
-        let is_specialized = decl.scope.is_specialized();
-        if self.item.qualifier.is_some()
-            && decl.kind == EntryKind::Class
-            && decl.flags & (ItemFlags::TEMPLATE | ItemFlags::HAS_CLASS_BODY) == ItemFlags::TEMPLATE
-            && !is_specialized
-        {
-            return Err(DeclarationProblem::QualifiedForward {}.into());
-        }
-        if self.item.qualifier.is_some() && is_forward {
-            let failure = Failure::from(DeclarationProblem::QualifiedForward {});
-            return Err(failure.tolerated_unless_pedantic(db));
-        }
         if self.item.qualifier.is_some() && !matches!(decl.kind, EntryKind::Using { .. } | EntryKind::Enumerator) {
             return self.compare_with_member(decl, name);
         }
@@ -56,14 +40,13 @@ pub(super) fn compare_heads(db: &Db, decl: Decl, earlier: Decl, name: Name) -> O
     if template::heads_match(db, now, before, template::Strictness::Lenient)? {
         return Ok(());
     }
-    let failure = Failure::from(super::FormProblem::Disagrees { name, what: "its template parameters or constraints" });
+    let failure = Failure::from(FormProblem::Disagrees { name, what: "its template parameters or constraints" });
     Err(failure.with_previous(Some(earlier.site())))
 }
 
 pub(super) fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
     use EntryKind::*;
 
-    let is_member_twice = decl.scope.class().is_some() && !decl.is_out_of_line();
     let redeclared = || conflict(DeclarationProblem::Redeclaration { name }, earlier);
     match (earlier.kind, decl.kind) {
         (Using { .. }, _) | (_, Using { .. }) if decl.is_in_user_code() => {
@@ -79,34 +62,12 @@ pub(super) fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome
             Ok(target) if target != namespace => redeclared(),
             _ => Ok(()),
         },
-        (Class, Class) | (Enum, Enum) if is_member_twice && decl.access != earlier.access => {
-            Err(super::FormProblem::Disagrees { name, what: "its access" }.into())
-        }
-        (Class, Class)
-            if is_member_twice && db.dialect.pedantic_errors && !decl.flags.contains(ItemFlags::HAS_CLASS_BODY) =>
-        {
-            redeclared()
-        }
-        (Class, Class) if is_union(db, decl)? != is_union(db, earlier)? => {
-            Err(super::FormProblem::Disagrees { name, what: "being a union" }.into())
+        (Class, Class) | (Enum, Enum) if is_member_twice(decl) && decl.access != earlier.access => {
+            Err(FormProblem::Disagrees { name, what: "its access" }.into())
         }
         (ClassMention | Using { .. }, _) | (_, Using { .. }) | (Namespace(_), Namespace(_)) => Ok(()),
-        (Class, Class) if decl.is_template() != earlier.is_template() && !decl.is_out_of_line() => redeclared(),
-        (Class, Class) if (decl.flags & earlier.flags).contains(ItemFlags::HAS_CLASS_BODY) => {
-            conflict(DeclarationProblem::Redefinition { name }, earlier)
-        }
-        (Class, Class) if decl.is_template() && earlier.is_template() => compare_heads(db, decl, earlier, name),
-        (Class, Class) => Ok(()),
-        (Enum, Enum) => {
-            let (now, before) = (decl::enum_specifier(db, decl)?, decl::enum_specifier(db, earlier)?);
-            match (&decl::fixed_type(db, decl).result, &decl::fixed_type(db, earlier).result) {
-                _ if now.enumerators.is_some() && before.enumerators.is_some() => {
-                    conflict(DeclarationProblem::Redefinition { name }, earlier)
-                }
-                (Ok(a), Ok(b)) if a != b || now.scoped != before.scoped => redeclared(),
-                _ => Ok(()),
-            }
-        }
+        (Class, Class) => compare_classes(db, decl, earlier, name),
+        (Enum, Enum) => compare_enumerations(db, decl, earlier, name),
         (Class | Enum, Declarator | Enumerator | Binding) | (Declarator | Enumerator | Binding, Class | Enum)
             if !decl.is_template() && !earlier.is_template() =>
         {
@@ -114,7 +75,7 @@ pub(super) fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome
         }
         (Class | Enum, Declarator) if !earlier.is_template() && decl::is_function(db, decl) => Ok(()),
         (Declarator, Class | Enum) if !decl.is_template() && decl::is_function(db, earlier) => Ok(()),
-        (Alias, Alias) if is_member_twice => redeclared(),
+        (Alias, Alias) if is_member_twice(decl) => redeclared(),
         (Alias | Class | Enum, Alias | Class | Enum) if !decl.is_template() && !earlier.is_template() => {
             compare_types(name, named_type(db, decl)?, named_type(db, earlier)?, earlier)
         }
@@ -123,17 +84,50 @@ pub(super) fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome
             compare_types(name, named_type(db, decl)?, named_type(db, earlier)?, earlier)
         }
         (Declarator, Declarator) => match (decl::is_function(db, decl), decl::is_function(db, earlier)) {
-            (true, true) => {
-                compare_functions(db, Function::declared(decl), Function::declared(earlier), is_member_twice)
-            }
-            (false, false) if !is_member_twice => compare_variables(db, decl, earlier, name),
+            (true, true) => compare_functions(db, Function::declared(decl), Function::declared(earlier)),
+            (false, false) if !is_member_twice(decl) => compare_variables(db, decl, earlier, name),
             _ => redeclared(),
         },
         _ => redeclared(),
     }
 }
 
-fn is_union(db: &Db, decl: Decl) -> Outcome<bool> {
+/// Whether `decl`, which is not the first of its name, stands in the class that it is a member of. [class.mem.general]
+pub(super) fn is_member_twice(decl: Decl) -> bool {
+    decl.scope.class().is_some() && !decl.is_out_of_line() && !decl.is_friend()
+}
+
+fn compare_classes(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
+    let has_body = |it: Decl| it.flags.contains(ItemFlags::HAS_CLASS_BODY);
+    if is_member_twice(decl) && db.dialect.pedantic_errors && !has_body(decl) {
+        return conflict(DeclarationProblem::Redeclaration { name }, earlier);
+    }
+    if is_union(db, decl)? != is_union(db, earlier)? {
+        return Err(FormProblem::Disagrees { name, what: "being a union" }.into());
+    }
+    if decl.is_template() != earlier.is_template() && !decl.is_out_of_line() {
+        return conflict(DeclarationProblem::Redeclaration { name }, earlier);
+    }
+    if has_body(decl) && has_body(earlier) {
+        return conflict(DeclarationProblem::Redefinition { name }, earlier);
+    }
+    if decl.is_template() && earlier.is_template() { compare_heads(db, decl, earlier, name) } else { Ok(()) }
+}
+
+fn compare_enumerations(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
+    let (now, before) = (decl::enum_specifier(db, decl)?, decl::enum_specifier(db, earlier)?);
+    match (&decl::fixed_type(db, decl).result, &decl::fixed_type(db, earlier).result) {
+        _ if now.enumerators.is_some() && before.enumerators.is_some() => {
+            conflict(DeclarationProblem::Redefinition { name }, earlier)
+        }
+        (Ok(a), Ok(b)) if a != b || now.scoped != before.scoped => {
+            conflict(DeclarationProblem::Redeclaration { name }, earlier)
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn is_union(db: &Db, decl: Decl) -> Outcome<bool> {
     Ok(class::class_specifier(db, decl)?.key == ClassKey::Union)
 }
 
@@ -145,9 +139,13 @@ fn named_type(db: &Db, decl: Decl) -> Outcome<Type> {
     }
 }
 
+/// What one declaration of a variable says. An error in it is reported where it stands.
+pub(super) fn declared_info(db: &Db, decl: Decl) -> Outcome<decl::VariableInfo> {
+    decl::declared_variable(db, Variable::declared(decl)).result.clone().map_err(|_| Failure::silent())
+}
+
 pub(super) fn declared_type(db: &Db, decl: Decl) -> Outcome<Type> {
-    let declared = &decl::declared_variable(db, Variable::declared(decl)).result;
-    declared.as_ref().map(|it| it.ty).map_err(|_| Failure::silent())
+    Ok(declared_info(db, decl)?.ty)
 }
 
 pub(super) fn compare_types(name: Name, now: Type, before: Type, earlier: Decl) -> Outcome<()> {

@@ -59,7 +59,7 @@ pub(super) fn compare_friend(db: &Db, friend: Function) -> Outcome<()> {
     if !friends.contains(&friend) {
         return Ok(());
     }
-    friends.into_iter().take_while(|&it| it != friend).try_for_each(|it| compare_functions(db, friend, it, false))?;
+    friends.into_iter().take_while(|&it| it != friend).try_for_each(|it| compare_functions(db, friend, it))?;
     let position = super::late_specialization::outermost_order(db, decl.item)?;
     for other in decl::declarations_inside(db, decl.home(), name, EntryKind::Declarator)? {
         let (function, is_earlier) = (Function::declared(other), decl::item(db, other.item)?.order < position);
@@ -67,8 +67,8 @@ pub(super) fn compare_friend(db: &Db, friend: Function) -> Outcome<()> {
         let result = match is_earlier {
             _ if other.item.provenance != decl.item.provenance => Ok(()),
             _ if !decl::is_function(db, other) => conflict(DeclarationProblem::Redeclaration { name }, earlier),
-            true => compare_functions(db, friend, function, false),
-            false => compare_functions(db, function, friend, false),
+            true => compare_functions(db, friend, function),
+            false => compare_functions(db, function, friend),
         };
         result.map_err(|it| it.located(later.site()))?;
     }

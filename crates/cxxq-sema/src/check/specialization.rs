@@ -4,7 +4,7 @@
 use cxxq_outline::ItemParent;
 
 use super::FormProblem;
-use super::redeclaration::{compare_types, conflict, declared_type};
+use super::redeclaration::{compare_types, conflict, declared_type, is_union};
 use super::template::malformed;
 use crate::class;
 use crate::decl::{self, DeclarationProblem};
@@ -24,9 +24,8 @@ pub(super) fn check_place(db: &Db, decl: Decl, template_scope: Scope) -> Outcome
 
 /// `decl` says `union` just if the template does.
 pub(super) fn check_class_key(db: &Db, decl: Decl, template: ClassTemplate) -> Outcome<()> {
-    let is_union = |decl| class::class_specifier(db, decl).map(|it| it.key == ClassKey::Union);
     match class::class_declarations(db, template.scope, template.name).as_ref()?.first() {
-        Some(&first) if is_union(first)? != is_union(decl)? => {
+        Some(&first) if is_union(db, first)? != is_union(db, decl)? => {
             Err(FormProblem::Disagrees { name: Name::Identifier(template.name), what: "being a union" }.into())
         }
         _ => Ok(()),

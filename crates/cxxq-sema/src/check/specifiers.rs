@@ -84,8 +84,28 @@ pub(super) fn allowed(declared: Declared, place: Place, flags: Flags) -> (Flags,
     }
 }
 
+/// Fails for the first keyword of `flags`, which `what` cannot have.
 pub(crate) fn forbid(flags: Flags, what: &'static str) -> Outcome<()> {
     keyword(flags).map_or(Ok(()), |keyword| Err(FormProblem::Specifier { keyword, what }.into()))
+}
+
+fn check_keywords(flags: Flags, declared: Declared, place: Place) -> Outcome<()> {
+    if flags.contains(Flags::FRIEND) && place == Place::Class && declared != Declared::Function {
+        return Err(FormProblem::Friend { why: "is neither a class nor a function" }.into());
+    }
+    let (mut allowed, what) = allowed(declared, place, flags);
+    if declared == Declared::Variable && place == Place::Namespace {
+        // GNU's global register variables.
+        allowed |= Flags::REGISTER;
+    }
+    forbid(flags - allowed, what)?;
+    let constness = flags & (Flags::CONSTEXPR | Flags::CONSTEVAL | Flags::CONSTINIT);
+    if let Some(first) = constness.iter().next()
+        && let (Some(first), Some(second)) = (keyword(first), keyword(constness - first))
+    {
+        return Err(FormProblem::SpecifierPair { first, second }.into());
+    }
+    Ok(())
 }
 
 impl Checker<'_> {
@@ -113,7 +133,9 @@ impl Checker<'_> {
             };
             let span = init.declarator.name.as_ref().map_or(init.declarator.span, |name| name.last.at.into());
             self.recover(span, |this| {
-                this.check_keywords(specifiers, init, declared, place, span)?;
+                check_keywords(specifiers.flags, declared, place)?;
+                this.check_declared_name(specifiers.flags, init, declared, place, span)?;
+                this.check_specifiers_against_declarator(specifiers, init, declared, place, span)?;
                 check_declarator_parts(specifiers.flags, init, declared, place)?;
                 this.check_placeholder(specifiers, init, declared, span)?;
                 this.check_parameter_lists(&init.declarator, declared == Declared::Function)
@@ -168,36 +190,14 @@ impl Checker<'_> {
         }
     }
 
-    fn check_keywords(
+    fn check_declared_name(
         &mut self,
-        specifiers: &hir::Specifiers,
+        flags: Flags,
         init: &hir::InitDeclarator,
         declared: Declared,
         place: Place,
         span: Span,
     ) -> Outcome<()> {
-        let flags = specifiers.flags;
-        if flags.contains(Flags::FRIEND) && place == Place::Class && declared != Declared::Function {
-            return Err(FormProblem::Friend { why: "is neither a class nor a function" }.into());
-        }
-        let (allowed, what) = allowed(declared, place, flags);
-        // GNU's global register variables have the keyword too.
-        forbid(
-            flags
-                - allowed
-                - if declared == Declared::Variable && place == Place::Namespace {
-                    Flags::REGISTER
-                } else {
-                    Flags::empty()
-                },
-            what,
-        )?;
-        let constness = flags & (Flags::CONSTEXPR | Flags::CONSTEVAL | Flags::CONSTINIT);
-        if let Some(first) = constness.iter().next()
-            && let (Some(first), Some(second)) = (keyword(first), keyword(constness - first))
-        {
-            return Err(FormProblem::SpecifierPair { first, second }.into());
-        }
         let name = init.declarator.name.as_ref().map(|path| &path.last.name);
         if let Some(SegmentName::Conversion(target)) = name
             && matches!(target.specifiers.ty, TypeSpecifier::Placeholder { .. })
@@ -218,6 +218,19 @@ impl Checker<'_> {
                 FormProblem::Malformed { what: "a name that is declared in a block cannot be qualified" }.into()
             );
         }
+        Ok(())
+    }
+
+    /// The specifiers that need a certain name, initializer or edition.
+    fn check_specifiers_against_declarator(
+        &mut self,
+        specifiers: &hir::Specifiers,
+        init: &hir::InitDeclarator,
+        declared: Declared,
+        place: Place,
+        span: Span,
+    ) -> Outcome<()> {
+        let (flags, name) = (specifiers.flags, init.declarator.name.as_ref().map(|path| &path.last.name));
         if place == Place::Class
             && init.bit_width.is_some()
             && init.initializer.is_some()

@@ -66,30 +66,39 @@ impl ItemCheck<'_> {
         if template::specializes_function_template(db, decl) && decl.kind == EntryKind::Class {
             return malformed("'template <>' must be followed by a specialization");
         }
-        let is_explicit = decl.is_explicit_specialization();
-        if decl.kind == EntryKind::Declarator && decl::is_function(db, decl) {
-            let has_defaults =
-                decl::function_syntax(db, Function::declared(decl))?.parameters().iter().any(|it| it.default.is_some());
-            if is_explicit && has_defaults {
-                return malformed("an explicit specialization cannot have default arguments");
+        match decl.kind {
+            Declarator if decl::is_function(db, decl) => check_function_template(db, decl),
+            Declarator if decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) && !decl.is_out_of_line() => {
+                self.variable_template(decl)
             }
-            if decl.flags.contains(ItemFlags::TEMPLATE | ItemFlags::VIRTUAL) {
-                return malformed("a member function template cannot be virtual");
-            }
-            if decl.is_template() && decl.identifier().is_some() && template::has_argument_list(db, decl) {
-                return malformed("a function template cannot be partially specialized");
-            }
-        } else if decl.kind == Declarator && decl.flags.contains(ItemFlags::HAS_TEMPLATE_HEAD) && !decl.is_out_of_line()
-        {
-            if decl.scope.class().is_some() && !decl.flags.intersects(ItemFlags::STATIC | ItemFlags::FRIEND) {
-                return malformed("a non-static data member cannot be a template");
-            }
-            if db.dialect.pedantic_errors && !db.since(Edition::Cxx14) && self.checks_form() {
-                return Err(super::FormProblem::NeedsEdition { what: "a variable template", edition: "C++14" }.into());
-            }
+            _ => Ok(()),
+        }
+    }
+
+    fn variable_template(&self, decl: Decl) -> Outcome<()> {
+        if decl.scope.class().is_some() && !decl.flags.intersects(ItemFlags::STATIC | ItemFlags::FRIEND) {
+            return malformed("a non-static data member cannot be a template");
+        }
+        if self.db.dialect.pedantic_errors && !self.db.since(Edition::Cxx14) && self.checks_form() {
+            return Err(super::FormProblem::NeedsEdition { what: "a variable template", edition: "C++14" }.into());
         }
         Ok(())
     }
+}
+
+/// What a function cannot be if it is a template or an explicit specialization.
+fn check_function_template(db: &Db, decl: Decl) -> Outcome<()> {
+    let parameters = decl::function_syntax(db, Function::declared(decl))?.parameters();
+    if decl.is_explicit_specialization() && parameters.iter().any(|it| it.default.is_some()) {
+        return malformed("an explicit specialization cannot have default arguments");
+    }
+    if decl.flags.contains(ItemFlags::TEMPLATE | ItemFlags::VIRTUAL) {
+        return malformed("a member function template cannot be virtual");
+    }
+    if decl.is_template() && template::has_argument_list(db, decl) {
+        return malformed("a function template cannot be partially specialized");
+    }
+    Ok(())
 }
 
 /// Each enclosing class that comes from a template needs a head like its own, and the declaration may have one more.

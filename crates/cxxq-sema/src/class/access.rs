@@ -57,8 +57,9 @@ impl Inquiry<'_, '_> {
         let (db, member) = (self.checker.db, self.member);
         let mut best = Standing::Inaccessible;
         if class == member.holder {
-            best =
+            let own =
                 if member.access == Access::Public { Standing::ACCESSIBLE } else { Standing::Withheld(member.access) };
+            best = self.with_privileges(class, own)?;
         } else {
             for base in bases(db, class)? {
                 if best != Standing::ACCESSIBLE && is_same_or_derived(db, base.class, member.holder)? {
@@ -67,9 +68,7 @@ impl Inquiry<'_, '_> {
                 }
             }
         }
-        if class == member.holder {
-            best = self.with_privileges(class, best)?;
-        }
+
         self.known.push((class, best));
         Ok(best)
     }

@@ -35,19 +35,16 @@ fn compute_bases(db: &Db, class: Class) -> Checked<Bases> {
         for base in &specifier.bases {
             let access =
                 base.access.unwrap_or(if specifier.key == ClassKey::Class { Access::Private } else { Access::Public });
-            let mut add = |this: &mut Checker<'_>| {
-                this.expand(base.expansion.as_ref(), base.name.span, |this, _| {
-                    match this.at(base.name.span, |this| this.base_class(&base.name))? {
-                        Some(class) => {
-                            bases.has_dependent |= class.is_dependent();
-                            bases.known.push(Base { class, access, is_virtual: base.is_virtual, span: base.name.span })
-                        }
-                        None => bases.has_dependent = true,
+            checker.expand(base.expansion.as_ref(), base.name.span, |this, _| {
+                match this.at(base.name.span, |this| this.base_class(&base.name))? {
+                    Some(class) => {
+                        bases.has_dependent |= class.is_dependent();
+                        bases.known.push(Base { class, access, is_virtual: base.is_virtual, span: base.name.span })
                     }
-                    Ok(())
-                })
-            };
-            add(checker)?;
+                    None => bases.has_dependent = true,
+                }
+                Ok(())
+            })?;
         }
         Ok(bases)
     })
@@ -108,7 +105,7 @@ fn awaits_earlier_class(db: &Db, class: Class, failure: &Failure) -> bool {
     })
 }
 
-/// The direct bases that are not dependent; none if the class is incomplete.
+/// The direct bases, of the dependent ones only a current instantiation; none if the class is incomplete.
 pub(crate) fn bases(db: &Db, class: Class) -> Outcome<&[Base]> {
     Ok(bases_of(db, class)?.map_or(&[], |bases| &bases.known))
 }

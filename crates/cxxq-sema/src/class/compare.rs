@@ -24,13 +24,18 @@ pub(super) fn operator_of(function: Function) -> Option<ComparisonOperator> {
     })
 }
 
-/// The `operator==` of each defaulted `operator<=>` among the class's friends, or else among its members.
-/// [class.compare.default]
-pub(super) fn implicit_equalities(db: &Db, class: Class, of_friends: bool) -> Outcome<Vec<Function>> {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Among {
+    Members,
+    Friends,
+}
+
+/// The `operator==` that each defaulted `operator<=>` of the class declares. [class.compare.default]
+pub(super) fn implicit_equalities(db: &Db, class: Class, among: Among) -> Outcome<Vec<Function>> {
     let (equality, three_way) = (Name::Operator(Operator::EqEq), Name::Operator(Operator::Spaceship));
     let mut found = Vec::new();
     let Some(members) = members(db, class)? else { return Ok(found) };
-    let models = if of_friends { members.friends_named(three_way) } else { members.named(three_way) };
+    let models = if among == Among::Friends { members.friends_named(three_way) } else { members.named(three_way) };
     if models.is_empty() || !members.named(equality).is_empty() || !members.friends_named(equality).is_empty() {
         return Ok(found);
     }

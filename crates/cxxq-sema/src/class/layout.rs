@@ -31,6 +31,9 @@ pub(crate) fn data_size_of(db: &Db, ty: Type) -> Outcome<u64> {
     }
 }
 
+/// Bases, each with its offset in bytes.
+type Offsets = Vec<(Class, u64)>;
+
 #[derive(Debug, PartialEq)]
 pub(super) struct Layout {
     pub extent: Extent,
@@ -39,9 +42,9 @@ pub(super) struct Layout {
     nonvirtual: Extent,
     /// In bits.
     field_offsets: Vec<u64>,
-    /// The direct bases that are not virtual, with their offsets.
-    bases: Vec<(Class, u64)>,
-    virtual_bases: Vec<(Class, u64)>,
+    /// The direct bases that are not virtual.
+    bases: Offsets,
+    virtual_bases: Offsets,
     /// The virtual base whose pointer to the virtual table it shares.
     virtual_primary: Option<Class>,
     /// It is empty or has an empty subobject, so its address may clash with another's.
@@ -107,25 +110,9 @@ impl<'db> Builder<'db> {
         if class.tag == Tag::VaList {
             self.extend_data(8 + 2 * pointer, pointer)?;
         }
-        let direct: SmallVec<[Class; 4]> =
-            bases(db, class)?.iter().filter(|it| !it.is_virtual).map(|it| it.class).collect();
         let shared = virtual_bases_in_graph_order(db, class)?;
-        let (mut bases, mut virtual_bases, mut virtual_primary) = (Vec::new(), Vec::new(), None);
-        if is_dynamic(db, class)? {
-            if let Some(primary) = first(&direct, |base| is_dynamic(db, base))? {
-                bases.push((primary, self.place_base(primary)?));
-            } else if let Some(primary) = choose_virtual_primary(db, class, &shared)? {
-                virtual_primary = Some(primary);
-                virtual_bases.push((primary, self.place_base(primary)?));
-            } else {
-                self.extend_data(pointer, self.capped(if self.attributes.packed { 1 } else { pointer }))?;
-            }
-        }
-        for base in direct {
-            if bases.first().is_none_or(|it| it.0 != base) {
-                bases.push((base, self.place_base(base)?));
-            }
-        }
+        let (bases, mut virtual_bases) = self.place_nonvirtual_bases(&shared)?;
+        let virtual_primary = virtual_bases.first().map(|&(primary, _)| primary);
         let field_offsets = members.iter().map(|member| self.place_member(member)).collect::<Outcome<_>>()?;
         let nonvirtual = Extent { size: self.size, align: self.align };
         self.place_virtual_bases(&shared, &bases, &mut virtual_bases)?;
@@ -137,6 +124,31 @@ impl<'db> Builder<'db> {
         let (data_size, nonvirtual) = if keeps_padding { (size, extent) } else { (self.data_size, nonvirtual) };
         let has_empty = is_empty || !self.placed.is_empty();
         Ok(Layout { extent, data_size, nonvirtual, field_offsets, bases, virtual_bases, virtual_primary, has_empty })
+    }
+
+    /// Places the primary base or else a pointer to the virtual table, and then the other non-virtual bases. The second
+    /// list has the primary base if it is one of the virtual ones, `shared`.
+    fn place_nonvirtual_bases(&mut self, shared: &[Class]) -> Outcome<(Offsets, Offsets)> {
+        let (db, class) = (self.db, self.class);
+        let direct: SmallVec<[Class; 4]> =
+            bases(db, class)?.iter().filter(|it| !it.is_virtual).map(|it| it.class).collect();
+        let (mut bases, mut virtual_bases) = (Vec::new(), Vec::new());
+        if is_dynamic(db, class)? {
+            if let Some(primary) = first(&direct, |base| is_dynamic(db, base))? {
+                bases.push((primary, self.place_base(primary)?));
+            } else if let Some(primary) = choose_virtual_primary(db, class, shared)? {
+                virtual_bases.push((primary, self.place_base(primary)?));
+            } else {
+                let pointer = u64::from(db.target.pointer_size);
+                self.extend_data(pointer, self.capped(if self.attributes.packed { 1 } else { pointer }))?;
+            }
+        }
+        for base in direct {
+            if bases.first().is_none_or(|it| it.0 != base) {
+                bases.push((base, self.place_base(base)?));
+            }
+        }
+        Ok((bases, virtual_bases))
     }
 
     /// `align` under `#pragma pack`.

@@ -157,7 +157,7 @@ pub(crate) fn implicit_members(db: &Db, class: Class, name: Name) -> Outcome<Vec
         Name::Constructor => &[DefaultConstructor, CopyConstructor, MoveConstructor],
         ASSIGNMENT => &[CopyAssignment, MoveAssignment],
         Name::Destructor => &[Destructor],
-        Name::Operator(Operator::EqEq) => return compare::implicit_equalities(db, class, false),
+        Name::Operator(Operator::EqEq) => return compare::implicit_equalities(db, class, compare::Among::Members),
         Name::Operator(Operator::Call) if class.is_closure() => {
             return Ok(vec![Function::new(FunctionOrigin::Lambda(class))]);
         }
@@ -177,7 +177,11 @@ pub(crate) fn implicit_members(db: &Db, class: Class, name: Name) -> Outcome<Vec
 
 /// The friends that are implicitly declared under that name.
 pub(crate) fn implicit_friends(db: &Db, class: Class, name: Name) -> Outcome<Vec<Function>> {
-    if name == Name::Operator(Operator::EqEq) { compare::implicit_equalities(db, class, true) } else { Ok(Vec::new()) }
+    if name == Name::Operator(Operator::EqEq) {
+        compare::implicit_equalities(db, class, compare::Among::Friends)
+    } else {
+        Ok(Vec::new())
+    }
 }
 
 /// The signature of a `Special` or `ImplicitEquality` function.

@@ -5,7 +5,7 @@ use cxxq_syntax::hir::{SegmentName, TemplateArgumentValue};
 use super::TemplateProblem;
 use super::builtin::integer_pack_operand;
 use crate::consteval;
-use crate::lookup::{Filter, Found, segment_name};
+use crate::lookup::{Filter, Found, Resolution, segment_name};
 use crate::prelude::*;
 
 /// The most that one list may give. It holds two of the longest integer sequences.
@@ -80,31 +80,11 @@ impl Checker<'_> {
             }
             TemplateArgumentValue::Name(path) => {
                 let resolution = self.at(path.last.at, |this| this.resolve_declared(path, Filter::Ordinary))?;
-                let (name, is_bare) = (segment_name(&path.last), path.last.arguments.is_none());
-                match resolution.found {
-                    Found::Argument(arg) if is_bare && !matches!(arg, TemplateArg::Pack(_)) => {
-                        return Ok(WrittenArg::Known(arg));
-                    }
-                    Found::Element { current, .. } if is_bare => return Ok(WrittenArg::Known(*current)),
-                    Found::Injected(class) if is_bare && class.args.is_some() => {
-                        return Ok(WrittenArg::Injected(class));
-                    }
-                    found @ (Found::Template(_) | Found::Dependent { .. })
-                        if is_bare
-                            && (path.last.template_keyword || matches!(found, Found::Template(_)))
-                            && let Some(template) = self.found_template(found, name) =>
-                    {
-                        self.check_member_access(&resolution, name)?;
-                        return Ok(WrittenArg::Known(TemplateArg::Template(template)));
-                    }
-                    found if found.is_type_like() => {
-                        return Ok(WrittenArg::Known(TemplateArg::Type(self.found_type(&resolution, &path.last)?)));
-                    }
-                    _ => {
-                        let expr = self.evaluating(true, |this| this.resolved_name(&resolution, path))?;
-                        self.written(expr, span)
-                    }
+                if let Some(named) = self.named_argument(&resolution, &path.last)? {
+                    return Ok(named);
                 }
+                let expr = self.evaluating(true, |this| this.resolved_name(&resolution, path))?;
+                self.written(expr, span)
             }
         };
         Ok(if expr.value_dependent {
@@ -112,6 +92,26 @@ impl Checker<'_> {
         } else {
             WrittenArg::Expr(expr)
         })
+    }
+
+    /// The template parameter, template or type that a name stands for; `None` if it is an expression.
+    fn named_argument(&mut self, resolution: &Resolution, last: &hir::Segment) -> Outcome<Option<WrittenArg>> {
+        let (name, is_bare) = (segment_name(last), last.arguments.is_none());
+        Ok(Some(WrittenArg::Known(match resolution.found {
+            Found::Argument(arg) if is_bare && !matches!(arg, TemplateArg::Pack(_)) => arg,
+            Found::Element { current, .. } if is_bare => *current,
+            Found::Injected(class) if is_bare && class.args.is_some() => return Ok(Some(WrittenArg::Injected(class))),
+            found @ (Found::Template(_) | Found::Dependent { .. })
+                if is_bare
+                    && (last.template_keyword || matches!(found, Found::Template(_)))
+                    && let Some(template) = self.found_template(found, name) =>
+            {
+                self.check_member_access(resolution, name)?;
+                TemplateArg::Template(template)
+            }
+            found if found.is_type_like() => TemplateArg::Type(self.found_type(resolution, last)?),
+            _ => return Ok(None),
+        })))
     }
 
     /// An argument whose parameter is not known yet.

@@ -1,7 +1,7 @@
 //! Deduces the arguments of a function template from a call, a conversion or an address. [temp.deduct]
 
 use super::deduced_arguments::finish_deduction;
-use super::deduced_context::any_deducible;
+use super::deduced_context::{Expansions, any_deducible};
 use super::deduction::{Deducer, Leeway};
 use super::{ArgVec, TemplateParameters, TemplateProblem, Templated, check_function_constraints, parameters};
 use crate::prelude::*;
@@ -10,7 +10,7 @@ use crate::{convert, decl};
 impl Deducer<'_> {
     /// From one argument of a call. A `T&&` forwards if `T` is of the level `forwarding`. [temp.deduct.call]
     fn call_argument(&mut self, p: Type, argument: &Expr, forwarding: u16) -> Outcome<bool> {
-        if !any_deducible(TemplateArg::Type(p), true, &mut |_| true) {
+        if !any_deducible(TemplateArg::Type(p), Expansions::Entered, &mut |_| true) {
             return Ok(true);
         }
         match &argument.without_parens().kind {

@@ -34,6 +34,19 @@ enum Preference {
     Origin,
 }
 
+/// Whether explicit guides are candidates. They are in a copy-list-initialization, which then must not choose one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Explicit {
+    Considered,
+    Ignored,
+}
+
+impl Explicit {
+    fn admits(self, guide: &Signature) -> bool {
+        self == Self::Considered || !guide.is(FunctionFlags::EXPLICIT)
+    }
+}
+
 /// A guide before deduction.
 #[derive(Clone, Copy, PartialEq)]
 struct Guide {
@@ -116,10 +129,11 @@ impl Checker<'_> {
             Init::Copy(list) | Init::DirectList(list) if let ExprKind::List(elements) = &list.kind => {
                 deduction.choose_for_list(list, elements)
             }
+            Init::Copy(_) => deduction.choose(deduction.guides(None)?.into_iter(), init.operands(), Explicit::Ignored),
             _ => deduction.choose(
-                deduction.guides((!is_copy).then(|| init.operands()))?.into_iter(),
+                deduction.guides(Some(init.operands()))?.into_iter(),
                 init.operands(),
-                !is_copy,
+                Explicit::Considered,
             ),
         };
         if let Some(recorder) = self.recorder()

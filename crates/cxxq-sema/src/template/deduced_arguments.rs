@@ -13,15 +13,8 @@ pub(super) fn finish_deduction(db: &Db, owner: Templated, deduced: Args) -> Outc
     for (info, arg) in all.infos.iter().zip(deduced) {
         let arg = match arg {
             MISSING if info.is_pack => {
-                // The type of an unnamed, empty pack still takes part in substitution.
                 if info.sort == Sort::Value(Type::DEPENDENT) {
-                    value_type(db, owner, all, &args, 0).or_else(|it| {
-                        if it.problem == (TemplateProblem::TooManyArguments {}).into() {
-                            Ok(Type::VOID)
-                        } else {
-                            Err(it)
-                        }
-                    })?;
+                    substitute_into_empty_pack(db, owner, all, &args)?;
                 }
                 TemplateArg::Pack(List::EMPTY)
             }
@@ -45,6 +38,21 @@ pub(super) fn finish_deduction(db: &Db, owner: Templated, deduced: Args) -> Outc
     Ok(args)
 }
 
+/// The type of an unnamed pack of values takes part in substitution, though the pack has no element to have it.
+fn substitute_into_empty_pack(
+    db: &Db,
+    owner: Templated,
+    all: &TemplateParameters,
+    earlier: &[TemplateArg],
+) -> Outcome<()> {
+    match value_type(db, owner, all, earlier, 0) {
+        // The type is itself the expansion of an empty pack.
+        Err(failure) if failure.problem == (TemplateProblem::TooManyArguments {}).into() => Ok(()),
+        substituted => substituted.map(drop),
+    }
+}
+
+/// A deduced value must have the type of its parameter, unless it comes from an array bound. [temp.deduct.type]
 fn typed_value(
     db: &Db,
     owner: Templated,

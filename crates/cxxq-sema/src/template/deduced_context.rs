@@ -1,18 +1,29 @@
 //! Which template parameters stand where deduction can find them. [temp.deduct.type]
 
+use super::Sort;
 use super::deduction::type_as_arg;
 use crate::prelude::*;
 
-/// Whether `accepts` holds for some parameter in a deduced context of the pattern. `expansions` says whether to
-/// look inside those.
-pub(super) fn any_deducible(arg: TemplateArg, expansions: bool, accepts: &mut dyn FnMut(Parameter) -> bool) -> bool {
+/// Whether the patterns of pack expansions count as part of what is around them.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Expansions {
+    Entered,
+    Skipped,
+}
+
+/// Whether `accepts` holds for some parameter in a deduced context of the pattern.
+pub(super) fn any_deducible(
+    arg: TemplateArg,
+    expansions: Expansions,
+    accepts: &mut dyn FnMut(Parameter) -> bool,
+) -> bool {
     let mut any = |parts: &[TemplateArg]| parts.iter().any(|&part| any_deducible(part, expansions, accepts));
     let ty = match arg {
         TemplateArg::Parameter(parameter, _) | TemplateArg::Template(TemplateName::Parameter(parameter)) => {
             return accepts(parameter);
         }
         TemplateArg::Pack(elements) => return any(&elements),
-        TemplateArg::Expansion(pattern) => return expansions && any(&[*pattern]),
+        TemplateArg::Expansion(pattern) => return expansions == Expansions::Entered && any(&[*pattern]),
         TemplateArg::Type(ty) if ty.is_dependent() => ty,
         _ => return false,
     };
@@ -41,12 +52,11 @@ pub(super) fn any_deducible(arg: TemplateArg, expansions: bool, accepts: &mut dy
 
 /// The position of a parameter that stands in no deduced context of a partial specialization's arguments.
 pub(crate) fn undeducible_parameter(all: &super::TemplateParameters, pattern: Args) -> Option<usize> {
-    let is_deducible = |wanted: Parameter| any_deducible(TemplateArg::Pack(pattern), true, &mut |it| it == wanted);
+    let stands_in = |arg, wanted| any_deducible(arg, Expansions::Entered, &mut |it| it == wanted);
     // A type is also deduced from a value that has it.
     let types_value = |wanted| {
-        all.infos.iter().any(|it| matches!(it.sort, super::Sort::Value(ty) if ty.is_dependent() && any_deducible(TemplateArg::Type(ty), true, &mut |it| it == wanted)))
+        all.infos.iter().any(|it| matches!(it.sort, Sort::Value(ty) if stands_in(TemplateArg::Type(ty), wanted)))
     };
-    (0..all.infos.len())
-        .find(|&index| !is_deducible(all.parameter(index)) && !types_value(all.parameter(index)))
-        .map(|index| index + 1)
+    let is_deducible = |wanted| stands_in(TemplateArg::Pack(pattern), wanted) || types_value(wanted);
+    (0..all.infos.len()).find(|&index| !is_deducible(all.parameter(index))).map(|index| index + 1)
 }

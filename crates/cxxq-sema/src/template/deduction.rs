@@ -2,7 +2,7 @@
 //!
 //! Every parameter in `P` can be deduced. Those in `A`, during partial ordering, are just unique types and values.
 
-use super::deduced_context::any_deducible;
+use super::deduced_context::{Expansions, any_deducible};
 use super::{ArgVec, TemplateParameters};
 use crate::class;
 use crate::prelude::*;
@@ -33,6 +33,7 @@ pub(super) const ANY_INTEGER: Type = Type::VOID;
 /// Stands for an argument that is neither given nor deduced.
 pub(super) const MISSING: TemplateArg = TemplateArg::Opaque(Fingerprint(u64::MAX));
 
+/// What has been deduced so far. After a mismatch it may hold part of that attempt too.
 #[derive(Clone)]
 pub(super) struct Deducer<'db> {
     pub db: &'db Db,
@@ -99,6 +100,7 @@ impl<'db> Deducer<'db> {
         Ok(true)
     }
 
+    /// Whether `p` can be made `a`, give or take the `leeway`. What that takes is added to what is deduced.
     pub(super) fn types(&mut self, p: Type, a: Type, leeway: Leeway) -> Outcome<bool> {
         use TypeKind::*;
         if p == a && !p.is_dependent() {
@@ -269,7 +271,7 @@ impl<'db> Deducer<'db> {
         mut each: impl FnMut(&mut Self, usize) -> Outcome<Option<bool>>,
     ) -> Outcome<bool> {
         let mut packs = SmallVec::<[Parameter; 2]>::new();
-        any_deducible(pattern, false, &mut |parameter| {
+        any_deducible(pattern, Expansions::Skipped, &mut |parameter| {
             if parameter.is_pack && !packs.contains(&parameter) {
                 packs.push(parameter);
             }

@@ -19,14 +19,18 @@ pub(crate) enum OrderingContext {
 
 type Types = SmallVec<[Type; 6]>;
 
-/// The types of `function` that are compared with those of `other`.
-fn compared_types(
-    db: &Db,
-    function: Function,
-    other: Function,
-    context: OrderingContext,
-    is_first: bool,
-) -> Outcome<Types> {
+impl OrderingContext {
+    /// The same, with the two functions exchanged.
+    fn mirrored(self) -> Self {
+        match self {
+            Self::Call { arguments, reversed: (first, second) } => Self::Call { arguments, reversed: (second, first) },
+            _ => self,
+        }
+    }
+}
+
+/// The types of `function`, the first one of the `context`, that are compared with those of `other`.
+fn compared_types(db: &Db, function: Function, other: Function, context: OrderingContext) -> Outcome<Types> {
     let own = decl::signature(db, function)?;
     let (arguments, reversed) = match context {
         OrderingContext::Conversion => return Ok(smallvec![own.ty.result]),
@@ -53,11 +57,9 @@ fn compared_types(
         types.push(if is_rvalue { object.rvalue_reference() } else { object.lvalue_reference() });
     }
     types.extend(own.ty.parameters);
-    types
-        .truncate(arguments.saturating_sub(usize::from(
-            leaves_object_out && (has_object(function, own) || has_object(other, theirs)),
-        )));
-    if if is_first { reversed.0 } else { reversed.1 } {
+    let counts_object = leaves_object_out && (has_object(function, own) || has_object(other, theirs));
+    types.truncate(arguments.saturating_sub(usize::from(counts_object)));
+    if reversed.0 {
         types.reverse();
     }
     Ok(types)
@@ -158,7 +160,7 @@ pub(crate) fn order_by_parameters(
     b: Function,
     context: OrderingContext,
 ) -> Outcome<Option<bool>> {
-    let (of_a, of_b) = (|it| compared_types(db, it, b, context, true), |it| compared_types(db, it, a, context, false));
+    let (of_a, of_b) = (|it| compared_types(db, it, b, context), |it| compared_types(db, it, a, context.mirrored()));
     let (first, second) = (of_a(a)?, of_b(b)?);
     if deduce_for_ordering(db, &second, &first)?.is_none() {
         return Ok(Some(false));

@@ -9,14 +9,18 @@ use crate::prelude::*;
 #[derive(Clone, Copy)]
 enum Pack {
     Arguments(Args),
-    Locals(List<Local>, bool),
+    /// See `Found::LocalPack`.
+    Locals {
+        elements: List<Local>,
+        open: bool,
+    },
 }
 
 impl Pack {
     fn of(found: Found) -> Option<Self> {
         match found {
             Found::Argument(TemplateArg::Pack(pack)) | Found::Element { pack, .. } => Some(Self::Arguments(pack)),
-            Found::LocalPack { elements, open, .. } => Some(Self::Locals(elements, open)),
+            Found::LocalPack { elements, open, .. } => Some(Self::Locals { elements, open }),
             _ => None,
         }
     }
@@ -24,7 +28,7 @@ impl Pack {
     fn len(self) -> usize {
         match self {
             Self::Arguments(pack) => pack.len(),
-            Self::Locals(elements, _) => elements.len(),
+            Self::Locals { elements, .. } => elements.len(),
         }
     }
 
@@ -32,7 +36,7 @@ impl Pack {
     fn is_open_at(self, index: usize) -> bool {
         match self {
             Self::Arguments(pack) => pack[index].is_expansion(),
-            Self::Locals(_, open) => open,
+            Self::Locals { open, .. } => open,
         }
     }
 
@@ -43,7 +47,7 @@ impl Pack {
     fn element(self, index: usize) -> Found {
         match self {
             Self::Arguments(pack) => Found::Element { pack, current: BoxedArg::intern(pack[index].pattern()) },
-            Self::Locals(elements, open) => Found::LocalPack { elements, open, current: Some(index as u32) },
+            Self::Locals { elements, open } => Found::LocalPack { elements, open, current: Some(index as u32) },
         }
     }
 
@@ -61,7 +65,7 @@ impl Pack {
                 };
                 Found::Element { pack, current: BoxedArg::intern(current) }
             }
-            Self::Locals(elements, _) => Found::LocalPack { elements, open: true, current: Some(0) },
+            Self::Locals { elements, .. } => Found::LocalPack { elements, open: true, current: Some(0) },
         }
     }
 }

@@ -7,6 +7,7 @@ use cxxq_syntax::TokenKind;
 use super::deduced_arguments::finish_deduction;
 use super::deduction::{Deducer, MISSING};
 use super::{ArgVec, Strictness, TemplateProblem, Templated, class_owner, is_head_more_constrained, parameters};
+use crate::diagnostics::GeneralProblem;
 use crate::lookup::{self, Context, Filter, Found, LookupProblem};
 use crate::prelude::*;
 use crate::{class, decl};
@@ -155,8 +156,17 @@ fn deduce<'db>(db: &'db Db, partial: &Specialization, args: Args) -> Outcome<Opt
     Ok(Some((deducer, deduced)))
 }
 
-/// The arguments for the partial specialization's own parameters, and whether default arguments made it match.
-fn match_partial(db: &Db, partial: &Specialization, args: Args) -> Outcome<Option<(Args, bool)>> {
+/// A partial specialization that matches some arguments for the primary template.
+#[derive(Clone, Copy)]
+struct Match {
+    decl: Decl,
+    /// The arguments for its own parameters.
+    own: Args,
+    /// See `Deducer::used_defaults`.
+    used_defaults: bool,
+}
+
+fn match_partial(db: &Db, partial: &Specialization, args: Args) -> Outcome<Option<Match>> {
     let Some((deducer, deduced)) = deduce(db, partial, args)? else { return Ok(None) };
     let Some(own) = finish_deduction(db, Templated::Decl(partial.decl), deduced).sfinae()? else { return Ok(None) };
     if deducer.skipped || partial.hides_dependence {
@@ -167,7 +177,7 @@ fn match_partial(db: &Db, partial: &Specialization, args: Args) -> Outcome<Optio
             return Ok(None);
         }
     }
-    Ok(Some((own, deducer.used_defaults)))
+    Ok(Some(Match { decl: partial.decl, own, used_defaults: deducer.used_defaults }))
 }
 
 query!(
@@ -192,6 +202,17 @@ fn is_more_specialized(db: &Db, a: Decl, b: Decl) -> Outcome<bool> {
     Ok(covers(db, b, a).clone()? && (!covers(db, a, b).clone()? || is_head_more_constrained(db, a, b)?))
 }
 
+/// The one that is more specialized than each other. [temp.spec.partial.match]
+fn most_specialized(db: &Db, matches: &[Match]) -> Outcome<Option<Match>> {
+    for &candidate in matches {
+        let others = matches.iter().filter(|it| it.decl != candidate.decl);
+        if try_all(others, |other| is_more_specialized(db, candidate.decl, other.decl))? {
+            return Ok(Some(candidate));
+        }
+    }
+    Ok(None)
+}
+
 /// The specialization to use for `args`, with the arguments for its own parameters; `None` for the primary template.
 fn choose(
     db: &Db,
@@ -204,7 +225,7 @@ fn choose(
     if let Some(decl) = explicit.clone().find(|&decl| is_definition(decl)).or(explicit.clone().next()) {
         return Ok(Some((decl, None)));
     }
-    let mut matches = SmallVec::<[(&Specialization, Args, bool); 2]>::new();
+    let mut matches = SmallVec::<[Match; 2]>::new();
     for partial in all.iter().filter(|it| it.is_partial()) {
         let is_defined_later = || {
             !is_definition(partial.decl)
@@ -212,33 +233,26 @@ fn choose(
                     .iter()
                     .any(|it| it.args == partial.args && is_definition(it.decl) && same_head(db, it.decl, partial.decl))
         };
-        if !is_defined_later()
-            && let Some((own, used_defaults)) = match_partial(db, partial, args)?
-        {
-            matches.push((partial, own, used_defaults));
+        if !is_defined_later() {
+            matches.extend(match_partial(db, partial, args)?);
         }
     }
-    for _ in 0..2 {
-        for &(candidate, own, _) in &matches {
-            let mut beats_all = true;
-            for (other, ..) in matches.iter().filter(|(other, ..)| other.decl != candidate.decl) {
-                beats_all = beats_all && is_more_specialized(db, candidate.decl, other.decl)?;
-            }
-            if beats_all {
-                return Ok(Some((candidate.decl, Some(own))));
-            }
-        }
-        if matches.is_empty() {
-            return Ok(None);
-        }
-        if matches.iter().any(|&(.., used_defaults)| !used_defaults) {
-            matches.retain(|&mut (.., used_defaults)| !used_defaults);
-        }
+    if matches.is_empty() {
+        return Ok(None);
+    }
+    let mut best = most_specialized(db, &matches)?;
+    // A match by a template's default arguments, which C++17 added, makes no older program ambiguous.
+    if best.is_none() && matches.iter().any(|it| !it.used_defaults) {
+        matches.retain(|it| !it.used_defaults);
+        best = most_specialized(db, &matches)?;
+    }
+    if let Some(best) = best {
+        return Ok(Some((best.decl, Some(best.own))));
     }
     let failure = Failure::from(TemplateProblem::AmbiguousSpecialization { name: primary.scope_and_name().1 });
-    Err(matches.iter().fold(failure, |failure, (it, ..)| {
-        failure.with_note(crate::diagnostics::GeneralProblem::DeclaredHere {}, Some(it.decl.site()))
-    }))
+    Err(matches
+        .iter()
+        .fold(failure, |failure, it| failure.with_note(GeneralProblem::DeclaredHere {}, Some(it.decl.site()))))
 }
 
 fn same_head(db: &Db, a: Decl, b: Decl) -> bool {

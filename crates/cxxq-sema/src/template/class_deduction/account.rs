@@ -1,6 +1,6 @@
 //! Gives an account of a class template argument deduction: every guide, and why it won, lost or was not viable.
 
-use super::{Deduced, Deduction, Guide, Origin, Preference};
+use super::{Deduced, Deduction, Explicit, Guide, Origin, Preference};
 use crate::diagnostics::Problem;
 use crate::explain::{Step, StepKind, as_declared, quoted};
 use crate::overload::{Contender, Resolution};
@@ -13,18 +13,18 @@ const RULE: &str = "over.match.class.deduct";
 pub(super) struct Round {
     pub guides: Vec<Guide>,
     pub arguments: Vec<Expr>,
-    pub allows_explicit: bool,
+    pub explicit: Explicit,
 }
 
 impl Deduction<'_> {
     /// Of the latest round, which has `chosen` that guide. `None` if a guide has a hard error.
     pub(super) fn account(&self, chosen: Option<&Deduced>) -> Option<Step> {
         let round = self.round.borrow();
-        let Round { guides, arguments, allows_explicit } = round.as_ref()?;
+        let Round { guides, arguments, explicit } = round.as_ref()?;
         let (mut deduced, mut rejected) = (Vec::new(), Vec::new());
         for &guide in guides {
             match self.deduce(guide, arguments).ok()? {
-                Ok(it) if *allows_explicit || !it.signature.is(FunctionFlags::EXPLICIT) => deduced.push(it),
+                Ok(it) if explicit.admits(&it.signature) => deduced.push(it),
                 Ok(_) => rejected.push(self.rejected(guide, Step::reason(RULE, "it is explicit"))),
                 Err(cause) => rejected.push(self.rejected(guide, self.reason(guide, &cause))),
             }

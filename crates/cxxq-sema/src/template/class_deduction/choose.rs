@@ -1,6 +1,6 @@
 //! Overload resolution among the guides. [over.match.class.deduct], [over.match.best]
 
-use super::{Deduced, Deduction, Guide, Origin, Preference, account};
+use super::{Deduced, Deduction, Explicit, Guide, Origin, Preference, account};
 use crate::overload::{self, Contender};
 use crate::prelude::*;
 use crate::template::ordering::{deduce_for_ordering, reference_preferences};
@@ -24,8 +24,11 @@ impl Deduction<'_> {
         };
         if !is_copy
             && !elements.is_empty()
-            && let Some(chosen) =
-                self.choose(guides.iter().copied().filter(takes_list), std::slice::from_ref(list), true)?
+            && let Some(chosen) = self.choose(
+                guides.iter().copied().filter(takes_list),
+                std::slice::from_ref(list),
+                Explicit::Considered,
+            )?
         {
             return Ok(Some(chosen));
         }
@@ -34,7 +37,7 @@ impl Deduction<'_> {
             .map(|it| if let ExprKind::Designated { value, .. } = &it.kind { value } else { it })
             .cloned()
             .collect();
-        self.choose(guides.into_iter(), &values, true)
+        self.choose(guides.into_iter(), &values, Explicit::Considered)
     }
 
     /// `None` if no guide is viable.
@@ -42,14 +45,14 @@ impl Deduction<'_> {
         &self,
         guides: impl Iterator<Item = Guide>,
         arguments: &[Expr],
-        allows_explicit: bool,
+        explicit: Explicit,
     ) -> Outcome<Option<Deduced>> {
         let (guides, mut deduced): (Vec<_>, _) = (guides.collect(), Vec::new());
         for &guide in &guides {
             deduced.extend(self.deduce(guide, arguments)?.ok());
         }
-        self.round.replace(Some(account::Round { guides, arguments: arguments.to_vec(), allows_explicit }));
-        deduced.retain(|it| allows_explicit || !it.signature.is(FunctionFlags::EXPLICIT));
+        self.round.replace(Some(account::Round { guides, arguments: arguments.to_vec(), explicit }));
+        deduced.retain(|it| explicit.admits(&it.signature));
         let contenders: Vec<_> =
             deduced.iter().map(|it| Contender { ty: it.signature.ty, required: it.signature.required }).collect();
         let best = overload::best_by_conversions(self.db, &contenders, arguments, &|index| {

@@ -8,6 +8,7 @@ use crate::prelude::*;
 use crate::{class, decl, init, lookup};
 
 impl Deduction<'_> {
+    /// `aggregate_elements` are the clauses from which an aggregate deduction candidate may be formed.
     pub(super) fn guides(&self, aggregate_elements: Option<&[Expr]>) -> Outcome<Vec<Guide>> {
         let (db, template) = (self.db, self.template);
         let of_function = |origin, function| {
@@ -65,6 +66,7 @@ impl Deduction<'_> {
         Ok(guides)
     }
 
+    /// The parameters of the aggregate deduction candidate; `None` if some clause has no element to initialize.
     fn aggregate_parameters(&self, elements: &[Expr]) -> Outcome<Option<Vec<Type>>> {
         let db = self.db;
         let Some(definition) = class::definition(db, self.pattern)? else { return Ok(None) };
