@@ -101,11 +101,13 @@ impl Checker<'_> {
     }
 }
 
+/// [temp.param]
 fn is_structural(db: &Db, ty: Type) -> Outcome<bool> {
     let Some(class) = ty.innermost_element().class() else { return Ok(!ty.is_rvalue_reference()) };
-    let is_hidden = |field: &Field| {
-        let info = decl::field_info(db, *field)?;
-        Ok(field.decl().is_none_or(|it| it.access != Access::Public) || info.is_mutable || !is_structural(db, info.ty)?)
+    let is_hidden = |&field: &Field| {
+        let member = class::DataMember { field, info: decl::field_info(db, field)? };
+        Ok(!member.is_padding()
+            && (member.access() != Access::Public || member.info.is_mutable || !is_structural(db, member.info.ty)?))
     };
     let is_hidden_base = |base: &class::Base| Ok(base.access != Access::Public || !is_structural(db, base.class.ty())?);
     Ok(class::is_literal_type(db, ty)?

@@ -11,16 +11,19 @@ impl Checker<'_> {
         }
         let problem = match message.map(|it| &it.kind) {
             Some(hir::ExprKind::String(pieces)) => {
-                let text: String = pieces
-                    .iter()
-                    .map(|piece| {
-                        piece.as_str().split_once('"').map_or("", |(_, rest)| rest.strip_suffix('"').unwrap_or(rest))
-                    })
-                    .collect();
+                let text: String = pieces.iter().map(|piece| between_delimiters(piece.as_str())).collect();
                 DeclarationProblem::StaticAssertionWith { message: Text(Symbol::new(&text)) }
             }
             _ => DeclarationProblem::StaticAssertion {},
         };
         self.fail(problem, condition.span).map_err(Failure::hardened)
     }
+}
+
+/// The text of a string literal as it is written, without its prefix, its quotes and a raw one's delimiters.
+fn between_delimiters(literal: &str) -> &str {
+    let Some((prefix, rest)) = literal.split_once('"') else { return "" };
+    let text = rest.strip_suffix('"').unwrap_or(rest);
+    let raw = || Some(text.split_once('(')?.1.rsplit_once(')')?.0);
+    prefix.ends_with('R').then(raw).flatten().unwrap_or(text)
 }

@@ -22,11 +22,14 @@ impl Checker<'_> {
     /// Runs `check` in a new block scope.
     pub(super) fn in_block<T>(&mut self, check: impl FnOnce(&mut Self) -> T) -> T {
         let start = self.locals.len();
-        let (outer, barriers) =
-            (std::mem::replace(&mut self.state().scope_start, start), self.state().jumps.barriers.len());
+        let state = self.state();
+        let outer = std::mem::replace(&mut state.scope_start, start);
+        let (barriers, labels) = (state.jumps.barriers.len(), state.jumps.local_labels.len());
         let result = self.scoped(check);
-        self.state().scope_start = outer;
-        self.state().jumps.barriers.truncate(barriers);
+        let state = self.state();
+        state.scope_start = outer;
+        state.jumps.barriers.truncate(barriers);
+        state.jumps.local_labels.truncate(labels);
         result
     }
 
@@ -77,9 +80,7 @@ impl Checker<'_> {
             StmtKind::DoWhile { body, condition } => self.do_statement(body, condition)?,
             StmtKind::RangeFor(range) => self.in_block(|this| this.range_for(range)),
             StmtKind::Labeled { labels, statement } => {
-                let labels =
-                    labels.iter().filter_map(|label| self.recover(label.at, |this| this.label(label))).collect();
-                Stmt::Labeled { labels, statement: Box::new(self.statement(statement)) }
+                Stmt::Labeled { labels: self.labels(labels), statement: Box::new(self.statement(statement)) }
             }
             StmtKind::Break => self.break_statement()?,
             StmtKind::Continue if self.state().jumps.loops == 0 => {
@@ -130,11 +131,11 @@ impl Checker<'_> {
             return unsupported("a statement expression outside a function's body");
         }
         self.in_block(|this| {
-            let (last, leading) = match block.statements.split_last() {
-                Some((hir::Stmt { kind: StmtKind::Expr(last), .. }, leading)) => (Some(last), leading),
-                _ => (None, &block.statements[..]),
-            };
-            let statements = this.each_statement(leading);
+            let (leading, labels, last) = split_value(&block.statements);
+            let mut statements = this.each_statement(leading).into_vec();
+            if !labels.is_empty() {
+                statements.push(Stmt::Labeled { labels: this.labels(labels), statement: Box::new(Stmt::Empty) });
+            }
             let value = match last.map(|last| this.expr(last)).transpose()? {
                 Some(value) if value.is_type_dependent() => return Ok(Expr::dependent(block.span)),
                 Some(value) if !value.ty.is_void() => {
@@ -144,7 +145,18 @@ impl Checker<'_> {
                 value => value,
             };
             let ty = value.as_ref().map_or(Type::VOID, |it| it.ty);
-            Ok(Expr::prvalue(ExprKind::Statements { statements, value }, ty, block.span))
+            Ok(Expr::prvalue(ExprKind::Statements { statements: statements.into(), value }, ty, block.span))
         })
+    }
+}
+
+/// The expression statement that ends a statement expression, after the other statements and its own labels.
+fn split_value(statements: &[hir::Stmt]) -> (&[hir::Stmt], &[hir::Label], Option<&hir::Expr>) {
+    match statements.split_last().map(|(last, leading)| (leading, &last.kind)) {
+        Some((leading, StmtKind::Expr(value))) => (leading, &[], Some(value)),
+        Some((leading, StmtKind::Labeled { labels, statement })) if let StmtKind::Expr(value) = &statement.kind => {
+            (leading, labels, Some(value))
+        }
+        _ => (statements, &[], None),
     }
 }

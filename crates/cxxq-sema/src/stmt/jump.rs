@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use cxxq_syntax::TokenKind;
 use cxxq_syntax::hir::LabelKind;
 
 use super::StatementProblem;
@@ -11,14 +12,31 @@ use crate::prelude::*;
 /// Something that control must not enter from outside: where it starts, and what it is.
 type Barrier = (TokenIndex, &'static str);
 
+/// Tells the labels of one function apart.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct LabelName {
+    name: Symbol,
+    /// The `__label__` declaration that confines it to a block, as GNU allows.
+    declared_at: Option<TokenIndex>,
+}
+
 #[derive(Default)]
 pub(super) struct Jumps {
     pub loops: u32,
     switches: Vec<Switch>,
     /// Those in force, outermost first.
     pub barriers: Vec<Barrier>,
-    labels: Vec<(Symbol, Vec<Barrier>)>,
-    gotos: Vec<(Symbol, Span, Vec<Barrier>)>,
+    /// Those that the enclosing blocks declare with `__label__`, outermost first.
+    pub local_labels: Vec<LabelName>,
+    labels: Vec<(LabelName, Vec<Barrier>)>,
+    gotos: Vec<(LabelName, Span, Vec<Barrier>)>,
+}
+
+impl Jumps {
+    /// The label that `name` means here.
+    fn label_named(&self, name: Symbol) -> LabelName {
+        self.local_labels.iter().copied().rfind(|it| it.name == name).unwrap_or(LabelName { name, declared_at: None })
+    }
 }
 
 struct Switch {
@@ -31,6 +49,7 @@ struct Switch {
     has_default: bool,
     /// Some value in `cases` is not known.
     has_dependent: bool,
+    /// How many were in force at its condition.
     barriers: usize,
 }
 
@@ -48,9 +67,23 @@ impl Checker<'_> {
         }
     }
 
+    /// Declares the labels of `__label__ a, b;`, if that is the empty declaration at `span`.
+    pub(super) fn declare_local_labels(&mut self, span: Span) -> Outcome<()> {
+        if let Some([first, rest @ ..]) = self.source_tokens()?.get(span.range())
+            && first.kind == TokenKind::LabelKw
+        {
+            let names = rest.iter().filter(|it| it.kind == TokenKind::Identifier);
+            self.state()
+                .jumps
+                .local_labels
+                .extend(names.map(|it| LabelName { name: it.text, declared_at: Some(span.start) }));
+        }
+        Ok(())
+    }
+
     pub(super) fn goto(&mut self, label: Symbol, span: Span) -> Stmt {
         let jumps = &mut self.state().jumps;
-        jumps.gotos.push((label, span, jumps.barriers.clone()));
+        jumps.gotos.push((jumps.label_named(label), span, jumps.barriers.clone()));
         Stmt::Runtime(span)
     }
 
@@ -70,32 +103,48 @@ impl Checker<'_> {
         condition.map_or(Stmt::Failed, |condition| Stmt::Switch { condition, cases, body })
     }
 
-    pub(super) fn label(&mut self, label: &hir::Label) -> Outcome<Label> {
-        if let LabelKind::Named(_) = label.kind {
-            self.note_label(label.at, Meaning::Label);
-        }
-        let jumps = &mut self.state().jumps;
-        if let LabelKind::Named(name) = label.kind {
-            if jumps.labels.iter().any(|(known, _)| *known == name) {
-                return Err(StatementProblem::DuplicateLabel { name }.into());
-            }
-            jumps.labels.push((name, jumps.barriers.clone()));
-            return Ok(Label::Named(name));
-        }
-        let switch = jumps.switches.last_mut().ok_or(StatementProblem::CaseOutside {})?;
-        if let Some(&(_, what)) = jumps.barriers.get(switch.barriers) {
-            return Err(StatementProblem::JumpInto { what }.into());
-        }
-        let LabelKind::Case { value, last } = &label.kind else {
-            return if std::mem::replace(&mut switch.has_default, true) {
+    /// One that has an error is left out.
+    pub(super) fn labels(&mut self, labels: &[hir::Label]) -> Box<[Label]> {
+        labels.iter().filter_map(|label| self.recover(label.at, |this| this.label(label))).collect()
+    }
+
+    fn label(&mut self, label: &hir::Label) -> Outcome<Label> {
+        match &label.kind {
+            LabelKind::Named(name) => self.named_label(*name, label.at),
+            LabelKind::Case { value, last } => self.case_label(value, last.as_ref()),
+            LabelKind::Default if std::mem::replace(&mut self.labeled_switch()?.has_default, true) => {
                 Err(StatementProblem::DuplicateDefault {}.into())
-            } else {
-                Ok(Label::Default)
-            };
-        };
-        let ty = switch.ty;
+            }
+            LabelKind::Default => Ok(Label::Default),
+        }
+    }
+
+    fn named_label(&mut self, name: Symbol, at: TokenIndex) -> Outcome<Label> {
+        self.note_label(at, Meaning::Label);
+        let jumps = &mut self.state().jumps;
+        let own = jumps.label_named(name);
+        if jumps.labels.iter().any(|(known, _)| *known == own) {
+            return Err(StatementProblem::DuplicateLabel { name }.into());
+        }
+        jumps.labels.push((own, jumps.barriers.clone()));
+        Ok(Label::Named(name))
+    }
+
+    /// The `switch` that a `case` or `default` here belongs to, which must be able to jump to it.
+    fn labeled_switch(&mut self) -> Outcome<&mut Switch> {
+        let jumps = &mut self.state().jumps;
+        let switch = jumps.switches.last_mut().ok_or(StatementProblem::CaseOutside {})?;
+        match jumps.barriers.get(switch.barriers) {
+            Some(&(_, what)) => Err(StatementProblem::JumpInto { what }.into()),
+            None => Ok(switch),
+        }
+    }
+
+    /// `last` ends GNU's range of values.
+    fn case_label(&mut self, value: &hir::Expr, last: Option<&hir::Expr>) -> Outcome<Label> {
+        let ty = self.labeled_switch()?.ty;
         let first = self.case_value(value, ty)?;
-        let last = last.as_ref().map_or(Ok(first), |last| self.case_value(last, ty))?;
+        let last = last.map_or(Ok(first), |last| self.case_value(last, ty))?;
         let switch = self.state().jumps.switches.last_mut().ok_or_else(Failure::silent)?;
         if let Some(value) = first.filter(|&value| !switch.seen.insert(value)) {
             return Err(StatementProblem::DuplicateCase { value }.into());
@@ -127,12 +176,13 @@ impl Checker<'_> {
     /// At the end of a body, matches each `goto` with its label.
     pub(super) fn check_jumps(&mut self) {
         let Jumps { labels, gotos, .. } = std::mem::take(&mut self.state().jumps);
-        for (name, span, from) in gotos {
-            match labels.iter().find(|(label, _)| *label == name).map(|(_, to)| to.iter().find(|it| !from.contains(it)))
-            {
-                None => self.complain(StatementProblem::UndeclaredLabel { name }, span),
-                Some(Some(&(_, what))) => self.complain(StatementProblem::JumpInto { what }, span),
-                Some(None) => {}
+        for (target, span, from) in gotos {
+            let Some((_, to)) = labels.iter().find(|(label, _)| *label == target) else {
+                self.complain(StatementProblem::UndeclaredLabel { name: target.name }, span);
+                continue;
+            };
+            if let Some(&(_, what)) = to.iter().find(|it| !from.contains(it)) {
+                self.complain(StatementProblem::JumpInto { what }, span);
             }
         }
     }

@@ -51,7 +51,7 @@ impl Checker<'_> {
             DeclarationKind::StaticAssert { condition, message } => {
                 self.static_assertion(condition, message.as_ref())?
             }
-            DeclarationKind::Empty => {}
+            DeclarationKind::Empty => self.declare_local_labels(declaration.span)?,
             DeclarationKind::Concept { .. } | DeclarationKind::Error => return self.syntax_error(declaration.span),
         }
         Ok(Stmt::Empty)

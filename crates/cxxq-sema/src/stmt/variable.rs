@@ -93,7 +93,10 @@ impl Checker<'_> {
                 while let ExprKind::Array { filler: Some(filler), .. } = &inner.kind {
                     inner = filler;
                 }
-                let constructs = matches!(inner.kind, ExprKind::Construct { function, .. } if !class::is_trivial(self.db, function)?);
+                let constructs = match inner.kind {
+                    ExprKind::Construct { function, .. } => !class::is_trivial(self.db, function)?,
+                    _ => false,
+                };
                 Ok(!constructs && class::is_trivial(self.db, class::destructor(self.db, class)?)?)
             }
             _ => Ok(true),
