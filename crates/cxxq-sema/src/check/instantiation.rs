@@ -164,7 +164,8 @@ fn check_form(db: &Db, decl: Decl) -> Outcome<()> {
     }
     if has_definition {
         return malformed(
-            "an explicit instantiation cannot have a body or an initializer; a specialization starts with 'template <>'",
+            "an explicit instantiation cannot have a body or an initializer; \
+             a specialization starts with 'template <>'",
         );
     }
     let Some(name) = decl.name else { return Ok(()) };

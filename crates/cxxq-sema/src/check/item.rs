@@ -183,24 +183,35 @@ impl ItemCheck<'_> {
         if self.with_definitions {
             self.template_form(decl)?;
         }
+        // A specialization whose template-id has an error declares no class.
+        let is_specialization =
+            decl.kind == EntryKind::Class && !decl.is_friend() && template::has_argument_list(db, decl);
+        if is_specialization && self.absorb(template::specialization(db, decl, None)).is_none() {
+            return Ok(());
+        }
+        self.entity(decl)?;
+        super::main_function::check_main(db, decl)?;
+        if !self.with_definitions {
+            return super::function_redeclaration::compare_instantiated_members(db, decl);
+        }
+        self.compare_with_earlier(decl)?;
+        if !self.checks_form() {
+            return Ok(());
+        }
+        language_linkage::compare_across_namespaces(db, decl)?;
+        super::alignment::check_alignment(db, decl)
+    }
+
+    /// What the declaration says of the entity, whatever its other declarations say.
+    fn entity(&mut self, decl: Decl) -> Outcome<()> {
+        let db = self.db;
         match decl.kind {
             EntryKind::Class | EntryKind::FriendType if decl.is_friend() => {
                 if let Some(&named) = self.absorb(decl::friend_class(db, decl)).filter(|_| self.checks_form()) {
                     self.absorb(&friend::check_friend_class(db, decl, named));
                 }
             }
-            EntryKind::Class => {
-                if template::has_argument_list(db, decl)
-                    && self.absorb(template::specialization(db, decl, None)).is_none()
-                {
-                    return Ok(());
-                }
-                let class = class::declared_class(db, decl)?;
-                let is_definition = class::definition(db, class)?.is_some_and(|it| it.decl.item == decl.item);
-                if is_definition && self.with_definitions {
-                    self.own(Need::Class(class));
-                }
-            }
+            EntryKind::Class => self.class(decl)?,
             EntryKind::Enum => {
                 let owner = decl::declared_enum(db, decl);
                 if self.absorb(decl::fixed_type(db, decl)).is_some() && (self.with_definitions || !owner.scoped) {
@@ -245,16 +256,16 @@ impl ItemCheck<'_> {
             EntryKind::UsingNamespace | EntryKind::NamespaceAlias => _ = self.absorb(lookup::used_namespace(db, decl)),
             _ => {}
         }
-        super::main_function::check_main(db, decl)?;
-        if !self.with_definitions {
-            return super::function_redeclaration::compare_instantiated_members(db, decl);
+        Ok(())
+    }
+
+    fn class(&mut self, decl: Decl) -> Outcome<()> {
+        let class = class::declared_class(self.db, decl)?;
+        let is_definition = class::definition(self.db, class)?.is_some_and(|it| it.decl.item == decl.item);
+        if is_definition && self.with_definitions {
+            self.own(Need::Class(class));
         }
-        self.compare_with_earlier(decl)?;
-        if !self.checks_form() {
-            return Ok(());
-        }
-        language_linkage::compare_across_namespaces(db, decl)?;
-        super::alignment::check_alignment(db, decl)
+        Ok(())
     }
 
     fn function(&mut self, decl: Decl) -> Outcome<()> {

@@ -94,7 +94,10 @@ fn check_partial(db: &Db, partial: &Specialization) -> Outcome<()> {
         Primary::Variable(template) => template::parameters(db, Templated::Decl(template))?,
     };
     let written = decl::declared_name(db, partial.decl)?.last.arguments.as_deref().unwrap_or_default();
-    let is_bare = |argument: &hir::TemplateArgument| matches!(&argument.value, hir::TemplateArgumentValue::Name(path) if path.last.arguments.is_none());
+    let is_bare = |argument: &hir::TemplateArgument| match &argument.value {
+        hir::TemplateArgumentValue::Name(path) => path.last.arguments.is_none(),
+        _ => false,
+    };
     let has_template_parameter = own.infos.iter().any(|it| it.sort == template::Sort::Template);
     if partial.args == primary.identity && !own.is_constrained && !has_template_parameter && written.iter().all(is_bare)
     {

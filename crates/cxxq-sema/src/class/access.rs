@@ -115,8 +115,8 @@ impl Checker<'_> {
         self.deriving.into_iter().chain(self.env.classes())
     }
 
-    /// In a template, access waits for the arguments, which may make it a friend or a derived class. Neither helps with a
-    /// private member of a class that has no friends.
+    /// In a template, access waits for the arguments, which may make it a friend or a derived class. Neither helps
+    /// with a private member of a class that has no friends.
     fn is_private_whatever_the_arguments(&self, member: MemberUse) -> Outcome<bool> {
         let is_written = self.in_user_code() && !self.env.instantiated && !self.substituting && !self.unevaluated;
         if !is_written || member.access != Access::Private || member.naming_class != member.holder {

@@ -186,7 +186,10 @@ impl Checker<'_> {
         };
         let ty = decl::field_info(self.db, field)?.ty;
         let value = self.initialize(ty, init, Subject::Member, span)?;
-        let has_backing_array = matches!(&value.kind, ExprKind::InitializerList(array) if !matches!(array.ty.kind(), TypeKind::Array(_, Bound::Known(0))));
+        let has_backing_array = match &value.kind {
+            ExprKind::InitializerList(array) => !matches!(array.ty.kind(), TypeKind::Array(_, Bound::Known(0))),
+            _ => false,
+        };
         if has_backing_array || ty.is_reference() && is_temporary(&value) {
             return Err(ClassProblem::DanglingMember { field }.into());
         }

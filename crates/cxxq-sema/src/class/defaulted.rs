@@ -165,7 +165,10 @@ pub(crate) fn is_trivial(db: &Db, function: Function) -> Outcome<bool> {
     triviality(db, function).clone()
 }
 
-query!(fn triviality(function: Function) -> Outcome<bool> = |db, function| try_any(Operation::of(db, function)?, |it| it.is_trivial()));
+query!(
+    fn triviality(function: Function) -> Outcome<bool> =
+        |db, function| try_any(Operation::of(db, function)?, |it| it.is_trivial())
+);
 
 /// Of a defaulted function or a destructor that has no exception specifier. [except.spec]
 pub(crate) fn is_implicitly_noexcept(db: &Db, function: Function) -> Outcome<bool> {

@@ -171,8 +171,8 @@ impl ClassCheck<'_> {
         Ok(())
     }
 
-    /// Fails for the definition of a friend that is the same function in every specialization. The first such failure of
-    /// a unit is dropped. [temp.inst]
+    /// Fails for the definition of a friend that is the same function in every specialization. The worklist drops
+    /// the first such failure of a unit, which is the one definition allowed. [temp.inst]
     fn instantiated_friend(&self, friend: Decl) -> Outcome<()> {
         let (db, Some(name)) = (self.checker.db, friend.name) else { return Ok(()) };
         let outside = Checker::synthetic(db, self.definition.env);

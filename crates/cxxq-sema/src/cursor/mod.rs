@@ -106,7 +106,7 @@ impl Reached {
         Self { is_declarator: true, ..self }
     }
 
-    /// Whether the name has no qualifier or object and may be of any kind, so that a keyword or macro could stand there.
+    /// Whether a keyword or macro could stand there: the name has no qualifier or object, and may be of any kind.
     pub fn is_plain(&self) -> bool {
         matches!(self.wanted, Wanted::Name(None, filter) if filter != Filter::Namespaces)
     }

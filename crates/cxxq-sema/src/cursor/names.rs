@@ -124,7 +124,7 @@ impl Reached {
 
     fn may_call(&self, db: &Db, resolution: &Resolution, name: Name, overload: Overload) -> bool {
         let Ok(syntax) = decl::function_syntax(db, overload.function) else { return false };
-        let is_deleted = matches!(syntax, decl::FunctionSyntax::Declared(_, _, init) if init.definition == Some(hir::SpecialDefinition::Deleted));
+        let is_deleted = syntax.special_definition() == Some(hir::SpecialDefinition::Deleted);
         let needs_object = overload.function.class().is_some() && !syntax.flags().contains(SpecifierFlags::STATIC);
         let takes_object = match (self.object().flatten(), syntax.declarator()) {
             (Some(object), Some(it)) if needs_object && !syntax.has_explicit_object() => it.cv.contains(object.cv()),

@@ -103,13 +103,20 @@ pub(crate) fn enumerator_site(db: &Db, enumerator: Enumerator) -> Option<Site> {
 
 query!(
     /// The fixed underlying type that one declaration gives.
-    pub(crate) fn fixed_type(decl: Decl) -> Checked<Option<Type>> = |db, decl| check_head(db, decl, None, |checker, _| {
+    pub(crate) fn fixed_type(decl: Decl) -> Checked<Option<Type>> = compute_fixed_type
+);
+
+fn compute_fixed_type(db: &Db, decl: Decl) -> Checked<Option<Type>> {
+    check_head(db, decl, None, |checker, _| {
         let specifier = enum_specifier(db, decl)?;
         let Some(underlying) = &specifier.underlying else { return Ok(specifier.scoped.then_some(Type::INT)) };
         let ty = checker.type_id(underlying)?.unqualified();
-        if ty.is_integral() || ty.is_dependent() { Ok(Some(ty)) } else { checker.fail(DeclarationProblem::UnderlyingType { ty }, underlying.span) }
+        if !ty.is_integral() && !ty.is_dependent() {
+            return checker.fail(DeclarationProblem::UnderlyingType { ty }, underlying.span);
+        }
+        Ok(Some(ty))
     })
-);
+}
 
 fn fixed_type_of(db: &Db, owner: Enum) -> Outcome<Option<Type>> {
     fixed_type(db, enum_declaration(db, owner).clone()?).required(Need::Enum(owner)).copied()

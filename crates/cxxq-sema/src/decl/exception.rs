@@ -1,5 +1,7 @@
 //! Whether a function may throw. The specification is instantiated only when something asks. [except.spec]
 
+use cxxq_syntax::hir::Derivation;
+
 use super::{DeclarationProblem, check_function, signature};
 use crate::class;
 use crate::prelude::*;
@@ -102,7 +104,7 @@ impl Checker<'_> {
 
     /// Before C++17 an exception specification is no part of a type, so a typedef cannot have one.
     pub(crate) fn check_typedef_exceptions(&self, declarator: &hir::Declarator) -> Outcome<()> {
-        let has_one = |derivation: &hir::Derivation| matches!(derivation, hir::Derivation::Function(it) if it.exceptions.is_some());
+        let has_one = |part: &Derivation| matches!(part, Derivation::Function(it) if it.exceptions.is_some());
         if !self.since(Edition::Cxx17) && self.in_user_code() && declarator.derivations.iter().any(has_one) {
             return self.fail(DeclarationProblem::TypedefExceptions {}, declarator.span);
         }

@@ -30,7 +30,10 @@ pub(crate) fn is_function(db: &Db, decl: Decl) -> bool {
     }
 }
 
-query!(fn declares_function(source: Source, slot: Slot) -> bool = |db, source, slot| compute_declares_function(db, source, slot) == Ok(true));
+query!(
+    fn declares_function(source: Source, slot: Slot) -> bool =
+        |db, source, slot| compute_declares_function(db, source, slot) == Ok(true)
+);
 
 /// A dependent type never makes a function of what is not written as one, so the pattern decides. [temp.spec.general]
 fn compute_declares_function(db: &Db, source: Source, slot: Slot) -> Outcome<bool> {
@@ -95,6 +98,11 @@ impl<'db> FunctionSyntax<'db> {
             Self::Declared(_, specifiers, _) => specifiers.flags,
             Self::Lambda(_, lambda) => lambda.flags,
         }
+    }
+
+    /// `= default`, `= delete` or `= 0`.
+    pub(crate) fn special_definition(self) -> Option<hir::SpecialDefinition> {
+        if let Self::Declared(_, _, init) = self { init.definition } else { None }
     }
 
     pub(crate) fn has_explicit_object(self) -> bool {

@@ -1,6 +1,6 @@
 //! The parameters of a function, with packs expanded. [dcl.fct]
 
-use cxxq_syntax::hir::{SegmentName, TypeSpecifier};
+use cxxq_syntax::hir::{Derivation, SegmentName, TypeSpecifier};
 
 use super::{DeclarationProblem, without_placeholder};
 use crate::lookup::Found;
@@ -43,7 +43,8 @@ pub(crate) fn declared_identifier(declarator: &hir::Declarator) -> Option<hir::I
 }
 
 pub(crate) fn is_placeholder_parameter(parameter: &hir::Parameter) -> bool {
-    let has_trailing_return = |derivation: &hir::Derivation| matches!(derivation, hir::Derivation::Function(it) if it.trailing_return.is_some());
+    let has_trailing_return =
+        |part: &Derivation| matches!(part, Derivation::Function(it) if it.trailing_return.is_some());
     matches!(parameter.specifiers.ty, TypeSpecifier::Placeholder { .. })
         && !parameter.declarator.derivations.first().is_some_and(has_trailing_return)
 }
@@ -163,7 +164,8 @@ impl Checker<'_> {
         match &parameter.specifiers.ty {
             TypeSpecifier::Fundamental(_) => false,
             TypeSpecifier::Name { path, .. } if path.qualifier.is_empty() && path.last.arguments.is_none() => {
-                matches!(path.last.name, SegmentName::Identifier(name) if matches!(self.lookup_local(name), Found::Argument(_) | Found::Element { .. }))
+                let SegmentName::Identifier(name) = path.last.name else { return false };
+                matches!(self.lookup_local(name), Found::Argument(_) | Found::Element { .. })
             }
             _ => self.is_instantiating(),
         }

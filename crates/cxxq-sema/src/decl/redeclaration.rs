@@ -5,9 +5,8 @@
 
 use cxxq_syntax::hir::SpecialDefinition;
 
-use super::{
-    FunctionSyntax, arity, declarations_outside, function_syntax, is_function, is_function_template, signature,
-};
+use super::signature;
+use super::{FunctionSyntax, arity, declarations_outside, function_syntax, is_function, is_function_template};
 use crate::prelude::*;
 use crate::template::{self, Strictness, Templated};
 
@@ -111,7 +110,10 @@ pub(crate) fn earlier_declarations(db: &Db, function: Function) -> Outcome<Small
     matching(db, function, &candidates, qualified)
 }
 
-query!(fn first_of(function: Function) -> Option<Function> = |db, function| earlier_declarations(db, function).ok()?.first().copied());
+query!(
+    fn first_of(function: Function) -> Option<Function> =
+        |db, function| earlier_declarations(db, function).ok()?.first().copied()
+);
 
 /// The first declaration of the function, which stands for it wherever identity matters.
 pub(crate) fn first_declaration(db: &Db, function: Function) -> Function {
@@ -123,8 +125,9 @@ pub(crate) fn first_declaration(db: &Db, function: Function) -> Function {
 
 /// Whether this very declaration has a body, or is defaulted.
 pub(crate) fn is_definition(db: &Db, decl: Decl) -> bool {
+    let is_defaulted = |syntax: FunctionSyntax<'_>| syntax.special_definition() == Some(SpecialDefinition::Defaulted);
     decl.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
-        || matches!(function_syntax(db, Function::declared(decl)), Ok(FunctionSyntax::Declared(.., init)) if init.definition == Some(SpecialDefinition::Defaulted))
+        || function_syntax(db, Function::declared(decl)).is_ok_and(is_defaulted)
 }
 
 query!(

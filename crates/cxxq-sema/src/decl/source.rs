@@ -32,7 +32,9 @@ query!(fn user_item(id: ItemId) -> Option<Arc<Item>> = |db: &Db, id| db.user_lay
 query!(fn user_members(id: ItemId) -> Option<Arc<Members>> = |db: &Db, id| db.user_layer_of(id).members(id).cloned());
 query!(fn user_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.user_body(id));
 query!(fn library_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.library_bodies().get(id));
-query!(fn local_body(root: Site, id: ItemId) -> Option<Tokens> = |db, root, id| local_outline(db, root).as_ref()?.body(id));
+query!(
+    fn local_body(root: Site, id: ItemId) -> Option<Tokens> = |db, root, id| local_outline(db, root).as_ref()?.body(id)
+);
 
 query!(
     fn local_outline(site: Site) -> Option<LocalOutline> = |db, site: Site| {

@@ -4,7 +4,7 @@ use cxxq_syntax::hir::{SegmentName, TypeOrExpr, TypeSpecifier};
 
 use super::DeclarationProblem;
 use crate::builtin;
-use crate::lookup::segment_name;
+use crate::lookup::{Context, segment_name};
 use crate::prelude::*;
 
 impl Checker<'_> {
@@ -43,7 +43,8 @@ impl Checker<'_> {
         let ty = self.path_type(path)?;
         let repeats = path.qualifier.segments.last().is_some_and(|last| last.name == path.last.name);
         if let Some(class) = ty.class().filter(|_| repeats && !self.is_instantiating())
-            && matches!(self.qualifier(&path.qualifier, None)?, Some(crate::lookup::Context::Class(named)) if named.name() == class.name() && named.scope == class.scope)
+            && let Some(Context::Class(named)) = self.qualifier(&path.qualifier, None)?
+            && (named.name(), named.scope) == (class.name(), class.scope)
         {
             return self.fail(DeclarationProblem::NamesConstructor { class }, path.last.at);
         }
@@ -56,7 +57,7 @@ impl Checker<'_> {
         Ok(self.in_user_code()
             && self.env.dependent
             && !self.env.instantiated
-            && matches!(self.qualifier(&path.qualifier, None)?, Some(crate::lookup::Context::Dependent(_))))
+            && matches!(self.qualifier(&path.qualifier, None)?, Some(Context::Dependent(_))))
     }
 
     fn type_specifier(&mut self, specifier: &TypeSpecifier, span: Span) -> Outcome<Type> {

@@ -82,7 +82,7 @@ impl Failure {
     }
 
     /// Gives it a place if it has none; or else gives one to the request that it came through.
-    pub fn located(self, site: Site) -> Self {
+    pub(crate) fn located(self, site: Site) -> Self {
         if self.site.is_none() {
             self.modified(|it| {
                 it.site = Some(site);
@@ -118,7 +118,7 @@ impl Failure {
     }
 
     /// Makes it an error even during substitution. A cycle stays soft: it is how a class is seen to be incomplete.
-    pub fn hardened(self) -> Self {
+    pub(crate) fn hardened(self) -> Self {
         if self.hard || self.is_cycle() { self } else { self.modified(|it| it.hard = true) }
     }
 
@@ -136,7 +136,7 @@ impl Failure {
         self.with_note(GeneralProblem::PreviousDeclaration {}, earlier)
     }
 
-    pub fn with_note(self, problem: impl Into<Problem>, site: Option<Site>) -> Self {
+    pub(crate) fn with_note(self, problem: impl Into<Problem>, site: Option<Site>) -> Self {
         self.modified(|it| it.notes.push(Note { problem: problem.into(), site }))
     }
 
@@ -144,7 +144,7 @@ impl Failure {
         self.modified(|it| it.nearest = nearest)
     }
 
-    pub fn is_cycle(&self) -> bool {
+    pub(crate) fn is_cycle(&self) -> bool {
         self.problem == Problem::General(GeneralProblem::Cycle {})
     }
 
@@ -153,7 +153,7 @@ impl Failure {
         self.problem == Problem::General(GeneralProblem::AlreadyReported {})
     }
 
-    pub fn silent() -> Self {
+    pub(crate) fn silent() -> Self {
         Self::from(GeneralProblem::AlreadyReported {}).hardened()
     }
 

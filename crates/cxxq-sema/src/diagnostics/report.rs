@@ -45,7 +45,7 @@ pub struct Report {
 }
 
 impl Report {
-    pub fn first_error(&self) -> Option<&Failure> {
+    pub(crate) fn first_error(&self) -> Option<&Failure> {
         self.diagnostics.iter().find(|failure| failure.severity() != super::Severity::Warning)
     }
 }
@@ -59,12 +59,12 @@ pub struct Checked<T> {
 
 impl<T> Checked<T> {
     /// The result, for a caller to whom a failure in `need` is an error even during substitution.
-    pub fn required(&self, need: Need) -> Outcome<&T> {
+    pub(crate) fn required(&self, need: Need) -> Outcome<&T> {
         self.result.as_ref().map_err(|failure| failure.clone().hardened().within(need))
     }
 
     /// The result, for a caller in whose immediate context `need` is.
-    pub fn immediate(&self, need: Need) -> Outcome<&T> {
+    pub(crate) fn immediate(&self, need: Need) -> Outcome<&T> {
         self.result.as_ref().map_err(|failure| failure.clone().within(need))
     }
 }

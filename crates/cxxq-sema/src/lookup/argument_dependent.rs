@@ -94,7 +94,8 @@ fn compute_associated(db: &Db, ty: Type) -> Outcome<Associated> {
 
 query!(
     /// The functions of a namespace and its inline set, without regard to using-directives.
-    fn namespace_functions(namespace: Namespace, name: Name, point: Point) -> Outcome<Vec<Overload>> = compute_namespace_functions
+    fn namespace_functions(namespace: Namespace, name: Name, point: Point) -> Outcome<Vec<Overload>> =
+        compute_namespace_functions
 );
 
 fn compute_namespace_functions(db: &Db, namespace: Namespace, name: Name, point: Point) -> Outcome<Vec<Overload>> {
@@ -105,7 +106,10 @@ fn compute_namespace_functions(db: &Db, namespace: Namespace, name: Name, point:
     Ok(all)
 }
 
-query!(fn functions_through(types: List<Type>, name: Name, point: Point) -> Outcome<Vec<Overload>> = compute_functions_through);
+query!(
+    fn functions_through(types: List<Type>, name: Name, point: Point) -> Outcome<Vec<Overload>> =
+        compute_functions_through
+);
 
 fn compute_functions_through(db: &Db, types: List<Type>, name: Name, point: Point) -> Outcome<Vec<Overload>> {
     let mut entities = Associated::default();
@@ -137,7 +141,8 @@ fn extend_distinct(all: &mut Vec<Overload>, more: &[Overload]) {
 }
 
 query!(
-    fn with_associated(ordinary: List<Overload>, types: List<Type>, name: Name, point: Point) -> Outcome<List<Overload>> = compute_with_associated
+    fn with_associated(ordinary: List<Overload>, types: List<Type>, name: Name, point: Point)
+        -> Outcome<List<Overload>> = compute_with_associated
 );
 
 fn compute_with_associated(

@@ -33,7 +33,9 @@ pub(crate) fn static_member(db: &Db, class: Class, name: Symbol) -> Outcome<Opti
     Ok(if let Some(Found::Variable(variable)) = found { Some(variable) } else { None })
 }
 
-query!(pub(super) fn filtered_member(class: Class, name: Name, filter: Filter) -> Outcome<Option<Member>> = compute_member);
+query!(
+    pub(super) fn filtered_member(class: Class, name: Name, filter: Filter) -> Outcome<Option<Member>> = compute_member
+);
 
 fn compute_member(db: &Db, class: Class, name: Name, filter: Filter) -> Outcome<Option<Member>> {
     match own_member(db, class, name, filter, Point::END)? {
@@ -46,7 +48,8 @@ fn compute_member(db: &Db, class: Class, name: Name, filter: Filter) -> Outcome<
 
 query!(
     /// `own_member`, so that adding one member to a user's class does not disturb the users of the others.
-    pub(super) fn tracked_own_member(class: Class, name: Name, filter: Filter, point: Point) -> Outcome<Option<Member>> = own_member
+    pub(super) fn tracked_own_member(class: Class, name: Name, filter: Filter, point: Point)
+        -> Outcome<Option<Member>> = own_member
 );
 
 /// What the class itself declares before `point`, which counts its members.

@@ -99,7 +99,8 @@ fn compute_inline_set(db: &Db, namespace: Namespace) -> Vec<Searched> {
 
 query!(
     /// For `start` and each namespace around it, the namespaces whose members appear there. [namespace.udir]
-    fn search_order(start: Namespace, order: Order, directives: List<Namespace>) -> Vec<Vec<Searched>> = compute_search_order
+    fn search_order(start: Namespace, order: Order, directives: List<Namespace>) -> Vec<Vec<Searched>> =
+        compute_search_order
 );
 
 fn compute_search_order(db: &Db, start: Namespace, order: Order, directives: List<Namespace>) -> Vec<Vec<Searched>> {
@@ -237,7 +238,8 @@ fn combine(db: &Db, name: Name, results: &[Found]) -> Outcome<Found> {
 
 query!(
     /// Unqualified lookup from a namespace outwards. `directives` are the using-directives of the enclosing blocks.
-    pub(super) fn lookup(start: Namespace, name: Name, filter: Filter, point: Point, directives: List<Namespace>) -> Outcome<Found> = compute_lookup
+    pub(super) fn lookup(start: Namespace, name: Name, filter: Filter, point: Point, directives: List<Namespace>)
+        -> Outcome<Found> = compute_lookup
 );
 
 fn compute_lookup(
@@ -285,7 +287,8 @@ fn with_implicit(db: &Db, found: Found, name: Name, namespace: Namespace) -> Out
 
 query!(
     /// [namespace.qual]
-    pub(crate) fn qualified(namespace: Namespace, name: Name, filter: Filter, point: Point) -> Outcome<Found> = compute_qualified
+    pub(crate) fn qualified(namespace: Namespace, name: Name, filter: Filter, point: Point) -> Outcome<Found> =
+        compute_qualified
 );
 
 fn compute_qualified(db: &Db, namespace: Namespace, name: Name, filter: Filter, point: Point) -> Outcome<Found> {

@@ -11,7 +11,9 @@ query!(
     /// The namespace that a using-directive or a namespace alias names.
     pub(crate) fn used_namespace(decl: Decl) -> Checked<Namespace> = |db, decl| {
         decl::check_head(db, decl, None, |checker, declaration| match &declaration.kind {
-            DeclarationKind::UsingNamespace(path) | DeclarationKind::NamespaceAlias { target: path, .. } => checker.namespace_path(path),
+            DeclarationKind::UsingNamespace(path) | DeclarationKind::NamespaceAlias { target: path, .. } => {
+                checker.namespace_path(path)
+            }
             _ => Err(Failure::silent()),
         })
     }

@@ -54,11 +54,11 @@ impl TemplateArg {
         if let Self::Type(ty) = self { Some(ty) } else { None }
     }
 
-    pub fn expansion(self) -> Self {
+    pub(crate) fn expansion(self) -> Self {
         Self::Expansion(BoxedArg::intern(self))
     }
 
-    pub fn is_expansion(self) -> bool {
+    pub(crate) fn is_expansion(self) -> bool {
         matches!(self, Self::Expansion(_))
     }
 

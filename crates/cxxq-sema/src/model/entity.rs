@@ -148,18 +148,18 @@ impl Class {
     }
 
     /// Whether it is `std::name` or a specialization of it, perhaps through inline namespaces.
-    pub fn is_std(self, name: Symbol) -> bool {
+    pub(crate) fn is_std(self, name: Symbol) -> bool {
         self.tag == Tag::Named(name) && matches!(self.scope, Scope::Namespace(namespace) if is_std_namespace(namespace))
     }
 
     /// The `E` of `std::initializer_list<E>`.
-    pub fn initializer_list_element(self) -> Option<Type> {
+    pub(crate) fn initializer_list_element(self) -> Option<Type> {
         self.args.filter(|_| self.is_std(sym::INITIALIZER_LIST))?.first()?.as_type()
     }
 }
 
 /// Whether it is `std` or one of its inline namespaces.
-pub fn is_std_namespace(namespace: Namespace) -> bool {
+pub(crate) fn is_std_namespace(namespace: Namespace) -> bool {
     match namespace.parent {
         Some(parent) if namespace.is_inline => is_std_namespace(parent),
         parent => namespace.name == Some(sym::STD) && parent == Some(Namespace::global()),
@@ -309,7 +309,7 @@ impl Field {
         self.decl()?.identifier()
     }
 
-    pub fn is_anonymous_member(self) -> bool {
+    pub(crate) fn is_anonymous_member(self) -> bool {
         self.decl().is_some_and(|decl| decl.kind == EntryKind::AnonymousMember)
     }
 }
@@ -343,7 +343,7 @@ pub enum Storage {
 }
 
 impl Local {
-    pub fn is_automatic(self) -> bool {
+    pub(crate) fn is_automatic(self) -> bool {
         !matches!(self.storage, Storage::Static | Storage::Thread)
     }
 }

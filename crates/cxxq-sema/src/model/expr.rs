@@ -59,7 +59,7 @@ impl Expr {
     }
 
     /// With the type and category of a call that returns `result`, or of a cast to it. [expr.call]
-    pub fn returning(kind: ExprKind, result: Type, span: Span) -> Self {
+    pub(crate) fn returning(kind: ExprKind, result: Type, span: Span) -> Self {
         let category = match result.kind() {
             TypeKind::LvalueReference(_) => Category::Lvalue,
             TypeKind::RvalueReference(referent) if referent.is_function() => Category::Lvalue,
@@ -98,12 +98,12 @@ impl Expr {
         self.category == Category::Prvalue
     }
 
-    pub fn is_glvalue(&self) -> bool {
+    pub(crate) fn is_glvalue(&self) -> bool {
         self.category != Category::Prvalue
     }
 
     /// A braced list is, when one of its elements is.
-    pub fn is_type_dependent(&self) -> bool {
+    pub(crate) fn is_type_dependent(&self) -> bool {
         match &self.kind {
             _ if !self.value_dependent => false,
             ExprKind::List(elements) => elements.iter().any(Expr::is_type_dependent),
@@ -112,7 +112,7 @@ impl Expr {
         }
     }
 
-    pub fn without_parens(&self) -> &Expr {
+    pub(crate) fn without_parens(&self) -> &Expr {
         if let ExprKind::Paren(inner) = &self.kind { inner.without_parens() } else { self }
     }
 
@@ -129,7 +129,7 @@ impl Expr {
     }
 
     /// What `decltype((e))` gives.
-    pub fn reference_type(&self) -> Type {
+    pub(crate) fn reference_type(&self) -> Type {
         match self.category {
             Category::Lvalue => self.ty.lvalue_reference(),
             Category::Xvalue => self.ty.rvalue_reference(),

@@ -10,7 +10,8 @@ pub enum ExprKind {
     /// An integer, character or Boolean literal. Only this is a null pointer constant since C++11.
     Literal(i128),
     /// A value known while checking: a floating literal, `nullptr`, `sizeof`, `noexcept`, a trait, a concept, a
-    /// template argument. As a glvalue, it is the object at that address or, for a class, the template parameter object.
+    /// template argument. As a glvalue, it is the object at that address or, for a class, the template parameter
+    /// object.
     Constant(Constant),
     /// `__null`.
     GnuNull,

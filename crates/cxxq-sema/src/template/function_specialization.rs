@@ -76,11 +76,18 @@ pub(crate) fn as_specialization(db: &Db, function: Function) -> Outcome<Function
     }
 }
 
-query!(fn specializations_in(scope: Scope, name: Name) -> Vec<(Function, Decl)> = |db, scope, name| {
+query!(
+    /// Each explicit specialization of a function template of that name, after the function that it specializes.
+    fn specializations_in(scope: Scope, name: Name) -> Vec<(Function, Decl)> = compute_specializations_in
+);
+
+fn compute_specializations_in(db: &Db, scope: Scope, name: Name) -> Vec<(Function, Decl)> {
     let candidates = specialization_candidates(db, scope, name).unwrap_or_default().into_iter();
-    let functions = candidates.filter(|&it| it.kind == EntryKind::Declarator && specializes_function_template(db, it) && decl::is_function(db, it));
+    let functions = candidates.filter(|&it| {
+        it.kind == EntryKind::Declarator && specializes_function_template(db, it) && decl::is_function(db, it)
+    });
     functions.filter_map(|decl| Some((*specialized_function(db, decl).result.as_ref().ok()?, decl))).collect()
-});
+}
 
 /// The declarations that explicitly specialize the function, if there are any.
 pub(crate) fn explicit_specializations(db: &Db, function: Function) -> Outcome<Option<SmallVec<[Function; 2]>>> {

@@ -143,7 +143,9 @@ pub(crate) fn is_more_specialized(db: &Db, a: Function, b: Function, context: Or
     more_specialized(db, a.primary(), b.primary(), context).clone()
 }
 
-query!(fn more_specialized(a: Function, b: Function, context: OrderingContext) -> Outcome<bool> = compute_more_specialized);
+query!(
+    fn more_specialized(a: Function, b: Function, context: OrderingContext) -> Outcome<bool> = compute_more_specialized
+);
 
 fn compute_more_specialized(db: &Db, a: Function, b: Function, context: OrderingContext) -> Outcome<bool> {
     if let Some(is_more) = order_by_parameters(db, a, b, context)? {

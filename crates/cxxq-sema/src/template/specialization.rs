@@ -122,7 +122,10 @@ pub(crate) fn specialization_candidates(db: &Db, scope: Scope, name: Name) -> Ou
     Ok(found)
 }
 
-query!(fn memoized_specializations(primary: Primary) -> Option<Vec<Specialization>> = |db, primary| Some(collect_specializations(db, primary)));
+query!(
+    fn memoized_specializations(primary: Primary) -> Option<Vec<Specialization>> =
+        |db, primary| Some(collect_specializations(db, primary))
+);
 
 /// Those with an error are left out; it is reported where they stand.
 fn collect_specializations(db: &Db, primary: Primary) -> Vec<Specialization> {

@@ -30,7 +30,7 @@ impl Type {
     }
 
     /// The element of an array of any rank, or else the type itself.
-    pub fn innermost_element(self) -> Type {
+    pub(crate) fn innermost_element(self) -> Type {
         self.element().map_or(self, Type::innermost_element)
     }
 
@@ -74,7 +74,7 @@ impl Type {
         self.fundamental().is_some_and(|it| (Fundamental::Bool..=Fundamental::UnsignedInt128).contains(&it))
     }
 
-    pub fn is_character(self) -> bool {
+    pub(crate) fn is_character(self) -> bool {
         self.fundamental().is_some_and(|it| (Fundamental::Char..=Fundamental::Char32).contains(&it))
     }
 
@@ -94,19 +94,19 @@ impl Type {
         matches!(self.kind(), TypeKind::Enum(_))
     }
 
-    pub fn is_scoped_enum(self) -> bool {
+    pub(crate) fn is_scoped_enum(self) -> bool {
         self.enumeration().is_some_and(|it| it.scoped)
     }
 
-    pub fn is_unscoped_enum(self) -> bool {
+    pub(crate) fn is_unscoped_enum(self) -> bool {
         self.enumeration().is_some_and(|it| !it.scoped)
     }
 
-    pub fn is_integral_or_enum(self) -> bool {
+    pub(crate) fn is_integral_or_enum(self) -> bool {
         self.is_integral() || self.is_enum()
     }
 
-    pub fn is_pointer(self) -> bool {
+    pub(crate) fn is_pointer(self) -> bool {
         matches!(self.kind(), TypeKind::Pointer(_))
     }
 
@@ -135,7 +135,7 @@ impl Type {
     }
 
     /// A function type with a cv- or ref-qualifier, which nothing can point or refer to. [dcl.fct]
-    pub fn is_qualified_function(self) -> bool {
+    pub(crate) fn is_qualified_function(self) -> bool {
         self.function().is_some_and(|it| !it.cv.is_empty() || it.ref_qualifier != RefQualifier::None)
     }
 
@@ -156,7 +156,7 @@ impl Type {
         matches!(self.kind(), TypeKind::Pseudo(_))
     }
 
-    pub fn is_expansion(self) -> bool {
+    pub(crate) fn is_expansion(self) -> bool {
         matches!(self.kind(), TypeKind::Expansion(_))
     }
 }

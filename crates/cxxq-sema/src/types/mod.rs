@@ -150,7 +150,7 @@ impl FunctionTypeData {
         }
     }
 
-    pub fn into_type(self) -> Type {
+    pub(crate) fn into_type(self) -> Type {
         Type::new(TypeKind::Function(FunctionType::intern(self)))
     }
 }
@@ -320,7 +320,7 @@ impl Type {
     }
 
     /// With exactly the qualifiers `cv`.
-    pub fn with_cv(self, cv: Cv) -> Self {
+    pub(crate) fn with_cv(self, cv: Cv) -> Self {
         self.unqualified().qualified(cv)
     }
 

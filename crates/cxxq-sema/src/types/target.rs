@@ -39,7 +39,7 @@ impl IntegerFormat {
         self.wrap(value) == value && (value >= 0 || self.signed == from.signed)
     }
 
-    pub fn holds_all(self, other: IntegerFormat) -> bool {
+    pub(crate) fn holds_all(self, other: IntegerFormat) -> bool {
         if self.signed == other.signed { self.width >= other.width } else { self.signed && self.width > other.width }
     }
 }
@@ -62,7 +62,7 @@ impl Type {
     ];
 
     /// `None` unless it is an integral type.
-    pub fn integer_format(self, target: &Target) -> Option<IntegerFormat> {
+    pub(crate) fn integer_format(self, target: &Target) -> Option<IntegerFormat> {
         use Fundamental::*;
         let (width, signed) = match self.fundamental()? {
             Bool => (1, false),
@@ -87,7 +87,7 @@ impl Type {
     }
 
     /// `None` unless it is a floating-point type.
-    pub fn float_format(self, target: &Target) -> Option<FloatFormat> {
+    pub(crate) fn float_format(self, target: &Target) -> Option<FloatFormat> {
         Some(match self.fundamental()? {
             Fundamental::BFloat16 => FloatFormat::BFloat,
             Fundamental::Float16 => FloatFormat::Half,
