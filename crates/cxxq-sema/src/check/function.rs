@@ -107,7 +107,6 @@ fn check_special_form(
     if !is_destructor && decl.name != Some(Name::Constructor) {
         return Ok(());
     }
-
     let names_other = init.declarator.name.as_ref().is_some_and(|path| destroys_other_class(db, decl, path));
     let has_arguments = init.declarator.name.as_ref().is_some_and(|path| path.last.arguments.is_some());
     let what = match specifiers.ty {
@@ -211,7 +210,6 @@ fn has_standard_attribute(db: &Db, decl: Decl) -> bool {
 pub(super) fn check_linkage(decl: Decl, first: Decl, name: Name) -> Outcome<()> {
     let Scope::Namespace(namespace) = decl.scope else { return Ok(()) };
     let added = decl.flags - first.flags;
-
     let what = match added {
         _ if is_internal_namespace(namespace) || first.flags.contains(ItemFlags::STATIC) => return Ok(()),
         _ if added.contains(ItemFlags::STATIC) => "being static",

@@ -28,7 +28,6 @@ impl ItemCheck<'_> {
             }
             Prior::Unknown => return Ok(()),
         };
-        let is_specialization = scope.is_specialized();
         let others = decl::declarations_outside(db, scope, name)?
             .into_iter()
             .take_while(|it| it.item != decl.item)
@@ -40,7 +39,7 @@ impl ItemCheck<'_> {
         {
             return Err(super::FormProblem::Disagrees { name, what: "being a template" }.into());
         }
-        match is_specialization {
+        match scope.is_specialized() {
             true if self.checks_form() => super::specialization::check_member_specialization(db, decl, first, name),
             true => Ok(()),
             false => std::iter::once(first).chain(others).try_for_each(|earlier| compare(db, decl, earlier, name)),

@@ -46,7 +46,6 @@ pub(super) fn compare_heads(db: &Db, decl: Decl, earlier: Decl, name: Name) -> O
 
 pub(super) fn compare(db: &Db, decl: Decl, earlier: Decl, name: Name) -> Outcome<()> {
     use EntryKind::*;
-
     let redeclared = || conflict(DeclarationProblem::Redeclaration { name }, earlier);
     match (earlier.kind, decl.kind) {
         (Using { .. }, _) | (_, Using { .. }) if decl.is_in_user_code() => {

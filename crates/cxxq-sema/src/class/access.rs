@@ -68,7 +68,6 @@ impl Inquiry<'_, '_> {
                 }
             }
         }
-
         self.known.push((class, best));
         Ok(best)
     }

@@ -1,4 +1,4 @@
-//! The size and alignment of a type. [basic.align], [expr.sizeof]
+//! The size and alignment of a type. [basic.align]
 
 use super::{ClassProblem, is_complete, layout};
 use crate::decl;

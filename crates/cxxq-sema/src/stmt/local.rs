@@ -1,4 +1,4 @@
-//! Declaration statements: which kind each declarator is, and the names that the others bring. [stmt.dcl]
+//! Declaration statements, of every kind. Variables are in `variable`, and names with linkage in `linkage`. [stmt.dcl]
 
 use cxxq_syntax::hir::{DeclarationKind, Derivation, TypeSpecifier};
 
@@ -88,7 +88,6 @@ impl Checker<'_> {
                 _ => {}
             }
         }
-
         if let TypeSpecifier::Name { path, .. } = &specifiers.ty
             && self.lacks_typename(&specifiers.ty) == Ok(true)
         {

@@ -37,7 +37,6 @@ impl Checker<'_> {
     ) -> Outcome<Option<Type>> {
         let (name, flags) = (decl::declared_identifier(&declarator.declarator).map(|it| it.text), specifiers.flags);
         let span = place_of(declarator);
-
         let ty = self
             .variable_type(base, specifiers, &declarator.declarator)
             .inspect_err(|_| self.bind_all(declarator, Found::Failed))?;

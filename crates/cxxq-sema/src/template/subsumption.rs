@@ -76,7 +76,6 @@ pub(super) fn admits_constraints(
     argument: Templated,
 ) -> Outcome<bool> {
     let (actual, syntax) = (parameters(db, argument)?, super::HeadSyntax::of(head));
-
     let are_alike = head.parameters.len() == actual.infos.len()
         && head.parameters.iter().zip(&actual.infos).all(|(wanted, given)| !wanted.is_pack && !given.is_pack);
     if !syntax.is_constrained() || !actual.is_constrained || !are_alike {
