@@ -75,5 +75,5 @@ impl Action {
 }
 
 fn unwritable(path: &Path, cause: &io::Error) -> Stop {
-    Stop { status: Status::BadInput, message: format!("cannot write '{}': {cause}", path.display()) }
+    Stop::bad_input(format!("cannot write '{}': {cause}", path.display()))
 }

@@ -1,7 +1,8 @@
-//! The verbs and their options.
+//! The verbs, and the options that several of them share. The options of one verb stand in its module.
 
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
+use std::str::FromStr;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
@@ -24,19 +25,19 @@ pub struct Arguments {
 pub enum Verb {
     /// Report the errors of some files, or of the whole project
     #[command(after_help = EXIT_STATUS)]
-    Check(Check),
+    Check(crate::check::Check),
     /// Check again at every change, until interrupted
     Watch(crate::watch::Watch),
     /// List every expression of a file with its type, category, target, value and conversions
-    Exprs(Inspect),
+    Exprs(crate::inspect::Inspect),
     /// Say why the expression at a place means what it means
     Explain(crate::explain::Explain),
     /// Give the type, category and value of an expression, and say why
     Eval(crate::explain::Eval),
     /// Print the tokens of a file after preprocessing
-    Preprocess(Inspect),
+    Preprocess(crate::inspect::Inspect),
     /// Print the syntax tree of a file
-    Syntax(Syntax),
+    Syntax(crate::inspect::Syntax),
     /// List every declaration and use in the project of the name at a place
     Refs(crate::refactor::Refs),
     /// Give what is named at a place a new name across the project, unless a meaning would change
@@ -47,16 +48,6 @@ pub enum Verb {
     Lsp(Project),
     /// Print a shell's completions, the manual page or the CMake module
     Generate(crate::generate::Generate),
-}
-
-#[derive(Args)]
-pub struct Check {
-    #[command(flatten)]
-    pub subject: Subject,
-    #[command(flatten)]
-    pub action: crate::action::Action,
-    #[command(flatten)]
-    pub project: Project,
 }
 
 /// What `check` and `watch` report on, and how.
@@ -71,26 +62,6 @@ pub struct Subject {
     /// Show on standard error where the time went: by phase, by unit and by declaration
     #[arg(long)]
     pub stats: bool,
-}
-
-#[derive(Args)]
-pub struct Inspect {
-    /// A source file or a header
-    pub file: PathBuf,
-    /// How to write the answer
-    #[arg(long, value_enum, default_value_t)]
-    pub format: ListFormat,
-    #[command(flatten)]
-    pub project: Project,
-}
-
-#[derive(Args)]
-pub struct Syntax {
-    /// Print the tree's text, which is the file again
-    #[arg(long, conflicts_with = "format")]
-    pub source: bool,
-    #[command(flatten)]
-    pub inspect: Inspect,
 }
 
 #[derive(Args)]
@@ -139,6 +110,37 @@ pub enum ListFormat {
     Human,
     /// JSON Lines
     Json,
+}
+
+impl From<ListFormat> for ReportFormat {
+    fn from(format: ListFormat) -> Self {
+        match format {
+            ListFormat::Human => Self::Human,
+            ListFormat::Json => Self::Json,
+        }
+    }
+}
+
+/// `FILE:LINE:COL`, counted from 1.
+#[derive(Clone)]
+pub struct Place {
+    pub file: PathBuf,
+    pub line: u32,
+    pub column: u32,
+}
+
+impl FromStr for Place {
+    type Err = &'static str;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let number = |text: &str| text.parse().ok().filter(|&number| number > 0);
+        let place = || {
+            let (rest, column) = text.rsplit_once(':')?;
+            let (file, line) = rest.rsplit_once(':').filter(|(file, _)| !file.is_empty())?;
+            Some(Self { file: file.into(), line: number(line)?, column: number(column)? })
+        };
+        place().ok_or("expected a file, a line and a column, counted from 1, as in a.cpp:12:5")
+    }
 }
 
 impl Subject {

@@ -1,15 +1,27 @@
-//! `cxxq check`.
+//! `cxxq check`: one pass over a batch of units, which a long run [relays](crate::relay) to a new process.
 
 use std::collections::HashMap;
 use std::ops::ControlFlow;
 use std::time::SystemTime;
 
+use clap::Args;
 use cxxq::{Batch, Host};
 
-use crate::arguments::Check;
+use crate::action::Action;
+use crate::arguments::{Project, Subject};
 use crate::output::{self, Output, Status, Stop};
 use crate::relay::{self, Relay};
 use crate::report::{Closing, Reporter, Tally, path_key};
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    subject: Subject,
+    #[command(flatten)]
+    action: Action,
+    #[command(flatten)]
+    project: Project,
+}
 
 pub fn run(arguments: &Check, out: &mut Output) -> Result<Status, Stop> {
     let earlier: Option<(SystemTime, Tally)> = relay::taken_over()
@@ -23,7 +35,9 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<Status, Stop> {
         Ok::<_, Stop>(batch)
     };
     let mut batch = whole(&mut host)?;
-    host.take_notices().iter().filter(|_| !is_resumed).for_each(|notice| output::tell("note", notice));
+    if !is_resumed {
+        output::tell_notices(&mut host);
+    }
 
     let total = batch.len();
     leave_out(&mut batch, tally.done());
@@ -32,10 +46,12 @@ pub fn run(arguments: &Check, out: &mut Output) -> Result<Status, Stop> {
     let is_due = || relay.as_mut().is_some_and(Relay::is_due);
     if reporter.check(&host, &mut batch, is_due, out)? == ControlFlow::Break(()) {
         let _ = relay::hand_over(&(start, reporter.tally.for_successor()));
+        // There is no new process, so this one does the rest.
         leave_out(&mut batch, &reporter.tally.done()[done..]);
         let _ = reporter.check(&host, &mut batch, || false, out)?;
     }
     let status = reporter.finish(batch.skipped(), Closing::ForProjects, out)?;
+    // The dependency file covers the units of earlier processes too.
     if batch.len() != total {
         batch = whole(&mut host)?;
     }

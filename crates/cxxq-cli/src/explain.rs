@@ -7,15 +7,15 @@ use std::path::PathBuf;
 use clap::Args;
 use cxxq::{Edition, ErrorKind, Explanation, Host, Question};
 
-use crate::arguments::{ListFormat, Project};
+use crate::arguments::{ListFormat, Place, Project};
 use crate::output::{self, Output, Status, Stop};
 use crate::render::{FileNames, explanation};
 
 #[derive(Args)]
 pub struct Explain {
     /// Where the expression starts, or where its operator stands
-    #[arg(value_name = "FILE:LINE:COL", value_parser = parse_place)]
-    place: (PathBuf, u32, u32),
+    #[arg(value_name = "FILE:LINE:COL")]
+    place: Place,
     #[command(flatten)]
     common: Common,
 }
@@ -44,18 +44,8 @@ struct Common {
     project: Project,
 }
 
-pub fn parse_place(text: &str) -> Result<(PathBuf, u32, u32), &'static str> {
-    let number = |text: &str| text.parse().ok().filter(|&number| number > 0);
-    let place = || {
-        let (rest, column) = text.rsplit_once(':')?;
-        let (file, line) = rest.rsplit_once(':').filter(|(file, _)| !file.is_empty())?;
-        Some((file.into(), number(line)?, number(column)?))
-    };
-    place().ok_or("expected a file, a line and a column, counted from 1, as in a.cpp:12:5")
-}
-
 pub fn place(arguments: &Explain, out: &mut Output) -> Result<Status, Stop> {
-    let (file, line, column) = &arguments.place;
+    let Place { file, line, column } = &arguments.place;
     answer(&Question::at(file, *line, *column), std::slice::from_ref(file), &arguments.common, out)
 }
 
@@ -74,7 +64,7 @@ pub type Reading = (Edition, Result<Explanation, cxxq::Error>);
 fn answer(question: &Question, files: &[PathBuf], common: &Common, out: &mut Output) -> Result<Status, Stop> {
     let mut host = ManuallyDrop::new(Host::new(common.project.options())?);
     let answer = host.explain(question);
-    host.take_notices().iter().for_each(|notice| output::tell("note", notice));
+    output::tell_notices(&mut host);
     let answer = answer?;
     let mut readings: Vec<Reading> = Vec::new();
     for &edition in Edition::ALL.iter().filter(|_| common.editions) {
@@ -83,7 +73,7 @@ fn answer(question: &Question, files: &[PathBuf], common: &Common, out: &mut Out
             reading => readings.push((edition, reading)),
         }
     }
-    let names = FileNames::new(files, common.format == ListFormat::Human);
+    let names = FileNames::new(files, common.format);
     match common.format {
         ListFormat::Human => explanation::text(out, &answer, &readings, &names, output::takes_colour(&io::stdout()))?,
         ListFormat::Json => explanation::json(out, &answer, &readings, &names)?,

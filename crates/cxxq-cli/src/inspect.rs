@@ -3,19 +3,41 @@
 
 use std::io::{self, IsTerminal, Write};
 use std::mem::ManuallyDrop;
+use std::path::PathBuf;
 
+use clap::Args;
 use cxxq::{Diagnostic, Host, Snapshot};
 
-use crate::arguments::{Inspect, ListFormat, Syntax};
+use crate::arguments::{ListFormat, Project};
 use crate::output::{self, Output, Status, Stop};
 use crate::render::{FileNames, human, json};
+
+#[derive(Args)]
+pub struct Inspect {
+    /// A source file or a header
+    file: PathBuf,
+    /// How to write the answer
+    #[arg(long, value_enum, default_value_t)]
+    format: ListFormat,
+    #[command(flatten)]
+    project: Project,
+}
+
+#[derive(Args)]
+pub struct Syntax {
+    /// Print the tree's text, which is the file again
+    #[arg(long, conflicts_with = "format")]
+    source: bool,
+    #[command(flatten)]
+    inspect: Inspect,
+}
 
 /// The process ends after one answer, so nothing is dropped.
 fn open(arguments: &Inspect) -> Result<(ManuallyDrop<Snapshot>, FileNames), Stop> {
     let mut host = ManuallyDrop::new(Host::new(arguments.project.options())?);
     let snapshot = host.snapshot(&arguments.file);
-    host.take_notices().iter().for_each(|notice| output::tell("note", notice));
-    let names = FileNames::new(std::slice::from_ref(&arguments.file), arguments.format == ListFormat::Human);
+    output::tell_notices(&mut host);
+    let names = FileNames::new(std::slice::from_ref(&arguments.file), arguments.format);
     Ok((ManuallyDrop::new(snapshot?), names))
 }
 
@@ -53,11 +75,8 @@ pub fn syntax(arguments: &Syntax, out: &mut Output) -> Result<Status, Stop> {
     let tree = snapshot.syntax_tree()?;
     if arguments.source {
         let text = tree.root().text();
-        if io::stdout().is_terminal() {
-            text.lines().try_for_each(|line| writeln!(out, "{}", output::printable(line)))?;
-        } else {
-            out.write_all(&snapshot.file().encode(&text).unwrap_or_else(|| text.into_bytes()))?;
-        }
+        let stored = snapshot.file().encode(&text).filter(|_| !io::stdout().is_terminal());
+        out.write_source(stored.as_deref().unwrap_or(text.as_bytes()))?;
         return Ok(Status::Clean);
     }
     for (depth, node) in tree.root().descendants() {

@@ -9,6 +9,7 @@ mod generate;
 mod inspect;
 mod lsp;
 mod output;
+mod progress;
 mod refactor;
 mod relay;
 mod render;

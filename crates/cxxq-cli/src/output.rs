@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
 
-use cxxq::{Diagnostic, ErrorKind, Severity};
+use cxxq::{Diagnostic, ErrorKind, Host, Severity};
 
 /// From the best to the worst: a run ends with the worst that it met.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, serde::Serialize, serde::Deserialize)]
@@ -40,6 +40,12 @@ pub struct Stop {
     pub message: String,
 }
 
+impl Stop {
+    pub fn bad_input(message: String) -> Self {
+        Self { status: Status::BadInput, message }
+    }
+}
+
 impl From<cxxq::Error> for Stop {
     fn from(error: cxxq::Error) -> Self {
         let (status, hint) = match error.kind() {
@@ -53,7 +59,7 @@ impl From<cxxq::Error> for Stop {
 
 impl From<io::Error> for Stop {
     fn from(error: io::Error) -> Self {
-        Self { status: Status::BadInput, message: format!("cannot write the output: {error}") }
+        Self::bad_input(format!("cannot write the output: {error}"))
     }
 }
 
@@ -70,6 +76,14 @@ impl Output {
     /// Whether a write has shown that the reader has gone.
     pub fn is_closed(&self) -> bool {
         self.stream.is_none()
+    }
+
+    /// Writes lines of source files, or of a diff of them: byte for byte, unless a terminal would get them.
+    pub fn write_source(&mut self, bytes: &[u8]) -> io::Result<()> {
+        if !io::stdout().is_terminal() {
+            return self.write_all(bytes);
+        }
+        String::from_utf8_lossy(bytes).lines().try_for_each(|line| writeln!(self, "{}", printable(line)))
     }
 
     fn with_stream(&mut self, action: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) -> io::Result<()> {
@@ -104,6 +118,11 @@ pub fn takes_colour(stream: &impl IsTerminal) -> bool {
 /// Writes a message that has no place in the code to standard error.
 pub fn tell(label: &str, message: &str) {
     let _ = writeln!(io::stderr(), "cxxq: {label}: {}", printable(message));
+}
+
+/// Tells what the host has had to say since the last time, such as that it found no compiler.
+pub fn tell_notices(host: &mut Host) {
+    host.take_notices().iter().for_each(|notice| tell("note", notice));
 }
 
 /// Whether it would steer a terminal or reorder its text, though JSON allows it unescaped.

@@ -7,19 +7,16 @@ use std::path::{Path, PathBuf};
 use clap::Args;
 use cxxq::{Host, Refactoring, RemarkKind, Symbol, Workspace};
 
-use crate::arguments::{ListFormat, Project};
-use crate::explain::parse_place;
+use crate::arguments::{ListFormat, Place, Project};
 use crate::output::{self, Output, Status, Stop};
 use crate::render::{FileNames, refactoring};
 
 const SOURCE_EXTENSIONS: [&str; 5] = ["cc", "cpp", "cxx", "c++", "C"];
 
-type Place = (PathBuf, u32, u32);
-
 #[derive(Args)]
 pub struct Refs {
     /// A place in a declaration's name, or in a use of it
-    #[arg(value_name = "FILE:LINE:COL", value_parser = parse_place)]
+    #[arg(value_name = "FILE:LINE:COL")]
     place: Place,
     /// How to write the answer
     #[arg(long, value_enum, default_value_t)]
@@ -31,7 +28,7 @@ pub struct Refs {
 #[derive(Args)]
 pub struct Rename {
     /// A place in a declaration's name, or in a use of it
-    #[arg(value_name = "FILE:LINE:COL", value_parser = parse_place)]
+    #[arg(value_name = "FILE:LINE:COL")]
     place: Place,
     /// The new name
     name: String,
@@ -63,7 +60,7 @@ struct Common {
 pub fn refs(Refs { place, format, project }: &Refs, out: &mut Output) -> Result<Status, Stop> {
     let (symbol, workspace) = symbol_at(place, project)?;
     let search = workspace.references(&symbol)?;
-    let names = FileNames::new(std::slice::from_ref(&place.0), *format == ListFormat::Human);
+    let names = FileNames::new(std::slice::from_ref(&place.file), *format);
     for same in search.occurrences().chunk_by(|a, b| a.location() == b.location()) {
         refactoring::reference(out, &same[0], &names, *format)?;
     }
@@ -75,13 +72,13 @@ pub fn refs(Refs { place, format, project }: &Refs, out: &mut Output) -> Result<
 
 pub fn rename(Rename { place, name, common }: &Rename, out: &mut Output) -> Result<Status, Stop> {
     let (symbol, workspace) = symbol_at(place, &common.project)?;
-    finish(&workspace.rename(&symbol, name)?, std::slice::from_ref(&place.0), common, out)
+    finish(&workspace.rename(&symbol, name)?, std::slice::from_ref(&place.file), common, out)
 }
 
 pub fn casts(Casts { files, common }: &Casts, out: &mut Output) -> Result<Status, Stop> {
     let mut host = ManuallyDrop::new(Host::new(common.project.options())?);
     let workspace = units_with(&mut host, files);
-    host.take_notices().iter().for_each(|notice| output::tell("note", notice));
+    output::tell_notices(&mut host);
     let rewritten = workspace?.rewrite_casts(files)?;
     let has_errors = rewritten.remarks().iter().any(|it| it.kind() == RemarkKind::ExistingError);
     Ok(finish(&rewritten, files, common, out)?.max(if has_errors { Status::Errors } else { Status::Clean }))
@@ -90,7 +87,7 @@ pub fn casts(Casts { files, common }: &Casts, out: &mut Output) -> Result<Status
 /// The units that may read these files: for a header or a folder, the whole project if there is one.
 fn units_with(host: &mut Host, files: &[PathBuf]) -> Result<Workspace, Stop> {
     if let Some((file, cause)) = files.iter().find_map(|file| Some((file, file.metadata().err()?))) {
-        return Err(bad_input(format!("cannot read '{}': {cause}", file.display())));
+        return Err(Stop::bad_input(format!("cannot read '{}': {cause}", file.display())));
     }
     let is_source = |file: &Path| file.extension().is_some_and(|own| SOURCE_EXTENSIONS.iter().any(|it| own == *it));
     let batch = match files {
@@ -105,35 +102,34 @@ fn units_with(host: &mut Host, files: &[PathBuf]) -> Result<Workspace, Stop> {
     Ok(host.workspace_of(&batch))
 }
 
-fn bad_input(message: String) -> Stop {
-    Stop { status: Status::BadInput, message }
-}
-
-fn symbol_at((path, line, column): &Place, project: &Project) -> Result<(Symbol, Workspace), Stop> {
+fn symbol_at(Place { file: path, line, column }: &Place, project: &Project) -> Result<(Symbol, Workspace), Stop> {
     let mut host = ManuallyDrop::new(Host::new(project.options())?);
     let snapshot = host.snapshot(path);
     let workspace = host.workspace();
-    host.take_notices().iter().for_each(|notice| output::tell("note", notice));
+    output::tell_notices(&mut host);
     let (snapshot, place) = (snapshot?, format!("{}:{line}:{column}", path.display()));
     let offset = snapshot.file().line(*line).and_then(|line| {
         let starts = snapshot.file().text()[line.clone()].char_indices().map(|(at, _)| line.start + at);
         starts.chain([line.end]).nth(*column as usize - 1)
     });
-    let offset = offset.ok_or_else(|| bad_input(format!("{place} is beyond the end of its line or file")))?;
+    let offset = offset.ok_or_else(|| Stop::bad_input(format!("{place} is beyond the end of its line or file")))?;
     let symbol = workspace.symbol_at(&snapshot, offset)?;
-    Ok((symbol.ok_or_else(|| bad_input(format!("no name that the compiler would see is at {place}")))?, workspace))
+    Ok((
+        symbol.ok_or_else(|| Stop::bad_input(format!("no name that the compiler would see is at {place}")))?,
+        workspace,
+    ))
 }
 
 fn finish(done: &Refactoring, files: &[PathBuf], common: &Common, out: &mut Output) -> Result<Status, Stop> {
     if common.write {
         done.edits().write()?;
     }
-    let names = FileNames::new(files, common.format == ListFormat::Human);
+    let names = FileNames::new(files, common.format);
     match common.format {
         ListFormat::Json => refactoring::json(out, done, &names)?,
         ListFormat::Human => {
             if !common.write {
-                out.write_all(&done.edits().diff(".")?)?;
+                out.write_source(&done.edits().diff(".")?)?;
                 out.flush()?;
             }
             let _ = refactoring::remarks(&mut io::stderr().lock(), done, &names);

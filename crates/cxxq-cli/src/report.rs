@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::arguments::{ReportFormat, Subject};
 use crate::output::{self, Output, Status, Stop};
+use crate::progress::Progress;
 use crate::render::{self, FileNames};
 use crate::stats::Stats;
 
@@ -84,11 +85,10 @@ impl Reporter {
     /// For so many more units than the `tally` has.
     pub fn new(subject: &Subject, mut tally: Tally, units: usize) -> Self {
         tally.stats = subject.stats.then(|| tally.stats.take().unwrap_or_default());
-        let (done, total) = (tally.done.len(), tally.done.len() + units);
         Self {
             format: subject.format,
-            names: FileNames::new(&subject.files, subject.format == ReportFormat::Human),
-            progress: Progress { done, total, shown: total > 1 && output::is_interactive(&io::stderr()) },
+            names: FileNames::new(&subject.files, subject.format),
+            progress: Progress::new(tally.done.len(), tally.done.len() + units),
             tally,
         }
     }
@@ -202,29 +202,5 @@ impl Reporter {
             }
         }
         line
-    }
-}
-
-/// A bar on the last line of a terminal.
-struct Progress {
-    done: usize,
-    total: usize,
-    shown: bool,
-}
-
-impl Progress {
-    const WIDTH: usize = 30;
-
-    fn draw(&self) {
-        if self.shown {
-            let bar = "=".repeat(Self::WIDTH * self.done / self.total);
-            let _ = write!(io::stderr(), "checking [{bar:0$}] {1}/{2}", Self::WIDTH, self.done, self.total);
-        }
-    }
-
-    fn erase(&self) {
-        if self.shown {
-            let _ = write!(io::stderr(), "\r\x1b[K");
-        }
     }
 }

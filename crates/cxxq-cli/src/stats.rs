@@ -7,6 +7,8 @@ use std::time::Duration;
 use cxxq::FileReport;
 use serde::{Deserialize, Serialize};
 
+use crate::output::printable;
+
 const SHOWN: usize = 10;
 
 #[derive(Default, Serialize, Deserialize)]
@@ -63,7 +65,7 @@ impl fmt::Display for Stats {
                 writeln!(f, "{title}:")?;
             }
             for (time, description) in rows.iter().take(SHOWN) {
-                writeln!(f, "{:9.1} ms  {description}", time.as_secs_f64() * 1000.0)?;
+                writeln!(f, "{:9.1} ms  {}", time.as_secs_f64() * 1000.0, printable(description))?;
             }
         }
         Ok(())

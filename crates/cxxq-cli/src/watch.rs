@@ -37,7 +37,7 @@ pub fn run(Watch { subject, project }: &Watch, out: &mut Output) -> Result<Statu
     loop {
         let status = match &mut plan {
             Ok(batch) => {
-                host.take_notices().iter().for_each(|notice| output::tell("note", notice));
+                output::tell_notices(&mut host);
                 let mut reporter = Reporter::new(subject, Tally::default(), batch.len());
                 let _ = reporter.check(&host, batch, || false, out)?;
                 reporter.finish(batch.skipped(), Closing::Always, out)?

@@ -1,7 +1,7 @@
 //! Code actions: the fixes of the diagnostics in a range, the rewriting of a cast, and the command that
 //! explains an expression.
 
-use cxxq::{Diagnostic, Edit, Fix};
+use cxxq::{Diagnostic, Fix};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -28,38 +28,45 @@ struct Context {
     trigger_kind: Option<u8>,
 }
 
+impl Context {
+    /// A kind covers those beneath it: `refactor` asks for `refactor.rewrite` too, and the empty one for all.
+    fn wants(&self, kind: &str) -> bool {
+        let covers = |asked: &String| {
+            kind.strip_prefix(asked.as_str())
+                .is_some_and(|rest| asked.is_empty() || rest.is_empty() || rest.starts_with('.'))
+        };
+        self.only.as_ref().is_none_or(|kinds| kinds.iter().any(covers))
+    }
+}
+
 pub fn options(_: &Capabilities) -> Value {
     json!({"codeActionKinds": [QUICK_FIX, refactor::REWRITE]})
 }
 
 pub fn code_actions(analysis: &Analysis, Params { range, context }: Params) -> Outcome {
-    let mut actions = Vec::new();
-    if context.only.as_ref().is_none_or(|kinds| kinds.iter().any(|kind| kind == QUICK_FIX || kind.is_empty())) {
-        // Editors without a selection send the cursor, which the user expects to stand for its line.
-        let is_near = |diagnostic: &&Diagnostic| {
-            let own = analysis.encoding.range(diagnostic.location());
-            analysis.holds(diagnostic.location())
-                && own.start.line <= range.end.line
-                && range.start.line <= own.end.line
-        };
-        let mut near: Vec<_> = analysis.diagnostics().map_err(failure_of)?.iter().filter(is_near).collect();
-        near.sort_by_key(|it| analysis.encoding.range(it.location()).end < range.start);
-        actions.extend(near.into_iter().flat_map(|it| it.fixes().iter().map(|fix| quick_fix(analysis, it, fix))));
+    let mut actions = if context.wants(QUICK_FIX) { quick_fixes(analysis, range)? } else { Vec::new() };
+    if context.wants(refactor::REWRITE) {
+        actions.extend(refactor::cast_action(analysis, range.start)?);
     }
-    actions.extend(refactor::cast_action(analysis, range.start, context.only.as_deref())?);
     if context.only.is_none() && context.trigger_kind != Some(AUTOMATIC) {
-        let offset = analysis.offset(range.start);
-        if analysis.snapshot.expression_at(offset).map_err(|error| failure_of(&error))?.is_some() {
-            let place = json!({"textDocument": {"uri": analysis.uri}, "position": range.start});
-            actions
-                .push(json!({"title": "Explain this expression", "command": explain::COMMAND, "arguments": [place]}));
-        }
+        actions.extend(explain::action(analysis, range.start)?);
     }
     Ok(actions.into())
 }
 
+/// For the diagnostics on the lines of `range`: editors without a selection send the cursor, which the user expects to
+/// stand for its line. Those that end before the range come last.
+fn quick_fixes(analysis: &Analysis, range: Range) -> Outcome<Vec<Value>> {
+    let is_near = |diagnostic: &&Diagnostic| {
+        let own = analysis.encoding.range(diagnostic.location());
+        analysis.holds(diagnostic.location()) && own.start.line <= range.end.line && range.start.line <= own.end.line
+    };
+    let mut near: Vec<_> = analysis.diagnostics().map_err(failure_of)?.iter().filter(is_near).collect();
+    near.sort_by_key(|it| analysis.encoding.range(it.location()).end < range.start);
+    Ok(near.into_iter().flat_map(|it| it.fixes().iter().map(|fix| quick_fix(analysis, it, fix))).collect())
+}
+
 fn quick_fix(analysis: &Analysis, diagnostic: &Diagnostic, fix: &Fix) -> Value {
-    let edit = |edit: &Edit| json!({"range": analysis.encoding.range(edit.location()), "newText": edit.text()});
     let mut title = fix.title().to_owned();
     title.get_mut(..1).map(str::make_ascii_uppercase);
     json!({
@@ -67,6 +74,6 @@ fn quick_fix(analysis: &Analysis, diagnostic: &Diagnostic, fix: &Fix) -> Value {
         "kind": QUICK_FIX,
         "diagnostics": [diagnostics::convert(analysis, diagnostic)],
         "isPreferred": diagnostic.fixes().len() == 1,
-        "edit": {"changes": {(analysis.uri.clone()): fix.edits().iter().map(edit).collect::<Value>()}},
+        "edit": {"changes": {(analysis.uri.clone()): analysis.encoding.edits(fix.edits())}},
     })
 }

@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use crate::analysis::Analysis;
 use crate::client::Capabilities;
-use crate::protocol::{Outcome, Place, Position, failure_of};
+use crate::protocol::{Asked, Outcome, Place, Position};
 
 #[derive(Deserialize)]
 pub struct Params {
@@ -29,7 +29,7 @@ pub fn complete(analysis: &Analysis, Params { position, context }: Params) -> Ou
     if context.is_some_and(|it| it.trigger_character.is_some()) && !invites_completion(&file.text()[..offset]) {
         return Ok(json!({"isIncomplete": false, "items": []}));
     }
-    let completions = analysis.snapshot.completions(offset).map_err(|error| failure_of(&error))?;
+    let completions = analysis.snapshot.completions(offset).asked()?;
     let range = analysis.encoding.range_in(file, completions.range());
     let item = |(index, completion): (usize, &Completion)| {
         let mut item = json!({
@@ -86,7 +86,7 @@ pub fn signature_options(_: &Capabilities) -> Value {
 }
 
 pub fn signature_help(analysis: &Analysis, Place { position }: Place) -> Outcome {
-    let help = analysis.snapshot.signature_help(analysis.offset(position)).map_err(|error| failure_of(&error))?;
+    let help = analysis.snapshot.signature_help(analysis.offset(position)).asked()?;
     let Some(signatures) = help.as_ref().map(|it| it.signatures()) else { return Ok(Value::Null) };
     let takes_offsets =
         analysis.client.has("/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport");

@@ -10,13 +10,14 @@ use serde_json::Value;
 
 use crate::analysis::Analysis;
 use crate::client::Client;
-use crate::protocol::{DidChange, Named, Opened, Outcome, Versioned, failure, failure_of, guarded};
+use crate::protocol::{Asked, DidChange, Named, Opened, Outcome, Versioned, failure, guarded};
 use crate::text::Encoding;
 use crate::uri;
 
 /// From this many changed files on, reading everything again is less work than seeking each.
 const MANY_CHANGES: usize = 64;
 
+#[derive(Default)]
 pub struct Document {
     pub uri: String,
     pub version: i32,
@@ -39,11 +40,12 @@ pub struct Document {
 }
 
 /// From the least urgent to the most.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Freshness {
     Current,
     /// Another file has changed, on which it may depend.
     Doubtful,
+    #[default]
     Edited,
 }
 
@@ -76,23 +78,7 @@ impl Documents {
     pub fn open(&mut self, Opened { uri, version, text }: Opened, encoding: Encoding) -> Outcome<()> {
         let path = path_of(&uri)?;
         self.host.set_text(&path, encoding.aligned(&text));
-        let freshness = Freshness::Edited;
-        let (analysis, shown, inactive_regions, is_checked, is_pulled, has_diagnostics) = Default::default();
-        let document = Document {
-            uri,
-            version,
-            text,
-            analysis,
-            freshness,
-            is_checked,
-            is_pulled,
-            is_slow: true,
-            shows_quick_result: false,
-            has_diagnostics,
-            shown,
-            inactive_regions,
-        };
-        self.open.insert(path, document);
+        self.open.insert(path, Document { uri, version, text, is_slow: true, ..Document::default() });
         self.doubt_all();
         Ok(())
     }
@@ -148,7 +134,7 @@ impl Documents {
 
     /// An analysis of a file that is not open, which lasts as long as its user.
     pub fn visit(&mut self, path: &Path, uri: &str, client: &Client) -> Outcome<Arc<Analysis>> {
-        let snapshot = self.host.snapshot(path).map_err(|error| failure_of(&error))?;
+        let snapshot = self.host.snapshot(path).asked()?;
         self.host.close(path);
         Ok(Arc::new(Analysis::new(snapshot, uri.to_owned(), client.capabilities.clone())))
     }
@@ -171,7 +157,7 @@ impl Documents {
     /// Takes a snapshot of an open document. If nothing that it reads has changed, it keeps its analysis.
     pub fn update(&mut self, path: &Path, client: &mut Client) -> Outcome<Arc<Analysis>> {
         self.get(path)?.freshness = Freshness::Current;
-        let snapshot = guarded(|| self.host.snapshot(path).map_err(|error| failure_of(&error)));
+        let snapshot = guarded(|| self.host.snapshot(path).asked());
         self.host.take_notices().iter().for_each(|notice| client.show_warning(notice));
         let document = self.get(path)?;
         document.analysis.take_if(|analysis| snapshot.is_err() || analysis.snapshot.is_outdated());

@@ -5,11 +5,12 @@ use lsp_server::ErrorCode;
 use serde::Deserialize;
 use serde_json::{Value, json};
 
+use crate::analysis::Analysis;
 use crate::client::Capabilities;
-use crate::protocol::{Outcome, Place, failure, failure_of, parse};
+use crate::protocol::{Asked, Outcome, Place, Position, failure, parse};
 use crate::task::Task;
 
-pub const COMMAND: &str = "cxxq.explain";
+const COMMAND: &str = "cxxq.explain";
 
 #[derive(Deserialize)]
 pub struct Params {
@@ -22,6 +23,13 @@ pub fn options(_: &Capabilities) -> Value {
     json!({"commands": [COMMAND]})
 }
 
+/// The code action that runs the command, if an expression is at the position.
+pub fn action(analysis: &Analysis, position: Position) -> Outcome<Option<Value>> {
+    let expression = analysis.snapshot.expression_at(analysis.offset(position)).asked()?;
+    let place = json!({"textDocument": {"uri": analysis.uri}, "position": position});
+    Ok(expression.map(|_| json!({"title": "Explain this expression", "command": COMMAND, "arguments": [place]})))
+}
+
 /// Most editors drop a command's result, so the text is also shown as a message.
 pub fn execute(task: &Task, Params { command, arguments }: Params) -> Outcome {
     if command != COMMAND {
@@ -29,7 +37,7 @@ pub fn execute(task: &Task, Params { command, arguments }: Params) -> Outcome {
     }
     let (analysis, Place { position }) = (task.document()?, parse(arguments.into_iter().next().unwrap_or_default())?);
     let offset = analysis.offset(position);
-    let explanation = analysis.snapshot.explain(offset..offset).map_err(|error| failure_of(&error))?;
+    let explanation = analysis.snapshot.explain(offset..offset).asked()?;
     let mut lines = Vec::new();
     add_expression(&mut lines, &explanation, "");
     for diagnostic in explanation.diagnostics() {

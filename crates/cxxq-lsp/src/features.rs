@@ -10,7 +10,7 @@ use crate::client::Capabilities;
 use crate::navigation::{calls, goto, hints, hover, references, symbols, tokens};
 use crate::protocol::{Outcome, parse};
 use crate::task::Task;
-use crate::{actions, completion, explain, ranges};
+use crate::{actions, completion, explain, ranges, refactor};
 
 #[rustfmt::skip]
 static FEATURES: LazyLock<Vec<Feature>> = LazyLock::new(|| vec![
@@ -33,8 +33,8 @@ static FEATURES: LazyLock<Vec<Feature>> = LazyLock::new(|| vec![
     on_project("textDocument/prepareCallHierarchy", "Finding the definition", calls::prepare).offers("callHierarchyProvider"),
     on_project("callHierarchy/incomingCalls", "Finding callers", calls::incoming),
     on_project("callHierarchy/outgoingCalls", "Finding calls", calls::outgoing),
-    on_document("textDocument/prepareRename", crate::refactor::prepare_rename),
-    on_project("textDocument/rename", "Renaming", crate::refactor::rename).offers_with("renameProvider", crate::refactor::rename_options),
+    on_document("textDocument/prepareRename", refactor::prepare_rename),
+    on_project("textDocument/rename", "Renaming", refactor::rename).offers_with("renameProvider", refactor::rename_options),
     on_document("textDocument/inlayHint", hints::answer).offers("inlayHintProvider"),
     on_document("textDocument/semanticTokens/full", tokens::full).offers_with("semanticTokensProvider", tokens::offer),
     on_document("textDocument/semanticTokens/range", tokens::part),
@@ -79,7 +79,7 @@ impl Feature {
         self.offers_with(capability, |_| json!(true))
     }
 
-    fn offers_with(self, capability: &'static str, options: fn(&Capabilities) -> Value) -> Self {
+    fn offers_with(self, capability: &'static str, options: Offer) -> Self {
         Self { offer: Some((capability, options)), ..self }
     }
 }

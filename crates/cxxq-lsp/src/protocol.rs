@@ -22,6 +22,17 @@ pub fn failure_of(error: &cxxq::Error) -> ResponseError {
     failure(code, error.to_string())
 }
 
+/// Turns the library's errors into the protocol's.
+pub trait Asked<T> {
+    fn asked(self) -> Outcome<T>;
+}
+
+impl<T> Asked<T> for Result<T, cxxq::Error> {
+    fn asked(self) -> Outcome<T> {
+        self.map_err(|error| failure_of(&error))
+    }
+}
+
 pub fn parse<T: DeserializeOwned>(params: Value) -> Outcome<T> {
     serde_json::from_value(params)
         .map_err(|cause| failure(ErrorCode::InvalidParams, format!("bad parameters: {cause}")))

@@ -1,15 +1,15 @@
 //! Rename across the project, and the code action that rewrites a cast.
 
-use cxxq::{Edit, Edits, Remark, Role};
+use cxxq::{Edits, Remark, Role};
 use lsp_server::ErrorCode;
 use serde::Deserialize;
 use serde_json::{Map, Value, json};
 
 use crate::analysis::Analysis;
 use crate::client::Capabilities;
-use crate::protocol::{Outcome, Place, Position, failure, failure_of};
+use crate::protocol::{Asked, Outcome, Place, Position, failure};
 use crate::task::Task;
-use crate::text::Encoding;
+use crate::text::is_in_word;
 
 /// How many refusals or remarks one message has.
 const SHOWN: usize = 5;
@@ -30,12 +30,12 @@ pub fn rename_options(client: &Capabilities) -> Value {
 /// The name under the cursor, as its own unit resolves it.
 pub fn prepare_rename(analysis: &Analysis, Place { position }: Place) -> Outcome {
     let offset = analysis.offset(position);
-    let mut near = analysis.snapshot.occurrences_at(offset).map_err(|it| failure_of(&it))?;
-    if near.is_empty() && analysis.snapshot.file().text()[offset..].starts_with(is_word_character) {
-        near = analysis.snapshot.unit_occurrences().map_err(|it| failure_of(&it))?;
+    let mut near = analysis.snapshot.occurrences_at(offset).asked()?;
+    if near.is_empty() && analysis.snapshot.file().text()[offset..].starts_with(is_in_word) {
+        near = analysis.snapshot.unit_occurrences().asked()?;
         near.retain(|it| analysis.holds(it.location()) && it.location().range().contains(&offset));
     }
-    near.retain(|it| it.role() != Role::Implicit && it.location().text().chars().all(is_word_character));
+    near.retain(|it| it.role() != Role::Implicit && it.location().text().chars().all(is_in_word));
     let Some(name) = near.first() else { return Ok(Value::Null) };
     if name.symbol().location().is_none_or(|it| it.is_in_library()) {
         return Err(failure(ErrorCode::RequestFailed, format!("'{}' is not declared in your code", name.symbol())));
@@ -43,15 +43,11 @@ pub fn prepare_rename(analysis: &Analysis, Place { position }: Place) -> Outcome
     Ok(json!({"range": analysis.encoding.range(name.location()), "placeholder": name.location().text()}))
 }
 
-fn is_word_character(character: char) -> bool {
-    character == '_' || character.is_alphanumeric()
-}
-
 pub fn rename(task: &Task, Rename { position, new_name }: Rename) -> Outcome {
     let (document, workspace) = (task.document()?, task.searched());
-    let symbol = workspace.symbol_at(&document.snapshot, document.offset(position)).map_err(|it| failure_of(&it))?;
+    let symbol = workspace.symbol_at(&document.snapshot, document.offset(position)).asked()?;
     let symbol = symbol.ok_or_else(|| failure(ErrorCode::RequestFailed, "there is no name here to rename"))?;
-    let done = workspace.rename(&symbol, &new_name).map_err(|it| failure_of(&it))?;
+    let done = workspace.rename(&symbol, &new_name).asked()?;
     if !done.refusals().is_empty() {
         return Err(failure(ErrorCode::RequestFailed, summary(done.refusals())));
     } else if !done.remarks().is_empty() {
@@ -60,14 +56,11 @@ pub fn rename(task: &Task, Rename { position, new_name }: Rename) -> Outcome {
     workspace_edit(task, done.edits())
 }
 
-/// The action for a C-style cast at a position, if there is one and the client asks for its kind.
-pub fn cast_action(analysis: &Analysis, position: Position, only: Option<&[String]>) -> Outcome<Option<Value>> {
-    if only.is_some_and(|kinds| !kinds.iter().any(|kind| ["", "refactor", REWRITE].contains(&kind.as_str()))) {
-        return Ok(None);
-    }
-    let done = analysis.snapshot.rewrite_cast_at(analysis.offset(position)).map_err(|it| failure_of(&it))?;
+/// The action for a C-style cast at a position, if there is one.
+pub fn cast_action(analysis: &Analysis, position: Position) -> Outcome<Option<Value>> {
+    let done = analysis.snapshot.rewrite_cast_at(analysis.offset(position)).asked()?;
     let edits = Vec::from_iter(done.edits().iter());
-    let changes = json!({(analysis.uri.clone()): text_edits(analysis.encoding, &edits)});
+    let changes = json!({(analysis.uri.clone()): analysis.encoding.edits(edits.iter().copied())});
     Ok((!edits.is_empty()).then(|| json!({"title": "Use a named cast", "kind": REWRITE, "edit": {"changes": changes}})))
 }
 
@@ -89,7 +82,7 @@ fn workspace_edit(task: &Task, edits: &Edits) -> Outcome {
             None => (path, None),
         };
         let nameless = || failure(ErrorCode::RequestFailed, format!("'{}' has no URI", path.display()));
-        let (uri, edits) = (task.uri(path).ok_or_else(nameless)?, text_edits(task.client.encoding, same));
+        let (uri, edits) = (task.uri(path).ok_or_else(nameless)?, task.client.encoding.edits(same.iter().copied()));
         versioned.push(json!({"textDocument": {"uri": uri, "version": version}, "edits": edits}));
         plain.insert(uri, edits);
     }
@@ -97,8 +90,4 @@ fn workspace_edit(task: &Task, edits: &Edits) -> Outcome {
         true => json!({"documentChanges": versioned}),
         false => json!({"changes": plain}),
     })
-}
-
-fn text_edits(encoding: Encoding, edits: &[&Edit]) -> Value {
-    edits.iter().map(|it| json!({"range": encoding.range(it.location()), "newText": it.text()})).collect()
 }

@@ -2,9 +2,15 @@
 
 use std::borrow::Cow;
 
-use cxxq::{Location, SourceFile};
+use cxxq::{Edit, Location, SourceFile};
+use serde_json::{Value, json};
 
 use crate::protocol::{Change, Position, Range};
+
+/// Whether it may be part of an identifier.
+pub fn is_in_word(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '$')
+}
 
 /// What the column of a position counts.
 #[derive(Clone, Copy, Default)]
@@ -64,11 +70,19 @@ impl Encoding {
 
     pub fn range_in(self, file: &SourceFile, offsets: std::ops::Range<usize>) -> Range {
         let position = |offset| {
-            let line = file.position(offset).line();
-            let start = file.line(line).map_or(offset, |line| line.start);
-            Position { line: line - 1, character: self.length(&file.text()[start..offset]) as u32 }
+            let found = file.position(offset);
+            let before = &file.text()[file.line(found.line()).map_or(offset, |line| line.start)..offset];
+            // Counting anew for each of the many places on a long line would take quadratic time.
+            let is_ascii = before.len() + 1 == found.column() as usize;
+            let character = if is_ascii { before.len() } else { self.length(before) };
+            Position { line: found.line() - 1, character: character as u32 }
         };
         Range { start: position(offsets.start), end: position(offsets.end) }
+    }
+
+    /// The protocol's `TextEdit`s.
+    pub fn edits<'a>(self, edits: impl IntoIterator<Item = &'a Edit>) -> Value {
+        edits.into_iter().map(|it| json!({"range": self.range(it.location()), "newText": it.text()})).collect()
     }
 
     /// With spaces for a byte-order mark, which the library would drop and so shift the columns of the first line.

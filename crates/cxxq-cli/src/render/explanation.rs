@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use cxxq::{Explanation, Location, Severity, Step};
 use serde_json::{Value, json};
 
+use super::json::diagnostic_object;
 use super::{FileNames, human};
 use crate::explain::Reading;
 use crate::output::printable;
@@ -112,29 +113,26 @@ pub fn json(
     readings: &[Reading],
     names: &FileNames,
 ) -> io::Result<()> {
-    let mut object = with_diagnostics(explanation, names)?;
+    let mut object = with_diagnostics(explanation, names);
     if !readings.is_empty() {
         let reading = |(edition, reading): &Reading| {
             let mut object = match reading {
-                Ok(explanation) => with_diagnostics(explanation, names)?,
+                Ok(explanation) => with_diagnostics(explanation, names),
                 Err(error) => json!({"valid": false, "message": error.to_string()}),
             };
             object["edition"] = edition.name().into();
-            Ok(object)
+            object
         };
-        object["editions"] = readings.iter().map(reading).collect::<io::Result<_>>()?;
+        object["editions"] = readings.iter().map(reading).collect();
     }
-    writeln!(out, "{object}")
+    super::json::line(out, &object)
 }
 
-fn with_diagnostics(explanation: &Explanation, names: &FileNames) -> io::Result<Value> {
-    let mut lines = Vec::new();
-    explanation.diagnostics().iter().try_for_each(|it| super::json::diagnostic(&mut lines, it, names))?;
+fn with_diagnostics(explanation: &Explanation, names: &FileNames) -> Value {
     let mut object = expression_object(explanation, names);
-    object["diagnostics"] =
-        serde_json::Deserializer::from_slice(&lines).into_iter::<Value>().collect::<Result<_, _>>()?;
+    object["diagnostics"] = explanation.diagnostics().iter().map(|it| json!(diagnostic_object(it, names))).collect();
     object["valid"] = is_valid(explanation).into();
-    Ok(object)
+    object
 }
 
 fn placed(mut object: Value, location: Option<&Location>, names: &FileNames) -> Value {

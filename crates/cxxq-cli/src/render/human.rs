@@ -14,6 +14,10 @@ const CHAIN_ENDS: usize = 3;
 /// How many characters of an expression a listing quotes.
 const QUOTED: usize = 60;
 
+/// How many bytes an excerpt takes on each side of each end of its mark. The renderer shows fewer, but reads all
+/// that it gets, and a line may be a whole file.
+const EXCERPTED: usize = 1000;
+
 pub(super) fn place(location: &Location, names: &FileNames) -> String {
     format!("{}:{}", printable(&names.of(location.file())), location.start())
 }
@@ -99,8 +103,16 @@ impl<W: Write> Writer<'_, W> {
         let (file, range, number) = (location.file(), location.range(), location.start().line());
         let Some(line) = file.line(number) else { return Ok(()) };
         let [start, end] = [range.start, range.end].map(|offset| offset.clamp(line.start, line.end));
-        let [before, marked, after] =
-            [line.start..start, start..end, end..line.end].map(|it| printable(&file.text()[it]));
+        let [before, marked, after] = [line.start..start, start..end, end..line.end].map(|it| &file.text()[it]);
+        let [before, marked, after] = [
+            printable(last_part(before)),
+            if marked.len() > 2 * EXCERPTED {
+                printable(first_part(marked)) + "..." + printable(last_part(marked))
+            } else {
+                printable(marked)
+            },
+            printable(first_part(after)),
+        ];
         let span = AnnotationKind::Primary.span(before.len()..before.len() + marked.len()).label(label.map(printable));
         let snippet = Snippet::source([before, marked, after].concat()).line_start(number as usize).annotation(span);
         let rule = rule.map(|rule| Level::NOTE.with_name("rule").message(format!("[{rule}]")));
@@ -110,11 +122,20 @@ impl<W: Write> Writer<'_, W> {
     }
 }
 
+fn first_part(text: &str) -> &str {
+    &text[..text.floor_char_boundary(EXCERPTED)]
+}
+
+fn last_part(text: &str) -> &str {
+    &text[text.ceil_char_boundary(text.len().saturating_sub(EXCERPTED))..]
+}
+
 pub fn expression(out: &mut impl Write, expression: &Expression, names: &FileNames) -> io::Result<()> {
     let location = expression.location();
-    let characters = location.text().split_whitespace().flat_map(|word| word.chars().chain([' ']));
+    let characters = first_part(location.text()).split_whitespace().flat_map(|word| word.chars().chain([' ']));
     let text: String = characters.take(QUOTED + 2).collect();
     let cut = text.char_indices().nth(QUOTED + 1).map(|(end, _)| format!("{}...", &text[..end]));
+    let cut = cut.or_else(|| (location.text().len() > EXCERPTED).then(|| format!("{text}...")));
     let text = printable(cut.as_deref().unwrap_or(text.trim_end()));
     write!(out, "{}: `{text}` {} {}", place(location, names), expression.category().name(), expression.ty())?;
     if let Some(value) = expression.value() {

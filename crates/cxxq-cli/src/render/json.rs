@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::FileNames;
 use crate::output::is_steering;
 
-fn line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
+pub(super) fn line(out: &mut impl Write, value: &impl Serialize) -> io::Result<()> {
     document(out, &serde_json::to_string(value)?)
 }
 
@@ -49,6 +49,10 @@ fn remarks<'a>(notes: &'a [Note], names: &'a FileNames) -> Vec<Remark<'a>> {
 }
 
 pub fn diagnostic(out: &mut impl Write, diagnostic: &Diagnostic, names: &FileNames) -> io::Result<()> {
+    line(out, &diagnostic_object(diagnostic, names))
+}
+
+pub(super) fn diagnostic_object(diagnostic: &Diagnostic, names: &FileNames) -> impl Serialize {
     #[derive(Serialize)]
     struct Object<'a> {
         severity: &'a str,
@@ -63,7 +67,7 @@ pub fn diagnostic(out: &mut impl Write, diagnostic: &Diagnostic, names: &FileNam
         notes: Vec<Remark<'a>>,
     }
     let end = diagnostic.location().end();
-    let object = Object {
+    Object {
         severity: diagnostic.severity().name(),
         code: diagnostic.code(),
         rule: diagnostic.rule(),
@@ -73,8 +77,7 @@ pub fn diagnostic(out: &mut impl Write, diagnostic: &Diagnostic, names: &FileNam
         end_column: end.column(),
         instantiated_from: remarks(diagnostic.instantiated_from(), names),
         notes: remarks(diagnostic.notes(), names),
-    };
-    line(out, &object)
+    }
 }
 
 pub fn expression(out: &mut impl Write, expression: &Expression, names: &FileNames) -> io::Result<()> {

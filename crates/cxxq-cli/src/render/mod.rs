@@ -12,6 +12,8 @@ use std::path::{Path, PathBuf};
 
 use cxxq::SourceFile;
 
+use crate::arguments::ReportFormat;
+
 /// A file of the command line is named as it was there. Any other beneath the current folder gets a relative name
 /// if people read it or the command line has one.
 pub struct FileNames {
@@ -20,8 +22,8 @@ pub struct FileNames {
 }
 
 impl FileNames {
-    pub fn new(files: &[PathBuf], for_people: bool) -> Self {
-        let relative = for_people || files.iter().any(|file| file.is_relative());
+    pub fn new(files: &[PathBuf], format: impl Into<ReportFormat>) -> Self {
+        let relative = format.into() == ReportFormat::Human || files.iter().any(|file| file.is_relative());
         let base = std::env::current_dir().ok().filter(|base| relative && base.parent().is_some());
         let given = files.iter().map(|file| (cxxq::normalized_path(file), file.clone())).collect();
         Self { given, base }

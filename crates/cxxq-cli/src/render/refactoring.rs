@@ -7,7 +7,6 @@ use serde_json::{Value, json};
 
 use super::FileNames;
 use super::human::place;
-use super::json::document;
 use crate::arguments::ListFormat;
 use crate::output::printable;
 
@@ -36,7 +35,7 @@ pub fn reference(out: &mut impl Write, found: &Occurrence, names: &FileNames, fo
     let (location, file) = (found.location(), found.location().file());
     if format == ListFormat::Json {
         let fields = json!({"role": role, "container": found.container().map(ToString::to_string)});
-        return document(out, &ranged(location, names, fields).to_string());
+        return super::json::line(out, &ranged(location, names, fields));
     }
     let line = file.line(location.start().line()).map_or("", |line| file.text()[line].trim());
     writeln!(out, "{}: {role}: {}", place(location, names), printable(line))
@@ -51,7 +50,7 @@ pub fn json(out: &mut impl Write, done: &Refactoring, names: &FileNames) -> io::
     let edits = done.edits().iter().map(|it| ranged(it.location(), names, json!({"kind": "edit", "text": it.text()})));
     let refusals = done.refusals().iter().map(|it| remark("refusal", it));
     let mut all = edits.chain(refusals).chain(done.remarks().iter().map(|it| remark("remark", it)));
-    all.try_for_each(|object| document(out, &object.to_string()))
+    all.try_for_each(|object| super::json::line(out, &object))
 }
 
 pub fn remarks(out: &mut impl Write, done: &Refactoring, names: &FileNames) -> io::Result<()> {

@@ -4,8 +4,8 @@ use cxxq::{Location, Occurrence, Role, Symbol};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::{Asked, found, goto, is_function, offsets, overridden, place_of, pointed_at, symbols};
-use crate::protocol::{Outcome, Place, Range};
+use super::{found, goto, is_function, offsets, overridden, place_of, pointed_at, symbols};
+use crate::protocol::{Asked, Outcome, Place, Range};
 use crate::task::Task;
 
 #[derive(Deserialize)]

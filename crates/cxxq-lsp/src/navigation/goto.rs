@@ -1,11 +1,11 @@
 //! From a name, an operator, `auto` or an `#include` to its definition, declaration, type or implementations.
 
-use cxxq::{Location, Occurrence, Symbol, SymbolKind, Type, TypeKind};
+use cxxq::{Location, Occurrence, Role, Symbol, SymbolKind, Type, TypeKind};
 use serde_json::{Value, json};
 
-use super::{Asked, found, is_function, links, place_of, pointed_at};
+use super::{found, is_function, links, place_of, pointed_at};
 use crate::analysis::Analysis;
-use crate::protocol::{Outcome, Place, Range};
+use crate::protocol::{Asked, Outcome, Place, Range};
 use crate::task::Task;
 use crate::uri;
 
@@ -88,8 +88,8 @@ pub fn implementation(task: &Task, Place { position }: Place) -> Outcome {
     for symbol in symbols_at(analysis, analysis.offset(position))? {
         let declared = found(task, task.searched().implementations(&symbol))?;
         let is_defined =
-            |symbol: &Symbol| declared.iter().any(|it| it.symbol() == symbol && it.role() == cxxq::Role::Definition);
-        let is_best = |it: &&Occurrence| it.role() == cxxq::Role::Definition || !is_defined(it.symbol());
+            |symbol: &Symbol| declared.iter().any(|it| it.symbol() == symbol && it.role() == Role::Definition);
+        let is_best = |it: &&Occurrence| it.role() == Role::Definition || !is_defined(it.symbol());
         all.extend(declared.iter().filter(is_best).cloned());
         // A function that nothing overrides is its own implementation.
         if declared.is_empty() && is_function(&symbol) {

@@ -8,9 +8,10 @@ use cxxq::{
 };
 use serde_json::json;
 
-use super::{Asked, Part, is_function, is_in_word, is_object, offsets};
+use super::{Part, is_function, is_object, offsets};
 use crate::analysis::Analysis;
-use crate::protocol::Outcome;
+use crate::protocol::{Asked, Outcome};
+use crate::text::is_in_word;
 
 /// A type that takes more characters than this would hide the code.
 const LONGEST_TYPE: usize = 48;
@@ -44,7 +45,7 @@ pub fn answer(analysis: &Analysis, Part { range }: Part) -> Outcome {
     }
     let mut around = Vec::<&Expression>::new();
     for expression in &expressions {
-        around.retain(|outer| outer.location().range().end >= expression.location().range().end);
+        while around.pop_if(|outer| outer.location().range().end < expression.location().range().end).is_some() {}
         hints.conversions(expression, around.last().copied())?;
         around.push(expression);
         if let Some(function) = expression.symbol().filter(|it| is_function(it)) {
@@ -107,30 +108,9 @@ impl Hints<'_> {
         if parameters.first().is_some_and(|it| it.ty().canonical().starts_with("std::initializer_list<")) {
             return Ok(());
         }
-        let is_librarys = function.location().is_none_or(Location::is_in_library);
         for (parameter, argument) in parameters.iter().zip(arguments) {
             let Some(name) = parameter.name().map(|it| it.trim_start_matches('_')) else { continue };
-            let is_in_pack = parameters.iter().filter(|it| it.name() == parameter.name()).count() > 1;
-            let is_copied = function.kind() == SymbolKind::Constructor
-                && parameters.len() == 1
-                && parameter
-                    .ty()
-                    .inner()
-                    .is_some_and(|it| it.canonical().split('<').next().is_some_and(|it| it.ends_with(function.name())));
-            let says_nothing =
-                name.is_empty() || is_in_pack || is_copied || is_librarys && (name.len() == 1 || name == "args");
-            let is_setter = parameters.len() == 1 && ends_with_word(function.name(), name);
-            let before = argument.file().text()[..argument.range().start].trim_end();
-            let is_commented =
-                before.strip_suffix("*/").is_some_and(|it| it.trim_end_matches([' ', '=']).ends_with(name));
-            // What a macro's body passes has no place of its own.
-            let stands_as_argument = before.ends_with(['(', '{', ',', '/']);
-            if !says_nothing
-                && !is_setter
-                && !is_commented
-                && stands_as_argument
-                && !ends_with_word(argument.text(), name)
-            {
+            if is_telling(name, parameter, parameters, function) && lacks_name(argument, name) {
                 self.all.push((argument.range().start, Kind::Parameter, format!("{name}:")));
             }
         }
@@ -170,6 +150,27 @@ impl Hints<'_> {
             _ => size(to)? < size(from)?,
         })
     }
+}
+
+/// Whether `name`, that of one of the function's parameters, says more about an argument than the call does.
+fn is_telling(name: &str, parameter: &Parameter, all: &[Parameter], function: &Symbol) -> bool {
+    let is_in_pack = all.iter().filter(|it| it.name() == parameter.name()).count() > 1;
+    let is_own_class = |ty: Type| ty.canonical().split('<').next().is_some_and(|it| it.ends_with(function.name()));
+    let is_copied = function.kind() == SymbolKind::Constructor
+        && all.len() == 1
+        && parameter.ty().inner().is_some_and(is_own_class);
+    let is_generic = function.location().is_none_or(Location::is_in_library) && (name.len() == 1 || name == "args");
+    let is_setter = all.len() == 1 && ends_with_word(function.name(), name);
+    !(name.is_empty() || is_in_pack || is_copied || is_generic || is_setter)
+}
+
+/// Whether the argument has a place for a hint, and neither it nor a comment before it says `name`.
+fn lacks_name(argument: &Location, name: &str) -> bool {
+    let before = argument.file().text()[..argument.range().start].trim_end();
+    let is_commented = before.strip_suffix("*/").is_some_and(|it| it.trim_end_matches([' ', '=']).ends_with(name));
+    // What a macro's body passes has no place of its own.
+    let stands_as_argument = before.ends_with(['(', '{', ',', '/']);
+    stands_as_argument && !is_commented && !ends_with_word(argument.text(), name)
 }
 
 /// Whether `text` ends in `word`, as `set_width`, `setWidth` and `box.width_` do in `width`.

@@ -1,12 +1,13 @@
 //! Hover: what the name, expression, `auto` or `#include` under the cursor means.
 
-use cxxq::{Access, Expression, Location, Occurrence, Role, Snapshot, Symbol, SymbolKind, Type, TypeKind};
+use cxxq::{Access, Description, Expression, Location, Occurrence, Snapshot, Symbol, SymbolKind, Type, TypeKind};
 use serde_json::{Value, json};
 
 use super::page::Page;
-use super::{Asked, is_function, is_in_word, is_object, pointed_at};
+use super::{is_function, is_object, is_spelled_out, pointed_at};
 use crate::analysis::Analysis;
-use crate::protocol::{Outcome, Place};
+use crate::protocol::{Asked, Outcome, Place};
+use crate::text::is_in_word;
 
 /// How many of the functions that a name may mean are shown.
 const CANDIDATES: usize = 8;
@@ -40,8 +41,7 @@ impl Hover<'_> {
     fn write(&mut self, analysis: &Analysis) -> Outcome<Option<Location>> {
         let (snapshot, offset) = (self.snapshot, self.offset);
         let mut names = pointed_at(analysis, offset)?;
-        let is_named = |it: &Occurrence| it.role() != Role::Implicit || it.location().text() == it.symbol().name();
-        names.retain(|it| it.location().range().contains(&offset) && is_named(it));
+        names.retain(|it| it.location().range().contains(&offset) && is_spelled_out(it));
         if let Some(name) = names.first() {
             self.name(name, &names[1..])?;
             return Ok(Some(name.location().clone()));
@@ -68,32 +68,18 @@ impl Hover<'_> {
         Ok(Some(expression.location().clone()))
     }
 
+    /// `others` are the further functions that the name may mean.
     fn name(&mut self, name: &Occurrence, others: &[Occurrence]) -> Outcome<()> {
         let (snapshot, symbol, place) = (self.snapshot, name.symbol(), name.location());
         let description = snapshot.describe(symbol).asked()?;
-        let mut declarations = vec![description.declaration().to_owned()];
-        for other in others.iter().take(CANDIDATES - 1) {
-            declarations.push(snapshot.describe(other.symbol()).asked()?.declaration().into());
-        }
-        declarations
-            .extend((others.len() >= CANDIDATES).then(|| format!("// and {} more", others.len() + 1 - CANDIDATES)));
-        self.page.code(&declarations.join("\n"));
+        self.declarations(&description, others)?;
         let scope = description.scope().map(|scope| format!(" of {}", self.page.quoted(scope)));
         self.page.line(role_of(symbol) + &scope.unwrap_or_default());
 
         let (ty, value) = (snapshot.type_of(symbol).asked()?, snapshot.value_of(symbol).asked()?);
         let expression = self.use_of(symbol)?;
-        // The declaration of a function of a template has the parameters' names in place of this specialization's types.
-        let is_specialized = symbol.is_template() || description.scope().is_some_and(|it| it.contains('<'));
-        let is_shown = |ty: &&Type| match symbol.kind() {
-            SymbolKind::TypeAlias => true,
-            SymbolKind::Class | SymbolKind::Struct | SymbolKind::Union => is_specialized && !ty.is_dependent(),
-            _ if is_function(symbol) => {
-                !ty.is_dependent() && (is_specialized || description.declaration().contains("auto"))
-            }
-            _ => is_object(symbol) && expression.is_none(),
-        };
-        if let Some(ty) = ty.as_ref().filter(is_shown) {
+        let shows_type = |ty: &&Type| is_object(symbol) && expression.is_none() || adds_to(&description, symbol, ty);
+        if let Some(ty) = ty.as_ref().filter(shows_type) {
             let name = snapshot.type_name(ty, place).asked()?;
             if !is_spelled_in(description.declaration(), symbol.name(), name.plain()) {
                 self.page.line(format!("Type: {}", self.page.quoted(name.plain())));
@@ -104,13 +90,33 @@ impl Hover<'_> {
             (None, Some(value), Some(ty)) => self.page.line(format!("Value: {}", self.value(value, ty))),
             _ => {}
         }
-        if let Some(ty) = ty.filter(|_| {
-            !is_object(symbol) && symbol.kind() != SymbolKind::Enumerator || symbol.kind() == SymbolKind::Field
-        }) {
+        let is_value = is_object(symbol) || symbol.kind() == SymbolKind::Enumerator;
+        if let Some(ty) = ty.filter(|_| !is_value || symbol.kind() == SymbolKind::Field) {
             self.layout(&ty, snapshot.bit_offset(symbol).asked()?)?;
         }
-        let expansion = (symbol.kind() == SymbolKind::Macro).then(|| snapshot.expansion_at(self.offset)).flatten();
-        match expansion.filter(|(invocation, _)| invocation.range().start == place.range().start) {
+        if symbol.kind() == SymbolKind::Macro {
+            self.expansion(place);
+        }
+        description.documentation().into_iter().for_each(|comment| self.page.comment(comment));
+        Ok(())
+    }
+
+    fn declarations(&mut self, first: &Description, others: &[Occurrence]) -> Outcome<()> {
+        let mut lines = vec![first.declaration().to_owned()];
+        for other in others.iter().take(CANDIDATES - 1) {
+            lines.push(self.snapshot.describe(other.symbol()).asked()?.declaration().into());
+        }
+        if let hidden @ 1.. = others.len() + 1 - lines.len() {
+            lines.push(format!("// and {hidden} more"));
+        }
+        self.page.code(&lines.join("\n"));
+        Ok(())
+    }
+
+    /// Only an outermost invocation has one.
+    fn expansion(&mut self, name: &Location) {
+        let expansion = self.snapshot.expansion_at(self.offset);
+        match expansion.filter(|(invocation, _)| invocation.range().start == name.range().start) {
             Some((_, text)) if text.is_empty() => self.page.line("Expands to nothing.".into()),
             Some((_, text)) => {
                 self.page.line("Expands to:".into());
@@ -118,8 +124,6 @@ impl Hover<'_> {
             }
             None => {}
         }
-        description.documentation().into_iter().for_each(|comment| self.page.comment(comment));
-        Ok(())
     }
 
     /// The expression at the cursor that names the symbol or, for a function, calls it.
@@ -185,6 +189,18 @@ impl Hover<'_> {
         let size = layout.map(|it| format!("Size: {}, alignment: {}", bytes(it.size()), bytes(it.alignment())));
         offset.into_iter().chain(size).for_each(|line| self.page.line(line));
         Ok(())
+    }
+}
+
+/// Whether the type of an alias, a class or a function may say more than its declaration, which has the names of a
+/// template's parameters in place of this specialization's types.
+fn adds_to(description: &Description, symbol: &Symbol, ty: &Type) -> bool {
+    let is_specialized = symbol.is_template() || description.scope().is_some_and(|it| it.contains('<'));
+    match symbol.kind() {
+        SymbolKind::TypeAlias => true,
+        _ if ty.is_dependent() => false,
+        SymbolKind::Class | SymbolKind::Struct | SymbolKind::Union => is_specialized,
+        _ => is_function(symbol) && (is_specialized || description.declaration().contains("auto")),
     }
 }
 

@@ -16,19 +16,8 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use crate::analysis::Analysis;
-use crate::protocol::{self, Outcome, failure_of};
+use crate::protocol::{self, Asked, Outcome};
 use crate::task::Task;
-
-/// Turns the library's errors into the protocol's.
-trait Asked<T> {
-    fn asked(self) -> Outcome<T>;
-}
-
-impl<T> Asked<T> for Result<T, Error> {
-    fn asked(self) -> Outcome<T> {
-        self.map_err(|error| failure_of(&error))
-    }
-}
 
 /// The parameters of a request about a part of a document.
 #[derive(Deserialize)]
@@ -38,10 +27,6 @@ pub struct Part {
 
 fn offsets(analysis: &Analysis, range: protocol::Range) -> Range<usize> {
     analysis.offset(range.start)..analysis.offset(range.end)
-}
-
-fn is_in_word(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '$')
 }
 
 /// The occurrences that a cursor means: one, or the several that a name may mean. The name of a class that is being
@@ -62,6 +47,11 @@ fn pointed_at(analysis: &Analysis, offset: usize) -> Outcome<Vec<Occurrence>> {
     let mut seen = std::collections::HashSet::new();
     all.retain(|it| it.role() == first.role() && seen.insert(it.symbol().id().clone()));
     Ok(all)
+}
+
+/// Whether the text at its place is its symbol's name, which that of an implicit use need not be.
+fn is_spelled_out(occurrence: &Occurrence) -> bool {
+    occurrence.role() != Role::Implicit || occurrence.location().text() == occurrence.symbol().name()
 }
 
 /// Where the user sees it take effect: its name, or the invocation of the macro whose body has the name.

@@ -4,9 +4,9 @@ use cxxq::{Occurrence, Origin, Role, SymbolKind};
 use serde::Deserialize;
 use serde_json::json;
 
-use super::{Asked, found, is_object, links, overridden, place_of, pointed_at};
+use super::{found, is_object, is_spelled_out, links, overridden, place_of, pointed_at};
 use crate::analysis::Analysis;
-use crate::protocol::{Outcome, Place, Position};
+use crate::protocol::{Asked, Outcome, Place, Position};
 use crate::task::Task;
 
 #[derive(Deserialize)]
@@ -62,7 +62,7 @@ enum Highlight {
 
 pub fn highlights(analysis: &Analysis, Place { position }: Place) -> Outcome {
     let mut names = pointed_at(analysis, analysis.offset(position))?;
-    names.retain(|it| it.role() != Role::Implicit || it.location().text() == it.symbol().name());
+    names.retain(is_spelled_out);
     if names.is_empty() {
         return Ok(json!([]));
     }

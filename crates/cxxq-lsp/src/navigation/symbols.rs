@@ -6,9 +6,8 @@ use cxxq::{Declaration, SymbolKind};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
-use super::Asked;
 use crate::analysis::Analysis;
-use crate::protocol::Outcome;
+use crate::protocol::{Asked, Outcome};
 use crate::task::Task;
 
 /// How many of the best matches a query gets.

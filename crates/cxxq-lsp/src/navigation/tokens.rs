@@ -5,10 +5,11 @@ use std::ops::Range;
 use cxxq::{Occurrence, Origin, Role, Symbol, SymbolKind};
 use serde_json::{Value, json};
 
-use super::{Asked, Part, is_in_word, is_object, offsets};
+use super::{Part, is_object, offsets};
 use crate::analysis::Analysis;
 use crate::client::Capabilities;
-use crate::protocol::{self, Outcome, Position};
+use crate::protocol::{self, Asked, Outcome, Position};
+use crate::text::is_in_word;
 
 /// Declares the types of token in the order of the legend.
 macro_rules! types {
