@@ -1,7 +1,6 @@
 //! The other end: what it can do, and the messages from it and to it.
 
-use std::io::{self, BufRead, Write};
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::io::{self, BufRead, Read, Write};
 use std::sync::Arc;
 use std::sync::mpsc::Sender;
 
@@ -50,17 +49,15 @@ impl Capabilities {
 
 /// Starts a thread that turns the input into events, the last of which is [`Event::Closed`].
 pub fn listen(mut input: impl BufRead + Send + 'static, events: Sender<Event>) -> io::Result<()> {
-    let mut next = move || match catch_unwind(AssertUnwindSafe(|| Message::read(&mut input))) {
-        Ok(Ok(Some(message))) => Event::Message(message),
-        Ok(Ok(None)) => Event::Closed(Ok(())),
-        // After a bad body the next message can be found. After a bad header it cannot.
-        Ok(Err(error)) if error.to_string().starts_with("malformed LSP payload") => Event::Malformed(error),
-        Ok(Err(error)) => Event::Closed(Err(error)),
-        Err(_) => Event::Closed(Err(io::Error::other("Content-Length is too large"))),
-    };
     let forward = move || {
         loop {
-            let event = next();
+            let event = match read_body(&mut input) {
+                // After a bad body the next message can be found. After a bad header it cannot.
+                Ok(Some(body)) => {
+                    serde_json::from_slice(&body).map_or_else(|it| Event::Malformed(it.into()), Event::Message)
+                }
+                ending => Event::Closed(ending.map(drop)),
+            };
             let is_last = matches!(event, Event::Closed(_));
             if events.send(event).is_err() || is_last {
                 break;
@@ -68,6 +65,29 @@ pub fn listen(mut input: impl BufRead + Send + 'static, events: Sender<Event>) -
         }
     };
     std::thread::Builder::new().name("cxxq-input".into()).spawn(forward).map(drop)
+}
+
+/// `None` at the end of the input. It takes memory for what arrives, and not for what the header announces.
+fn read_body(input: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
+    let mut length = None;
+    loop {
+        let mut line = String::new();
+        if input.read_line(&mut line)? == 0 {
+            return Ok(None);
+        } else if line == "\r\n" {
+            break;
+        }
+        let malformed = || io::Error::other(format!("malformed header: {line:?}"));
+        let (name, value) = line.strip_suffix("\r\n").and_then(|it| it.split_once(": ")).ok_or_else(malformed)?;
+        if name.eq_ignore_ascii_case("Content-Length") {
+            length = Some(value.parse::<u64>().map_err(|_| malformed())?);
+        }
+    }
+    let (length, mut body) = (length.ok_or_else(|| io::Error::other("no Content-Length"))?, Vec::new());
+    if input.take(length).read_to_end(&mut body)? as u64 != length {
+        return Err(io::Error::other(format!("the input ends inside a message of {length} bytes")));
+    }
+    Ok(Some(body))
 }
 
 /// Holds the messages to the client until the main loop writes them.
@@ -89,7 +109,7 @@ impl Client {
 
     /// Answers a message that could not be read, and so has no id.
     pub fn reject(&mut self, cause: &io::Error) {
-        let error = failure(ErrorCode::ParseError, cause.to_string());
+        let error = failure(ErrorCode::ParseError, format!("malformed LSP payload: {cause}"));
         let body = json!({"jsonrpc": "2.0", "id": null, "error": error}).to_string();
         self.outbox.extend(format!("Content-Length: {}\r\n\r\n{body}", body.len()).bytes());
     }

@@ -56,7 +56,7 @@ impl fmt::Display for OutlineErrorKind {
             Self::UnmatchedBrace => "this `}` closes nothing",
             Self::ReopenedAsInline => "this namespace cannot become inline: it was first defined without `inline`",
             Self::UnknownLanguage => "unknown language linkage: it must be \"C\" or \"C++\"",
-            Self::NestedTooDeeply => "this class is nested too deeply to be analysed",
+            Self::NestedTooDeeply => "this class is nested too deeply to be analysed: the limit is 256 classes",
         })
     }
 }

@@ -38,6 +38,8 @@ pub(crate) struct Checker<'db> {
     pub unevaluated: bool,
     /// A failure here will most likely be a substitution failure that nobody reads, so notes are not worth making.
     pub substituting: bool,
+    /// How many elements of aggregates, other than scalars, have been initialized without a clause.
+    pub omitted_elements: u32,
     /// The call that is the operand of `decltype`, whose type need not be complete. [dcl.type.decltype]
     pub decltype_operand: Option<Span>,
     /// Present in a function's body.
@@ -66,6 +68,7 @@ impl<'db> Checker<'db> {
             this: None,
             unevaluated: false,
             substituting: false,
+            omitted_elements: 0,
             decltype_operand: None,
             body: None,
             report: Report::default(),

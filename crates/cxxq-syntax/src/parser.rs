@@ -54,6 +54,10 @@ use crate::{Span, SyntaxKind as K, Token, TokenIndex, TokenKind as T};
 const MAX_NESTING: u32 = 1024;
 /// How long a chain that groups to the right without brackets may be: `else if`, `a = b = c`, `!!x`.
 const MAX_CHAIN: u32 = 32_768;
+/// The same for one that groups to the left: `a + b + c`, `a.f().g()`. The parser loops over it, but its readers recurse.
+const MAX_LEFT_CHAIN: u32 = 524_288;
+
+const TOO_DEEP: SyntaxErrorKind = SyntaxErrorKind::Invalid("brackets nested more than 1024 deep");
 
 /// A run of tokens, and what the parser may know about it.
 pub struct Input<'a> {
@@ -110,6 +114,7 @@ pub(crate) fn parse(input: Input<'_>, goal: Goal) -> Output {
         failed: FxHashSet::default(),
         guessed_arguments: None,
         context: Context::default(),
+        left_chain: 0,
         boundary: 0,
         quiet_until: 0,
         deferred: None,
@@ -152,6 +157,8 @@ struct Parser<'a> {
     /// The latest `<` that was guessed to open template arguments.
     guessed_arguments: Option<usize>,
     context: Context,
+    /// The longest chain that groups to the left in what has been parsed of the innermost operand.
+    left_chain: u32,
     /// Where the innermost statement or declaration starts.
     boundary: usize,
     /// Errors before this token follow from the last one.
@@ -295,7 +302,7 @@ impl Parser<'_> {
     #[inline]
     fn deeper<R>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> Parsed<R>) -> Parsed<R> {
         if context.nesting >= MAX_NESTING {
-            return self.fail(SyntaxErrorKind::Invalid("brackets nested more than 1024 deep"));
+            return self.fail(TOO_DEEP);
         }
         self.within(Context { nesting: context.nesting + 1, ..context }, parse)
     }
@@ -313,6 +320,26 @@ impl Parser<'_> {
             return self.fail(SyntaxErrorKind::Invalid("operators or statements nested more than 32768 deep"));
         }
         self.within(Context { chain: self.context.chain + 1, ..self.context }, parse)
+    }
+
+    /// Parses an operand, whose chain does not add to that of the operands beside it.
+    #[inline]
+    fn operand(&mut self, parse: impl FnOnce(&mut Self) -> Parsed) -> Parsed {
+        let beside = std::mem::take(&mut self.left_chain);
+        let result = parse(self);
+        self.left_chain = self.left_chain.max(beside);
+        result
+    }
+
+    /// Like [`finish`](Self::finish), for the next link of a chain that groups to the left.
+    #[inline]
+    fn finish_link(&mut self, start: usize, kind: K) -> Parsed {
+        self.left_chain += 1;
+        if self.left_chain > MAX_LEFT_CHAIN {
+            return self.fail(SyntaxErrorKind::Invalid("a chain of more than 524288 operators"));
+        }
+        self.finish(start, kind);
+        Ok(())
     }
 
     #[inline]

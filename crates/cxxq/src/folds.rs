@@ -63,7 +63,8 @@ impl Snapshot {
             directive = directive.filter(|_| !starts_line);
         }
         directive.into_iter().for_each(|start| finder.directive(start..text.len()));
-        finder.found.retain(|(range, _)| text[range.clone()].contains(['\n', '\r']));
+        let line = |offset| self.file().position(offset).line();
+        finder.found.retain(|(range, _)| line(range.start) < line(range.end));
         finder.found.sort_by_key(|(range, _)| range.start);
         let fold = |(range, kind)| Fold { location: self.unit().location_in_focus(range), kind };
         finder.found.into_iter().map(fold).collect()

@@ -97,3 +97,14 @@ fn a_terminal_gets_a_progress_bar_and_a_pipe_none() {
     );
     assert_eq!(folder.run("check a.cpp b.cpp --no-cache").err, "checked 2 files: 1 error\n");
 }
+
+#[test]
+#[ignore = "needs script"]
+fn source_text_is_tamed_for_a_terminal_and_exact_for_a_pipe() {
+    let folder = Folder::with(&[("a.cpp", "const void *p = (const void *)\"\u{1b}[2J\";\n")]);
+    for line in ["casts a.cpp", "rename a.cpp:1:13 q", "preprocess a.cpp", "syntax --source a.cpp"] {
+        let shown = folder.shell(&format!("script -qec 'cxxq {line}' /dev/null")).out;
+        assert!(shown.contains("\u{241b}[2J") && !shown.contains('\u{1b}'), "{shown:?}");
+        assert!(folder.run(line).out.contains("\u{1b}[2J"), "{line}");
+    }
+}

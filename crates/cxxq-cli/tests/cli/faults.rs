@@ -105,7 +105,7 @@ fn no_format_passes_control_characters_on() {
     let main = format!("#warning {steering}\nstatic_assert(false, \"{steering}\");\n#include \"{steering}.h\"\n");
     let header = format!("{steering}.h");
     let folder = Folder::with(&[("a.cpp", &main), (&header, "int x = y;")]);
-    let formats = ["check", "check --format json", "check --format sarif", "exprs", "exprs --format json"];
+    let formats = ["check --stats", "check --format json", "check --format sarif", "exprs", "exprs --format json"];
     for verb in formats.into_iter().chain(["preprocess --format json", "syntax", "syntax --format json"]) {
         let run = folder.run(&format!("{verb} a.cpp"));
         let written = [&*run.out, &run.err].concat();
@@ -113,6 +113,9 @@ fn no_format_passes_control_characters_on() {
             !run.out.is_empty() && !written.contains(['\u{1b}', '\u{7}', '\u{7f}', '\u{9b}', '\u{202e}']),
             "{verb}"
         );
+    }
+    for line in ["eval", "eval --format json"].map(|verb| format!("{verb} '\"{steering}\"'")) {
+        assert!(!folder.run(&line).ends_with(0).out.contains(['\u{1b}', '\u{7f}', '\u{9b}', '\u{202e}']), "{line}");
     }
     assert!(folder.run("check a.cpp --format json").objects()[0]["message"].as_str().unwrap().contains(steering));
 }
@@ -124,4 +127,31 @@ fn source_text_is_no_link_or_placeholder_in_sarif() {
     let result = &log["runs"][0]["results"][0];
     assert!(result["message"]["text"].as_str().unwrap().ends_with("\\[see\\](1) {{0}}"), "{result}");
     assert_eq!(result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"], "a%20%23%3F.cpp");
+}
+
+#[test]
+fn a_write_that_fails_or_dies_leaves_every_source_whole() {
+    let texts = ["int a = (int)1.5;\n".to_owned(), format!("int b = (int)1.5;\n{}", "// filler\n".repeat(1000))];
+    let folder = Folder::with(&[("a.cpp", &texts[0]), ("b.cpp", &texts[1])]);
+    let read = || ["a.cpp", "b.cpp"].map(|name| std::fs::read_to_string(folder.path(name)).unwrap());
+    // The first file fits under the limit, and the second does not.
+    let line = "c=$(command -v cxxq); ulimit -c 0; ulimit -f 2; PATH= $c casts a.cpp b.cpp --write --no-cache";
+    folder.shell(&format!("trap '' XFSZ; {line}")).ends_with(2).tells("b.cpp': File too large");
+    assert_eq!((read(), std::fs::read_dir(folder.path("")).unwrap().count()), (texts.clone(), 2));
+    assert!(folder.shell(&format!("{line}; echo $?")).out.trim().parse::<i32>().unwrap() > 128);
+    assert_eq!(read(), texts);
+    folder.run("casts a.cpp b.cpp --write").ends_with(0);
+    assert!(read().iter().all(|text| text.contains("static_cast<int>(1.5)")));
+}
+
+#[test]
+#[cfg_attr(not(debug_assertions), ignore = "only a build with debug assertions panics at `__cxxq_panic`")]
+fn a_panic_costs_one_declaration_and_is_not_cached() {
+    let folder = Folder::with(&[("a.cpp", "int a = b;\nint f() { return __cxxq_panic; }\nint c = f() + d;\n")]);
+    for _ in 0..2 {
+        let run = folder.run("check a.cpp --format json");
+        let found = run.ends_with(3).tells("panicked").objects().into_iter();
+        let found: Vec<_> = found.map(|it| format!("{} {}", it["line"], it["code"].as_str().unwrap())).collect();
+        assert_eq!(found, ["1 undeclared-name", "2 internal-failure", "3 undeclared-name"]);
+    }
 }

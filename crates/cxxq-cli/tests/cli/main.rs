@@ -8,6 +8,7 @@ mod encodings;
 mod explain;
 mod faults;
 mod installing;
+mod limits;
 mod lsp;
 mod projects;
 mod random_edits;

@@ -90,6 +90,9 @@ impl Reader<'_, '_> {
                         if is_operand { arguments.as_written(index) } else { self.replaced(arguments, index) };
                     output.extend_from_slice(argument);
                     self.spend(argument.len());
+                    if output.len() > crate::Limit::ReplacementSize.value() {
+                        self.exceed(crate::Limit::ReplacementSize);
+                    }
                 }
                 Operand::Optional(ref optional) => {
                     if !self.replaced(arguments, arguments.count() - 1).is_empty() {

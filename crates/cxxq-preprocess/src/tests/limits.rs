@@ -20,9 +20,11 @@ fn endless_inclusion() {
 fn doubling_macros() {
     let chain: String = (0..60).map(|level| format!("#define M{level} M{0} M{0}\n", level + 1)).collect();
     check_limit(Project::new(&format!("{chain}#define M60\nM0")), Limit::ExpansionSize);
-    for body in ["p p", "p ## p", "#p #p"] {
+    for (body, limit) in
+        [("p p", Limit::ReplacementSize), ("p ## p", Limit::ExpansionSize), ("#p #p", Limit::ExpansionSize)]
+    {
         let source = format!("#define g(p) {body}\n#define f(p) g(p)\n{}x{}", "f(".repeat(60), ")".repeat(60));
-        check_limit(Project::new(&source), Limit::ExpansionSize);
+        check_limit(Project::new(&source), limit);
     }
 }
 

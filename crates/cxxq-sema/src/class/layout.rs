@@ -79,6 +79,8 @@ struct Builder<'db> {
     free_bits: u64,
     /// The components so far that have empty subobjects.
     placed: Vec<(Component, u64)>,
+    /// How many subobjects have been looked at for the sake of those.
+    visits: u64,
 }
 
 impl<'db> Builder<'db> {
@@ -100,6 +102,7 @@ impl<'db> Builder<'db> {
             padded_size: 0,
             free_bits: 0,
             placed: Vec::new(),
+            visits: 0,
         })
     }
 

@@ -12,6 +12,9 @@ use super::{ConstantProblem as Reason, elementary};
 use crate::builtin::MathOperation;
 use crate::prelude::*;
 
+/// To sum a series takes at least as long as to copy this many cells.
+const ELEMENTARY_COST: u32 = 512;
+
 /// Whether both compilers evaluate it. The others only GCC does.
 fn is_always_evaluated(operation: MathOperation) -> bool {
     use MathOperation::*;
@@ -84,6 +87,7 @@ impl Machine<'_> {
             (SquareRoot | Inexact, _) => {
                 let operands =
                     values.iter().map(|&value| self.as_float(value)).collect::<Eval<SmallVec<[u128; 2]>>>()?;
+                self.charge(ELEMENTARY_COST);
                 match elementary::evaluate(name.as_str(), &operands, format) {
                     Some(bits) if in_format!(format, F => F::from_bits(bits).is_infinite()) => {
                         return self.refuse(Reason::Overflow { ty });

@@ -11,6 +11,8 @@ use crate::prelude::*;
 
 /// However low the limit on steps, an evaluation may have this many cells.
 const LEAST_MEMORY: u64 = 1 << 22;
+/// What a block takes besides its cells, in cells.
+const BLOCK_OVERHEAD: u64 = 4;
 
 /// The storage of one complete object.
 pub(super) struct Block {
@@ -65,7 +67,8 @@ impl Machine<'_> {
     pub fn provide_cells(&mut self, object: Pointer) -> Eval<()> {
         let count = self.cells_of(object.node)?;
         let total = self.cells + u64::from(count);
-        if count == u32::MAX || total > LEAST_MEMORY.max(self.db.dialect.evaluation.steps / 2) {
+        let taken = total + BLOCK_OVERHEAD * self.blocks.len() as u64;
+        if count == u32::MAX || taken > LEAST_MEMORY.max(self.db.dialect.evaluation.steps / 2) {
             return match self.block(object).origin {
                 Origin::External(_) => {
                     self.ask(unsupported("a constant beyond the limit on memory (-fconstexpr-steps)"))

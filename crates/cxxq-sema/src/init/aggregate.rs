@@ -6,6 +6,9 @@ use super::{Destination, Init, InitializationProblem, Subject, empty_list, strin
 use crate::prelude::*;
 use crate::{convert, decl};
 
+/// For one declaration or body. A class can have exponentially more subobjects than the code has members.
+const OMITTED_LIMIT: u32 = 1 << 20;
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Brackets {
     Braces,
@@ -231,8 +234,12 @@ impl<'db> Checker<'db> {
             }
             _ => Init::Copy(empty_list(span)),
         };
+        self.omitted_elements += 1;
+        if self.omitted_elements > OMITTED_LIMIT {
+            return unsupported("initialization beyond the limit of 1048576 omitted classes and arrays");
+        }
         let value = self.initialize(ty, init, Subject::Member, span).map_err(|failure| match field {
-            Some(field) if !self.substituting => {
+            Some(field) if !self.substituting && self.omitted_elements <= OMITTED_LIMIT => {
                 failure.with_note(InitializationProblem::OmittedElement { field }, field.decl().map(Decl::site))
             }
             _ => failure,

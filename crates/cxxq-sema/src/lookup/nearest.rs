@@ -11,6 +11,8 @@ impl Checker<'_> {
     /// The failure for a name that lookup did not find, with what may have been meant if the user will read it.
     #[cold]
     pub(crate) fn undeclared(&self, context: Option<Context>, name: Name, filter: Filter) -> Failure {
+        // The tests of what a panic costs need a way to cause one.
+        debug_assert!(!matches!(name, Name::Identifier(it) if it.as_str() == "__cxxq_panic"), "it was asked for");
         let failure = not_found(context, name);
         match name {
             Name::Identifier(name) if self.in_user_code() && !self.substituting && !self.env.instantiated => {

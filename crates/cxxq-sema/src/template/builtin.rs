@@ -65,7 +65,7 @@ pub(super) fn integer_pack_operand(expr: &hir::Expr) -> Option<&hir::Expr> {
 
 fn sequence(ty: Type, length: i128) -> Outcome<impl Iterator<Item = WrittenArg>> {
     if !(0..=SEQUENCE_LIMIT).contains(&length) {
-        return Err(TemplateProblem::SequenceLength { length }.into());
+        return Err(TemplateProblem::SequenceLength { length, limit: SEQUENCE_LIMIT }.into());
     }
     Ok((0..length).map(move |value| WrittenArg::Known(TemplateArg::Value(ty, Constant::integer(value)))))
 }

@@ -25,6 +25,9 @@ bitflags::bitflags! {
     }
 }
 
+/// A type may name a part of itself many times, and so be exponentially larger than the code that forms it.
+const LIST_LIMIT: u32 = 1 << 22;
+
 const EXACT: Leeway = Leeway::empty();
 
 /// The type of a value that comes from an array bound, and so fits a parameter of any integral type.
@@ -42,6 +45,7 @@ pub(super) struct Deducer<'db> {
     pub skipped: bool,
     /// A template matched a template template parameter only by means of its default arguments.
     pub used_defaults: bool,
+    lists_matched: u32,
 }
 
 pub(super) fn type_as_arg(ty: Type) -> TemplateArg {
@@ -67,7 +71,7 @@ fn agreed(old: TemplateArg, new: TemplateArg) -> Option<TemplateArg> {
 
 impl<'db> Deducer<'db> {
     pub(super) fn new(db: &'db Db) -> Self {
-        Self { db, deduced: SmallVec::new(), skipped: false, used_defaults: false }
+        Self { db, deduced: SmallVec::new(), skipped: false, used_defaults: false, lists_matched: 0 }
     }
 
     pub(super) fn get(&self, parameter: Parameter) -> Option<TemplateArg> {
@@ -247,6 +251,10 @@ impl<'db> Deducer<'db> {
 
     /// Lists of template arguments or function parameters, with packs flattened.
     pub(super) fn lists(&mut self, ps: &[TemplateArg], actual: &[TemplateArg]) -> Outcome<bool> {
+        self.lists_matched += 1;
+        if self.lists_matched > LIST_LIMIT {
+            return unsupported("deduction from a type beyond the limit of 4194304 lists of arguments");
+        }
         for (index, &p) in ps.iter().enumerate() {
             match (p, actual.get(index)) {
                 (TemplateArg::Expansion(_), _) if index + 1 < ps.len() => return self.skip(),

@@ -20,7 +20,7 @@ problems! { Template: TemplateProblem {
     NotAPack { name: Symbol } => Error "no-pack" "expr.sizeof" "{name} is not a pack";
     PackLengths { first: usize, second: usize } => Error "pack-lengths" "temp.variadic" "packs that are expanded together have {first} and {second} elements";
     PackIndex { index: i128, length: usize } => Error "pack-index" "temp.variadic" "the index {index} is outside a pack of {length} elements";
-    SequenceLength { length: i128 } => Error "sequence-length" "intseq.make" "cannot make a sequence of {length} integers";
+    SequenceLength { length: i128, limit: i128 } => Error "sequence-length" "intseq.make" "cannot make a sequence of {length} integers; the length must be from 0 to {limit}";
     Mismatch { parameter: Type, argument: Type } => Note "deduction-failed" "temp.deduct.call" "{argument} does not match {parameter}";
     ArgumentCount { found: usize } => Note "deduction-failed" "temp.deduct.call" "it cannot take {found} arguments";
     NotConvertible { argument: Type, parameter: Type } => Note "deduction-failed" "temp.deduct.call" "{argument} does not convert to {parameter}";

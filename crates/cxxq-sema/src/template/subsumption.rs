@@ -6,16 +6,36 @@ use std::sync::Arc;
 use cxxq_syntax::hir::{BinaryOperator, DeclarationKind};
 
 use super::{Templated, head_checker, parameters};
-use crate::decl;
 use crate::lookup::{Filter, Found};
 use crate::prelude::*;
+use crate::{class, decl};
+
+/// A normal form shares its parts, so it can have exponentially more atoms than the code has.
+const ATOM_LIMIT: usize = 1 << 20;
+/// For one question of subsumption, which takes exponential time at worst.
+const COMPARISON_LIMIT: usize = 1 << 29;
 
 #[derive(Clone, Debug, PartialEq)]
 enum Normal {
     /// An expression as written, and what its template parameters are mapped to.
     Atom(Site, Fingerprint),
-    All(Arc<[Normal]>),
-    Any(Arc<[Normal]>),
+    All(Arc<Operands>),
+    Any(Arc<Operands>),
+}
+
+#[derive(Debug, PartialEq)]
+struct Operands {
+    atoms: usize,
+    both: [Normal; 2],
+}
+
+impl Normal {
+    fn atoms(&self) -> usize {
+        match self {
+            Self::Atom(..) => 1,
+            Self::All(operands) | Self::Any(operands) => operands.atoms,
+        }
+    }
 }
 
 impl Checker<'_> {
@@ -28,7 +48,12 @@ impl Checker<'_> {
                 right,
                 ..
             } => {
-                let both = Arc::new([self.normal_form(left)?, self.normal_form(right)?]);
+                let both = [self.normal_form(left)?, self.normal_form(right)?];
+                let atoms = both.iter().map(Normal::atoms).sum();
+                if atoms > ATOM_LIMIT {
+                    return unsupported("comparing a constraint beyond the limit of 1048576 atoms");
+                }
+                let both = Arc::new(Operands { atoms, both });
                 return Ok(if *operator == BinaryOperator::LogicalAnd { Normal::All(both) } else { Normal::Any(both) });
             }
             hir::ExprKind::Name(path) if let Some(arguments) = &path.last.arguments => {
@@ -83,7 +108,7 @@ pub(super) fn admits_constraints(
     }
     let own = FrameKind::Template { names: super::parameter_names(head).collect(), args: actual.identity };
     let checker = Checker { env: parameters(db, owner)?.env_with(None).push(own), ..head_checker(db, owner)?.0 };
-    Ok(subsumes(&constraints_of(checker, syntax, actual.identity)?, &head_constraints(db, argument)?))
+    subsumes(&constraints_of(checker, syntax, actual.identity)?, &head_constraints(db, argument)?)
 }
 
 /// `checker` binds the head's parameters to `identity`.
@@ -116,18 +141,26 @@ fn function_constraints(db: &Db, function: Function) -> Outcome<Vec<Normal>> {
 
 /// Whether all of `given` together imply one of `wanted`. It splits on a disjunction that is given or a
 /// conjunction that is wanted only when the atoms do not settle it.
-fn implies<'a>(mut given: Vec<&'a Normal>, mut wanted: Vec<&'a Normal>) -> bool {
-    let flatten = |forms: &mut Vec<&'a Normal>, parts_of: fn(&'a Normal) -> Option<&'a [Normal]>| {
-        while let Some((index, parts)) = forms.iter().enumerate().find_map(|(index, &it)| Some((index, parts_of(it)?)))
-        {
-            forms.swap_remove(index);
-            forms.extend(parts);
+fn implies<'a>(mut given: Vec<&'a Normal>, mut wanted: Vec<&'a Normal>, comparisons: &mut usize) -> Outcome<bool> {
+    let flatten = |forms: &mut Vec<&'a Normal>, parts_of: fn(&'a Normal) -> Option<&'a Operands>| {
+        let mut index = 0;
+        while let Some(&form) = forms.get(index) {
+            match parts_of(form) {
+                Some(parts) => {
+                    forms.swap_remove(index);
+                    forms.extend(&parts.both);
+                }
+                None => index += 1,
+            }
         }
     };
     flatten(&mut given, |it| if let Normal::All(parts) = it { Some(parts) } else { None });
     flatten(&mut wanted, |it| if let Normal::Any(parts) = it { Some(parts) } else { None });
-    if wanted.iter().any(|it| given.contains(it)) {
-        return true;
+    *comparisons += given.iter().map(|it| it.atoms()).sum::<usize>() * wanted.len();
+    if *comparisons > COMPARISON_LIMIT {
+        return unsupported("subsumption beyond the limit of 536870912 comparisons");
+    } else if wanted.iter().any(|it| given.contains(it)) {
+        return Ok(true);
     }
     let replaced = |forms: &[&'a Normal], index: usize, part: &'a Normal| {
         let mut forms = forms.to_vec();
@@ -135,35 +168,36 @@ fn implies<'a>(mut given: Vec<&'a Normal>, mut wanted: Vec<&'a Normal>) -> bool 
         forms
     };
     if let Some((index, Normal::All(parts))) = wanted.iter().enumerate().find(|(_, it)| matches!(it, Normal::All(_))) {
-        return parts.iter().all(|part| implies(given.clone(), replaced(&wanted, index, part)));
+        return class::all(&parts.both, |part| implies(given.clone(), replaced(&wanted, index, part), comparisons));
     }
     // A disjunction that holds none of the wanted atoms cannot help.
     let helps = |form: &Normal| matches!(form, Normal::Any(_)) && wanted.iter().any(|atom| mentions(form, atom));
     match given.iter().enumerate().find(|(_, it)| helps(it)) {
         Some((index, Normal::Any(parts))) => {
-            parts.iter().all(|part| implies(replaced(&given, index, part), wanted.clone()))
+            class::all(&parts.both, |part| implies(replaced(&given, index, part), wanted.clone(), comparisons))
         }
-        _ => false,
+        _ => Ok(false),
     }
 }
 
 fn mentions(form: &Normal, atom: &Normal) -> bool {
     match form {
         Normal::Atom(..) => form == atom,
-        Normal::All(parts) | Normal::Any(parts) => parts.iter().any(|part| mentions(part, atom)),
+        Normal::All(parts) | Normal::Any(parts) => parts.both.iter().any(|part| mentions(part, atom)),
     }
 }
 
-fn subsumes(given: &[Normal], wanted: &[Normal]) -> bool {
-    wanted.iter().all(|part| implies(given.iter().collect(), vec![part]))
+fn subsumes(given: &[Normal], wanted: &[Normal]) -> Outcome<bool> {
+    let mut comparisons = 0;
+    class::all(wanted, |part| implies(given.iter().collect(), vec![part], &mut comparisons))
 }
 
-fn is_stricter(a: &[Normal], b: &[Normal]) -> bool {
-    subsumes(a, b) && !subsumes(b, a)
+fn is_stricter(a: &[Normal], b: &[Normal]) -> Outcome<bool> {
+    Ok(subsumes(a, b)? && !subsumes(b, a)?)
 }
 
 query!(fn more_constrained(a: Function, b: Function) -> Outcome<bool> = |db, a, b| {
-    Ok(is_stricter(&function_constraints(db, a)?, &function_constraints(db, b)?))
+    is_stricter(&function_constraints(db, a)?, &function_constraints(db, b)?)
 });
 
 /// For two functions or function templates that have the same parameters.
@@ -173,5 +207,5 @@ pub(crate) fn is_more_constrained(db: &Db, a: Function, b: Function) -> Outcome<
 
 /// For two partial specializations.
 pub(super) fn is_head_more_constrained(db: &Db, a: Decl, b: Decl) -> Outcome<bool> {
-    Ok(is_stricter(&head_constraints(db, Templated::Decl(a))?, &head_constraints(db, Templated::Decl(b))?))
+    is_stricter(&head_constraints(db, Templated::Decl(a))?, &head_constraints(db, Templated::Decl(b))?)
 }

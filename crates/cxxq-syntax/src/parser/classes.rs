@@ -91,7 +91,23 @@ impl Parser<'_> {
         if !self.at(T::LBrace) {
             return self.fail(SyntaxErrorKind::ExpectedToken(T::LBrace));
         }
-        self.skip_brackets(T::RBrace).map(|()| self.finish(start, K::ClassBody))
+        self.skip_brackets(T::RBrace)?;
+        // A local class is parsed apart, and its brackets are then counted anew.
+        if self.context.nesting > 0 && self.nests_too_deeply(start) {
+            self.pos = start;
+            return self.fail(super::TOO_DEEP);
+        }
+        self.finish(start, K::ClassBody);
+        Ok(())
+    }
+
+    /// Whether the braces from `start` to here pass the limit on nesting.
+    fn nests_too_deeply(&self, start: usize) -> bool {
+        let mut depth = self.context.nesting;
+        self.tokens[start..self.pos].iter().any(|token| {
+            depth = depth + u32::from(token.kind == T::LBrace) - u32::from(token.kind == T::RBrace);
+            depth > super::MAX_NESTING
+        })
     }
 
     /// Makes a class's members reachable through its name. A specialization's are found after the primary's.

@@ -26,14 +26,16 @@ impl Parser<'_> {
     }
 
     pub(super) fn expression(&mut self) -> Parsed {
-        let start = self.pos;
-        self.assignment_expression()?;
-        while self.at(T::Comma) && self.nth(1) != T::Ellipsis {
-            self.bump();
-            self.assignment_expression()?;
-            self.finish(start, K::BinaryExpr);
-        }
-        Ok(())
+        self.operand(|p| {
+            let start = p.pos;
+            p.assignment_expression()?;
+            while p.at(T::Comma) && p.nth(1) != T::Ellipsis {
+                p.bump();
+                p.assignment_expression()?;
+                p.finish_link(start, K::BinaryExpr)?;
+            }
+            Ok(())
+        })
     }
 
     pub(super) fn assignment_expression(&mut self) -> Parsed {
@@ -91,13 +93,15 @@ impl Parser<'_> {
 
     /// Operands joined by operators that bind tighter than `outer`.
     fn binary_expression(&mut self, outer: Precedence) -> Parsed {
-        let start = self.pos;
-        self.cast_expression()?;
-        while let Some(precedence) = self.precedence().filter(|&it| it > outer) {
-            self.pos += self.operator_length();
-            self.binary_expression(precedence)?;
-            self.finish(start, K::BinaryExpr);
-        }
-        Ok(())
+        self.operand(|p| {
+            let start = p.pos;
+            p.cast_expression()?;
+            while let Some(precedence) = p.precedence().filter(|&it| it > outer) {
+                p.pos += p.operator_length();
+                p.binary_expression(precedence)?;
+                p.finish_link(start, K::BinaryExpr)?;
+            }
+            Ok(())
+        })
     }
 }

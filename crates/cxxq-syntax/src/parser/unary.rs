@@ -162,7 +162,7 @@ impl Parser<'_> {
                 }
                 _ => return Ok(()),
             };
-            self.finish(start, kind);
+            self.finish_link(start, kind)?;
         }
     }
 }

@@ -35,8 +35,7 @@ pub(crate) fn of_written(analysis: &Analysis) -> Vec<Diagnostic> {
 /// The checker's `failures`, with the diagnostics of the whole unit's preprocessing and outline.
 pub(crate) fn of_checked(analysis: &Analysis, coverage: Coverage, failures: &[Failure]) -> Vec<Diagnostic> {
     let unit = analysis.unit;
-    let mut found: Vec<_> =
-        failures.iter().filter(|failure| !failure.is_silent()).map(|it| of_failure(analysis, it)).collect();
+    let mut found: Vec<_> = of_spoken(analysis, failures).collect();
     let is_covered = |provenance| coverage == Coverage::Everything || provenance == Provenance::User;
     found.extend(analysis.map.errors().iter().filter(|error| is_covered(error.provenance)).map(|error| {
         let location = unit.location_of(error.first, error.last);
@@ -57,8 +56,7 @@ pub(crate) fn of_checked(analysis: &Analysis, coverage: Coverage, failures: &[Fa
 
 /// Those that are not silent, and that the flags do not hide.
 pub(crate) fn of_failures(analysis: &Analysis, failures: &[Failure]) -> Vec<Diagnostic> {
-    let spoken = failures.iter().filter(|failure| !failure.is_silent());
-    spoken.filter_map(|failure| under_flags(analysis.unit, of_failure(analysis, failure).1)).collect()
+    of_spoken(analysis, failures).filter_map(|(_, diagnostic)| under_flags(analysis.unit, diagnostic)).collect()
 }
 
 pub(crate) fn of_preprocessing(unit: &Unit) -> Vec<Diagnostic> {
@@ -146,8 +144,18 @@ fn of_problem(
     Diagnostic::new(severity, kind.code, kind.rule, message, location)
 }
 
-/// With the token that it sorts by.
-fn of_failure(analysis: &Analysis, failure: &Failure) -> (Option<Position>, Diagnostic) {
+/// The text for each link of a chain. The failures of a runaway recursion share their links, whose names are long.
+type Descriptions = rustc_hash::FxHashMap<(Need, Option<Site>), String>;
+
+/// Those that are not silent, each with the token that it sorts by.
+fn of_spoken(analysis: &Analysis, failures: &[Failure]) -> impl Iterator<Item = (Option<Position>, Diagnostic)> {
+    #[expect(clippy::mutable_key_type, reason = "a type hashes by its address, not by what it caches")]
+    let mut known = Descriptions::default();
+    failures.iter().filter(|failure| !failure.is_silent()).map(move |it| of_failure(analysis, it, &mut known))
+}
+
+#[expect(clippy::mutable_key_type, reason = "a type hashes by its address, not by what it caches")]
+fn of_failure(analysis: &Analysis, failure: &Failure, known: &mut Descriptions) -> (Option<Position>, Diagnostic) {
     let locate = |site: Option<Site>| analysis.location(site?);
     let location = locate(failure.site).or_else(|| failure.chain.iter().find_map(|link| locate(link.site)));
     let location = location.unwrap_or_else(|| analysis.unit.start());
@@ -168,10 +176,9 @@ fn of_failure(analysis: &Analysis, failure: &Failure) -> (Option<Position>, Diag
             break;
         }
         if let Some(location) = locate(link.site).filter(|_| is_instantiation || is_users(link.site)) {
-            diagnostic.instantiated_from.push(Note {
-                message: describe(&Naming::at(analysis.db, link.site), link.need),
-                location: Some(location),
-            });
+            let message = known.entry((link.need, link.site));
+            let message = message.or_insert_with(|| describe(&Naming::at(analysis.db, link.site), link.need)).clone();
+            diagnostic.instantiated_from.push(Note { message, location: Some(location) });
             inner = link.site;
         }
     }

@@ -24,11 +24,13 @@ fn requests_are_served_between_initialize_and_shutdown_only() {
 
 #[test]
 fn other_endings_have_their_own_status() {
-    let [mut exits, mut leaves, mut babbles] = [(); 3].map(|()| Editor::with(&[]));
+    let [mut exits, mut leaves, mut babbles, mut boasts] = [(); 4].map(|()| Editor::with(&[]));
     exits.notify("exit", Value::Null);
     drop(leaves.server.stdin.take());
     babbles.write("hello\r\n");
-    assert_eq!([exits, leaves, babbles].map(Editor::status), [Some(1), Some(1), Some(2)]);
+    boasts.write("Content-Length: 999999999999999\r\n\r\n{}");
+    drop(boasts.server.stdin.take());
+    assert_eq!([exits, leaves, babbles, boasts].map(Editor::status), [1, 1, 2, 2].map(Some));
 }
 
 #[test]
