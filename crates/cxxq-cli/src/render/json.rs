@@ -52,7 +52,7 @@ pub fn diagnostic(out: &mut impl Write, diagnostic: &Diagnostic, names: &FileNam
     line(out, &diagnostic_object(diagnostic, names))
 }
 
-pub(super) fn diagnostic_object(diagnostic: &Diagnostic, names: &FileNames) -> impl Serialize {
+pub(super) fn diagnostic_object<'a>(diagnostic: &'a Diagnostic, names: &'a FileNames) -> impl Serialize {
     #[derive(Serialize)]
     struct Object<'a> {
         severity: &'a str,
