@@ -82,6 +82,8 @@ pub(crate) struct Memory {
     pub costs: RefCell<Vec<(ItemId, Duration)>>,
     /// How many results there were when the first check ended.
     pub first_size: OnceCell<usize>,
+    /// An instantiation failed for being inside too many others. That result must not outlive an edit of those.
+    pub has_met_limit: Cell<bool>,
 }
 
 /// A new handle has none until its turn.
@@ -216,12 +218,12 @@ impl Db {
             matches!(fact, Fact::Entries(key)
                 if self.is_stable(key, outline.user.entries(key)) && !self.is_stable(key, old.user.entries(key)))
         };
-        let (mut is_bloated, mut moves_stable) = (false, changes.iter().any(becomes_stable));
+        let (mut is_spent, mut moves_stable) = (false, changes.iter().any(becomes_stable));
         for memory in [&mut self.memory, &mut self.home.lock()] {
-            is_bloated |= memory.is_bloated();
+            is_spent |= memory.is_bloated() || memory.has_met_limit.get();
             moves_stable |= memory.note_changes(&changes, has_same_layer);
         }
-        if is_bloated {
+        if is_spent {
             self.start_afresh();
         } else if moves_stable {
             let version = *user.stable_version(self) + 1;

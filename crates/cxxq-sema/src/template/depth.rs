@@ -17,11 +17,11 @@ impl<'db> Depth<'db> {
         let (depth, limit) = (db.instantiation_depth.get(), db.dialect.template_depth);
         db.reach.set(db.reach.get().max(depth));
         if Self::is_excessive(db, depth) {
-            return Err(Failure::from(TemplateProblem::TooDeep { limit }).hardened());
+            return Err(exceeded(db, TemplateProblem::TooDeep { limit }));
         }
         db.nested_instantiations.set(if depth == 0 { 0 } else { db.nested_instantiations.get() + 1 });
         if db.nested_instantiations.get() > NESTED_LIMIT {
-            return Err(Failure::from(TemplateProblem::TooManyNested { limit: NESTED_LIMIT }).hardened());
+            return Err(exceeded(db, TemplateProblem::TooManyNested { limit: NESTED_LIMIT }));
         }
         db.instantiation_depth.set(depth + 1);
         Ok(Self(Some(db)))
@@ -31,6 +31,12 @@ impl<'db> Depth<'db> {
     pub(crate) fn is_excessive(db: &Db, depth: u32) -> bool {
         depth / 3 >= db.dialect.template_depth
     }
+}
+
+#[cold]
+fn exceeded(db: &Db, problem: TemplateProblem) -> Failure {
+    db.memory.has_met_limit.set(true);
+    Failure::from(problem).hardened()
 }
 
 impl Drop for Depth<'_> {

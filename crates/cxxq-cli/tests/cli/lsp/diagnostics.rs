@@ -108,3 +108,17 @@ fn quick_results_come_before_those_of_a_slow_instantiation() {
     editor.change("a.cpp", json!([{"text": text.replace("60", "6")}]));
     while editor.published("a.cpp").len() != 2 {}
 }
+
+#[test]
+fn what_failed_for_being_nested_too_deeply_passes_once_it_is_not() {
+    let mut editor = Editor::with(&[("compile_flags.txt", "-ftemplate-depth=10")]);
+    let text = |depth: u32| {
+        "template <int N> struct A { static const int v = A<N - 1>::v; };\n".to_owned()
+            + "template <> struct A<0> { static const int v = 0; };\n"
+            + &format!("void f() {{ static_assert(A<{depth}>::v == 0); }}")
+    };
+    editor.open("a.cpp", &text(35));
+    assert_eq!(editor.published("a.cpp")[0]["code"], "instantiation-depth");
+    let version = editor.change("a.cpp", json!([{"text": text(8)}]));
+    assert_eq!(editor.receive(|it| it["params"]["version"] == version)["params"]["diagnostics"], json!([]));
+}
