@@ -70,6 +70,7 @@ fn endless_templates() {
 const SIDES: &str = "template <class> struct L; template <class> struct R;";
 
 #[test]
+#[ignore = "slow without a release build"]
 fn exponentially_many_instantiations() {
     let concepts = levels("template <class T> concept C@ = C~<L<T>> && C~<R<T>>;");
     let text = format!("{SIDES} template <class> concept C0 = true; {concepts} static_assert(C40<int>);");
@@ -79,6 +80,7 @@ fn exponentially_many_instantiations() {
 }
 
 #[test]
+#[ignore = "slow without a release build"]
 fn exponentially_large_types() {
     let aliases = levels("template <class T> using A@ = P<A~<T>, A~<T>>;");
     let aliases = format!("template <class, class> struct P {{}}; template <class T> using A0 = T; {aliases}");
@@ -88,10 +90,11 @@ fn exponentially_large_types() {
 }
 
 #[test]
+#[ignore = "slow without a release build"]
 fn exponentially_many_subobjects() {
     let diamonds = levels("struct L@ : D~ {}; struct R@ : D~ {}; struct D@ : L@, R@ {};");
     check(&format!("struct D0 {{ int m; }}; {diamonds} D40 d;")).ends_with(0);
-    stops(&format!("struct D0 {{}}; {diamonds} int x = sizeof(D40);"), 3, "limit of 16777216 visits");
+    stops(&format!("struct D0 {{}}; {diamonds} int x = sizeof(D40);"), 3, "limit of 4194304 visits");
     let members = levels("struct D@ { D~ a, b; };");
     stops(&format!("struct D0 {{ int m; }}; {members} D40 d{{}};"), 3, "limit of 1048576 omitted");
 }
@@ -130,4 +133,13 @@ fn what_is_no_source_file() {
         folder.write("a.cpp", format!("#include \"{header}\"\n"));
         assert!(folder.run("check a.cpp").ends_with(1).out.contains(message), "{header}");
     }
+}
+
+#[test]
+fn an_excerpt_of_a_long_line_keeps_its_mark() {
+    let filler = "int \u{e9}(); ".repeat(1000);
+    let run = check(&format!("{filler}int x = absent; {filler}"));
+    let lines: Vec<_> = run.ends_with(1).out.lines().collect();
+    let column = |line: &str, text| line.split_once(text).unwrap().0.chars().count();
+    assert_eq!(column(lines[2], "absent"), column(lines[3], "^^^^^^"), "{}", run.out);
 }

@@ -13,7 +13,7 @@ use crate::builtin::MathOperation;
 use crate::prelude::*;
 
 /// To sum a series takes at least as long as to copy this many cells.
-const ELEMENTARY_COST: u32 = 512;
+const ELEMENTARY_COST: u32 = 1024;
 
 /// Whether both compilers evaluate it. The others only GCC does.
 fn is_always_evaluated(operation: MathOperation) -> bool {

@@ -4,7 +4,7 @@ use super::TemplateProblem;
 use crate::prelude::*;
 
 /// The most instantiations and substitutions that one may lead to before it is finished.
-const NESTED_LIMIT: usize = 600_000;
+const NESTED_LIMIT: usize = 250_000;
 
 /// Counts one level of nested instantiation, until dropped. [temp.inst]
 pub(crate) struct Depth<'db>(Option<&'db Db>);

@@ -7,7 +7,7 @@ use crate::class::{data_members, extent_of, is_empty};
 use crate::prelude::*;
 
 /// For the layout of one class, which can have exponentially more subobjects than the code has bases and members.
-const VISIT_LIMIT: u64 = 1 << 24;
+const VISIT_LIMIT: u64 = 1 << 22;
 
 impl Builder<'_> {
     /// Whether two empty subobjects of one type would have one address.
@@ -35,7 +35,7 @@ fn collect_empty(
 ) -> Outcome<()> {
     *visits += 1;
     if *visits > VISIT_LIMIT {
-        return unsupported("a layout beyond the limit of 16777216 visits to empty subobjects");
+        return unsupported("a layout beyond the limit of 4194304 visits to empty subobjects");
     }
     let ty = match component {
         Component::Base(class) => class.ty(),
