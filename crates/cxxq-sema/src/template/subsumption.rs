@@ -6,9 +6,9 @@ use std::sync::Arc;
 use cxxq_syntax::hir::{BinaryOperator, DeclarationKind};
 
 use super::{Templated, head_checker, parameters};
+use crate::decl;
 use crate::lookup::{Filter, Found};
 use crate::prelude::*;
-use crate::{class, decl};
 
 /// A normal form shares its parts, so it can have exponentially more atoms than the code has.
 const ATOM_LIMIT: usize = 1 << 20;
@@ -168,13 +168,13 @@ fn implies<'a>(mut given: Vec<&'a Normal>, mut wanted: Vec<&'a Normal>, comparis
         forms
     };
     if let Some((index, Normal::All(parts))) = wanted.iter().enumerate().find(|(_, it)| matches!(it, Normal::All(_))) {
-        return class::all(&parts.both, |part| implies(given.clone(), replaced(&wanted, index, part), comparisons));
+        return try_all(&parts.both, |part| implies(given.clone(), replaced(&wanted, index, part), comparisons));
     }
     // A disjunction that holds none of the wanted atoms cannot help.
     let helps = |form: &Normal| matches!(form, Normal::Any(_)) && wanted.iter().any(|atom| mentions(form, atom));
     match given.iter().enumerate().find(|(_, it)| helps(it)) {
         Some((index, Normal::Any(parts))) => {
-            class::all(&parts.both, |part| implies(replaced(&given, index, part), wanted.clone(), comparisons))
+            try_all(&parts.both, |part| implies(replaced(&given, index, part), wanted.clone(), comparisons))
         }
         _ => Ok(false),
     }
@@ -189,7 +189,7 @@ fn mentions(form: &Normal, atom: &Normal) -> bool {
 
 fn subsumes(given: &[Normal], wanted: &[Normal]) -> Outcome<bool> {
     let mut comparisons = 0;
-    class::all(wanted, |part| implies(given.iter().collect(), vec![part], &mut comparisons))
+    try_all(wanted, |part| implies(given.iter().collect(), vec![part], &mut comparisons))
 }
 
 fn is_stricter(a: &[Normal], b: &[Normal]) -> Outcome<bool> {
