@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use crate::listing::Listing;
-use crate::{IndexKey, ItemId, Layer, Outline, Part};
+use crate::{IndexKey, Item, ItemId, Layer, Order, Outline, Part};
 
 /// A fact about the user's code that an edit can change.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fact {
     /// The entries under a key.
     Entries(IndexKey),
-    /// A namespace-scope item, with its members at every depth and which of them have bodies.
+    /// A namespace-scope item, with its order, its members at every depth and which of them have bodies.
     Item(ItemId),
     Body(ItemId),
 }
@@ -38,7 +38,10 @@ pub fn changes(old: &Outline, new: &Outline) -> Vec<Fact> {
 /// What `layer` has and `other` has not.
 fn declarations(layer: &Layer, other: &Layer, facts: &mut Vec<Fact>) {
     facts.extend(layer.keys().filter(|&key| layer.entries(key) != other.entries(key)).map(Fact::Entries));
-    let items = layer.items().iter().filter(|item| other.item(item.id) != Some(item)).map(|item| item.id);
+    let differs = |(item, order): &(&Arc<Item>, &Order)| {
+        other.item(item.id) != Some(item) || other.order(item.id) != Some(**order)
+    };
+    let items = layer.items().iter().zip(layer.orders()).filter(differs).map(|(item, _)| item.id);
     let is_kept = |id, members| other.members(id).is_some_and(|it| Arc::ptr_eq(it, members));
     let classes = layer.outlined_classes().filter(|&(id, members)| !is_kept(id, members)).map(|(id, _)| id);
     facts.extend(items.chain(classes).map(Fact::of_item));
@@ -46,11 +49,11 @@ fn declarations(layer: &Layer, other: &Layer, facts: &mut Vec<Fact>) {
 
 /// Those of the items that both have.
 fn bodies(old: &Listing, new: &Listing, facts: &mut Vec<Fact>) {
-    let is_parallel = Arc::ptr_eq(&old.indices, &new.indices);
     for (index, written) in new.written.iter().enumerate() {
-        let Some(earlier) = (if is_parallel { old.written.get(index) } else { old.get(written.item.id) }) else {
+        if old.written.get(index).is_some_and(|earlier| Arc::ptr_eq(earlier, written)) {
             continue;
-        };
+        }
+        let Some(earlier) = old.get(written.item.id) else { continue };
         if Arc::ptr_eq(&earlier.source, &written.source) && earlier.shape == written.shape {
             continue;
         }

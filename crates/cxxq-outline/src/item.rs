@@ -45,8 +45,10 @@ impl PartialEq for Tokens {
     }
 }
 
-/// Orders the items of all namespaces among themselves, and the members of one class among themselves. An item
-/// keeps its value when others are inserted or removed, as long as there is room.
+impl Eq for Tokens {}
+
+/// Orders the items of all namespaces among themselves, and the members of one class among themselves. A user's item in
+/// a namespace keeps its value when others are inserted or removed, as long as there is room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Order(pub u64);
 
@@ -78,10 +80,10 @@ bitflags::bitflags! {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
+/// It says nothing of its place, so units that read the same header share it.
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Item {
     pub id: ItemId,
-    pub order: Order,
     pub flags: ItemFlags,
     /// `Public` outside classes.
     pub access: Access,
@@ -111,9 +113,15 @@ pub struct Entry {
     pub slot: Slot,
     /// Where the name stands in the item's head.
     pub at: TokenIndex,
-    pub order: Order,
     pub flags: ItemFlags,
     pub access: Access,
+}
+
+/// An entry of a namespace, with the order of the namespace-scope item that it stands in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct OrderedEntry {
+    pub order: Order,
+    pub entry: Entry,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -10,7 +10,9 @@ use smallvec::SmallVec;
 use crate::listing::{Indices, Listing};
 use crate::namespaces::Stretch;
 use crate::skim::Declared;
-use crate::{Entry, EntryKind, Item, ItemFlags, ItemId, ItemParent, Members, Namespace, Order, Part, Tokens};
+use crate::{
+    Entry, EntryKind, Item, ItemFlags, ItemId, ItemParent, Members, Namespace, Order, OrderedEntry, Part, Tokens,
+};
 
 /// A question that a layer answers with entries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,7 +36,7 @@ pub enum IndexKey {
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct Index(FxHashMap<IndexKey, SmallVec<[Entry; 1]>>);
+pub(crate) struct Index(FxHashMap<IndexKey, SmallVec<[OrderedEntry; 1]>>);
 
 impl Index {
     pub fn with_capacity(keys: usize) -> Self {
@@ -42,8 +44,8 @@ impl Index {
     }
 
     /// Files an entry of an item that stands in `namespace`, after all earlier ones.
-    pub fn add(&mut self, namespace: Namespace, entry: &Entry, declared: &Declared) {
-        let mut file = |key| self.0.entry(key).or_default().push(*entry);
+    pub fn add(&mut self, namespace: Namespace, entry: &Entry, declared: &Declared, order: Order) {
+        let mut file = |key| self.0.entry(key).or_default().push(OrderedEntry { order, entry: *entry });
         let is_transparent = match entry.kind {
             EntryKind::Namespace(inner) => inner.is_inline || inner.name.is_none(),
             kind => matches!(kind, EntryKind::UsingNamespace | EntryKind::UsingEnum | EntryKind::AnonymousMember),
@@ -69,7 +71,7 @@ impl Index {
     pub fn add_member_mention(&mut self, namespace: Namespace, mention: &Entry, order: Order) {
         let Some(name) = mention.name else { return };
         let entries = self.0.entry(IndexKey::Named(namespace, name)).or_default();
-        entries.insert(entries.partition_point(|entry| entry.order <= order), Entry { order, ..*mention });
+        entries.insert(entries.partition_point(|entry| entry.order <= order), OrderedEntry { order, entry: *mention });
     }
 }
 
@@ -92,6 +94,8 @@ impl Default for Classes {
 #[derive(Debug, Default)]
 pub struct Layer {
     items: Vec<Arc<Item>>,
+    /// One for each item.
+    orders: Vec<Order>,
     indices: Arc<Indices>,
     index: Index,
     classes: Classes,
@@ -100,8 +104,9 @@ pub struct Layer {
 }
 
 impl Layer {
-    pub(crate) fn new(listing: &Listing, index: Index, classes: Classes) -> Self {
-        Self { items: listing.items(), indices: listing.indices.clone(), index, classes, spelled: OnceLock::new() }
+    pub(crate) fn new(listing: &Listing, orders: Vec<Order>, index: Index, classes: Classes) -> Self {
+        let (items, indices) = (listing.items(), listing.indices.clone());
+        Self { items, orders, indices, index, classes, spelled: OnceLock::new() }
     }
 
     /// Whether this is the library, and the word stands anywhere in it.
@@ -124,7 +129,7 @@ impl Layer {
     }
 
     /// In order.
-    pub fn entries(&self, key: IndexKey) -> &[Entry] {
+    pub fn entries(&self, key: IndexKey) -> &[OrderedEntry] {
         self.index.0.get(&key).map_or(&[], |entries| entries)
     }
 
@@ -136,6 +141,16 @@ impl Layer {
     /// Every namespace-scope item, in order.
     pub fn items(&self) -> &[Arc<Item>] {
         &self.items
+    }
+
+    /// That of each of the [`items`](Self::items).
+    pub(crate) fn orders(&self) -> &[Order] {
+        &self.orders
+    }
+
+    /// That of a namespace-scope item.
+    pub fn order(&self, id: ItemId) -> Option<Order> {
+        self.orders.get(*self.indices.get(&id)? as usize).copied()
     }
 
     /// An item that no local item contains.

@@ -29,7 +29,7 @@ pub use cache::Cache;
 pub use changes::{Fact, changes};
 pub use error::{OutlineError, OutlineErrorKind};
 pub use identity::{ItemId, ItemKey, ItemParent, Namespace, NamespaceKey, Part, Provenance, Site};
-pub use item::{Entry, EntryKind, Item, ItemFlags, Order, Slot, Tokens};
+pub use item::{Entry, EntryKind, Item, ItemFlags, Order, OrderedEntry, Slot, Tokens};
 pub use layer::{Bodies, IndexKey, Layer, Outline};
 pub use local::{LocalOutline, local_item};
 pub use members::Members;

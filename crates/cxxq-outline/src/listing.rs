@@ -10,9 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::run::Source;
 use crate::skim::{ClassHead, Declaration, Piece, Shape, Skimmer};
-use crate::{
-    Entry, Item, ItemFlags, ItemId, ItemKey, ItemParent, Layer, Members, Order, Part, Provenance, Tokens, order,
-};
+use crate::{Entry, Item, ItemFlags, ItemId, ItemKey, ItemParent, Layer, Members, Part, Provenance, Tokens};
 
 /// The index of each item among its siblings.
 pub(crate) type Indices = FxHashMap<ItemId, u32>;
@@ -20,11 +18,11 @@ pub(crate) type Indices = FxHashMap<ItemId, u32>;
 /// The items of one layer, class or local declaration.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Listing {
-    pub written: Vec<Written>,
+    pub written: Vec<Arc<Written>>,
     pub indices: Arc<Indices>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub(crate) struct Written {
     pub item: Arc<Item>,
     pub source: Arc<Source>,
@@ -40,7 +38,7 @@ struct Class {
 
 impl Listing {
     pub fn get(&self, id: ItemId) -> Option<&Written> {
-        self.written.get(*self.indices.get(&id)? as usize)
+        Some(self.written.get(*self.indices.get(&id)? as usize)?)
     }
 
     /// One of the items, or a member of one at any depth.
@@ -86,7 +84,13 @@ impl Siblings {
         id
     }
 
-    pub fn finish(self, written: Vec<Written>) -> Listing {
+    /// Takes the identity that an item got in another listing, unless an earlier sibling has it.
+    pub fn claim(&mut self, id: ItemId) -> bool {
+        let index = self.indices.len() as u32;
+        *self.indices.entry(id).or_insert(index) == index
+    }
+
+    pub fn finish(self, written: Vec<Arc<Written>>) -> Listing {
         Listing { written, indices: Arc::new(self.indices) }
     }
 }
@@ -95,7 +99,6 @@ impl Siblings {
 #[derive(Clone, Copy)]
 pub(crate) struct Setting {
     pub id: ItemId,
-    pub order: Order,
     pub access: Access,
     pub flags: ItemFlags,
 }
@@ -108,7 +111,7 @@ impl Written {
         setting: Setting,
         previous: Option<&Arc<Item>>,
     ) -> Self {
-        let Setting { id, order, access, flags } = setting;
+        let Setting { id, access, flags } = setting;
         let (shape, flags) = (declaration.shape, declaration.flags | flags);
         let entries = declaration.names.iter().map(|declared| Entry {
             item: id,
@@ -116,7 +119,6 @@ impl Written {
             kind: declared.kind,
             slot: declared.slot,
             at: shape.index_in_head(declared.at),
-            order,
             flags,
             access,
         });
@@ -124,7 +126,6 @@ impl Written {
             |span: Span| Span { start: shape.index_in_head(span.start.0), end: shape.index_in_head(span.end.0) };
         let mut item = Item {
             id,
-            order,
             flags,
             access,
             head: shape.head(&source.tokens),
@@ -210,18 +211,14 @@ impl Written {
         }
 
         let mut siblings = Siblings::new(class.provenance, declarations.len());
-        let identify = |(declaration, _): &(Declaration, _)| {
+        let written = declarations.iter().map(|&(ref declaration, access)| {
             let id = siblings.identify(ItemParent::Class(class), declaration.first_name(), declaration.head_hash);
-            (id, previous.and_then(|members| members.item(id)))
-        };
-        let identities: Vec<_> = declarations.iter().map(identify).collect();
-        let orders = order::assign(0, &identities.iter().map(|(_, item)| item.map(|it| it.order)).collect::<Vec<_>>());
-        let written =
-            declarations.iter().zip(identities).zip(orders).map(|(((declaration, access), (id, item)), order)| {
-                let setting = Setting { id, order, access: *access, flags: ItemFlags::empty() };
-                Written::new(&self.source, declaration, setting, item)
-            });
-        let listing = siblings.finish(written.collect());
+            let (setting, item) =
+                (Setting { id, access, flags: ItemFlags::empty() }, previous.and_then(|it| it.item(id)));
+            Arc::new(Written::new(&self.source, declaration, setting, item))
+        });
+        let written = written.collect();
+        let listing = siblings.finish(written);
         let members = previous.filter(|members| listing.has_items(members.items())).cloned();
         let members = members.unwrap_or_else(|| Arc::new(Members::new(&listing, declarations.iter().map(|it| &it.0))));
         (listing, members)

@@ -8,7 +8,7 @@ use cxxq_syntax::hir::Access;
 use crate::listing::{Listing, Setting, Siblings, Written};
 use crate::run::Source;
 use crate::skim::{Braces, Declaration, Scope, Skimmer};
-use crate::{Item, ItemFlags, ItemId, ItemParent, Members, Order, Part, Site, Tokens};
+use crate::{Item, ItemFlags, ItemId, ItemParent, Members, Part, Site, Tokens};
 
 /// A declaration inside a body, with everything nested in it. It compares by content.
 #[derive(Debug)]
@@ -51,6 +51,6 @@ pub fn local_item(site: Site, tokens: &[Token]) -> LocalOutline {
     let source = Arc::new(Source { tokens: tokens.into(), packing: Box::default(), braces: Braces::Trusted });
     let mut siblings = Siblings::new(site.item.provenance, 1);
     let id = siblings.identify(ItemParent::Local(site), declaration.first_name(), declaration.head_hash);
-    let setting = Setting { id, order: Order(0), access: Access::Public, flags: ItemFlags::empty() };
-    LocalOutline { listing: siblings.finish(vec![Written::new(&source, &declaration, setting, None)]) }
+    let setting = Setting { id, access: Access::Public, flags: ItemFlags::empty() };
+    LocalOutline { listing: siblings.finish(vec![Arc::new(Written::new(&source, &declaration, setting, None))]) }
 }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use crate::listing::{Indices, Listing};
 use crate::skim::Declaration;
-use crate::{Entry, EntryKind, Item, ItemFlags, ItemId};
+use crate::{Entry, EntryKind, Item, ItemFlags, ItemId, Order};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Key {
@@ -31,6 +31,8 @@ impl PartialEq for Members {
         self.items == other.items
     }
 }
+
+impl Eq for Members {}
 
 impl Members {
     /// `declarations` are those that the listing's items were made from.
@@ -66,6 +68,11 @@ impl Members {
 
     pub fn item(&self, id: ItemId) -> Option<&Arc<Item>> {
         self.items.get(*self.indices.get(&id)? as usize)
+    }
+
+    /// [`Order::END`] for an item that is not a member.
+    pub fn order(&self, id: ItemId) -> Order {
+        self.indices.get(&id).map_or(Order::END, |&index| Order(index.into()))
     }
 
     /// The entries that declare a member of that name, in order: no friend, specialization or guide.

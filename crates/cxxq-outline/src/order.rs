@@ -11,8 +11,8 @@ pub(crate) fn of_library_item(index: usize) -> Order {
     Order((index as u64 + 1) * GAP)
 }
 
-/// Increasing values for the items that follow `library_items` items of the library, or for the members of a class.
-/// As many as possible keep their `previous` ones.
+/// Increasing values for the items that follow `library_items` items of the library. As many as possible keep
+/// their `previous` ones.
 pub(crate) fn assign(library_items: usize, previous: &[Option<Order>]) -> Vec<Order> {
     let low = library_items as u64 * GAP;
     let kept = longest_increasing(previous, |order| low < order.0 && order.0 < low + GAP);

@@ -47,7 +47,7 @@ pub fn revise(chunks: &[Arc<Chunk>], outline: &Outline, map: &SourceMap) -> Opti
         return None;
     }
     let mut listing = (*map.user.listing).clone();
-    listing.written[index] = written;
+    listing.written[index] = Arc::new(written);
     let listing = Arc::new(listing);
     let stretches = with_own_stretch(&map.user.stretches, index, base + extent.start, growth)?;
     let mut library = map.library.clone();

@@ -1,10 +1,12 @@
 //! Skims a unit's chunks into runs of declarations, each of which depends on nothing but its own tokens.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use cxxq_preprocess::{Chunk, PackChange};
 use cxxq_syntax::{Token, TokenKind};
 
+use crate::listing::Written;
+use crate::namespaces::Block;
 use crate::skim::{Boundary, Braces, Declaration, Language, Piece, Scope, Skimmer};
 use crate::{Cache, ItemFlags, Provenance};
 
@@ -23,6 +25,9 @@ impl Source {
     }
 }
 
+/// An item for other units to take, if they have its declaration in the same block.
+pub(crate) type SharedItem = OnceLock<(Block, Arc<Written>)>;
+
 /// The pieces that lie wholly in one chunk, or one piece that spans chunks.
 #[derive(Debug)]
 pub(crate) struct Run {
@@ -34,12 +39,18 @@ pub(crate) struct Run {
     pub boundaries: Vec<(usize, Boundary)>,
     /// The indices of the declarations with an unclosed brace or an unknown linkage.
     pub flawed: Vec<usize>,
+    written: OnceLock<Box<[SharedItem]>>,
 }
 
 impl Run {
     fn new(source: Source, start: usize) -> Self {
-        let source = Arc::new(source);
-        Self { source, start, end: start, declarations: Vec::new(), boundaries: Vec::new(), flawed: Vec::new() }
+        let (declarations, boundaries, flawed, written) = Default::default();
+        Self { source: Arc::new(source), start, end: start, declarations, boundaries, flawed, written }
+    }
+
+    /// One for each declaration.
+    pub fn shared_items(&self) -> &[SharedItem] {
+        self.written.get_or_init(|| self.declarations.iter().map(|_| OnceLock::new()).collect())
     }
 
     fn push(&mut self, piece: Piece, end: usize) {

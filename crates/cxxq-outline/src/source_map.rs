@@ -160,11 +160,13 @@ impl SourceMap {
         let mut found = Vec::new();
         for (chunk, start) in self.chunks_of(file) {
             for placed in [&self.library, &self.user] {
-                let written = &placed.listing.written[placed.touching(&(start..start + chunk.tokens.len()))];
-                found.extend(written.iter().map(|written| (written.item.order, written.item.id)));
+                found.extend(placed.touching(&(start..start + chunk.tokens.len())).map(|index| {
+                    let written = &placed.listing.written[index];
+                    (placed.base(index) + written.shape.extent().start, written.item.id)
+                }));
             }
         }
-        found.sort_by_key(|&(order, _)| order);
+        found.sort_by_key(|&(place, _)| place);
         found.dedup();
         found.into_iter().map(|(_, id)| id).collect()
     }

@@ -1,6 +1,6 @@
 //! Builds the outline of a unit, sharing what it can with the previous one and with other units.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use cxxq_preprocess::Chunk;
 use cxxq_syntax::hir::{Access, Name};
@@ -10,12 +10,12 @@ use crate::cache::Library;
 use crate::layer::{Classes, Index};
 use crate::listing::{Listing, Setting, Siblings, Written};
 use crate::namespaces::{Block, Blocks, Content, Stretch, Stretches};
-use crate::run::{self, Source};
+use crate::run::{self, SharedItem, Source};
 use crate::skim::{Declaration, Declared, Language, Shape};
 use crate::source_map::Placed;
 use crate::{
-    Bodies, Cache, EntryKind, ItemFlags, ItemId, ItemParent, Layer, Members, Order, Outline, OutlineErrorKind, Part,
-    Provenance, Slot, SourceMap, order,
+    Bodies, Cache, EntryKind, Item, ItemFlags, ItemId, ItemParent, Layer, Members, Order, Outline, OutlineErrorKind,
+    Part, Provenance, Slot, SourceMap, order,
 };
 
 /// The members of a user's class inside more classes than this are not outlined. [implimits]
@@ -33,13 +33,18 @@ pub fn outline(chunks: &[Arc<Chunk>], previous: Option<&Outline>, cache: &Cache)
 
     let namespaces = namespace_declarations(&user_stretches.all);
     let declarations = declarations(&user_stretches.all, &namespaces);
-    let listing = Arc::new(user_listing(&user_stretches, &declarations, previous));
+    let listing = Arc::new(match previous {
+        Some(previous) => listing_after(previous, &declarations),
+        None => shared_listing(Provenance::User, &declarations),
+    });
+    let orders = user_orders(&user_stretches, &listing, previous);
     let mut contents = Contents::default();
-    for written in &listing.written {
-        contents.add(written, written, 0, previous.map(|previous| &*previous.user));
+    for (index, written) in listing.written.iter().enumerate() {
+        contents.add(written, index, 0, previous.map(|previous| &*previous.user));
     }
-    let user = previous.map(|previous| &previous.user).filter(|layer| contents.has_declarations_of(&listing, layer));
-    let user = user.cloned().unwrap_or_else(|| Arc::new(contents.layer(&listing, &declarations)));
+    let is_kept = |layer: &&Arc<Layer>| layer.orders() == orders && contents.has_declarations_of(&listing, layer);
+    let user = previous.map(|previous| &previous.user).filter(is_kept).cloned();
+    let user = user.unwrap_or_else(|| Arc::new(contents.layer(&listing, &declarations, orders)));
     let user_bodies = previous.map(|previous| &previous.user_bodies).filter(|bodies| contents.has_bodies_of(bodies));
     let new_bodies = || Arc::new(Bodies { listing: listing.clone(), count: Some(contents.functions.len()) });
     let user_bodies = user_bodies.cloned().unwrap_or_else(new_bodies);
@@ -59,6 +64,8 @@ struct InBlock<'a> {
     declaration: &'a Declaration,
     source: &'a Arc<Source>,
     block: Block,
+    /// `None` for a namespace.
+    shared: Option<&'a SharedItem>,
 }
 
 impl InBlock<'_> {
@@ -67,10 +74,26 @@ impl InBlock<'_> {
         siblings.identify(parent, self.declaration.first_name(), self.declaration.head_hash)
     }
 
-    fn setting(&self, id: ItemId, order: Order) -> Setting {
+    fn written(&self, id: ItemId, previous: Option<&Arc<Item>>) -> Written {
         let is_c = self.declaration.language.map_or(self.block.has_c_linkage, |language| language == Language::C);
         let flags = if is_c { ItemFlags::C_LINKAGE } else { ItemFlags::empty() };
-        Setting { id, order, access: Access::Public, flags }
+        Written::new(self.source, self.declaration, Setting { id, access: Access::Public, flags }, previous)
+    }
+
+    /// The item that another unit has made of it, with the members that it has outlined, or else a new one.
+    fn shared_written(&self, siblings: &mut Siblings, provenance: Provenance) -> Arc<Written> {
+        if let Some((block, written)) = self.shared.and_then(OnceLock::get)
+            && (*block, written.item.id.provenance) == (self.block, provenance)
+            && siblings.claim(written.item.id)
+        {
+            return written.clone();
+        }
+        let written = Arc::new(self.written(self.identify(siblings), None));
+        // The identity of a repeated head depends on the rest of the unit.
+        if let Some(shared) = self.shared.filter(|_| written.item.id.disambiguator == self.declaration.head_hash) {
+            shared.get_or_init(|| (self.block, written.clone()));
+        }
+        written
     }
 }
 
@@ -92,22 +115,25 @@ fn namespace_declarations(stretches: &[Stretch]) -> Vec<Declaration> {
 }
 
 fn declarations<'a>(stretches: &'a [Stretch], namespaces: &'a [Declaration]) -> Vec<InBlock<'a>> {
-    let (mut all, mut namespaces) = (Vec::new(), namespaces.chunks(1));
+    let (mut all, mut namespaces) = (Vec::new(), namespaces.iter());
     for Stretch { run, block, content } in stretches {
-        let declarations = match content {
-            Content::Declarations(range) => &run.declarations[range.clone()],
-            Content::Namespace(..) => namespaces.next().unwrap_or_default(),
-        };
-        all.extend(declarations.iter().map(|declaration| InBlock { declaration, source: &run.source, block: *block }));
+        let in_block = |declaration, shared| InBlock { declaration, source: &run.source, block: *block, shared };
+        match content {
+            Content::Declarations(range) => {
+                let pairs = run.declarations[range.clone()].iter().zip(&run.shared_items()[range.clone()]);
+                all.extend(pairs.map(|(declaration, shared)| in_block(declaration, Some(shared))));
+            }
+            Content::Namespace(..) => all.extend(namespaces.next().map(|declaration| in_block(declaration, None))),
+        }
     }
     all
 }
 
-fn index(listing: &Listing, declarations: &[InBlock<'_>]) -> Index {
+fn index(listing: &Listing, declarations: &[InBlock<'_>], orders: &[Order]) -> Index {
     let mut index = Index::with_capacity(declarations.len());
-    for (written, it) in listing.written.iter().zip(declarations) {
+    for ((written, it), &order) in listing.written.iter().zip(declarations).zip(orders) {
         for (entry, declared) in written.item.entries.iter().zip(&it.declaration.names) {
-            index.add(it.block.namespace, entry, declared);
+            index.add(it.block.namespace, entry, declared, order);
         }
     }
     index
@@ -116,55 +142,60 @@ fn index(listing: &Listing, declarations: &[InBlock<'_>]) -> Index {
 fn library(stretches: &[Stretch]) -> Library {
     let namespaces = namespace_declarations(stretches);
     let declarations = declarations(stretches, &namespaces);
-    let mut siblings = Siblings::new(Provenance::Library, declarations.len());
-    let written = declarations.iter().enumerate().map(|(index, it)| {
-        let setting = it.setting(it.identify(&mut siblings), order::of_library_item(index));
-        Written::new(it.source, it.declaration, setting, None)
-    });
-    let written = written.collect();
-    let listing = Arc::new(siblings.finish(written));
-    let classes = Classes::Lazy { listing: listing.clone(), stretches: stretches.to_vec() };
-    let layer = Layer::new(&listing, index(&listing, &declarations), classes);
+    let listing = Arc::new(shared_listing(Provenance::Library, &declarations));
+    let orders: Vec<_> = (0..declarations.len()).map(order::of_library_item).collect();
+    let index = index(&listing, &declarations, &orders);
+    let layer =
+        Layer::new(&listing, orders, index, Classes::Lazy { listing: listing.clone(), stretches: stretches.to_vec() });
     (Arc::new(layer), Arc::new(Bodies { listing, count: None }))
 }
 
-fn user_listing(stretches: &Stretches, declarations: &[InBlock<'_>], previous: Option<&Outline>) -> Listing {
+fn shared_listing(provenance: Provenance, declarations: &[InBlock<'_>]) -> Listing {
+    let mut siblings = Siblings::new(provenance, declarations.len());
+    let written = declarations.iter().map(|it| it.shared_written(&mut siblings, provenance)).collect();
+    siblings.finish(written)
+}
+
+/// The user's items after an edit. Those that are equal to earlier ones are those very ones.
+fn listing_after(previous: &Outline, declarations: &[InBlock<'_>]) -> Listing {
     let mut siblings = Siblings::new(Provenance::User, declarations.len());
-    let ids: Vec<_> = declarations.iter().map(|it| it.identify(&mut siblings)).collect();
-    let old_items: Vec<_> = ids.iter().map(|&id| previous?.user.item(id)).collect();
-    let old_orders: Vec<_> = old_items.iter().map(|item| item.map(|item| item.order)).collect();
-
-    let mut orders = Vec::with_capacity(ids.len());
-    let mut gaps = stretches.places.chunk_by(|a, b| a.library_items_before == b.library_items_before).peekable();
-    while let Some(gap) = gaps.next() {
-        let end = gaps.peek().map_or(ids.len(), |next| next[0].first_item);
-        orders.extend(order::assign(gap[0].library_items_before, &old_orders[gap[0].first_item..end]));
-    }
-
-    let written = declarations.iter().enumerate().map(|(index, it)| {
-        let id = ids[index];
-        let mut written = Written::new(it.source, it.declaration, it.setting(id, orders[index]), old_items[index]);
-        if let Some(previous) = previous.filter(|_| it.declaration.class.is_some())
+    let written = declarations.iter().map(|it| {
+        let id = it.identify(&mut siblings);
+        let mut written = it.written(id, previous.user.item(id));
+        if it.declaration.class.is_some()
             && let (Some(earlier), Some(members)) = (previous.user_bodies.listing.get(id), previous.user.members(id))
         {
             written.adopt_members(earlier, members);
         }
-        written
+        Arc::new(written)
     });
-    siblings.finish(written.collect())
+    let written = written.collect();
+    siblings.finish(written)
+}
+
+/// Places the user's items in the gaps between the library's.
+fn user_orders(stretches: &Stretches, listing: &Listing, previous: Option<&Outline>) -> Vec<Order> {
+    let old: Vec<_> = listing.written.iter().map(|it| previous?.user.order(it.item.id)).collect();
+    let mut orders = Vec::with_capacity(old.len());
+    let mut gaps = stretches.places.chunk_by(|a, b| a.library_items_before == b.library_items_before).peekable();
+    while let Some(gap) = gaps.next() {
+        let end = gaps.peek().map_or(old.len(), |next| next[0].first_item);
+        orders.extend(order::assign(gap[0].library_items_before, &old[gap[0].first_item..end]));
+    }
+    orders
 }
 
 /// What the user's items contain, at every depth.
 #[derive(Default)]
 pub(crate) struct Contents<'a> {
-    /// Each class with the namespace-scope item that contains or is it.
-    classes: Vec<(ItemId, &'a Arc<Members>, &'a Written)>,
+    /// Each class with the index of the namespace-scope item that contains or is it.
+    classes: Vec<(ItemId, &'a Arc<Members>, usize)>,
     functions: Vec<&'a Written>,
     too_deep: Vec<&'a Written>,
 }
 
 impl<'a> Contents<'a> {
-    fn add(&mut self, written: &'a Written, outermost: &'a Written, depth: usize, previous: Option<&Layer>) {
+    fn add(&mut self, written: &'a Written, outermost: usize, depth: usize, previous: Option<&Layer>) {
         if written.has_body() {
             self.functions.push(written);
         }
@@ -179,7 +210,7 @@ impl<'a> Contents<'a> {
     /// Outlines the members of a namespace-scope item, and tells whether at every depth they are those in `layer`.
     pub fn has_members_of(written: &'a Written, layer: &Layer) -> bool {
         let mut contents = Self::default();
-        contents.add(written, written, 0, Some(layer));
+        contents.add(written, 0, 0, Some(layer));
         contents.too_deep.is_empty() && contents.has_classes_of(layer)
     }
 
@@ -196,16 +227,15 @@ impl<'a> Contents<'a> {
             && self.functions.iter().all(|written| written.tokens(Part::Body) == bodies.get(written.item.id))
     }
 
-    fn layer(&self, listing: &Listing, declarations: &[InBlock<'_>]) -> Layer {
-        let mut index = index(listing, declarations);
+    fn layer(&self, listing: &Listing, declarations: &[InBlock<'_>], orders: Vec<Order>) -> Layer {
+        let mut index = index(listing, declarations, &orders);
         for &(_, members, outermost) in &self.classes {
-            let ItemParent::Namespace(namespace) = outermost.item.id.parent else { continue };
             let entries = members.items().iter().flat_map(|item| &item.entries);
             for mention in entries.filter(|entry| entry.kind == EntryKind::ClassMention) {
-                index.add_member_mention(namespace, mention, outermost.item.order);
+                index.add_member_mention(declarations[outermost].block.namespace, mention, orders[outermost]);
             }
         }
         let classes = self.classes.iter().map(|&(id, members, _)| (id, members.clone())).collect();
-        Layer::new(listing, index, Classes::Outlined(classes))
+        Layer::new(listing, orders, index, Classes::Outlined(classes))
     }
 }

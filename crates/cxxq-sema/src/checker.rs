@@ -191,7 +191,9 @@ impl<'db> Checker<'db> {
 
     /// Keeps a checked expression for those who ask what the code means.
     pub fn record(&mut self, expr: &Expr) {
-        if let Some(source) = self.source.filter(|_| self.is_indexed() && self.is_as_written()) {
+        if let Some(source) =
+            self.source.filter(|_| self.db.keeps_expressions && self.is_indexed() && self.is_as_written())
+        {
             self.report.expressions.push((source.item, source.part, expr.clone()));
         }
     }

@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use cxxq_base::{Dialect, Edition, Target};
-use cxxq_outline::{Bodies, Entry, Fact, IndexKey, ItemId, Layer, Outline, Tokens};
+use cxxq_outline::{Bodies, Fact, IndexKey, ItemId, Layer, OrderedEntry, Outline, Tokens};
 use cxxq_syntax::hir::Name;
 use rustc_hash::FxBuildHasher;
 use salsa::{Durability, Setter};
@@ -51,9 +51,11 @@ pub struct Db {
     pub(crate) recorder: Option<Arc<crate::explain::Recorder>>,
     /// Present while the names of the whole unit are indexed.
     pub(crate) sink: Option<Arc<crate::index::Sink>>,
+    /// Whether checks keep the expressions of the user's code, which its diagnostics do not need.
+    pub keeps_expressions: bool,
     pub(crate) memory: Memory,
     /// Where the memory lies between turns.
-    home: Arc<parking_lot::Mutex<Memory>>,
+    pub(crate) home: Arc<parking_lot::Mutex<Memory>>,
     pub(crate) stack: RefCell<Stack>,
     /// What the executing query has read so far.
     pub(crate) reads: Cell<Reads>,
@@ -163,6 +165,7 @@ impl Db {
             log: None,
             recorder: None,
             sink: None,
+            keeps_expressions: true,
             memory: Memory::default(),
             home: Arc::default(),
             cursor: None,
@@ -265,11 +268,25 @@ impl Db {
         self.dialect.edition >= edition
     }
 
+    /// Whether its results may serve another unit. A query that reads the outline then runs again in each.
+    #[inline]
+    pub(crate) fn has_history(&self) -> bool {
+        self.memory.tables.history.is_kept
+    }
+
+    /// The running query has read something that is not a query, and that may differ in another unit.
+    #[inline]
+    pub(crate) fn note_volatile(&self) {
+        self.memory.tables.history.note_volatile();
+    }
+
     pub(crate) fn library(&self) -> &Layer {
+        self.note_volatile();
         &self.outline.library
     }
 
     pub(crate) fn library_bodies(&self) -> &Bodies {
+        self.note_volatile();
         &self.outline.library_bodies
     }
 
@@ -285,18 +302,21 @@ impl Db {
 
     fn layer_for(&self, reads: Reads) -> &Layer {
         self.note_reads(reads);
+        self.note_volatile();
         self.user.map_or(&self.outline.user, |user| user.layer(self))
     }
 
     /// A query that reads this runs again after every change to a body, so it should do little else.
     pub(crate) fn user_body(&self, id: ItemId) -> Option<Tokens> {
         self.note_reads(Reads::of(Fact::Body(id)) | Reads::of(Fact::of_item(id)));
+        self.note_volatile();
         self.user.map_or(&self.outline.user_bodies, |user| user.bodies(self)).get(id)
     }
 
     /// The user's entries under `key`, in order.
     #[inline]
-    pub(crate) fn user_entries(&self, key: IndexKey) -> &[Entry] {
+    pub(crate) fn user_entries(&self, key: IndexKey) -> &[OrderedEntry] {
+        self.note_volatile();
         let entries = self.outline.user.entries(key);
         match self.user {
             None => entries,
@@ -310,7 +330,7 @@ impl Db {
     }
 
     /// Either answer is correct. A stable entry is cheap to depend on, and dear to change.
-    fn is_stable(&self, key: IndexKey, entries: &[Entry]) -> bool {
+    fn is_stable(&self, key: IndexKey, entries: &[OrderedEntry]) -> bool {
         let is_known = |name| !matches!(name, Name::Identifier(name) if !self.library().spells(name));
         match key {
             IndexKey::Named(_, name) => entries.is_empty() && is_known(name),
@@ -324,6 +344,6 @@ impl Db {
 }
 
 query!(
-    fn changeable_entries(key: IndexKey) -> Vec<Entry> =
+    fn changeable_entries(key: IndexKey) -> Vec<OrderedEntry> =
         |db: &Db, key| db.layer_for(Reads::of(Fact::Entries(key))).entries(key).to_vec()
 );

@@ -34,3 +34,4 @@ pub use builtin::has_builtin;
 pub use consteval::{Positions, SourcePosition};
 pub use db::{Db, QueryLog};
 pub use lookup::is_similar;
+pub use query::Legacy;

@@ -1,9 +1,12 @@
 //! Declares memoized queries.
 //!
 //! In a database that takes edits, salsa holds the results and what each one read (`tracked`). One that is checked
-//! once and dropped has no use for the latter, and keeps its results in plain tables (`settled`). Both treat cycles
-//! alike (`stack`).
+//! once keeps its results in plain tables (`settled`), which the next unit
+//! may inherit (`history`, `legacy`). Both treat cycles alike (`stack`).
 
+mod history;
+mod legacy;
+mod pages;
 mod reads;
 mod settled;
 mod stack;
@@ -16,6 +19,7 @@ use std::sync::atomic::{AtomicU32, Ordering};
 
 use rustc_hash::FxBuildHasher;
 
+pub use self::legacy::Legacy;
 pub(crate) use self::reads::Reads;
 pub(crate) use self::settled::Tables;
 pub(crate) use self::stack::{OnCycle, Progress, Progressing, Stack, Unfinished, advance, progress};
@@ -88,12 +92,17 @@ impl<A: Arguments, R: Value> Query<A, R> {
     }
 
     pub(crate) fn get<'db>(&'static self, db: &'db Db, arguments: A) -> &'db R {
-        let hash = FxBuildHasher.hash_one(arguments);
-        let hash = (hash ^ hash >> 32) as u32;
+        let hash = hash_of(arguments);
         let answer =
             if db.takes_edits() { self.tracked(db, hash, arguments) } else { self.settled(db, hash, arguments) };
         answer.unwrap_or_else(|| self.on_cycle.get_or_init(R::on_cycle))
     }
+}
+
+#[inline]
+fn hash_of(arguments: impl Hash) -> u32 {
+    let hash = FxBuildHasher.hash_one(arguments);
+    (hash ^ hash >> 32) as u32
 }
 
 /// Spreads a stored 32-bit hash over the 64 bits that a table reads.

@@ -9,7 +9,7 @@ use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
 use cxxq_outline::{ItemId, Outline, Position, Site, SourceMap};
-use cxxq_sema::{Db, QueryLog};
+use cxxq_sema::{Db, Legacy, QueryLog};
 use parking_lot::Mutex;
 
 use crate::unit::{Purpose, Shared, Unit};
@@ -46,6 +46,8 @@ pub(crate) struct Semantics {
     pub outlines: Arc<cxxq_outline::Cache>,
     latest: AtomicU64,
     state: Mutex<Option<State>>,
+    /// What the first database is to start from.
+    legacy: Mutex<Option<Legacy>>,
     pub log: Mutex<Option<QueryLog>>,
 }
 
@@ -59,8 +61,19 @@ struct State {
 
 impl Semantics {
     pub fn new(shared: &Shared) -> Self {
-        let (latest, state, log) = Default::default();
-        Self { unchanged: shared.unchanged.clone(), outlines: shared.outlines.clone(), latest, state, log }
+        let (latest, state, legacy, log) = Default::default();
+        Self { unchanged: shared.unchanged.clone(), outlines: shared.outlines.clone(), latest, state, legacy, log }
+    }
+
+    /// Before the first question. A question then fails as outdated if the legacy may have affected its answer.
+    pub fn inherit(&self, legacy: Legacy) {
+        *self.legacy.lock() = Some(legacy);
+    }
+
+    /// What it has inherited and worked out. No question may be running, and the next starts afresh.
+    pub fn bequeath(&self) -> Legacy {
+        let state = self.state.lock().take();
+        state.map(|state| state.db.bequeath()).or_else(|| self.legacy.lock().take()).unwrap_or_default()
     }
 
     /// Makes every earlier revision outdated.
@@ -92,7 +105,10 @@ impl Semantics {
                 drop(idle.state.try_lock().and_then(|mut state| state.take()));
             }
             let (db, outline, map) = self.handle(unit, revision)?;
-            Ok(db.take_turn(|db| question(&Analysis { unit, db, outline: &outline, map: &map })))
+            db.take_turn(|db| {
+                let answer = question(&Analysis { unit, db, outline: &outline, map: &map });
+                if db.may_be_misled() { Err(Error::outdated()) } else { Ok(answer) }
+            })
         })
     }
 
@@ -126,6 +142,10 @@ impl Semantics {
             None if unit.purpose == Purpose::Editing => Db::editable(&outline, dialect, target),
             None => Db::new(&outline, dialect, target),
         };
+        db.keeps_expressions = unit.purpose != Purpose::Check;
+        if let Some(legacy) = self.legacy.lock().take() {
+            db.inherit(legacy);
+        }
         if let Some(log) = self.log.lock().clone() {
             db.log_queries(log);
         }

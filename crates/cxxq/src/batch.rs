@@ -15,6 +15,7 @@ use rustc_hash::FxHashSet;
 use crate::cache::Cache;
 use crate::project::{Plan, Planned};
 use crate::unit::{Shared, Unit};
+use crate::worker::Worker;
 use crate::{Diagnostic, Error, ErrorKind, Location, Snapshot, Statistics, stack};
 
 /// The units to give to [`Host::check`](crate::Host::check), with the flags that they had when the batch was made.
@@ -124,16 +125,16 @@ impl Batch {
         let work = {
             let (order, next) = (&order, &next);
             move || {
-                let mut last = None;
-                loop {
-                    let Some(&index) = order.get(next.fetch_add(1, Ordering::Relaxed)) else { return last };
+                let mut worker = Worker::new(shared, coverage, jobs.len() > threads);
+                while let Some(&index) = order.get(next.fetch_add(1, Ordering::Relaxed)) {
                     let start = Instant::now();
-                    let outcome = check(&jobs[index], shared, coverage, cache, &mut last);
-                    let statistics = last.as_ref().and_then(|snapshot| snapshot.statistics(start.elapsed()));
+                    let outcome = check(&jobs[index], shared, cache, &mut worker);
+                    let statistics = worker.unit.as_ref().and_then(|snapshot| snapshot.statistics(start.elapsed()));
                     if sender.send((index, (outcome, statistics))).is_err() {
-                        return last;
+                        break;
                     }
                 }
+                worker.unit
             }
         };
         let (flow, leftovers) = thread::scope(|scope| {
@@ -190,24 +191,11 @@ impl Outcome {
     }
 }
 
-/// Drops the unit in `last`, and leaves this one there.
-fn check(
-    (path, job): &Planned,
-    shared: &Shared,
-    coverage: Coverage,
-    cache: Option<&Cache>,
-    last: &mut Option<Snapshot>,
-) -> Result<Outcome, Error> {
-    if let Some(previous) = last.take() {
-        shared.files.release(&previous.unit().job.main, previous.unit().job.settings.charset);
-    }
-    let outcome = job.clone().and_then(|job| match cache {
+fn check((path, job): &Planned, shared: &Shared, cache: Option<&Cache>, worker: &mut Worker) -> Result<Outcome, Error> {
+    let outcome = worker.run(|worker| match (job.clone()?, cache) {
         // A header's diagnostics are a selection, which does not tell whether its unit is clean.
-        Some(cache) if job.focus.is_none() => cache.check(job, last),
-        _ => {
-            let snapshot = last.insert(Snapshot::new(Unit::preprocess(job, shared)?, coverage, shared));
-            snapshot.diagnostics().map(Outcome::checked)
-        }
+        (job, Some(cache)) if job.focus.is_none() => cache.check(job, worker),
+        (job, _) => worker.open(job)?.diagnostics().map(Outcome::checked),
     });
     match outcome {
         Err(error) if matches!(error.kind(), ErrorKind::Unsupported | ErrorKind::Internal) => {

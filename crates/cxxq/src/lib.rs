@@ -61,6 +61,7 @@ mod token;
 mod ty;
 mod unit;
 mod word;
+mod worker;
 mod workspace;
 
 pub use batch::{Batch, FileReport};

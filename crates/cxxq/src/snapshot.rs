@@ -63,6 +63,10 @@ impl Snapshot {
         Self { revision: semantics.advance(), semantics, ..self.clone() }
     }
 
+    pub(crate) fn semantics(&self) -> &Semantics {
+        &self.semantics
+    }
+
     pub(crate) fn ask<T: Send>(&self, question: impl FnOnce(&Analysis) -> T + Send) -> Result<T, Error> {
         self.semantics.ask(&self.unit, self.revision, question)
     }

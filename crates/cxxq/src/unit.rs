@@ -47,7 +47,9 @@ fn unreadable(path: &Path, cause: &ReadError) -> Error {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
-    /// It is checked once.
+    /// Its diagnostics are wanted once, and nothing else.
+    Check,
+    /// Anything may be asked about this one version.
     Batch,
     /// Its next version is expected, which is worth some time and memory now.
     Editing,

@@ -44,9 +44,10 @@ fn an_insertion_changes_no_other_item() {
     let after = project.edit(&source.replace('@', "int added;"), &before);
     for item in all_items(&before.user) {
         assert!(Arc::ptr_eq(&item, after.user.item(item.id).unwrap()), "{item:?}");
+        assert_eq!(before.user.order(item.id), after.user.order(item.id), "{item:?}");
     }
     let mut items = [after.user.items(), after.library.items()].concat();
-    items.sort_by_key(|item| item.order);
+    items.sort_by_key(|item| after.user.order(item.id).or(after.library.order(item.id)));
     assert_eq!(
         describe(&Layer::default(), &items),
         "added; a; Namespace:std; Class:S; added; Namespace:n; added; Class:B; added; two; added; e; added;"
@@ -57,9 +58,9 @@ fn an_insertion_changes_no_other_item() {
 fn a_move_changes_only_the_moved_item() {
     let (mut project, before) = project("int a; int b; int c; int d;");
     let after = project.edit("int d; int a; int b; int c;", &before);
-    let is_kept = |item: &Arc<Item>| before.user.item(item.id) == Some(item);
+    let is_kept = |item: &Arc<Item>| before.user.order(item.id) == after.user.order(item.id);
     assert_eq!(after.user.items().iter().map(is_kept).collect::<Vec<_>>(), [false, true, true, true]);
-    assert!(after.user.items().is_sorted_by(|a, b| a.order < b.order));
+    assert!(after.user.orders().is_sorted_by(|a, b| a < b));
 }
 
 #[test]
@@ -69,7 +70,7 @@ fn order_holds_when_a_gap_is_used_up() {
     for number in 0..80 {
         middle += &format!("int v{number};");
         outline = project.edit(&format!("int first; {middle} int last;"), &outline);
-        assert!(outline.user.items().is_sorted_by(|a, b| a.order < b.order));
+        assert!(outline.user.orders().is_sorted_by(|a, b| a < b));
     }
 }
 
@@ -86,6 +87,19 @@ fn units_share_a_library() {
     assert_eq!(shared(&first, &project.outline().0), [true, true, false, false]);
     project.write(MAIN, "extern \"C\" {\n#include <one>\n}");
     assert!(find(&project.outline().0.library, "S").flags.contains(ItemFlags::C_LINKAGE));
+}
+
+#[test]
+fn units_with_other_libraries_share_the_items_of_a_header() {
+    let (project, first) = project("#include <one>\n#include \"own.h\"\n");
+    let mut project = project.with("/own.h", "int a; int end;");
+    let own = project.outline().0.user;
+    project.write(MAIN, "int a;\n#include <two>\n#include <one>\n#include \"own.h\"\n");
+    let second = project.outline().0;
+    assert!(Arc::ptr_eq(&find(&first.library, "f"), &find(&second.library, "f")));
+    let [repeated, last] = [1, 2].map(|index| &second.user.items()[index]);
+    assert!(Arc::ptr_eq(last, &own.items()[1]));
+    assert_ne!(repeated.id, second.user.items()[0].id);
 }
 
 #[test]

@@ -6,6 +6,10 @@ fn heads(layer: &Layer, entries: &[Entry]) -> Vec<String> {
     entries.iter().map(|entry| spell(&layer.item(entry.item).unwrap().head)).collect()
 }
 
+fn entries(layer: &Layer, key: IndexKey) -> Vec<Entry> {
+    layer.entries(key).iter().map(|it| it.entry).collect()
+}
+
 fn namespace_of(layer: &Layer, text: &str) -> Namespace {
     let ItemParent::Namespace(namespace) = find(layer, text).id.parent else { panic!("{text} is a member") };
     namespace
@@ -23,14 +27,14 @@ fn namespaces_are_extended() {
     assert_eq!(layer.entries(IndexKey::Named(Namespace::global(), name("a"))).len(), 1);
     let transparent = layer.entries(IndexKey::Transparent(namespace_of(&layer, "v")));
     let expected = ["q", "r"].map(|member| EntryKind::Namespace(namespace_of(&layer, member)));
-    assert_eq!(transparent.iter().map(|entry| entry.kind).collect::<Vec<_>>(), expected);
+    assert_eq!(transparent.iter().map(|it| it.entry.kind).collect::<Vec<_>>(), expected);
 }
 
 #[test]
 fn each_form_has_its_key() {
     let layer =
         user("T f(); T A::f(); template <> T f(); template <> T A::f(); extern template T f(); f() -> T; using N::f;");
-    let under = |key| heads(&layer, layer.entries(key));
+    let under = |key| heads(&layer, &entries(&layer, key));
     let (global, f) = (Namespace::global(), name("f"));
     assert_eq!(under(IndexKey::Named(global, f)), ["T f ( ) ;", "using N :: f ;"]);
     assert_eq!(under(IndexKey::Qualified(f)), ["T A :: f ( ) ;", "template < > T A :: f ( ) ;"]);
@@ -60,8 +64,8 @@ fn members_have_their_keys() {
 #[test]
 fn a_mention_in_a_member_belongs_to_the_namespace() {
     let layer = user("namespace n { struct A { struct B { struct X *p; }; }; struct X {}; }");
-    let entries = layer.entries(IndexKey::Named(namespace_of(&layer, "A"), name("X")));
-    assert_eq!(heads(&layer, entries), ["struct X * p ;", "struct X { } ;"]);
-    assert_eq!(entries[0].order, find(&layer, "A").order);
+    let key = IndexKey::Named(namespace_of(&layer, "A"), name("X"));
+    assert_eq!(heads(&layer, &entries(&layer, key)), ["struct X * p ;", "struct X { } ;"]);
+    assert_eq!(Some(layer.entries(key)[0].order), layer.order(find(&layer, "A").id));
     assert!(layer.members(find(&layer, "B").id).unwrap().named(name("X")).is_empty());
 }

@@ -44,8 +44,7 @@ pub(super) fn compare_across_namespaces(db: &Db, decl: Decl) -> Outcome<()> {
     let globals = if here == global { &[][..] } else { lookup::entries(db, IndexKey::Named(global, name)) };
     let globals =
         globals.iter().filter(|it| it.kind == EntryKind::Declarator && !it.flags.contains(ItemFlags::C_LINKAGE));
-    let order = decl::item(db, decl.item)?.order;
-    for entry in c_entries_named(db, name).iter().chain(globals).filter(|it| it.order < order) {
+    for entry in c_entries_named(db, name).iter().chain(globals).filter(|it| decl::precedes(db, it.item, decl.item)) {
         let ItemParent::Namespace(there) = entry.item.parent else { continue };
         let earlier = Decl::new(Scope::Namespace(there), entry);
         let is_rival = there != here

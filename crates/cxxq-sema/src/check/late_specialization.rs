@@ -1,15 +1,15 @@
 //! An explicit specialization must be declared before the first use that would instantiate it. [temp.expl.spec]
 
-use cxxq_outline::{IndexKey, Order};
+use cxxq_outline::IndexKey;
 
 use super::FormProblem;
 use crate::diagnostics::Problem;
 use crate::prelude::*;
 use crate::{class, decl, lookup, template};
 
-/// The place of an item, or of the one around it, among those of the namespaces.
-pub(super) fn outermost_order(db: &Db, item: ItemId) -> Outcome<Order> {
-    Ok(decl::item(db, outermost_item(item))?.order)
+/// Whether one item stands in an earlier namespace-scope declaration than the other.
+fn is_wholly_before(db: &Db, a: ItemId, b: ItemId) -> bool {
+    decl::precedes(db, outermost_item(a), outermost_item(b))
 }
 
 /// The explicit specializations of a variable template's specialization, or of a static member of a class's.
@@ -33,7 +33,7 @@ pub(crate) fn late_specialization(db: &Db, need: Need, site: Site) -> Option<Fai
         _ => return None,
     };
     let last = lookup::entries(db, IndexKey::Specializations(name)).last()?;
-    if last.order <= outermost_order(db, site.item).ok()? {
+    if !is_wholly_before(db, site.item, last.item) {
         return None;
     }
     // Any other failure is reported where it arises.
@@ -65,13 +65,10 @@ fn check_use(db: &Db, need: Need, site: Site) -> Outcome<()> {
 
 /// If there are declarations of an explicit specialization, one must come before its use.
 fn check_declared_before(db: &Db, declarations: impl Iterator<Item = Decl>, use_site: Site) -> Outcome<()> {
-    let Some((order, first)) =
-        declarations.filter_map(|it| Some((outermost_order(db, it.item).ok()?, it))).min_by_key(|it| it.0)
-    else {
-        return Ok(());
-    };
+    let earlier = |a: Decl, b: Decl| if is_wholly_before(db, b.item, a.item) { b } else { a };
+    let Some(first) = declarations.reduce(earlier) else { return Ok(()) };
     match first.name {
-        Some(name) if outermost_order(db, use_site.item)? < order && first.is_in_user_code() => {
+        Some(name) if is_wholly_before(db, use_site.item, first.item) && first.is_in_user_code() => {
             let failure = Failure::from(FormProblem::SpecializedLate { name }).located(first.site());
             Err(failure.with_note(FormProblem::InstantiatedHere {}, Some(use_site)).hardened())
         }
@@ -99,7 +96,7 @@ pub(crate) fn specialized_after_use(db: &Db, class: Class, definition: &class::D
         }
     };
     match pattern {
-        Some(pattern) if outermost_order(db, pattern.item)? < outermost_order(db, site.item)? => {
+        Some(pattern) if is_wholly_before(db, pattern.item, site.item) => {
             check_declared_before(db, specializations.into_iter(), site)
         }
         _ => Ok(()),

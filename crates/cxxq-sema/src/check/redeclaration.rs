@@ -28,7 +28,7 @@ impl ItemCheck<'_> {
         }
         let earlier = decl::rival_entries(db, decl.scope, name, decl)?
             .into_iter()
-            .take_while(|it| (it.order, it.at) < (self.item.order, decl.at));
+            .take_while(|it| lookup::Point { item: Some(self.item.id), horizon: decl.at }.sees(db, it));
         earlier.map(|entry| Decl::new(decl.scope, entry)).try_for_each(|earlier| compare(db, decl, earlier, name))
     }
 }

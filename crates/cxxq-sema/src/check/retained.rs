@@ -7,7 +7,8 @@ use cxxq_outline::Fact;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Coverage;
-use super::worklist::{Step, Walk, is_written, roots};
+use super::need::is_written;
+use super::worklist::{Reach, Step, Walk, roots};
 use crate::diagnostics::Link;
 use crate::prelude::*;
 use crate::query::Reads;
@@ -32,17 +33,21 @@ enum Task {
 struct Trace {
     task: Task,
     is_stale: bool,
+    /// Counts its refreshes.
+    version: u32,
     reads: Reads,
     /// Each with whether the task itself is blamed.
     failures: Vec<(Failure, bool)>,
     requests: Vec<Link>,
-    /// Its step when it was last walked.
-    step: Option<usize>,
+    /// Its step in the last walk of each [`Reach`].
+    step: [Option<usize>; 2],
 }
 
 /// One task in a walk.
 struct Visit {
     trace: usize,
+    /// That of the trace, when its requests were followed.
+    version: u32,
     root: ItemId,
     /// `None` for a root.
     step: Option<usize>,
@@ -54,11 +59,11 @@ struct Visit {
 pub(crate) struct Retained {
     traces: Vec<Trace>,
     places: FxHashMap<Task, usize>,
-    /// The last walk, if it ended within the limits and no declaration has changed since.
-    order: Option<Order>,
+    /// The last walk of each [`Reach`], if it ended within the limits and no declaration has changed since.
+    courses: [Option<Course>; 2],
 }
 
-struct Order {
+struct Course {
     coverage: Coverage,
     visits: Vec<Visit>,
     steps: Vec<Step>,
@@ -72,7 +77,9 @@ impl Retained {
         for trace in self.traces.iter_mut().filter(|trace| trace.reads != Reads::default()) {
             trace.is_stale |= is_affected(trace.reads);
         }
-        self.order.take_if(|_| !has_same_declarations);
+        if !has_same_declarations {
+            self.courses = Default::default();
+        }
     }
 
     pub(crate) fn note_moved(&mut self) {
@@ -80,32 +87,34 @@ impl Retained {
     }
 
     /// What a new walk of the covered items would report. Cancellation leaves this consistent.
-    pub(super) fn failures(&mut self, db: &Db, coverage: Coverage) -> Vec<Failure> {
-        let trusted = FxHashSet::default();
-        let order = self.order.take().filter(|order| order.coverage == coverage);
-        let failures = order.and_then(|order| self.patch(Walk::new(db, None, &trusted), order));
-        failures.unwrap_or_else(|| self.walk(Walk::new(db, None, &trusted), coverage))
+    pub(super) fn failures(&mut self, db: &Db, coverage: Coverage, reach: Reach) -> Vec<Failure> {
+        let course = self.courses[reach as usize].take().filter(|course| course.coverage == coverage);
+        let failures = course.and_then(|course| self.patch(Walk::new(db, reach), course));
+        failures.unwrap_or_else(|| self.walk(Walk::new(db, reach), coverage))
     }
 
     /// Repeats the stale steps of the last walk. `None` if the walk would now take another course.
-    fn patch(&mut self, mut walk: Walk<'_>, Order { coverage, visits, steps }: Order) -> Option<Vec<Failure>> {
+    fn patch(&mut self, mut walk: Walk<'_>, Course { coverage, mut visits, steps }: Course) -> Option<Vec<Failure>> {
         walk.steps = steps;
-        for visit in &visits {
-            if self.traces[visit.trace].is_stale {
-                self.traces[visit.trace].refresh(&mut walk, visit.root, visit.step);
-                self.relink(&mut walk.steps, visit)?;
+        for visit in &mut visits {
+            let trace = &mut self.traces[visit.trace];
+            if trace.is_stale {
+                trace.refresh(&mut walk, visit.root, visit.step);
+            }
+            if std::mem::replace(&mut visit.version, trace.version) != trace.version {
+                self.relink(&mut walk.steps, visit, walk.reach)?;
             }
             self.traces[visit.trace].report(&mut walk, visit.step);
         }
-        self.order = Some(Order { coverage, visits, steps: walk.steps });
+        self.courses[walk.reach as usize] = Some(Course { coverage, visits, steps: walk.steps });
         Some(walk.diagnostics)
     }
 
     /// Gives the steps that a visit added their new sites. `None` if it would now add others.
-    fn relink(&self, steps: &mut [Step], visit: &Visit) -> Option<()> {
+    fn relink(&self, steps: &mut [Step], visit: &Visit, reach: Reach) -> Option<()> {
         let mut next = visit.children.start;
-        for &link in &self.traces[visit.trace].requests {
-            let known = self.traces[*self.places.get(&Task::Need(link.need))?].step?;
+        for &link in self.traces[visit.trace].requests.iter().filter(|&&link| reach.follows(link)) {
+            let known = self.traces[*self.places.get(&Task::Need(link.need))?].step[reach as usize]?;
             let old = steps.get(known).map(|step| step.link).filter(|old| old.need == link.need)?;
             if known >= next {
                 let is_alike = is_written(old.need, old.site) == is_written(link.need, link.site);
@@ -127,11 +136,12 @@ impl Retained {
                 if trace.is_stale {
                     trace.refresh(&mut walk, root, step);
                 }
-                trace.step = step;
+                trace.step[walk.reach as usize] = step;
                 trace.report(&mut walk, step);
                 reported += trace.failures.len();
                 trace.requests.iter().for_each(|&link| walk.enqueue(link, step));
-                visits.push(Visit { trace: index, root, step, children: first_child..walk.steps.len() });
+                let children = first_child..walk.steps.len();
+                visits.push(Visit { trace: index, version: trace.version, root, step, children });
                 step = walk.pending.pop_front();
                 if step.is_none() {
                     break;
@@ -139,14 +149,14 @@ impl Retained {
             }
         }
         let is_within_limits = reported == walk.diagnostics.len();
-        self.order = is_within_limits.then_some(Order { coverage, visits, steps: walk.steps });
+        self.courses[walk.reach as usize] = is_within_limits.then_some(Course { coverage, visits, steps: walk.steps });
         walk.diagnostics
     }
 
     fn place(&mut self, task: Task) -> usize {
         *self.places.entry(task).or_insert_with(|| {
             let (reads, failures, requests) = Default::default();
-            self.traces.push(Trace { task, is_stale: true, reads, failures, requests, step: None });
+            self.traces.push(Trace { task, is_stale: true, version: 0, reads, failures, requests, step: [None; 2] });
             self.traces.len() - 1
         })
     }
@@ -162,10 +172,13 @@ impl Trace {
         for event in walk.events.take().into_iter().flatten() {
             match event {
                 Event::Failure(failure, blamed) => failures.push((failure, blamed == step)),
-                Event::Request(link) => requests.extend(seen.insert(link.need).then_some(link)),
+                Event::Request(link) => {
+                    requests.extend(seen.insert((link.need, is_written(link.need, link.site))).then_some(link))
+                }
             }
         }
         requests.shrink_to_fit();
+        self.version += 1;
         (self.is_stale, self.reads, self.failures, self.requests) = (false, walk.db.reads.take(), failures, requests);
     }
 

@@ -20,7 +20,7 @@ fn injected_members(db: &Db, anonymous: Decl, found: &mut Vec<Decl>) -> Outcome<
 
 /// Blames whichever of two declarations comes later. `own` stands in the item of `position`.
 fn blame_later(db: &Db, own: Decl, position: Decl, other: Decl, name: Name) -> Outcome<()> {
-    let is_later = decl::item(db, position.item)?.order > decl::item(db, other.item)?.order;
+    let is_later = decl::order(db, position.item) > decl::order(db, other.item);
     let (later, earlier) = if is_later { (own, other) } else { (other, own) };
     conflict(DeclarationProblem::Redeclaration { name }, earlier).map_err(|failure| failure.located(later.site()))
 }
@@ -60,9 +60,8 @@ pub(super) fn compare_friend(db: &Db, friend: Function) -> Outcome<()> {
         return Ok(());
     }
     friends.into_iter().take_while(|&it| it != friend).try_for_each(|it| compare_functions(db, friend, it))?;
-    let position = super::late_specialization::outermost_order(db, decl.item)?;
     for other in decl::declarations_inside(db, decl.home(), name, EntryKind::Declarator)? {
-        let (function, is_earlier) = (Function::declared(other), decl::item(db, other.item)?.order < position);
+        let (function, is_earlier) = (Function::declared(other), decl::precedes(db, other.item, decl.item));
         let (later, earlier) = if is_earlier { (decl, other) } else { (other, decl) };
         let result = match is_earlier {
             _ if other.item.provenance != decl.item.provenance => Ok(()),

@@ -43,11 +43,10 @@ fn is_definition(db: &Db, decl: Decl) -> bool {
 /// Of the declarations of one specialization, only one may define it.
 fn check_defined_once(db: &Db, decl: Decl, all: impl IntoIterator<Item = Decl>) -> Outcome<()> {
     let Some(name) = decl.name.filter(|_| is_definition(db, decl)) else { return Ok(()) };
-    let order = decl::item(db, decl.item)?.order;
     for other in all.into_iter().filter(|it| it.item.provenance == decl.item.provenance) {
         let is_comparable = matches!(other.item.parent, ItemParent::Namespace(_))
             == matches!(decl.item.parent, ItemParent::Namespace(_));
-        if is_comparable && decl::item(db, other.item)?.order < order && is_definition(db, other) {
+        if is_comparable && decl::precedes(db, other.item, decl.item) && is_definition(db, other) {
             return conflict(DeclarationProblem::Redefinition { name }, other);
         }
     }

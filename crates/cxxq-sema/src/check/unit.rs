@@ -2,7 +2,8 @@
 
 use cxxq_syntax::hir::{self, SyntaxErrorKind};
 
-use super::{Coverage, FormProblem, worklist};
+use super::worklist::{self, Reach};
+use super::{Coverage, FormProblem};
 use crate::class::ClassProblem;
 use crate::diagnostics::{GeneralProblem, Problem};
 use crate::lookup::LookupProblem;
@@ -11,7 +12,7 @@ use crate::prelude::*;
 /// Every diagnostic, once each, in an order that depends on the code alone. Each has a `site` and a `chain` that
 /// ends in a declaration that is covered. Run it on a very large stack.
 pub fn check_unit(db: &Db, coverage: Coverage) -> Vec<Failure> {
-    let mut failures = worklist::check_unit(db, coverage);
+    let mut failures = worklist::check_covered(db, coverage, Reach::Instantiations);
     allow_first_friend_definitions(&mut failures);
     stop_at_foreign_code(db, &mut failures);
     failures
@@ -55,5 +56,5 @@ fn stop_at_foreign_code(db: &Db, failures: &mut Vec<Failure>) {
     let site = failures[index].site;
     failures.truncate(index);
     failures.retain(|it| it.site.map(|it| it.item) != site.map(|it| it.item));
-    failures.push(site.into_iter().fold(FormProblem::Foreign { what }.into(), Failure::located));
+    failures.push(Failure::from(FormProblem::Foreign { what }).located_if_known(site));
 }

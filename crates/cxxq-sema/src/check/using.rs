@@ -41,7 +41,7 @@ fn are_rivals(db: &Db, a: Found, b: Found) -> Outcome<bool> {
 
 /// Its enumerators must not clash with the other names of its scope. [enum.udecl]
 pub(super) fn check_using_enum(db: &Db, using: Decl, owner: Enum) -> Outcome<()> {
-    let (scope, order) = (using.scope, decl::item(db, using.item)?.order);
+    let scope = using.scope;
     if decl::enum_specifier(db, decl::enum_declaration(db, owner).clone()?)?.enumerators.is_none() {
         return Err(decl::DeclarationProblem::Incomplete { ty: owner.ty() }.into());
     }
@@ -50,7 +50,8 @@ pub(super) fn check_using_enum(db: &Db, using: Decl, owner: Enum) -> Outcome<()>
         Scope::Class(class) => class::members(db, class)?.map_or(&[][..], |it| it.transparent()),
         Scope::Block(_) => &[],
     };
-    let earlier = siblings.iter().filter(|it| it.kind == EntryKind::UsingEnum && it.order < order);
+    let earlier =
+        siblings.iter().filter(|it| it.kind == EntryKind::UsingEnum && decl::precedes(db, it.item, using.item));
     let earlier: Vec<Enum> =
         earlier.filter_map(|it| lookup::used_enum(db, Decl::new(scope, it)).result.clone().ok()).collect();
     for (name, _) in decl::enumerators_of(db, owner)? {
@@ -69,7 +70,11 @@ pub(super) fn check_using_enum(db: &Db, using: Decl, owner: Enum) -> Outcome<()>
                 kind => matches!(kind, EntryKind::Declarator | EntryKind::Alias),
             };
             if is_rival {
-                return Err(if entry.order > order { clash.located(other.site()) } else { clash });
+                return Err(if decl::precedes(db, using.item, entry.item) {
+                    clash.located(other.site())
+                } else {
+                    clash
+                });
             }
         }
     }

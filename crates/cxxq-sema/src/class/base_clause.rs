@@ -93,9 +93,9 @@ fn awaits_earlier_class(db: &Db, class: Class, failure: &Failure) -> bool {
     };
     let place = |class| {
         let mut id = definition(db, class).ok()?.filter(|it| !it.instantiated)?.decl.item;
-        let mut orders = vec![decl::item(db, id).ok()?.order];
+        let mut orders = vec![decl::order(db, id)];
         while let ItemParent::Class(outer) = id.parent {
-            orders.insert(0, decl::item(db, outer).ok()?.order);
+            orders.insert(0, decl::order(db, outer));
             id = outer;
         }
         Some(orders)

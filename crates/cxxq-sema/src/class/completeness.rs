@@ -3,7 +3,7 @@
 use cxxq_outline::ItemParent;
 
 use super::{Definition, bases_of, definition};
-use crate::decl::{self, DeclarationProblem};
+use crate::decl::DeclarationProblem;
 use crate::lookup::Point;
 use crate::prelude::*;
 
@@ -51,8 +51,8 @@ impl Checker<'_> {
             return Ok(false);
         }
         Ok(match id.parent {
-            ItemParent::Namespace(_) => decl::item(self.db, id)?.order <= self.point().order,
-            ItemParent::Class(outer) => decl::item(self.db, id)?.order <= self.point_in_class(outer).order,
+            ItemParent::Namespace(_) => self.point().has_reached(self.db, id),
+            ItemParent::Class(outer) => self.point_in_class(outer).has_reached(self.db, id),
             ItemParent::Local(_) => true,
         })
     }

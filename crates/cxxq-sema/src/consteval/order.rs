@@ -42,7 +42,8 @@ impl Machine<'_> {
             return false;
         };
         let is_member_body = part == Part::Body && matches!(definition.parent, ItemParent::Class(_));
-        there.order > here.order || there.id == here.id && is_member_body && sees_class_unfinished(self.db, origin)
+        decl::precedes(self.db, here.id, there.id)
+            || there.id == here.id && is_member_body && sees_class_unfinished(self.db, origin)
     }
 
     pub fn is_initialized_later(&self, variable: Variable) -> bool {

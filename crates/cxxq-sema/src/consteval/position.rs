@@ -36,6 +36,7 @@ impl Db {
 
     fn position_of(&self, site: Site) -> Outcome<SourcePosition> {
         self.report_untracked_read();
+        self.note_volatile();
         self.note_reads(crate::query::Reads::ALL);
         Ledger::note(self, |it| it.reads_positions = true);
         let position = self.positions.as_ref().and_then(|positions| positions(site));

@@ -62,7 +62,7 @@ pub fn reach(db: &mut Db, marker: Symbol, path: &[ItemId]) -> Option<Reached> {
     let classes = path.iter().filter_map(|&id| decl::members_of(db, id).ok());
     let others: FxHashSet<_> =
         classes.flat_map(|it| it.items()).map(|it| it.id).filter(|id| !path.contains(id)).collect();
-    let failures = check::check_written(db, path.get(..1)?, &others);
+    let failures = check::check_written_item(db, *path.first()?, &others);
     if cursor.reached.lock().as_ref().is_some_and(Reached::lacks_type) {
         // The call that a generic lambda is passed to may instantiate it.
         check::check_items(db, &path[..1], &others);

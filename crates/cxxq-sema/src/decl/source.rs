@@ -1,7 +1,7 @@
 //! Reads items from the outline, and parses their heads and bodies on demand.
 //!
-//! The library's outline never changes within a database, so it is read directly. Each read of the user's goes
-//! through a small query, which stops an edit elsewhere from spreading.
+//! Each read of the user's outline goes through a small query, which stops an edit elsewhere from spreading. The
+//! library's never changes within a database, so it is read directly unless the results are to serve other units.
 
 use std::sync::Arc;
 
@@ -31,6 +31,8 @@ pub(crate) fn is_local(id: ItemId) -> bool {
 query!(fn user_item(id: ItemId) -> Option<Arc<Item>> = |db: &Db, id| db.user_layer_of(id).item(id).cloned());
 query!(fn user_members(id: ItemId) -> Option<Arc<Members>> = |db: &Db, id| db.user_layer_of(id).members(id).cloned());
 query!(fn user_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.user_body(id));
+query!(fn library_item(id: ItemId) -> Option<Arc<Item>> = |db: &Db, id| db.library().item(id).cloned());
+query!(fn library_members(id: ItemId) -> Option<Arc<Members>> = |db: &Db, id| db.library().members(id).cloned());
 query!(fn library_body(id: ItemId) -> Option<Tokens> = |db: &Db, id| db.library_bodies().get(id));
 query!(
     fn local_body(root: Site, id: ItemId) -> Option<Tokens> = |db, root, id| local_outline(db, root).as_ref()?.body(id)
@@ -55,6 +57,7 @@ fn gone() -> Failure {
 pub(crate) fn item(db: &Db, id: ItemId) -> Outcome<&Item> {
     let item = match (local_root(id), id.provenance) {
         (Some(root), _) => local_outline(db, root).as_ref().and_then(|outline| outline.item(id)),
+        (None, Provenance::Library) if db.has_history() => library_item(db, id).as_ref(),
         (None, Provenance::Library) => db.library().item(id),
         (None, Provenance::User) => user_item(db, id).as_ref(),
     };
@@ -64,6 +67,7 @@ pub(crate) fn item(db: &Db, id: ItemId) -> Outcome<&Item> {
 pub(crate) fn members_of(db: &Db, id: ItemId) -> Outcome<&Members> {
     let members = match (local_root(id), id.provenance) {
         (Some(root), _) => local_outline(db, root).as_ref().and_then(|outline| outline.members(id)),
+        (None, Provenance::Library) if db.has_history() => library_members(db, id).as_ref(),
         (None, Provenance::Library) => db.library().members(id),
         (None, Provenance::User) => user_members(db, id).as_ref(),
     };

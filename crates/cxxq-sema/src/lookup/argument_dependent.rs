@@ -99,9 +99,9 @@ query!(
 );
 
 fn compute_namespace_functions(db: &Db, namespace: Namespace, name: Name, point: Point) -> Outcome<Vec<Overload>> {
-    let mut all = Vec::new();
+    let (position, mut all) = (point.position(db), Vec::new());
     for &searched in inline_set(db, namespace) {
-        all.extend(declared_in(db, searched, name, Filter::Ordinary, point, &mut Found::Nothing)?.functions());
+        all.extend(declared_in(db, searched, name, Filter::Ordinary, position, &mut Found::Nothing)?.functions());
     }
     Ok(all)
 }

@@ -60,7 +60,8 @@ pub(super) fn own_member(db: &Db, class: Class, name: Name, filter: Filter, poin
     let (mut access, mut used) = (Access::Public, Vec::new());
     let mut declared = SmallVec::<[Function; 4]>::new();
     let entries = members.map_or(&[][..], |members| members.named(name));
-    for entry in entries.iter().filter(|entry| point.sees(entry) && filter.admits_entry(entry.kind)) {
+    let is_visible = |entry| members.is_some_and(|members| point.sees_member(members, entry));
+    for entry in entries.iter().filter(|entry| is_visible(entry) && filter.admits_entry(entry.kind)) {
         access = entry.access;
         if let EntryKind::Using { .. } = entry.kind {
             for found in using::introduced(db, Decl::new(scope, entry), filter) {
@@ -111,7 +112,7 @@ fn is_hidden(db: &Db, used: Function, declared: &[Function]) -> Outcome<bool> {
 /// A member of an anonymous union, or an enumerator that `using enum` brings.
 fn injected(db: &Db, class: Class, transparent: &[Entry], name: Name, point: Point) -> Outcome<Option<Member>> {
     let Name::Identifier(_) = name else { return Ok(None) };
-    for entry in transparent.iter().filter(|entry| entry.order < point.order) {
+    for entry in transparent.iter().filter(|entry| point.item.is_none_or(|item| decl::precedes(db, entry.item, item))) {
         let scope = Scope::Class(class);
         let found = if entry.kind == EntryKind::UsingEnum {
             let owner = using::used_enum(db, Decl::new(scope, entry)).result.as_ref().ok();

@@ -2,31 +2,16 @@
 
 use std::borrow::Cow;
 
-use cxxq_outline::{Entry, IndexKey, Order};
+use cxxq_outline::{Entry, IndexKey, Order, OrderedEntry};
 
 use super::found::{Merger, meaning};
-use super::{Binding, BindingData, BindingPart, Filter, Found, Holder, using};
+use super::point::Position;
+use super::{Binding, BindingData, BindingPart, Filter, Found, Holder, Point, using};
 use crate::decl;
 use crate::prelude::*;
 
-/// A place in the unit, as far as it decides which declarations of namespaces are visible. [basic.scope.pdecl]
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Point {
-    pub order: Order,
-    /// The item at `order` has declared the names before this token.
-    pub horizon: TokenIndex,
-}
-
-impl Point {
-    pub(crate) const END: Self = Self { order: Order::END, horizon: TokenIndex(0) };
-
-    pub(crate) fn sees(self, entry: &Entry) -> bool {
-        (entry.order, entry.at) < (self.order, self.horizon)
-    }
-}
-
 /// The library's and the user's, in order.
-fn unfiltered_entries(db: &Db, key: IndexKey) -> Cow<'_, [Entry]> {
+fn unfiltered_entries(db: &Db, key: IndexKey) -> Cow<'_, [OrderedEntry]> {
     match (db.library().entries(key), db.user_entries(key)) {
         (only, []) | ([], only) => Cow::Borrowed(only),
         (library, user) => {
@@ -39,13 +24,22 @@ fn unfiltered_entries(db: &Db, key: IndexKey) -> Cow<'_, [Entry]> {
 
 query!(
     /// The outline's entries under `key`, in order.
-    pub(crate) fn entries(key: IndexKey) -> Vec<Entry> = |db, key| unfiltered_entries(db, key).into_owned()
+    pub(crate) fn entries(key: IndexKey) -> Vec<Entry> = |db, key| unfiltered_entries(db, key).iter().map(|it| it.entry).collect()
 );
+
+query!(
+    /// The entries that bring names into a namespace from elsewhere.
+    fn transparent(namespace: Namespace) -> Vec<OrderedEntry> =
+        |db, namespace| unfiltered_entries(db, IndexKey::Transparent(namespace)).into_owned()
+);
+
+fn transparent_before(db: &Db, namespace: Namespace, order: Order) -> impl Iterator<Item = &Entry> {
+    transparent(db, namespace).iter().take_while(move |it| it.order < order).map(|it| &it.entry)
+}
 
 /// The namespaces that `namespace` nominates, each with whether it is an inline one.
 fn nominated(db: &Db, namespace: Namespace, order: Order) -> impl Iterator<Item = (Namespace, bool)> {
-    let visible = entries(db, IndexKey::Transparent(namespace)).iter().take_while(move |entry| entry.order < order);
-    visible.filter_map(move |entry| match entry.kind {
+    transparent_before(db, namespace, order).filter_map(move |entry| match entry.kind {
         EntryKind::Namespace(inner) => Some((inner, inner.is_inline)),
         EntryKind::UsingNamespace => {
             let target = using::used_namespace(db, Decl::new(Scope::Namespace(namespace), entry));
@@ -99,11 +93,17 @@ fn compute_inline_set(db: &Db, namespace: Namespace) -> Vec<Searched> {
 
 query!(
     /// For `start` and each namespace around it, the namespaces whose members appear there. [namespace.udir]
-    fn search_order(start: Namespace, order: Order, directives: List<Namespace>) -> Vec<Vec<Searched>> =
+    fn search_order(start: Namespace, item: Option<ItemId>, directives: List<Namespace>) -> Vec<Vec<Searched>> =
         compute_search_order
 );
 
-fn compute_search_order(db: &Db, start: Namespace, order: Order, directives: List<Namespace>) -> Vec<Vec<Searched>> {
+fn compute_search_order(
+    db: &Db,
+    start: Namespace,
+    item: Option<ItemId>,
+    directives: List<Namespace>,
+) -> Vec<Vec<Searched>> {
+    let order = item.map_or(Order::END, |item| decl::order(db, item));
     let chain: Vec<_> = namespaces_from(start).collect();
     let mut levels: Vec<_> = chain.iter().map(|&namespace| vec![searched(db, namespace)]).collect();
     let mut seen = chain.clone();
@@ -126,7 +126,7 @@ fn compute_search_order(db: &Db, start: Namespace, order: Order, directives: Lis
 fn merge_entries(db: &Db, namespace: Namespace, name: Name, filter: Filter, count: usize) -> Outcome<Found> {
     let scope = Scope::Namespace(namespace);
     let mut merger = Merger::new(db, name);
-    for entry in unfiltered_entries(db, IndexKey::Named(namespace, name))[..count].iter() {
+    for OrderedEntry { entry, .. } in &unfiltered_entries(db, IndexKey::Named(namespace, name))[..count] {
         match entry.kind {
             kind if !filter.admits_entry(kind) => {}
             EntryKind::ClassMention => {}
@@ -154,11 +154,11 @@ pub(super) fn declared_in(
     Searched { namespace, injects }: Searched,
     name: Name,
     filter: Filter,
-    point: Point,
+    position: Position,
     mentioned: &mut Found,
 ) -> Outcome<Found> {
     let all = unfiltered_entries(db, IndexKey::Named(namespace, name));
-    let visible = &all[..all.partition_point(|entry| entry.order < point.order || point.sees(entry))];
+    let visible = &all[..all.partition_point(|it| position.sees(it.order, it.entry.at))];
     let found = match visible.len() {
         0 => Found::Nothing,
         count @ 1..=2 => merge_entries(db, namespace, name, filter, count)?,
@@ -167,21 +167,23 @@ pub(super) fn declared_in(
     if found != Found::Nothing {
         return Ok(found);
     }
-    if let Some(entry) =
-        visible.iter().find(|entry| entry.kind == EntryKind::ClassMention && filter != Filter::Namespaces)
+    if let Some(entry) = visible
+        .iter()
+        .map(|it| &it.entry)
+        .find(|entry| entry.kind == EntryKind::ClassMention && filter != Filter::Namespaces)
     {
         *mentioned = meaning(db, Scope::Namespace(namespace), entry);
     }
     if injects && matches!(filter, Filter::Ordinary) {
-        injected(db, namespace, name, point)
+        injected(db, namespace, name, position.order)
     } else {
         Ok(Found::Nothing)
     }
 }
 
 /// An enumerator that `using enum` brings, or a member of an anonymous union.
-fn injected(db: &Db, namespace: Namespace, name: Name, point: Point) -> Outcome<Found> {
-    for entry in entries(db, IndexKey::Transparent(namespace)).iter().filter(|entry| entry.order < point.order) {
+fn injected(db: &Db, namespace: Namespace, name: Name, order: Order) -> Outcome<Found> {
+    for entry in transparent_before(db, namespace, order) {
         let decl = Decl::new(Scope::Namespace(namespace), entry);
         match entry.kind {
             EntryKind::UsingEnum => {
@@ -215,13 +217,13 @@ fn search(
     set: &[Searched],
     name: Name,
     filter: Filter,
-    point: Point,
+    position: Position,
     mentioned: &mut Found,
 ) -> Outcome<Found> {
     let mut results = SmallVec::<[Found; 2]>::new();
     for &namespace in set {
         results.extend(
-            Some(declared_in(db, namespace, name, filter, point, mentioned)?).filter(|&it| it != Found::Nothing),
+            Some(declared_in(db, namespace, name, filter, position, mentioned)?).filter(|&it| it != Found::Nothing),
         );
     }
     combine(db, name, &results)
@@ -250,9 +252,9 @@ fn compute_lookup(
     point: Point,
     directives: List<Namespace>,
 ) -> Outcome<Found> {
-    let mut mentioned = Found::Nothing;
-    for level in search_order(db, start, point.order, directives) {
-        let found = search(db, level, name, filter, point, &mut mentioned)?;
+    let (position, mut mentioned) = (point.position(db), Found::Nothing);
+    for level in search_order(db, start, point.item, directives) {
+        let found = search(db, level, name, filter, position, &mut mentioned)?;
         if found != Found::Nothing {
             return with_implicit(db, found, name, level[0].namespace);
         }
@@ -293,12 +295,13 @@ query!(
 
 fn compute_qualified(db: &Db, namespace: Namespace, name: Name, filter: Filter, point: Point) -> Outcome<Found> {
     let (mut seen, mut next, mut results, mut mentioned) = (vec![namespace], 0, Vec::new(), Found::Nothing);
+    let position = point.position(db);
     while let Some(&current) = seen.get(next) {
         next += 1;
         let set = inline_set(db, current);
-        match search(db, set, name, filter, point, &mut mentioned)? {
+        match search(db, set, name, filter, position, &mut mentioned)? {
             Found::Nothing => {
-                for (target, is_inline) in set.iter().flat_map(|it| nominated(db, it.namespace, point.order)) {
+                for (target, is_inline) in set.iter().flat_map(|it| nominated(db, it.namespace, position.order)) {
                     if !is_inline && !seen.contains(&target) {
                         seen.push(target);
                     }

@@ -1,6 +1,6 @@
 //! Lookup from the place that a checker has reached, outwards through its scopes. [basic.lookup.unqual]
 
-use cxxq_outline::{ItemParent, Order, Provenance};
+use cxxq_outline::Provenance;
 
 use super::class::{Member, inherited, own_member, tracked_own_member};
 use super::{Filter, Found, Membership, Point, Resolution, namespace};
@@ -17,31 +17,6 @@ fn find_parameter(names: List<Symbol>, args: Args, name: Name) -> Option<Found> 
 }
 
 impl Checker<'_> {
-    /// This place among the items of the namespaces.
-    pub(crate) fn point(&self) -> Point {
-        let Some(source) = self.source else { return Point::END };
-        let outermost = outermost_item(source.item);
-        let order = decl::item(self.db, outermost).map_or(Order::END, |item| item.order);
-        Point { order, horizon: if outermost == source.item { self.horizon } else { TokenIndex(u32::MAX) } }
-    }
-
-    /// This place among the members of the class that `definition` defines, while that class is incomplete.
-    pub(crate) fn point_in_class(&self, definition: ItemId) -> Point {
-        let Some(source) = self.source.filter(|_| !self.sees_complete_class) else { return Point::END };
-        let mut member = source.item;
-        while let ItemParent::Class(outer) = member.parent {
-            if outer == definition {
-                let order = decl::item(self.db, member).map_or(Order::END, |item| item.order);
-                return Point {
-                    order,
-                    horizon: if member == source.item { self.horizon } else { TokenIndex(u32::MAX) },
-                };
-            }
-            member = outer;
-        }
-        Point::END
-    }
-
     /// A name of a block, a parameter list or a template head, without regard to the classes between.
     pub(crate) fn lookup_local(&self, name: Symbol) -> Found {
         let name = Name::Identifier(name);

@@ -39,7 +39,7 @@ impl Visible {
 fn names_in(layer: &Layer, namespace: Namespace, nearness: Nearness) -> Vec<Visible> {
     let visible = |key| match key {
         IndexKey::Named(owner, Name::Identifier(name)) if owner == namespace => {
-            let entry = layer.entries(key).first()?;
+            let entry = layer.entries(key).first()?.entry;
             let namespace = if let EntryKind::Namespace(inner) = entry.kind { Some(inner) } else { None };
             Some(Visible { namespace, ..Visible::new(name, nearness, entry.item.provenance) })
         }
@@ -129,7 +129,7 @@ impl Lister<'_> {
 impl Checker<'_> {
     /// After a nested-name-specifier that denotes `context`, or else without one. A name may come several times.
     pub(crate) fn visible_names(&self, context: Option<Context>) -> Vec<Visible> {
-        let (db, order) = (self.db, self.point().order);
+        let (db, order) = (self.db, self.point().position(self.db).order);
         let mut lister = Lister { db, names: Vec::new() };
         match context {
             Some(Context::Class(class)) => lister.class(class),

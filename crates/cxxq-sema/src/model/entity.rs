@@ -225,7 +225,7 @@ pub struct DeclData {
 
 impl Decl {
     pub fn new(scope: Scope, entry: &Entry) -> Self {
-        let &Entry { item, name, kind, slot, at, flags, access, order: _ } = entry;
+        let &Entry { item, name, kind, slot, at, flags, access } = entry;
         Self::intern(DeclData { scope, item, name, kind, slot, at, flags, access })
     }
 

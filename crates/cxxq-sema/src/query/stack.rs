@@ -8,13 +8,14 @@ use rustc_hash::FxHashMap;
 use salsa::Database;
 
 use super::Reads;
+use super::history::NodeId;
 use crate::check::Ledger;
 use crate::prelude::*;
 
 /// A query with its arguments.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum CallId {
-    Settled { query: u32, place: u32 },
+    Settled { query: u32, number: u32 },
     Tracked(salsa::Id),
 }
 
@@ -54,12 +55,29 @@ impl Db {
         let mut stack = self.stack.borrow_mut();
         let Some(depth) = stack.frames.iter().rposition(|frame| frame.id == id) else { return false };
         stack.note_awaited(depth);
-        self.report_untracked_read();
+        self.note_entangled(&stack.frames[depth..]);
         // A query that asks for itself is cut at the same place whoever calls it.
         if depth + 1 < stack.depth() {
             Ledger::note(self, Ledger::cycle);
         }
         true
+    }
+
+    /// What these running queries give depends on which of them began first. The last is the current one.
+    fn note_entangled(&self, frames: &[Frame]) {
+        self.report_untracked_read();
+        let history = &self.memory.tables.history;
+        for frame in frames.iter().filter(|_| history.is_kept) {
+            if let CallId::Settled { number, .. } = frame.id {
+                history.make_volatile(NodeId(number));
+            }
+        }
+    }
+
+    /// Whether the answer of a call rests on the fallback for an unfinished query.
+    #[inline]
+    pub(super) fn is_provisional(&self, id: CallId) -> bool {
+        self.stack.borrow().provisional.contains_key(&id)
     }
 
     /// The current query takes the stored answer of a call.
@@ -109,7 +127,7 @@ impl<'db> Running<'db> {
         let outcome = (db.reads.get(), db.reach.get() - db.instantiation_depth.get());
         for (id, hash) in leave(db) {
             match id {
-                CallId::Settled { query, place } => db.memory.tables.forget(query, place, hash),
+                CallId::Settled { query, number } => db.memory.tables.forget(query, number, hash),
                 CallId::Tracked(id) => db.memory.keys.forget(id, hash),
             }
         }
@@ -122,6 +140,7 @@ impl Drop for Running<'_> {
     fn drop(&mut self) {
         leave(self.0);
         self.0.note_reads(Reads::ALL);
+        self.0.memory.tables.history.spoil();
     }
 }
 
@@ -210,9 +229,10 @@ pub(crate) fn advance(db: &Db, change: impl FnOnce(&mut Progress)) {
 /// The first answer that `read` gives for something unfinished. A nested query that gets one is on a cycle.
 pub(crate) fn progress<T>(db: &Db, read: impl Fn(&Progress) -> Option<T>) -> Option<T> {
     let (answer, depth) = db.unfinished.borrow().iter().rev().find_map(|it| Some((read(&it.progress)?, it.depth)))?;
-    if let Some(nested) = db.stack.borrow().frames.get(depth) {
+    let frames = &db.stack.borrow().frames;
+    if let Some(nested) = frames.get(depth) {
         db.note_reads(nested.outer_reads);
-        db.report_untracked_read();
+        db.note_entangled(&frames[depth.saturating_sub(1)..]);
     }
     Some(answer)
 }

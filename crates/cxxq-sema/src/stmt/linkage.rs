@@ -69,8 +69,8 @@ impl Checker<'_> {
         let in_namespace = lookup::qualified(db, self.env.namespace, name, Filter::Ordinary, self.point()).clone().ok();
         in_block.into_iter().chain(in_namespace).try_for_each(|found| own.compare(db, found))?;
         // A later declaration in the namespace is the one to blame.
-        let order = self.point().order;
-        for entry in decl::entries_inside(db, scope, name)?.iter().filter(|it| it.order > order) {
+        let is_later = |item| self.source.is_some_and(|here| decl::precedes(db, here.item, item));
+        for entry in decl::entries_inside(db, scope, name)?.iter().filter(|it| is_later(it.item)) {
             let later = Decl::new(scope, entry);
             let found = match entry.kind {
                 EntryKind::Declarator if decl::is_function(db, later) => {

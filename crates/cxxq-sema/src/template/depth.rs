@@ -3,25 +3,26 @@
 use super::TemplateProblem;
 use crate::prelude::*;
 
-/// The most instantiations and substitutions that one may lead to before it is finished.
-const NESTED_LIMIT: usize = 250_000;
-
 /// Counts one level of nested instantiation, until dropped. [temp.inst]
 pub(crate) struct Depth<'db>(Option<&'db Db>);
 
 impl<'db> Depth<'db> {
+    /// The most instantiations and substitutions that one may lead to before it is finished.
+    pub(crate) const NESTED_LIMIT: usize = 250_000;
+
     pub(crate) fn enter(db: &'db Db, env: Env) -> Outcome<Self> {
         if !env.templated {
             return Ok(Self(None));
         }
         let (depth, limit) = (db.instantiation_depth.get(), db.dialect.template_depth);
         db.reach.set(db.reach.get().max(depth));
+        db.memory.tables.history.note_instantiation();
         if Self::is_excessive(db, depth) {
             return Err(exceeded(db, TemplateProblem::TooDeep { limit }));
         }
         db.nested_instantiations.set(if depth == 0 { 0 } else { db.nested_instantiations.get() + 1 });
-        if db.nested_instantiations.get() > NESTED_LIMIT {
-            return Err(exceeded(db, TemplateProblem::TooManyNested { limit: NESTED_LIMIT }));
+        if db.nested_instantiations.get() > Self::NESTED_LIMIT {
+            return Err(exceeded(db, TemplateProblem::TooManyNested { limit: Self::NESTED_LIMIT }));
         }
         db.instantiation_depth.set(depth + 1);
         Ok(Self(Some(db)))

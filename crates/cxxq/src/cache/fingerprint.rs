@@ -5,6 +5,7 @@
 //! can gain a diagnostic only in a leaf that changed.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use cxxq_base::{Symbol, sym};
 use cxxq_outline::{EntryKind, Item, ItemFlags, ItemId, ItemParent, Part, Position, Site};
@@ -13,6 +14,7 @@ use cxxq_syntax::hir::Name;
 use cxxq_syntax::{TokenIndex, TokenKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::spellings::{HeaderSummary, Spellings, SystemHeaders};
 use crate::analysis::Analysis;
 use crate::summary::Digest;
 use crate::unit::Unit;
@@ -39,18 +41,18 @@ pub(super) struct Leaf {
 }
 
 impl Survey {
-    pub fn of(analysis: &Analysis) -> Self {
-        let Finder { mut leaves, division: mut trunk, spellings, .. } = Finder::run(analysis);
+    pub fn of(analysis: &Analysis, headers: &SystemHeaders) -> Self {
+        let chunks = &analysis.unit.preprocessed.chunks;
+        let summaries = headers.summaries(chunks.iter().filter(|chunk| chunk.is_system));
+        let Finder { mut leaves, division: mut trunk, spellings, .. } = Finder::run(analysis, &summaries);
+        let mut summaries = summaries.iter();
         let (mut pending, mut pragmas) = (leaves.iter_mut().peekable(), FxHashMap::default());
-        let mut is_system = false;
-        for (index, chunk) in analysis.unit.preprocessed.chunks.iter().enumerate() {
-            if std::mem::replace(&mut is_system, chunk.is_system) != chunk.is_system {
-                trunk.mark(Mark::Provenance, 0);
+        for (index, chunk) in chunks.iter().enumerate() {
+            if let Some(summary) = chunk.is_system.then(|| summaries.next()).flatten() {
+                trunk.mark(Mark::Library, summary.digest.0);
+                continue;
             }
-            let pragmas = match chunk.is_system {
-                true => &[][..],
-                false => pragmas.entry(chunk.file).or_insert_with(|| diagnostic_pragmas(analysis.unit, chunk.file)),
-            };
+            let pragmas = pragmas.entry(chunk.file).or_insert_with(|| diagnostic_pragmas(analysis.unit, chunk.file));
             let mut done = 0;
             while let Some(leaf) = pending.next_if(|leaf| leaf.chunk == index) {
                 trunk.add_tokens(chunk, done..leaf.tokens.start, pragmas, &spellings);
@@ -134,24 +136,17 @@ fn diagnostic_pragmas(unit: &Unit, file: FileId) -> Vec<(usize, Digest)> {
     unit.pragmas(file).filter(|(_, text)| text.contains(WORD)).map(fold).collect()
 }
 
-/// What a unit has of one symbol.
-#[derive(Clone, Copy, Default)]
-struct Spelling {
-    digest: Digest,
-    occurrences: u32,
-}
-
 /// What is hashed besides tokens.
 #[derive(Clone, Copy)]
 enum Mark {
     Body = 1,
-    Provenance,
+    Library,
     Item,
     Packing,
     Pragmas,
 }
 
-/// Folds digests into one at a multiplication each, since a unit has a million tokens.
+/// Folds digests into one at a multiplication each, since a unit has many tokens.
 #[derive(Clone, Copy, Default)]
 struct Fold(u64);
 
@@ -166,7 +161,7 @@ impl Fold {
 
     /// Covers each token with all else that bears on its diagnostics. Adding two ranges in turn is the same as adding
     /// their tokens at once.
-    fn add_tokens(&mut self, chunk: &Chunk, tokens: Range<usize>, pragmas: &[(usize, Digest)], spellings: &[Spelling]) {
+    fn add_tokens(&mut self, chunk: &Chunk, tokens: Range<usize>, pragmas: &[(usize, Digest)], spellings: &Spellings) {
         let is_plain = chunk.packing.is_empty() && pragmas.is_empty();
         for (index, token) in tokens.clone().zip(&chunk.tokens[tokens]) {
             if !is_plain {
@@ -178,15 +173,14 @@ impl Fold {
                     self.mark(Mark::Pragmas, state.0);
                 }
             }
-            self.add(spellings[token.text.index()].digest.0.wrapping_add(token.kind as u64));
+            self.add(spellings.digest(token.text).0.wrapping_add(token.kind as u64));
         }
     }
 }
 
 struct Finder<'a> {
     analysis: &'a Analysis<'a>,
-    /// By symbol.
-    spellings: Vec<Spelling>,
+    spellings: Spellings,
     /// In order, and disjoint.
     leaves: Vec<Leaf>,
     /// Covers how the trunk divides into items, which a leaf can change: `struct A {} int leaf; ;`.
@@ -194,21 +188,8 @@ struct Finder<'a> {
 }
 
 impl<'a> Finder<'a> {
-    fn run(analysis: &'a Analysis<'a>) -> Self {
-        let mut spellings = Vec::<Spelling>::new();
-        for chunk in &analysis.unit.preprocessed.chunks {
-            for token in &*chunk.tokens {
-                let index = token.text.index();
-                if index >= spellings.len() {
-                    spellings.resize(index + 1, Spelling::default());
-                }
-                let spelling = &mut spellings[index];
-                if spelling.occurrences == 0 {
-                    spelling.digest = Digest::of_bytes(token.text.as_str().as_bytes());
-                }
-                spelling.occurrences += 1;
-            }
-        }
+    fn run(analysis: &'a Analysis<'a>, library: &[Arc<HeaderSummary>]) -> Self {
+        let spellings = Spellings::of(analysis.unit.preprocessed.chunks.iter().filter(|it| !it.is_system), library);
         let mut finder = Self { analysis, spellings, leaves: Vec::new(), division: Fold::default() };
         for item in analysis.outline.user.items() {
             let is_independent = finder.is_never_named(item) && finder.stands_alone(item);
@@ -226,7 +207,7 @@ impl<'a> Finder<'a> {
         let Some(Name::Identifier(name)) = entry.name else { return false };
         let mut namespaces = std::iter::successors(Some(namespace), |it| it.parent);
         entry.kind == EntryKind::Declarator
-            && self.spellings.get(name.index()).is_some_and(|it| it.occurrences == 1)
+            && self.spellings.is_unique(name)
             && item.qualifier.is_none()
             && !is_templated(item)
             && !item.flags.contains(ItemFlags::HAS_CLASS_BODY)

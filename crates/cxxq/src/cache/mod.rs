@@ -8,6 +8,7 @@ mod baseline;
 mod fingerprint;
 mod inputs;
 mod lexical;
+mod spellings;
 mod store;
 #[cfg(test)]
 mod tests;
@@ -22,6 +23,7 @@ use parking_lot::Mutex;
 use self::baseline::{Baseline, Verdict};
 use self::fingerprint::Survey;
 use self::inputs::{Prober, Reliance};
+use self::spellings::SystemHeaders;
 use self::store::{Disk, Entries, Store};
 use crate::analysis::Analysis;
 use crate::batch::Outcome;
@@ -29,6 +31,7 @@ use crate::diagnostic::{self, StoredDiagnostic, StoredLocation};
 use crate::project::Job;
 use crate::summary::Digest;
 use crate::unit::{Shared, Unit};
+use crate::worker::Worker;
 use crate::{Diagnostic, Error, Snapshot};
 
 /// How many units keep their databases in a [`Memory`].
@@ -73,6 +76,7 @@ pub(crate) struct Cache<'a> {
     memory: Option<&'a Memory>,
     store: Store<'a>,
     prober: Prober<'a>,
+    headers: SystemHeaders,
 }
 
 impl<'a> Cache<'a> {
@@ -85,34 +89,36 @@ impl<'a> Cache<'a> {
     ) -> Option<Self> {
         let store = Store { memory: memory.map(|it| &it.entries), disk: folder.and_then(Disk::open) };
         let is_usable = store.memory.is_some() || store.disk.is_some();
-        is_usable.then(|| Self { shared, coverage, memory, store, prober: Prober::new(&shared.files) })
+        let (prober, headers) = (Prober::new(&shared.files), SystemHeaders::default());
+        is_usable.then_some(Self { shared, coverage, memory, store, prober, headers })
     }
 
-    /// Gives what a full check would. The unit is left in `last`, if it had to be preprocessed.
-    pub fn check(&self, job: Job, last: &mut Option<Snapshot>) -> Result<Outcome, Error> {
+    /// Gives what a full check would.
+    pub fn check(&self, job: Job, worker: &mut Worker) -> Result<Outcome, Error> {
         let keys = self.keys(&job);
         if let Some(diagnostics) = self.recall(keys, &job) {
             self.shared.files.release(&job.main, job.settings.charset);
             return Ok(Outcome { diagnostics, is_reused: true });
         }
-        let snapshot = last.insert(Snapshot::new(Unit::preprocess(job, self.shared)?, self.coverage, self.shared));
+        let snapshot = &mut worker.open(job)?;
         if !snapshot.unit().preprocessed.is_complete {
             return snapshot.diagnostics().map(Outcome::checked);
         }
-        let survey = snapshot.ask(Survey::of)?;
+        let survey = snapshot.ask(|analysis| Survey::of(analysis, &self.headers))?;
         let stored = self.store.read(keys.baselines).and_then(|bytes| serde_json::from_slice(&bytes).ok());
         let mut baselines: Vec<Baseline> = stored.unwrap_or_default();
-        let (outcome, reliance) = if let Some(outcome) = self.check_changes(snapshot, &survey, &mut baselines)? {
-            (outcome, Reliance::Tokens)
-        } else if let Some(diagnostics) = self.check_incrementally(snapshot)? {
-            // The ledger has not seen what was memoized, so this result is not for other runs.
-            if let Some(result) = self.result(snapshot.unit(), &diagnostics, Reliance::Text) {
-                self.store.write_to_memory(keys.result, result);
-            }
-            return Ok(Outcome::checked(diagnostics));
-        } else {
-            self.check_in_full(snapshot, &survey, &mut baselines)?
-        };
+        let (outcome, reliance) =
+            if let Some(outcome) = self.check_changes(worker, snapshot, &survey, &mut baselines)? {
+                (outcome, Reliance::Tokens)
+            } else if let Some(diagnostics) = self.check_incrementally(snapshot)? {
+                // The ledger has not seen what was memoized, so this result is not for other runs.
+                if let Some(result) = self.result(snapshot.unit(), &diagnostics, Reliance::Text) {
+                    self.store.write_to_memory(keys.result, result);
+                }
+                return Ok(Outcome::checked(diagnostics));
+            } else {
+                self.check_in_full(snapshot, &survey, &mut baselines)?
+            };
         if let Some(result) = self.result(snapshot.unit(), &outcome.diagnostics, reliance) {
             self.store.write(keys.result, result);
         }
@@ -135,6 +141,7 @@ impl<'a> Cache<'a> {
     /// Checks what differs from a baseline, which then comes first. Otherwise `snapshot` is left with nothing checked.
     fn check_changes(
         &self,
+        worker: &mut Worker,
         snapshot: &mut Snapshot,
         survey: &Survey,
         baselines: &mut [Baseline],
@@ -143,7 +150,7 @@ impl<'a> Cache<'a> {
             match snapshot.ask(|analysis| baselines[index].advance(analysis, self.coverage, survey))? {
                 Verdict::Unrelated => {}
                 Verdict::Doubtful => {
-                    *snapshot = snapshot.afresh(self.shared);
+                    *snapshot = worker.reopen(snapshot);
                     break;
                 }
                 Verdict::Settled(outcome) => {

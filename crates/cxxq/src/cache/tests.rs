@@ -33,7 +33,9 @@ fn a_result_with_an_internal_failure_is_not_stored() {
         [(of_item, false), (of_file(ErrorKind::Internal), false), (of_file(ErrorKind::Unsupported), true)]
     {
         assert_eq!(cache.result(unit, &diagnostics, Reliance::Tokens).is_some(), is_stored);
-        let baseline = |it: &Analysis| Baseline::of(it, coverage, &Survey::of(it), &diagnostics, &Default::default());
+        let baseline = |it: &Analysis| {
+            Baseline::of(it, coverage, &Survey::of(it, &Default::default()), &diagnostics, &Default::default())
+        };
         assert_eq!(snapshot.ask(baseline).unwrap().is_some(), is_stored);
     }
 }

@@ -28,8 +28,7 @@ pub(crate) fn of_unit(analysis: &Analysis, coverage: Coverage) -> Vec<Diagnostic
 
 /// Those that the user's code has without any instantiation being followed.
 pub(crate) fn of_written(analysis: &Analysis) -> Vec<Diagnostic> {
-    let items: Vec<_> = analysis.outline.user.items().iter().map(|item| item.id).collect();
-    of_checked(analysis, Coverage::User, &check::check_written(analysis.db, &items, &Default::default()))
+    of_checked(analysis, Coverage::User, &check::check_written(analysis.db))
 }
 
 /// The checker's `failures`, with the diagnostics of the whole unit's preprocessing and outline.

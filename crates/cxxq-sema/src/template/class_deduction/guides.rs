@@ -37,7 +37,7 @@ impl Deduction<'_> {
         let written = entries
             .iter()
             .filter(|entry| {
-                entry.kind == EntryKind::Guide && (template.scope.class().is_some() || self.point.sees(entry))
+                entry.kind == EntryKind::Guide && (template.scope.class().is_some() || self.point.sees(self.db, entry))
             })
             .map(|entry| Function::declared(Decl::new(template.scope, entry)));
         let mut guides = written.map(|function| of_function(Origin::Written, function)).collect::<Outcome<Vec<_>>>()?;

@@ -13,20 +13,20 @@ const FLAGS: [&str; 6] =
 
 /// A program cut into a header and the file that includes it.
 #[derive(Clone)]
-struct State {
+pub(super) struct State {
     files: [Vec<String>; 2],
-    flags: Vec<String>,
+    pub flags: Vec<String>,
 }
 
 impl State {
-    fn of(program: &Program, random: &mut Random) -> Self {
+    pub fn of(program: &Program, random: &mut Random) -> Self {
         let starts = program.lines.iter().enumerate().filter(|(_, line)| line.starts_with(char::is_alphabetic));
         let starts: Vec<_> = starts.map(|(index, _)| index).chain([0]).collect();
         let (header, main) = program.lines.split_at(*random.one_of(&starts));
         Self { files: [header.to_vec(), main.to_vec()], flags: program.flags.clone() }
     }
 
-    fn texts(&self) -> [String; 2] {
+    pub fn texts(&self) -> [String; 2] {
         [self.files[0].join("\n"), format!("#include \"{}\"\n{}", PATHS[0], self.files[1].join("\n"))]
     }
 
@@ -47,7 +47,7 @@ impl State {
     }
 
     /// The states that one edit passes through.
-    fn edited(&self, original: &Self, random: &mut Random) -> Vec<Self> {
+    pub fn edited(&self, original: &Self, random: &mut Random) -> Vec<Self> {
         let (mut next, file, other_file) = (self.clone(), random.below(2), random.below(2));
         let (at, other) = (random.below(self.files[file].len()), random.below(self.files[other_file].len()));
         let inserted = match random.below(11) {

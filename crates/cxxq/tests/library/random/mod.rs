@@ -1,6 +1,7 @@
 //! Seeded tests on the programs of `test_data`. `CXXQ_SEED` gives other choices and `CXXQ_SCALE` that many times more
 //! of them; `cargo xtask soak` sets both.
 
+mod batches;
 mod edits;
 mod lines;
 mod mutants;
