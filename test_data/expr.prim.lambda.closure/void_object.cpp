@@ -2,5 +2,5 @@ void f(int x) {
   auto captures = [x](this void) { return x; };
 //                ^ error: explicit-object-parameter
   auto plain = [](this void) {};
-//             ^ error: explicit-object-parameter
+//             ^ error: void-parameter
 }
