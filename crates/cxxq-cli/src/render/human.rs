@@ -122,7 +122,7 @@ impl<W: Write> Writer<'_, W> {
     }
 }
 
-fn first_part(text: &str) -> &str {
+pub(super) fn first_part(text: &str) -> &str {
     &text[..text.floor_char_boundary(EXCERPTED)]
 }
 

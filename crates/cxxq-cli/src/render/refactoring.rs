@@ -6,7 +6,7 @@ use cxxq::{Location, Occurrence, Refactoring, Remark, Role};
 use serde_json::{Value, json};
 
 use super::FileNames;
-use super::human::place;
+use super::human::{first_part, place};
 use crate::arguments::ListFormat;
 use crate::output::printable;
 
@@ -38,7 +38,9 @@ pub fn reference(out: &mut impl Write, found: &Occurrence, names: &FileNames, fo
         return super::json::line(out, &ranged(location, names, fields));
     }
     let line = file.line(location.start().line()).map_or("", |line| file.text()[line].trim());
-    writeln!(out, "{}: {role}: {}", place(location, names), printable(line))
+    let shown = first_part(line);
+    let rest = if shown.len() < line.len() { "..." } else { "" };
+    writeln!(out, "{}: {role}: {}{rest}", place(location, names), printable(shown))
 }
 
 pub fn json(out: &mut impl Write, done: &Refactoring, names: &FileNames) -> io::Result<()> {

@@ -1,10 +1,13 @@
 //! Input without an end gets a message that names a limit, and input that is only long passes. The preprocessor and the
 //! parser test their own limits too; here the whole program must survive.
+#![cfg(target_os = "linux")]
 
 use crate::{Folder, Run};
 
+/// The shell's limits make a regression fail its test, and not take the machine's memory.
 fn check(text: &str) -> Run {
-    Folder::with(&[("a.cpp", text)]).run("check a.cpp -- -std=c++23 -fconstexpr-steps=100000")
+    let line = "ulimit -t 120; ulimit -v 4000000; cxxq check a.cpp -- -std=c++23 -fconstexpr-steps=100000";
+    Folder::with(&[("a.cpp", text)]).shell(line)
 }
 
 #[track_caller]
@@ -63,6 +66,7 @@ fn endless_templates() {
     ] {
         stops(text, 1, "the limit of 1024 (-ftemplate-depth)");
     }
+    stops("template <class T> struct A { A<T *> a; A<T[1]> b; }; A<int> a;", 1, "the limit of 1024");
     stops("template <class... T> struct A : A<T..., T...> {}; A<int> a;", 1, "limit of 2097152 template arguments");
     stops("template <int...> struct A; A<__integer_pack(1 << 30)...> *a;", 1, "from 0 to 1048576");
 }
@@ -74,7 +78,10 @@ const SIDES: &str = "template <class> struct L; template <class> struct R;";
 fn exponentially_many_instantiations() {
     let concepts = levels("template <class T> concept C@ = C~<L<T>> && C~<R<T>>;");
     let text = format!("{SIDES} template <class> concept C0 = true; {concepts} static_assert(C40<int>);");
-    stops(&text, 1, "one instantiation needs more than the limit");
+    stops(&text, 1, "the limit of 250000 others");
+    let aliases = levels("template <class T> using A@ = P<A~<L<T>>, A~<R<T>>>;");
+    let text = format!("{SIDES} template <class, class> struct P; template <class T> using A0 = T; {aliases}");
+    stops(&text, 1, "the limit of 10000 others");
     let functions = "template <class T> void f() { f<L<T>>(); f<R<T>>(); } void g() { f<int>(); }";
     stops(&format!("{SIDES} {functions}"), 1, "the limit of 500000 instantiations");
 }
@@ -116,7 +123,6 @@ fn endless_and_huge_constants() {
 }
 
 #[test]
-#[cfg(unix)]
 fn what_is_no_source_file() {
     let folder = Folder::with(&[("folder/a.h", "")]);
     folder.shell("mkfifo pipe").ends_with(0);

@@ -142,7 +142,7 @@ impl Retained {
                 trace.requests.iter().for_each(|&link| walk.enqueue(link, step));
                 let children = first_child..walk.steps.len();
                 visits.push(Visit { trace: index, version: trace.version, root, step, children });
-                step = walk.pending.pop_front();
+                step = walk.next_step();
                 if step.is_none() {
                     break;
                 }

@@ -10,7 +10,7 @@ use super::Ledger;
 use super::need::{is_derived, is_instantiated, is_written, place_of};
 use super::retained::Event;
 use crate::decl;
-use crate::diagnostics::{GeneralProblem, Link};
+use crate::diagnostics::{GeneralProblem, Link, Problem};
 use crate::index::Note;
 use crate::prelude::*;
 use crate::template::TemplateProblem;
@@ -59,7 +59,9 @@ struct Gathered {
 pub(super) struct Walk<'db> {
     pub db: &'db Db,
     pub steps: Vec<Step>,
-    pub pending: VecDeque<usize>,
+    pending: VecDeque<usize>,
+    /// A step of the current root has passed a limit on instantiation.
+    has_run_away: bool,
     seen: FxHashSet<Need>,
     pub diagnostics: Vec<Failure>,
     /// When set, what a step would do in any walk is listed here instead.
@@ -140,7 +142,18 @@ fn gather(db: &Db, is_wanted: &dyn Fn(ItemId) -> bool) -> Gathered {
 impl<'db> Walk<'db> {
     pub fn new(db: &'db Db, reach: Reach) -> Self {
         let (steps, pending, seen, diagnostics) = Default::default();
-        Self { db, steps, pending, seen, diagnostics, events: None, reach, is_wanted: &|_| true, gathered: None }
+        Self {
+            db,
+            steps,
+            pending,
+            has_run_away: false,
+            seen,
+            diagnostics,
+            events: None,
+            reach,
+            is_wanted: &|_| true,
+            gathered: None,
+        }
     }
 
     fn run(mut self, roots: impl Iterator<Item = ItemId>) -> Self {
@@ -149,7 +162,7 @@ impl<'db> Walk<'db> {
             Ledger::note(db, |ledger| ledger.begin(id));
             let start = Instant::now();
             self.take_step(id, None);
-            while let Some(step) = self.pending.pop_front() {
+            while let Some(step) = self.next_step() {
                 self.take_step(id, Some(step));
             }
             let cost = Some((id, start.elapsed())).filter(|(_, time)| time.as_millis() > 0 && !db.takes_edits());
@@ -157,6 +170,14 @@ impl<'db> Walk<'db> {
         }
         Ledger::note(db, |ledger| ledger.needs += self.steps.len());
         self
+    }
+
+    /// `None` ends the current root. After a runaway its instantiations are left out, as each would run away again.
+    pub fn next_step(&mut self) -> Option<usize> {
+        let next =
+            std::iter::from_fn(|| self.pending.pop_front()).find(|&it| !self.has_run_away || self.steps[it].depth == 0);
+        self.has_run_away &= next.is_some();
+        next
     }
 
     /// Checks a namespace-scope item, or one of the steps that it has led to.
@@ -185,6 +206,10 @@ impl<'db> Walk<'db> {
         if let Some(events) = &mut self.events {
             return events.push(Event::Failure(failure, step));
         }
+        self.has_run_away |= matches!(
+            failure.problem,
+            Problem::Template(TemplateProblem::TooDeep { .. } | TemplateProblem::TooManyNested { .. })
+        );
         let mut next = step.map(|step| self.steps[step]);
         if let Some(site) = next.and_then(|step| place_of(self.db, step.link.need).or(step.link.site)) {
             failure = failure.located(site);

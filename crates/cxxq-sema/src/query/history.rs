@@ -135,7 +135,7 @@ impl History {
         self.is_spoiled.get()
     }
 
-    pub(super) fn spoil(&self) {
+    pub(crate) fn spoil(&self) {
         self.is_spoiled.set(true);
     }
 

@@ -9,6 +9,8 @@ pub(crate) struct Depth<'db>(Option<&'db Db>);
 impl<'db> Depth<'db> {
     /// The most instantiations and substitutions that one may lead to before it is finished.
     pub(crate) const NESTED_LIMIT: usize = 250_000;
+    /// The same once the unit has an error for a limit, since what builds on a runaway usually runs away too.
+    const LATER_NESTED_LIMIT: usize = 10_000;
 
     pub(crate) fn enter(db: &'db Db, env: Env) -> Outcome<Self> {
         if !env.templated {
@@ -21,8 +23,10 @@ impl<'db> Depth<'db> {
             return Err(exceeded(db, TemplateProblem::TooDeep { limit }));
         }
         db.nested_instantiations.set(if depth == 0 { 0 } else { db.nested_instantiations.get() + 1 });
-        if db.nested_instantiations.get() > Self::NESTED_LIMIT {
-            return Err(exceeded(db, TemplateProblem::TooManyNested { limit: Self::NESTED_LIMIT }));
+        let count = db.nested_instantiations.get();
+        if count > Self::LATER_NESTED_LIMIT && (count > Self::NESTED_LIMIT || db.memory.has_met_limit.get()) {
+            let limit = if count > Self::NESTED_LIMIT { Self::NESTED_LIMIT } else { Self::LATER_NESTED_LIMIT };
+            return Err(exceeded(db, TemplateProblem::TooManyNested { limit }));
         }
         db.instantiation_depth.set(depth + 1);
         Ok(Self(Some(db)))
@@ -37,6 +41,7 @@ impl<'db> Depth<'db> {
 #[cold]
 fn exceeded(db: &Db, problem: TemplateProblem) -> Failure {
     db.memory.has_met_limit.set(true);
+    db.memory.tables.history.spoil();
     Failure::from(problem).hardened()
 }
 
