@@ -55,9 +55,8 @@ pub fn run(arguments: &[&str]) -> Outcome {
 }
 
 fn release_build() -> Outcome<PathBuf> {
-    let mut cargo = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
-    let status = cargo.args(["build", "--release", "--target-dir", "target"]).current_dir(project_root()).status()?;
-    if status.success() { Ok(project_root().join("target/release/cxxq")) } else { Err("the build failed".into()) }
+    crate::process::run(&mut crate::process::cargo(&["build", "--release", "--target-dir", "target"]))?;
+    Ok(project_root().join("target/release/cxxq"))
 }
 
 /// The tool of that name on the `PATH`, by preference in the version that the documented figures are for.

@@ -11,7 +11,7 @@ const PAGE: &str = "docs/diagnostics.md";
 const INTRODUCTION: &str = "\
 # Diagnostics
 
-Every code, with the rules of the standard that it stands for and its first message. Codes are stable, and messages are
+Every code, with the rules of the standard that it stands for and its messages. Codes are stable, and messages are
 not. `cargo xtask diagnostics` generates this page, and a test fails when it is stale.
 
 An error that the compilers accept as an extension is reported as a warning, unless you pass `-pedantic-errors`.
@@ -20,9 +20,9 @@ An error that the compilers accept as an extension is reported as a warning, unl
 
 #[derive(Default)]
 struct Code {
-    severity: String,
+    severities: BTreeSet<String>,
     rules: BTreeSet<String>,
-    message: String,
+    messages: BTreeSet<String>,
 }
 
 /// Reads `Variant { .. } => Severity "code" "rule" "message";`.
@@ -40,10 +40,10 @@ fn checker_codes() -> Outcome<BTreeMap<String, Code>> {
         for [severity, code, rule, message] in fs::read_to_string(file)?.lines().filter_map(row) {
             let known = codes.entry(code.to_owned()).or_default();
             known.rules.insert(rule.into());
+            known.severities.insert(severity.to_lowercase());
             // A message that is only its argument says nothing here.
-            if !known.message.contains(' ') {
-                (known.severity, known.message) = (severity.to_lowercase(), message.replace("\\\"", "\""));
-            }
+            let message = if message.contains(' ') { message } else { "varies" };
+            known.messages.insert(message.replace("\\\"", "\"").replace('|', "\\|").replace('<', "\\<"));
         }
     }
     Ok(codes)
@@ -57,11 +57,16 @@ fn page() -> Outcome<String> {
     for code in codes.filter_map(|rest| rest.split('"').next()).collect::<BTreeSet<_>>() {
         writeln!(page, "- `{code}`")?;
     }
-    page += "\n## Of the checker\n\n| code | severity | rules | message |\n| --- | --- | --- | --- |\n";
-    for (code, Code { severity, rules, message }) in checker_codes()? {
-        let message =
-            if message.contains(' ') { message.replace('|', "\\|").replace('<', "\\<") } else { "varies".into() };
-        writeln!(page, "| `{code}` | {severity} | {} | {message} |", Vec::from_iter(rules).join(", "))?;
+    page += "\n## Of the checker\n\n| code | severity | rules | messages |\n| --- | --- | --- | --- |\n";
+    let list = |all: BTreeSet<String>, separator| Vec::from_iter(all).join(separator);
+    for (code, Code { severities, rules, messages }) in checker_codes()? {
+        writeln!(
+            page,
+            "| `{code}` | {} | {} | {} |",
+            list(severities, ", "),
+            list(rules, ", "),
+            list(messages, "<br>")
+        )?;
     }
     Ok(page)
 }
