@@ -198,6 +198,22 @@ fn a_question_that_an_edit_overtakes_is_right_or_outdated() {
 }
 
 #[test]
+fn an_edit_cancels_a_running_question() {
+    // It would take a minute.
+    let slow = "constexpr bool spin() { for (int i = 0; i < 2'000'000; ++i) {} return true; }\n".to_owned()
+        + &"static_assert(spin());\n".repeat(300);
+    let mut editor = Editor::new(&slow);
+    let old = editor.host.snapshot(FILE).unwrap();
+    let running = std::thread::spawn(move || old.diagnostics());
+    while !editor.log.lock().unwrap().iter().any(|query| query.starts_with("check_body")) {
+        std::thread::yield_now();
+    }
+    editor.host.set_text(FILE, slow.replace("2'000'000", "2") + "int b = missing;");
+    assert_eq!(editor.check().0, ["302:9 missing"]);
+    assert_eq!(running.join().unwrap().unwrap_err().kind(), ErrorKind::Outdated);
+}
+
+#[test]
 fn an_edit_in_a_program_on_the_standard_library_rechecks_none_of_the_library() {
     let mut editor = Editor::checked(
         "#include <algorithm>\n#include <map>\n#include <memory>\n#include <sstream>\n#include <string>\n#include <vector>

@@ -50,7 +50,7 @@ impl State {
     pub fn edited(&self, original: &Self, random: &mut Random) -> Vec<Self> {
         let (mut next, file, other_file) = (self.clone(), random.below(2), random.below(2));
         let (at, other) = (random.below(self.files[file].len()), random.below(self.files[other_file].len()));
-        let inserted = match random.below(11) {
+        let inserted = match random.below(12) {
             0 => format!("int {}(long, ...);", self.name(random, "(", &[])),
             1 => format!("template <class... T> char {}(T &&...);", self.name(random, "(", &[])),
             2 => format!("template <> struct {}<int> {{ int value; }};", self.name(random, "<", &["struct"])),
@@ -86,6 +86,10 @@ impl State {
                 return vec![next];
             }
             9 => self.files[file][at].clone(),
+            10 => {
+                next.files[file].remove(at);
+                return vec![next];
+            }
             _ => return vec![original.clone()],
         };
         next.files[other_file].insert(other, inserted);
@@ -107,13 +111,32 @@ const QUESTIONS: [Question; 3] = [
     |snapshot| Ok(snapshot.occurrences()?.iter().map(|it| format!("{it:?}")).collect()),
 ];
 
-fn compare(edited: &Snapshot, fresh: &Snapshot, random: &mut Random) -> Result<(), String> {
-    let first = random.below(QUESTIONS.len());
-    let mut answers = [const { Vec::new() }; QUESTIONS.len()];
-    for index in (first..QUESTIONS.len()).chain(0..first) {
-        answers[index] = QUESTIONS[index](edited).map_err(|error| error.to_string())?;
+/// The answers to the questions, asked in any order, or all at once on a thread each.
+fn answers(snapshot: &Snapshot, random: &mut Random) -> [Result<Vec<String>, Error>; 3] {
+    if random.below(4) == 0 {
+        return std::thread::scope(|scope| {
+            QUESTIONS.map(|it| scope.spawn(move || it(snapshot))).map(|it| it.join().unwrap())
+        });
     }
-    for (question, edited) in QUESTIONS.iter().zip(answers) {
+    let (mut answers, mut unasked) = ([const { Ok(Vec::new()) }; 3], vec![0, 1, 2]);
+    while !unasked.is_empty() {
+        let index = unasked.swap_remove(random.below(unasked.len()));
+        answers[index] = QUESTIONS[index](snapshot);
+    }
+    answers
+}
+
+fn compare(edited: &Snapshot, fresh: &Snapshot, random: &mut Random) -> Result<(), String> {
+    // The quick check shares what it keeps with the whole one.
+    if random.below(2) == 0 && edited.quick_diagnostics() != fresh.quick_diagnostics() {
+        return Err(format!(
+            "quickly, edited: {:#?}\nfresh: {:#?}",
+            edited.quick_diagnostics(),
+            fresh.quick_diagnostics()
+        ));
+    }
+    for (question, edited) in QUESTIONS.iter().zip(answers(edited, random)) {
+        let edited = edited.map_err(|error| error.to_string())?;
         let fresh = question(fresh).map_err(|error| error.to_string())?;
         if edited != fresh {
             let only =
