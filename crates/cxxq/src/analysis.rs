@@ -8,8 +8,9 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Weak};
 use std::time::{Duration, Instant};
 
-use cxxq_outline::{ItemId, Outline, Position, Site, SourceMap};
+use cxxq_outline::{ItemId, Outline, Part, Position, Site, SourceMap};
 use cxxq_sema::{Db, Legacy, QueryLog};
+use cxxq_syntax::Span;
 use parking_lot::Mutex;
 
 use crate::unit::{Purpose, Shared, Unit};
@@ -157,12 +158,7 @@ impl Semantics {
 
 impl Drop for Semantics {
     fn drop(&mut self) {
-        if let Some(state) = self.state.get_mut().take() {
-            let _ = stack::run(|| {
-                drop(state);
-                Ok(())
-            });
-        }
+        self.state.get_mut().take().into_iter().for_each(stack::discard);
     }
 }
 
@@ -175,6 +171,18 @@ pub(crate) struct Analysis<'a> {
 }
 
 impl Analysis<'_> {
+    /// The same unit's database with nothing worked out, for a question that must see every rule run.
+    pub fn new_db(&self) -> Db {
+        let mut db = Db::new(self.outline, self.db.dialect, self.db.target);
+        db.positions.clone_from(&self.db.positions);
+        db
+    }
+
+    /// Where a token of an item's head or body stands in the unit.
+    pub fn position(&self, item: ItemId, part: Part, index: usize) -> Option<Position> {
+        Some(self.map.extent(Site { item, part, span: Span::new(index, index + 1) })?.0)
+    }
+
     pub fn location(&self, site: Site) -> Option<Location> {
         self.map.extent(site).map(|(first, last)| self.unit.location_of(first, last))
     }

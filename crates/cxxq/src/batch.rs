@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc;
 use std::thread;
 use std::time::Instant;
 
@@ -121,7 +122,7 @@ impl Batch {
         let cores = || if jobs.len() > 1 { thread::available_parallelism().ok() } else { None };
         let threads = threads.or_else(cores).map_or(1, NonZeroUsize::get).min(jobs.len());
         let (order, next) = (schedule(jobs, threads), AtomicUsize::new(0));
-        let (sender, receiver) = crossbeam::channel::unbounded();
+        let (sender, receiver) = mpsc::channel();
         let work = {
             let (order, next) = (&order, &next);
             move || {

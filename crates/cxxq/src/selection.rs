@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use cxxq_outline::{ItemId, Layer, Part, Position, Provenance, Site};
 use cxxq_preprocess::Spelling;
-use cxxq_sema::{Db, index};
+use cxxq_sema::index;
 use cxxq_syntax::Span;
 use rustc_hash::FxHashSet;
 
@@ -32,18 +32,6 @@ impl Selection {
 impl Analysis<'_> {
     fn layer(&self, item: ItemId) -> &Layer {
         if item.provenance == Provenance::User { &self.outline.user } else { &self.outline.library }
-    }
-
-    /// The same unit's database with nothing worked out, for a question that must see every rule run.
-    pub fn new_db(&self) -> Db {
-        let mut db = Db::new(self.outline, self.db.dialect, self.db.target);
-        db.positions.clone_from(&self.db.positions);
-        db
-    }
-
-    /// Where a token of an item's head or body stands in the unit.
-    pub fn position(&self, item: ItemId, part: Part, index: usize) -> Option<Position> {
-        Some(self.map.extent(Site { item, part, span: Span::new(index, index + 1) })?.0)
     }
 
     /// The items and members whose text in the file touches `range`.

@@ -6,11 +6,10 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use cxxq_preprocess::{ByteRange, FileId, FileIdentity};
+use cxxq_preprocess::FileIdentity;
 use cxxq_project::Decoded;
 
 use crate::summary::Digest;
-use crate::unit::Unit;
 
 /// `path` as [`SourceFile::path`] would give it: absolute, and without `.` or `..`. Symbolic links stay.
 pub fn normalized_path(path: impl AsRef<Path>) -> PathBuf {
@@ -111,13 +110,6 @@ impl SourceFile {
         let start = *starts.get(number.checked_sub(1)? as usize)? as usize;
         let end = starts.get(number as usize).map_or(self.text().len(), |&next| next as usize);
         Some(start..start + self.text()[start..end].trim_end_matches(['\n', '\r']).len())
-    }
-}
-
-impl Unit {
-    /// The version of a file that it read.
-    pub fn source(&self, file: FileId) -> SourceFile {
-        self.location(file, ByteRange::default(), false).file
     }
 }
 

@@ -55,6 +55,14 @@ pub(crate) fn run<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error
     outcome.unwrap_or_else(|payload| Err(Error::of_panic(&*payload)))
 }
 
+/// Drops a value that may nest deeply.
+pub(crate) fn discard<T>(value: T) {
+    let _ = run(|| {
+        drop(value);
+        Ok(())
+    });
+}
+
 /// Asks the system by way of a thread, since `stacker` panics when it is refused.
 fn largest_size() -> Result<usize, Error> {
     static SIZE: OnceLock<Option<usize>> = OnceLock::new();

@@ -202,6 +202,11 @@ impl Unit {
         self.preprocessed.includes.iter().any(|it| it.is_system && self.files[&it.file].identity() == file.identity())
     }
 
+    /// The version of a file that it read.
+    pub fn source(&self, file: FileId) -> SourceFile {
+        self.files[&file].clone()
+    }
+
     pub fn location_in_focus(&self, range: std::ops::Range<usize>) -> Location {
         Location::new(self.focus.clone(), range, self.is_library(self.focus_id))
     }

@@ -14,6 +14,7 @@ const FORMAT: &str = "units-2";
 const SHELVES: u64 = 256;
 const MAX_ENTRIES_ON_SHELF: usize = 256;
 const MAX_ENTRY_SIZE: usize = 4 << 20;
+const BLOCK_SIZE: u64 = 4096;
 const MAX_BYTES_ON_SHELF: u64 = 8 << 20;
 
 /// Entries that last as long as a host.
@@ -82,8 +83,12 @@ impl Disk {
             return Err(io::ErrorKind::FileTooLarge.into());
         }
         let (shelf, path) = (self.shelf(key), self.path(key));
+        // Within a block of the disk, an entry may grow without a look at its shelf.
+        let blocks = |size: u64| size.div_ceil(BLOCK_SIZE);
+        let has_room = path.metadata().is_ok_and(|old| blocks(old.len()) >= blocks(content.len() as u64));
         // Renaming over a file makes ext4 write the new one out at once, which the seal makes needless.
-        if std::fs::remove_file(&path).is_err() {
+        let _ = std::fs::remove_file(&path);
+        if !has_room {
             std::fs::create_dir_all(&shelf)?;
             make_room(&shelf, content.len() as u64)?;
         }
@@ -137,7 +142,10 @@ mod tests {
         for (count, size) in [(MAX_ENTRIES_ON_SHELF as u64 + 10, 1), (5, MAX_ENTRY_SIZE / 2)] {
             let folder = tempfile::tempdir().unwrap();
             let disk = Disk::open(folder.path()).unwrap();
-            (0..=count).for_each(|index| disk.write(Digest(index * SHELVES), &vec![0; size]).unwrap());
+            // Each entry starts small and grows.
+            for size in [0, size] {
+                (0..=count).for_each(|index| disk.write(Digest(index * SHELVES), &vec![0; size]).unwrap());
+            }
             let shelf = disk.shelf(Digest(0)).read_dir().unwrap();
             let sizes: Vec<_> = shelf.map(|entry| entry.unwrap().metadata().unwrap().len()).collect();
             assert!(sizes.len() <= MAX_ENTRIES_ON_SHELF && sizes.iter().sum::<u64>() <= MAX_BYTES_ON_SHELF);

@@ -37,12 +37,7 @@ impl Scratch {
 
 impl Drop for Scratch {
     fn drop(&mut self) {
-        if let Some(state) = self.state.get_mut().take() {
-            let _ = stack::run(|| {
-                drop(state);
-                Ok(())
-            });
-        }
+        self.state.get_mut().take().into_iter().for_each(stack::discard);
     }
 }
 
