@@ -13,13 +13,12 @@ pub(super) fn check_alignment(db: &Db, decl: Decl) -> Outcome<()> {
     }
     // An error in the declaration itself is reported already.
     let Ok(Some((requested, ty))) = requested_alignment(db, decl) else { return Ok(()) };
-    match class::extent_of(db, ty.innermost_element()) {
-        Ok(extent) if requested < extent.align && !ty.is_reference() => {
-            let failure = Failure::from(FormProblem::WeakAlignment { requested, needed: extent.align, ty });
-            Err(failure.tolerated_unless_pedantic(db))
-        }
-        _ => Ok(()),
+    let Ok(extent) = class::extent_of(db, ty.innermost_element()) else { return Ok(()) };
+    let needed = decl::alignment_from_alias(db, decl, None).ok().flatten().unwrap_or(extent.align);
+    if requested >= needed || ty.is_reference() {
+        return Ok(());
     }
+    Err(Failure::from(FormProblem::WeakAlignment { requested, needed, ty }).tolerated_unless_pedantic(db))
 }
 
 fn requested_alignment(db: &Db, decl: Decl) -> Outcome<Option<(u64, Type)>> {

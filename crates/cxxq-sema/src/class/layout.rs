@@ -7,7 +7,7 @@ mod virtual_base;
 use self::virtual_base::{choose_virtual_primary, virtual_bases_in_graph_order};
 use super::{ClassProblem, DataMember, Extent, SIZE_LIMIT, bases, class_attributes, data_members, extent_of, fields};
 use super::{has_no_size, is_dynamic, is_empty, is_pod_for_layout, is_union};
-use crate::decl::LayoutAttributes;
+use crate::decl::{LayoutAttributes, alignment_from_alias};
 use crate::prelude::*;
 
 /// In bits, from the start of `field.class`.
@@ -29,6 +29,13 @@ pub(crate) fn data_size_of(db: &Db, ty: Type) -> Outcome<u64> {
         Some(class) => Ok(layout(db, class)?.data_size),
         None => Ok(extent_of(db, ty)?.size),
     }
+}
+
+/// That of the member's type `ty` as it is written, before the member's own attributes and any packing.
+pub(crate) fn member_extent(db: &Db, field: Field, ty: Type) -> Outcome<Extent> {
+    let extent = extent_of(db, ty)?;
+    let written = field.decl().filter(|_| !ty.is_reference()).map(|decl| alignment_from_alias(db, decl, None));
+    Ok(written.transpose()?.flatten().map_or(extent, |align| Extent { align, ..extent }))
 }
 
 /// Bases, each with its offset in bytes.
@@ -201,7 +208,7 @@ impl<'db> Builder<'db> {
     /// The offset is in bits.
     fn place_member(&mut self, member: &DataMember) -> Outcome<u64> {
         let (db, info) = (self.db, member.info);
-        let natural = extent_of(db, info.ty)?;
+        let natural = member_extent(db, member.field, info.ty)?;
         if let Some(width) = info.bit_width {
             return self.place_bit_field(member, natural, width);
         }

@@ -51,13 +51,14 @@ impl Checker<'_> {
     fn alignment(&mut self, operand: Option<&TypeOrExpr>, span: Span) -> Outcome<Option<u64>> {
         match operand {
             None => Ok(Some(self.db.target.new_align.into())),
-            Some(TypeOrExpr::Type(ty)) => {
-                let ty = self.type_id(ty)?.without_reference().innermost_element();
+            Some(TypeOrExpr::Type(written)) => {
+                let ty = self.type_id(written)?.without_reference().innermost_element();
                 if ty.is_dependent() {
                     return Ok(None);
                 }
                 self.require_complete(ty, span)?;
-                Ok(Some(class::extent_of(self.db, ty)?.align))
+                let natural = class::extent_of(self.db, ty)?.align;
+                Ok(self.operand_alignment_from_alias(written)?.or(Some(natural)))
             }
             Some(TypeOrExpr::Expr(operand)) => match self.constant_integer(operand)? {
                 None | Some(0) => Ok(None),

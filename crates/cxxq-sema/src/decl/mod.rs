@@ -1,6 +1,7 @@
 //! What declarations mean. [dcl.dcl]
 
 mod alias;
+mod alias_alignment;
 mod arity;
 mod attribute;
 mod binding;
@@ -30,6 +31,7 @@ mod static_assertion;
 mod variable;
 
 pub(crate) use alias::*;
+pub(crate) use alias_alignment::alignment_from_alias;
 pub(crate) use arity::*;
 pub(crate) use attribute::*;
 pub(crate) use binding::*;

@@ -1,7 +1,7 @@
 //! `sizeof` and `alignof`. [expr.sizeof], [expr.alignof]
 
 use super::OperatorProblem as Problem;
-use crate::class::extent_of;
+use crate::class::{self, extent_of};
 use crate::convert::bit_field_width;
 use crate::decl;
 use crate::prelude::*;
@@ -15,6 +15,15 @@ struct Measured {
 
 fn has_variable_bound(ty: Type) -> bool {
     matches!(ty.kind(), TypeKind::Array(element, bound) if bound == Bound::Variable || has_variable_bound(element))
+}
+
+/// What its declaration asks for, itself or through an alias.
+fn variable_alignment(db: &Db, variable: Variable) -> Outcome<Option<u64>> {
+    match decl::variable_info(db, variable)?.align {
+        None => crate::template::chosen_variable(db, variable)
+            .and_then(|chosen| decl::alignment_from_alias(db, chosen.decl, chosen.args)),
+        requested => Ok(requested),
+    }
 }
 
 impl Checker<'_> {
@@ -48,12 +57,14 @@ impl Checker<'_> {
         let extent = extent_of(self.db, ty)?;
         let is_underaligned_scalar = extent.size == 8 && (ty.is_arithmetic() || ty.is_enum());
         let natural = if preferred && is_underaligned_scalar { 8 } else { extent.align };
-        let align = match expr.as_ref().map(|expr| &expr.without_parens().kind) {
-            Some(&ExprKind::Variable(variable)) => decl::variable_info(self.db, variable)?.align.unwrap_or(natural),
-            Some(&(ExprKind::Field { field, .. } | ExprKind::BareField(field))) => {
+        let align = match (operand, expr.as_ref().map(|expr| &expr.without_parens().kind)) {
+            (hir::TypeOrExpr::Type(written), _) => self.operand_alignment_from_alias(written)?.unwrap_or(natural),
+            (_, Some(&ExprKind::Variable(variable))) => variable_alignment(self.db, variable)?.unwrap_or(natural),
+            (_, Some(&(ExprKind::Field { field, .. } | ExprKind::BareField(field)))) => {
                 let attributes = decl::field_info(self.db, field)?.attributes;
-                let is_packed = attributes.packed || crate::class::class_attributes(self.db, field.class)?.packed;
-                attributes.align.unwrap_or(1).max(if is_packed { 1 } else { extent.align })
+                let is_packed = attributes.packed || class::class_attributes(self.db, field.class)?.packed;
+                let of_type = if is_packed { 1 } else { class::member_extent(self.db, field, ty)?.align };
+                attributes.align.unwrap_or(1).max(of_type)
             }
             _ => natural,
         };

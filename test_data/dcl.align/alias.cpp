@@ -1,0 +1,51 @@
+// GNU's `aligned` on a typedef or alias raises or lowers the alignment of what is declared with it.
+typedef int Wide __attribute__((aligned(16)));
+typedef __attribute__((aligned(2))) int Narrow;
+using Again = Wide;
+using Own [[gnu::aligned(8)]] = int;
+using Inner = int __attribute__((aligned(8)));
+typedef Wide Less __attribute__((aligned(8)));
+typedef Narrow Row[3];
+typedef char Buffer[32] __attribute__((aligned(32)));
+typedef Wide *Pointer;
+typedef char *WidePointer __attribute__((aligned(16)));
+static_assert(alignof(Wide) == 16 && sizeof(Wide) == 4 && alignof(const Wide &) == 16);
+static_assert(alignof(Narrow) == 2 && alignof(Narrow[2]) == 2 && alignof(Row) == 2);
+static_assert(alignof(Again) == 16 && alignof(Own) == 8 && alignof(Less) == 8);
+static_assert(alignof(Inner) == 8);
+static_assert(alignof(Buffer) == 32 && alignof(Pointer) == alignof(int *) && alignof(WidePointer) == 16);
+struct Raised { char c; Again w; };
+static_assert(sizeof(Raised) == 32 && __builtin_offsetof(Raised, w) == 16 && __alignof__(Raised::w) == 16);
+struct Lowered { char c; Narrow n[2]; };
+static_assert(sizeof(Lowered) == 10 && alignof(Lowered) == 2);
+struct __attribute__((packed)) Packed { char c; Wide w; };
+static_assert(sizeof(Packed) == 5);
+#pragma pack(push, 4)
+struct Capped { char c; Wide w; };
+#pragma pack(pop)
+static_assert(sizeof(Capped) == 8);
+struct Referring { char c; Wide &w; };
+static_assert(alignof(Referring) == alignof(int *));
+struct Requested { alignas(Wide) char c; alignas(2) Narrow n; };
+static_assert(alignof(Requested) == 16);
+struct Bits2 { char c; Narrow w : 30; };
+static_assert(sizeof(Bits2) == 6);
+Wide global;
+static_assert(__alignof__(global) == 16);
+template <int N> struct Storage { typedef char type __attribute__((aligned(N))); type first; };
+static_assert(alignof(Storage<8>) == 8 && alignof(Storage<4>::type) == 4);
+template <class T> struct Holder { T value; };
+static_assert(alignof(Holder<Wide>) == alignof(int));
+template <int N> using Byte [[gnu::aligned(N)]] = char;
+static_assert(alignof(Byte<8>) == 8);
+typedef struct { char c; } Record __attribute__((aligned(8)));
+struct Records { char c; Record r; char d; };
+static_assert(sizeof(Record) == 1 && sizeof(Records) == 16 && __builtin_offsetof(Records, d) == 9);
+typedef int Bare __attribute__((aligned));
+static_assert(alignof(Bare)==16);
+namespace library { typedef long long Loose __attribute__((aligned(4))); }
+using library::Loose;
+struct Imported { char c; Loose l; library::Loose m; };
+static_assert(sizeof(Imported) == 20);
+template <class T> constexpr auto in_template = alignof(typename T::type);
+static_assert(in_template<Storage<8>> == 8);
