@@ -85,7 +85,7 @@ impl Machine<'_> {
             Call { .. } | IndirectCall { .. } => self.call(expr, None),
             This => self.this(expr.ty).map(Value::Pointer),
             PointerOffset { pointer, offset, subtract } => {
-                let (base, count) = (self.value(pointer)?, self.integer(offset)?);
+                let (base, count) = (self.value(pointer)?, self.offset_count(offset)?);
                 self.check_steppable(pointer.ty)?;
                 self.offset_value(base, if *subtract { count.saturating_neg() } else { count })
             }
@@ -143,7 +143,7 @@ impl Machine<'_> {
             }
             Unary(operator, operand) => self.increment(*operator, operand).map(|(object, _)| object),
             Subscript { pointer, index } => {
-                let (first, index) = (self.pointee(pointer)?, self.integer(index)?);
+                let (first, index) = (self.pointee(pointer)?, self.offset_count(index)?);
                 self.advance(first, index)
             }
             Assign(left, right) => self.assign(left, right),

@@ -53,7 +53,7 @@ impl Machine<'_> {
     pub fn unary(&mut self, operator: UnaryOperator, operand: &Expr, ty: Type) -> Eval<Value> {
         use UnaryOperator::*;
         match operator {
-            AddressOf => self.place(operand).map(Value::Pointer),
+            AddressOf => self.address_of(operand),
             Not => Ok(Value::boolean(!self.condition(operand)?)),
             PostIncrement | PostDecrement => self.increment(operator, operand).map(|(_, former)| former),
             Real | Imag => {
@@ -133,7 +133,7 @@ impl Machine<'_> {
         if !is_simple(computation) {
             return self.assign_components(operator, left, right, computation);
         }
-        let operand = self.value(right)?;
+        let operand = if left.ty.is_pointer() { Value::Integer(self.offset_count(right)?) } else { self.value(right)? };
         let object = self.modified_place(left)?;
         let (former, ty) = (self.read(object)?, left.ty.unqualified());
         let value = if ty.is_pointer() {
@@ -145,6 +145,10 @@ impl Machine<'_> {
             )?
         } else if ty == computation {
             self.arithmetic(operator, former, operand, ty)?
+        } else if ty.is_bool() && computation.is_pointer() {
+            self.check_steppable(computation)?;
+            let sum = self.as_integer(former).and_then(|count| self.offset_value(operand, count))?;
+            Value::boolean(self.is_true(sum, computation)?)
         } else {
             let promoted = self.convert_number(former, ty, computation)?;
             let result = self.arithmetic(operator, promoted, operand, computation)?;

@@ -85,6 +85,24 @@ impl Machine<'_> {
         self.advance(pointer, count).map(Value::Pointer)
     }
 
+    /// The value of an integer that is added to a pointer. One too large for `i128` is past the end of any array.
+    #[inline]
+    pub fn offset_count(&mut self, offset: &Expr) -> Eval<i128> {
+        let count = self.integer(offset)?;
+        Ok(if count >= 0 || self.integer_format(offset.ty)?.signed { count } else { i128::MAX })
+    }
+
+    /// `&operand`. That of `p[i]` is `p + i`, so `p` may be null.
+    pub fn address_of(&mut self, operand: &Expr) -> Eval<Value> {
+        let element = operand.without_parens();
+        let ExprKind::Subscript { pointer, index } = &element.kind else {
+            return self.place(operand).map(Value::Pointer);
+        };
+        let (first, index) = (self.value(pointer)?, self.offset_count(index)?);
+        let address = self.offset_value(first, index);
+        self.located(element, address)
+    }
+
     pub fn check_steppable(&mut self, pointer: Type) -> Eval<()> {
         match pointer.pointee().is_some_and(|pointee| pointee.is_void() || pointee.is_function()) {
             true => self.forbid("arithmetic on a pointer to void or to a function"),
