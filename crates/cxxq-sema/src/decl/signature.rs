@@ -41,6 +41,10 @@ impl Checker<'_> {
         let mut flags = specifier_flags(syntax);
         let leading = match syntax {
             FunctionSyntax::Declared(decl, specifiers, init) => {
+                // It takes part in overload resolution. A library's function is taken to be always enabled.
+                if self.in_user_code() && has_attribute(specifiers, init, &Attribute::EnableIf) {
+                    return unsupported("the 'enable_if' attribute");
+                }
                 if let Some(condition) = &specifiers.explicit_condition {
                     flags.set(FunctionFlags::EXPLICIT, self.constant_flag(condition)? == Ok(true));
                 }
@@ -97,6 +101,10 @@ impl Checker<'_> {
     }
 }
 
+fn has_attribute(specifiers: &hir::Specifiers, init: &hir::InitDeclarator, attribute: &Attribute) -> bool {
+    specifiers.attributes.contains(attribute) || init.declarator.attributes.contains(attribute)
+}
+
 fn specifier_flags(syntax: FunctionSyntax<'_>) -> FunctionFlags {
     let (written, mut flags) = (syntax.flags(), FunctionFlags::empty());
     flags.set(FunctionFlags::IMPLICIT_OBJECT, has_implicit_object(syntax));
@@ -113,10 +121,7 @@ fn specifier_flags(syntax: FunctionSyntax<'_>) -> FunctionFlags {
         flags.set(FunctionFlags::PURE, init.definition == Some(SpecialDefinition::Pure));
         flags.set(FunctionFlags::DELETED, init.definition == Some(SpecialDefinition::Deleted));
         flags.set(FunctionFlags::DEFAULTED, init.definition == Some(SpecialDefinition::Defaulted));
-        flags.set(
-            FunctionFlags::NORETURN,
-            specifiers.attributes.iter().chain(&init.declarator.attributes).any(|it| *it == Attribute::NoReturn),
-        );
+        flags.set(FunctionFlags::NORETURN, has_attribute(specifiers, init, &Attribute::NoReturn));
     }
     flags
 }

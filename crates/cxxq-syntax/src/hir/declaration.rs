@@ -341,6 +341,8 @@ pub enum Attribute {
     Packed,
     NoUniqueAddress,
     NoReturn,
+    /// Clang's `enable_if`, whose condition is not kept.
+    EnableIf,
     VectorSize(Expr),
     ExtVectorType(Expr),
     /// `mode(DI)`, without surrounding underscores.

@@ -42,6 +42,7 @@ impl Lowering<'_> {
             ("noreturn", _) => Attribute::NoReturn,
             _ if is_standard => return None,
             ("packed", _) => Attribute::Packed,
+            ("enable_if", _) => Attribute::EnableIf,
             ("target", _) => Attribute::Target(self.text_at(at + 2)),
             ("mode", _) => Attribute::Mode(Symbol::new(word(at + 2))),
             ("aligned", operand) => {
