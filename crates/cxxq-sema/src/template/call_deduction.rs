@@ -148,6 +148,13 @@ fn prepare<'db>(db: &'db Db, template: Function, written: Option<&[WrittenArg]>)
         (Some(&TemplateArg::Pack(first)), TemplateArg::Pack(rest)) => {
             TemplateArg::Pack(first.into_iter().chain(rest).collect())
         }
+        // Values would deduce the given elements of their pack of types again, so they do not deduce it.
+        (None, TemplateArg::Pack(_))
+            if let super::Sort::Value(ty) = all.infos[index].sort
+                && matches!(ty.kind(), TypeKind::Parameter(of) if of.is_pack && usize::from(of.index) < explicit.len()) =>
+        {
+            TemplateArg::Pack(List::new(&[TemplateArg::Parameter(all.parameter(index), Type::DEPENDENT).expansion()]))
+        }
         (given, _) => given.copied().unwrap_or(own),
     };
     let args: Args = all.identity.into_iter().enumerate().map(partly).collect();

@@ -11,7 +11,8 @@ pub(super) enum Expansions {
     Skipped,
 }
 
-/// Whether `accepts` holds for some parameter in a deduced context of the pattern.
+/// Whether `accepts` holds for some parameter in a deduced context of the pattern. A pack of values comes with the pack
+/// of their types, if it has one.
 pub(super) fn any_deducible(
     arg: TemplateArg,
     expansions: Expansions,
@@ -19,6 +20,11 @@ pub(super) fn any_deducible(
 ) -> bool {
     let mut any = |parts: &[TemplateArg]| parts.iter().any(|&part| any_deducible(part, expansions, accepts));
     let ty = match arg {
+        TemplateArg::Parameter(values, ty)
+            if values.is_pack && matches!(ty.kind(), TypeKind::Parameter(of) if of.is_pack) =>
+        {
+            return any(&[TemplateArg::Type(ty)]) || accepts(values);
+        }
         TemplateArg::Parameter(parameter, _) | TemplateArg::Template(TemplateName::Parameter(parameter)) => {
             return accepts(parameter);
         }

@@ -320,6 +320,8 @@ impl<'db> Deducer<'db> {
                     (a, ty.kind())
                     && self.db.since(Edition::Cxx17)
                     && self.get(of).is_none()
+                    // An array bound fits any integral type, so it must not contradict a pack of types from elsewhere.
+                    && !(of.is_pack && actual == ANY_INTEGER)
                     && !actual.has_placeholder()
                 {
                     self.bind(of, TemplateArg::Type(if actual == ANY_INTEGER { self.db.size_type() } else { actual }));

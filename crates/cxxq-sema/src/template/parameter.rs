@@ -210,7 +210,7 @@ impl Checker<'_> {
                     let is_wanted = name.is_some() || matches!(value.specifiers.ty, TypeSpecifier::Fundamental(_));
                     self.env = outer.push(FrameKind::Template { names, args: List::new(&identity) });
                     let ty =
-                        is_wanted.then(|| self.value_parameter_type(value).ok()).flatten().unwrap_or(Type::DEPENDENT);
+                        is_wanted.then(|| self.own_value_type(value, parameter)).flatten().unwrap_or(Type::DEPENDENT);
                     self.env = outer;
                     (Sort::Value(ty), TemplateArg::Parameter(parameter, ty))
                 }
@@ -220,6 +220,17 @@ impl Checker<'_> {
         }
         let is_constrained = syntax.is_constrained();
         TemplateParameters { outer, names, identity: List::new(&identity), infos: infos.into(), is_constrained }
+    }
+
+    /// The type of the value parameter `own` in its template. For `class... T, T... N`, each element has the type `T`.
+    fn own_value_type(&mut self, value: &hir::Parameter, own: Parameter) -> Option<Type> {
+        let Some(packs) = value.declarator.pack.as_ref().filter(|packs| self.mentions_pack(packs)) else {
+            return self.value_parameter_type(value).ok();
+        };
+        let mut pattern = None;
+        self.expand(Some(packs), value.span, |this, _| this.value_parameter_type(value).map(|ty| pattern = Some(ty)))
+            .ok()?;
+        pattern.filter(|ty| matches!(ty.kind(), TypeKind::Parameter(of) if of.is_pack && of.level == own.level))
     }
 
     pub(crate) fn value_parameter_type(&mut self, parameter: &hir::Parameter) -> Outcome<Type> {
