@@ -3,7 +3,7 @@
 use cxxq_syntax::hir::UnaryOperator;
 
 use super::BuiltinProblem as Problem;
-use super::function::{BuiltinFunction, Typing};
+use super::function::{BuiltinFunction, Operands, Typing};
 use super::signature::{BuiltinSignature, Variables, resolve};
 use crate::lookup::{self, Found};
 use crate::prelude::*;
@@ -20,6 +20,27 @@ fn exactly<const N: usize>(function: BuiltinFunction, arguments: Vec<Expr>) -> O
 
 fn vector_parts(ty: Type) -> Option<(Type, u32)> {
     if let TypeKind::Vector(element, length) = ty.kind() { Some((element, length)) } else { None }
+}
+
+/// What a generic builtin needs, if `ty` is not among its operands.
+fn unmet_requirement(db: &Db, operands: Operands, ty: Type) -> Outcome<Option<&'static str>> {
+    let is_vector = vector_parts(ty).is_some();
+    let element = vector_parts(ty).map_or(ty, |(element, _)| element);
+    let element = match element.kind() {
+        TypeKind::Enum(it) if element.is_unscoped_enum() => decl::enum_info(db, it)?.underlying,
+        _ => element,
+    };
+    let is_unsigned = element.is_integral() && element.integer_format(&db.target).is_some_and(|it| !it.signed);
+    let (is_met, wanted) = match operands {
+        Operands::Any => return Ok(None),
+        Operands::Integer => (element.is_integral() && !is_vector, "an integer"),
+        Operands::UnsignedInteger => (element.is_bool() || is_unsigned && !is_vector, "an unsigned integer"),
+        Operands::Vector => (is_vector, "a vector"),
+        Operands::IntegerElements => (element.is_integral(), "an integer or a vector of them"),
+        Operands::FloatingElements => (element.is_floating(), "a floating-point number or a vector of them"),
+        Operands::ArithmeticElements => (element.is_arithmetic(), "a number or a vector"),
+    };
+    Ok((!is_met).then_some(wanted))
 }
 
 /// GCC's number for the kind of a type.
@@ -54,7 +75,7 @@ impl Checker<'_> {
             | Typing::Floating(text)
             | Typing::Unsigned(text)
             | Typing::AnyFloating(text)
-            | Typing::AnyValue(text)
+            | Typing::AnyValue(_, text)
             | Typing::AnyPointee(text) => {
                 self.call_by_signature(function, &BuiltinSignature::parse(text), arguments, span)
             }
@@ -132,7 +153,13 @@ impl Checker<'_> {
             |word| signature.parameters.iter().zip(arguments).filter(move |(text, _)| **text == word).map(|(_, it)| it);
         let mut variables = Variables { value: function.suffix.map(|ty| self.db.available_float(ty)), pointer: None };
         match function.typing {
-            Typing::AnyValue(_) => variables.value = given("T").next().map(|first| first.ty.decayed()),
+            Typing::AnyValue(operands, _) if let Some(first) = given("T").next() => {
+                let ty = first.ty.decayed();
+                if let Some(wanted) = unmet_requirement(self.db, operands, convert::without_atomic(ty))? {
+                    return self.bad_argument(function.name, first, wanted);
+                }
+                variables.value = Some(ty);
+            }
             Typing::AnyFloating(_) if function.suffix.is_none() => {
                 for argument in given("T") {
                     let ty = argument.ty.unqualified();

@@ -38,8 +38,8 @@ pub(super) enum Typing {
     Unsigned(&'static str),
     /// `T` is the common floating-point type of its arguments, or what a suffix says.
     AnyFloating(&'static str),
-    /// `T` is the type of the first argument.
-    AnyValue(&'static str),
+    /// `T` is the type of the first argument, which must be among those operands.
+    AnyValue(Operands, &'static str),
     /// `T` is what the first argument points to, without qualifiers or `_Atomic`. A suffix may repeat its size.
     AnyPointee(&'static str),
     /// GCC and Clang may give an x86 function different signatures.
@@ -56,6 +56,20 @@ pub(super) enum Typing {
     ShuffleVector,
     SourceLocation,
     VaStart,
+}
+
+/// The types that a generic builtin takes. Where integers are taken, so are unscoped enumerations.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operands {
+    Any,
+    Integer,
+    /// Or a vector of `bool`.
+    UnsignedInteger,
+    Vector,
+    /// These three are scalars or vectors.
+    IntegerElements,
+    FloatingElements,
+    ArithmeticElements,
 }
 
 /// What constant evaluation does with a call.
@@ -167,7 +181,12 @@ fn find(name: &str) -> Option<(Typing, Option<Type>, Operation)> {
         let (stem, suffix) = key.split_at_checked(key.len() - length)?;
         let &(typing, operation) = ROWS.get(stem)?;
         let suffixes = match typing {
-            Typing::Unsigned(text) if suffix == "g" => return Some((Typing::AnyValue(text), None, operation)),
+            Typing::Unsigned(text) if suffix == "g" => {
+                let is_signed =
+                    matches!(operation, Operation::Bits(BitOperation::RedundantSigns | BitOperation::FirstSet));
+                let operands = if is_signed { Operands::Integer } else { Operands::UnsignedInteger };
+                return Some((Typing::AnyValue(operands, text), None, operation));
+            }
             Typing::AnyPointee(_)
                 if matches!(suffix, "_1" | "_2" | "_4" | "_8" | "_16") && key.starts_with("__sync_") =>
             {

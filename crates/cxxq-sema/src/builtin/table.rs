@@ -5,6 +5,7 @@ use cxxq_syntax::hir::ArithmeticOperator::{Add, Multiply, Subtract};
 use cxxq_syntax::hir::ComparisonOperator as Comparison;
 use rustc_apfloat::Round;
 
+use super::function::Operands::{Any, ArithmeticElements, FloatingElements, Integer, IntegerElements, Vector};
 use super::function::Operation::{self, Bits, Location, Math, Runtime, String};
 use super::function::Typing::{self, AnyFloating, AnyPointee, AnyValue, Fixed, Floating, Unsigned};
 use super::function::{BitOperation as Bit, LocationPart as L, MathOperation as M, StringOperation as S};
@@ -59,7 +60,7 @@ pub(super) const TABLE: &[(&str, Typing, Operation)] = &[
     ("longjmp", Fixed("void(void*, int)"), Runtime),
     ("cpu_supports cpu_is", Fixed("bool(const char*)"), Runtime),
     ("readcyclecounter", Fixed("ullong()"), Runtime),
-    ("speculation_safe_value", AnyValue("T(T, ...)"), Runtime),
+    ("speculation_safe_value", AnyValue(Any, "T(T, ...)"), Runtime),
     ("flt_rounds", Fixed("int()"), Runtime),
 
     // Integers.
@@ -77,7 +78,7 @@ pub(super) const TABLE: &[(&str, Typing, Operation)] = &[
     ("bswap32", Fixed("uint(uint)"), Bits(Bit::SwapBytes)),
     ("bswap64", Fixed("u64(u64)"), Bits(Bit::SwapBytes)),
     ("bswap128", Fixed("u128(u128)"), Bits(Bit::SwapBytes)),
-    ("bswapg", AnyValue("T(T)"), Bits(Bit::SwapBytes)),
+    ("bswapg", AnyValue(Integer, "T(T)"), Bits(Bit::SwapBytes)),
     ("bitreverse8", Fixed("uchar(uchar)"), Bits(Bit::Reverse)),
     ("bitreverse16", Fixed("ushort(ushort)"), Bits(Bit::Reverse)),
     ("bitreverse32", Fixed("uint(uint)"), Bits(Bit::Reverse)),
@@ -101,8 +102,8 @@ pub(super) const TABLE: &[(&str, Typing, Operation)] = &[
         AnyPointee("bool(T, T, P)"), Operation::Overflow(Multiply)),
     ("addc", Unsigned("T(T, T, T, T*)"), Operation::Carry(Add)),
     ("subc", Unsigned("T(T, T, T, T*)"), Operation::Carry(Subtract)),
-    ("elementwise_add_sat", AnyValue("T(T, T)"), Operation::Saturating(Add)),
-    ("elementwise_sub_sat", AnyValue("T(T, T)"), Operation::Saturating(Subtract)),
+    ("elementwise_add_sat", AnyValue(IntegerElements, "T(T, T)"), Operation::Saturating(Add)),
+    ("elementwise_sub_sat", AnyValue(IntegerElements, "T(T, T)"), Operation::Saturating(Subtract)),
 
     // <math.h> and <complex.h>.
     ("inf huge_val", Floating("T()"), Math(M::Infinity)),
@@ -228,12 +229,16 @@ pub(super) const TABLE: &[(&str, Typing, Operation)] = &[
 
     // Vectors.
     ("shufflevector", Typing::ShuffleVector, Operation::ShuffleVector),
-    ("shuffle", AnyValue("T(T, any, ...)"), Runtime),
-    ("elementwise_abs elementwise_sqrt elementwise_popcount elementwise_bitreverse elementwise_ceil elementwise_floor \
-      elementwise_trunc elementwise_roundeven nondeterministic_value", AnyValue("T(T)"), Runtime),
-    ("elementwise_clzg elementwise_ctzg", AnyValue("T(T, ...)"), Runtime),
-    ("elementwise_min elementwise_max elementwise_copysign", AnyValue("T(T, T)"), Runtime),
-    ("elementwise_fma elementwise_fshl elementwise_fshr", AnyValue("T(T, T, T)"), Runtime),
+    ("shuffle", AnyValue(Vector, "T(T, any, ...)"), Runtime),
+    ("elementwise_abs nondeterministic_value", AnyValue(ArithmeticElements, "T(T)"), Runtime),
+    ("elementwise_min elementwise_max", AnyValue(ArithmeticElements, "T(T, T)"), Runtime),
+    ("elementwise_popcount elementwise_bitreverse", AnyValue(IntegerElements, "T(T)"), Runtime),
+    ("elementwise_clzg elementwise_ctzg", AnyValue(IntegerElements, "T(T, ...)"), Runtime),
+    ("elementwise_fshl elementwise_fshr", AnyValue(IntegerElements, "T(T, T, T)"), Runtime),
+    ("elementwise_sqrt elementwise_ceil elementwise_floor elementwise_trunc elementwise_roundeven",
+        AnyValue(FloatingElements, "T(T)"), Runtime),
+    ("elementwise_copysign", AnyValue(FloatingElements, "T(T, T)"), Runtime),
+    ("elementwise_fma", AnyValue(FloatingElements, "T(T, T, T)"), Runtime),
     ("reduce_add reduce_mul reduce_and reduce_or reduce_xor reduce_min reduce_max", Typing::Reduction, Runtime),
     ("nontemporal_load", AnyPointee("T(P)"), Runtime),
     ("nontemporal_store", Fixed("void(any, void*)"), Runtime),

@@ -3,7 +3,7 @@
 use cxxq_syntax::hir::{ArithmeticOperator, TypedBuiltin};
 
 use super::BuiltinProblem as Problem;
-use super::function::{BuiltinData, BuiltinFunction, Operation, Typing};
+use super::function::{BuiltinData, BuiltinFunction, Operands, Operation, Typing};
 use super::signature::va_list;
 use crate::lookup::{self, Found};
 use crate::prelude::*;
@@ -26,7 +26,7 @@ impl Checker<'_> {
                 {
                     return self.bad_argument(name, &vector, "a vector as long as the result");
                 }
-                let (typing, operation) = (Typing::AnyValue("any(T)"), Operation::ConvertVector);
+                let (typing, operation) = (Typing::AnyValue(Operands::Vector, "any(T)"), Operation::ConvertVector);
                 let function = BuiltinFunction::intern(BuiltinData { name, typing, suffix: None, operation });
                 Ok(Expr::prvalue(ExprKind::BuiltinCall { function, arguments: [vector].into() }, ty, span))
             }
