@@ -28,7 +28,9 @@ macro_rules! known_symbols {
 known_symbols! {
     EMPTY = "", STD = "std", MAIN = "main", FINAL = "final", OVERRIDE = "override", BEGIN = "begin", END = "end",
     GET = "get", TYPE = "type", VALUE = "value", INITIALIZER_LIST = "initializer_list", TYPE_INFO = "type_info",
-    TUPLE_SIZE = "tuple_size", TUPLE_ELEMENT = "tuple_element",
+    TUPLE_SIZE = "tuple_size", TUPLE_ELEMENT = "tuple_element", GNU_FINAL = "__final", BIT_INT = "_BitInt",
+    NORETURN = "_Noreturn", NONNULL = "_Nonnull", NULLABLE = "_Nullable", NULLABLE_RESULT = "_Nullable_result",
+    NULL_UNSPECIFIED = "_Null_unspecified",
 }
 
 const PAGE: usize = 1 << 12;

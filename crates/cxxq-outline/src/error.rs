@@ -10,8 +10,7 @@ use crate::{Position, Provenance};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct OutlineError {
     pub kind: OutlineErrorKind,
-    pub first: Position,
-    pub last: Position,
+    pub at: Position,
     pub provenance: Provenance,
 }
 

@@ -4,6 +4,7 @@
 use std::hash::BuildHasher;
 use std::sync::{Arc, OnceLock};
 
+use cxxq_preprocess::PackChange;
 use cxxq_syntax::Span;
 use cxxq_syntax::hir::{Access, Name};
 use rustc_hash::{FxBuildHasher, FxHashMap};
@@ -130,7 +131,7 @@ impl Written {
             access,
             head: shape.head(&source.tokens),
             qualifier: declaration.qualifier.map(in_head),
-            pack: source.packing_at(shape.start),
+            pack: PackChange::in_force(&source.packing, shape.start as usize),
             entries: entries.collect(),
         };
         let item = previous.filter(|previous| ***previous == item).cloned().unwrap_or_else(|| {

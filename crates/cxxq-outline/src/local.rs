@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use cxxq_syntax::Token;
 use cxxq_syntax::hir::Access;
+use cxxq_syntax::lower::Placement;
 
 use crate::listing::{Listing, Setting, Siblings, Written};
 use crate::run::Source;
-use crate::skim::{Braces, Declaration, Scope, Skimmer};
+use crate::skim::{Braces, Declaration, Skimmer};
 use crate::{Item, ItemFlags, ItemId, ItemParent, Members, Part, Site, Tokens};
 
 /// A declaration inside a body, with everything nested in it. It compares by content.
@@ -46,7 +47,7 @@ impl LocalOutline {
 pub fn local_item(site: Site, tokens: &[Token]) -> LocalOutline {
     let declaration = match tokens {
         [] => Declaration::default(),
-        _ => Skimmer::new(tokens, Scope::Block, Braces::Trusted).declaration(0),
+        _ => Skimmer::new(tokens, Placement::Block, Braces::Trusted).declaration(0),
     };
     let source = Arc::new(Source { tokens: tokens.into(), packing: Box::default(), braces: Braces::Trusted });
     let mut siblings = Siblings::new(site.item.provenance, 1);

@@ -5,11 +5,11 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use cxxq_preprocess::Chunk;
-use cxxq_syntax::{Token, TokenKind};
+use cxxq_syntax::Token;
 
 use crate::namespaces::StretchPlace;
 use crate::run::Source;
-use crate::skim::Braces;
+use crate::skim::{Braces, brace_step};
 use crate::source_map::Placed;
 use crate::unit::Contents;
 use crate::{Bodies, Outline, SourceMap};
@@ -89,13 +89,9 @@ impl Difference {
     }
 }
 
-fn brace_step(token: &Token) -> isize {
-    isize::from(token.kind == TokenKind::LBrace) - isize::from(token.kind == TokenKind::RBrace)
-}
-
 /// How many braces are open after `tokens`. `None` unless one is open throughout.
-fn depth_after(depth: isize, tokens: &[Token]) -> Option<isize> {
-    let inside = |depth: isize| (depth > 0).then_some(depth);
+fn depth_after(depth: i32, tokens: &[Token]) -> Option<i32> {
+    let inside = |depth: i32| (depth > 0).then_some(depth);
     tokens.iter().try_fold(inside(depth)?, |depth, token| inside(depth + brace_step(token)))
 }
 

@@ -3,11 +3,12 @@
 use std::sync::{Arc, OnceLock};
 
 use cxxq_preprocess::{Chunk, PackChange};
-use cxxq_syntax::{Token, TokenKind};
+use cxxq_syntax::Token;
+use cxxq_syntax::lower::Placement;
 
 use crate::listing::Written;
 use crate::namespaces::Block;
-use crate::skim::{Boundary, Braces, Declaration, Language, Piece, Scope, Skimmer};
+use crate::skim::{Boundary, Braces, Declaration, Language, Piece, Skimmer, brace_step};
 use crate::{Cache, ItemFlags, Provenance};
 
 /// Tokens, with all else that bears on their outline.
@@ -16,13 +17,6 @@ pub(crate) struct Source {
     pub tokens: Arc<[Token]>,
     pub packing: Box<[PackChange]>,
     pub braces: Braces,
-}
-
-impl Source {
-    pub fn packing_at(&self, token: u32) -> Option<u8> {
-        let count = self.packing.partition_point(|change| change.token <= token);
-        self.packing[..count].last()?.alignment
-    }
 }
 
 /// An item for other units to take, if they have its declaration in the same block.
@@ -70,7 +64,7 @@ impl Run {
     /// The pieces from `start` on, up to the first that a later chunk might change.
     fn within(chunk: &Chunk, start: usize, braces: Braces) -> Self {
         let mut run = Self::new(Source { tokens: chunk.tokens.clone(), packing: chunk.packing.clone(), braces }, start);
-        let mut skimmer = Skimmer::new(&chunk.tokens, Scope::Namespace, braces);
+        let mut skimmer = Skimmer::new(&chunk.tokens, Placement::Namespace, braces);
         while run.end < chunk.tokens.len() {
             let (piece, end) = skimmer.piece(run.end);
             if skimmer.saw_end() {
@@ -89,7 +83,8 @@ impl Run {
         let mut rest = chunks[1..].iter().flat_map(|chunk| chunk.tokens.iter().copied()).peekable();
         let pieces = 'grow: loop {
             tokens.extend(rest.by_ref().take(tokens.len().max(64)));
-            let (mut skimmer, mut pieces, mut at) = (Skimmer::new(&tokens, Scope::Namespace, braces), Vec::new(), 0);
+            let (mut skimmer, mut pieces, mut at) =
+                (Skimmer::new(&tokens, Placement::Namespace, braces), Vec::new(), 0);
             while at < own {
                 let (piece, end) = skimmer.piece(at);
                 if skimmer.saw_end() && rest.peek().is_some() {
@@ -184,7 +179,6 @@ pub(crate) fn runs(chunks: &[Arc<Chunk>], cache: &Cache) -> Vec<PlacedRun> {
 }
 
 fn lacks_closing_brace(chunks: &[Arc<Chunk>]) -> bool {
-    let step = |token: &Token| i32::from(token.kind == TokenKind::LBrace) - i32::from(token.kind == TokenKind::RBrace);
     let user = chunks.iter().filter(|chunk| !chunk.is_system);
-    user.map(|chunk| chunk.tokens.iter().map(step).sum::<i32>()).sum::<i32>() > 0
+    user.map(|chunk| chunk.tokens.iter().map(brace_step).sum::<i32>()).sum::<i32>() > 0
 }

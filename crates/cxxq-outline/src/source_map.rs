@@ -27,8 +27,6 @@ pub struct SourceRange {
     /// The file of the first token. The range stops at the last of the tokens that lie in this file.
     pub file: FileId,
     pub range: ByteRange,
-    pub starts_in_macro: bool,
-    pub ends_in_macro: bool,
 }
 
 /// The items of one provenance, at their places in a unit. A place is the number of the unit's tokens before it.
@@ -99,8 +97,8 @@ impl SourceMap {
         let mut map = Self { chunks: chunks.to_vec(), starts, library, user, errors: Vec::new(), definitions, locals };
         errors.sort_by_key(|&(place, _)| place);
         let error = |(place, kind)| {
-            let first = map.position(place);
-            OutlineError { kind, first, last: first, provenance: run::provenance(&chunks[first.chunk]) }
+            let at = map.position(place);
+            OutlineError { kind, at, provenance: run::provenance(&chunks[at.chunk]) }
         };
         map.errors = errors.into_iter().map(error).collect();
         map
@@ -136,17 +134,12 @@ impl SourceMap {
     }
 
     /// The text from one token to another, which is not before it.
-    pub fn range_between(&self, first: Position, last: Position) -> SourceRange {
+    fn range_between(&self, first: Position, last: Position) -> SourceRange {
         let (file, start) = (self.chunks[first.chunk].file, self.chunks[first.chunk].origin(first.token));
         let index = (first.chunk..=last.chunk).rfind(|&index| self.chunks[index].file == file).unwrap_or(first.chunk);
         let chunk = &self.chunks[index];
         let end = chunk.origin(if index == last.chunk { last.token } else { chunk.tokens.len() - 1 });
-        SourceRange {
-            file,
-            range: ByteRange { start: start.range.start, end: end.range.end.max(start.range.end) },
-            starts_in_macro: start.is_from_macro(),
-            ends_in_macro: end.is_from_macro(),
-        }
+        SourceRange { file, range: ByteRange { start: start.range.start, end: end.range.end.max(start.range.end) } }
     }
 
     /// Where the first token of a site came from.

@@ -32,6 +32,13 @@ pub struct PackChange {
     pub alignment: Option<u8>,
 }
 
+impl PackChange {
+    /// The limit at a token, after `changes` in the order of their tokens.
+    pub fn in_force(changes: &[Self], token: usize) -> Option<u8> {
+        changes[..changes.partition_point(|change| change.token as usize <= token)].last()?.alignment
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Origin {
     /// As in [`Chunk::ranges`].
@@ -127,6 +134,6 @@ impl Chunk {
 
     /// The limit that `#pragma pack` sets at a token.
     pub fn packing_at(&self, token: usize) -> Option<u8> {
-        self.packing.iter().rfind(|change| change.token as usize <= token)?.alignment
+        PackChange::in_force(&self.packing, token)
     }
 }

@@ -13,6 +13,7 @@ pub mod oracle;
 mod parser;
 pub mod token;
 pub mod tree;
+pub mod words;
 
 pub use kind::SyntaxKind;
 pub use token::{Span, Token, TokenIndex, TokenKind};

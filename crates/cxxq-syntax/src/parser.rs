@@ -44,7 +44,7 @@ pub(crate) use self::builtins::{Builtin, builtin};
 use self::classify::Knowledge;
 use self::function_bodies::DeferredBody;
 use self::names::{NameInfo, Qualifier};
-pub(crate) use self::operators::{binary_operator, operator_name};
+pub(crate) use self::operators::binary_operator;
 use crate::flat::{FlatTree, Mark};
 use crate::hir::{SyntaxError, SyntaxErrorKind};
 use crate::oracle::{Fact, Oracle};

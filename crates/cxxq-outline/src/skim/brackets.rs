@@ -1,27 +1,54 @@
 //! Steps over balanced brackets, attributes and template argument lists.
 
+use cxxq_syntax::Token;
 use cxxq_syntax::TokenKind::*;
 
 use super::words::{is_qualifier, only_starts_declaration, starts_declaration};
 use super::{Braces, Skimmer};
 
+/// How a token changes the number of open braces.
+#[inline]
+pub(crate) fn brace_step(token: &Token) -> i32 {
+    i32::from(token.kind == LBrace) - i32::from(token.kind == RBrace)
+}
+
+/// How a block or the body of a class ends.
+#[derive(Clone, Copy)]
+pub(super) enum Closing {
+    /// With the `}` at this place.
+    Brace(usize),
+    MissingBefore(usize),
+}
+
 impl Skimmer<'_> {
     pub(super) fn after_braces(&self, open: usize) -> usize {
-        let end = match self.braces {
-            Braces::Trusted => self.closing_brace(open).map(|close| close + 1).ok_or(self.tokens.len()),
-            Braces::Suspect => self.after_suspect_block(open),
+        let closing = match self.braces {
+            Braces::Trusted => self.trusted_closing(open),
+            Braces::Suspect => self.suspect_block_closing(open),
         };
-        end.unwrap_or_else(|end| {
-            self.unclosed.set(Some(open));
-            end
-        })
+        self.after_closing(open, closing)
+    }
+
+    /// It notes the `{` at `open` if that is unclosed.
+    pub(super) fn after_closing(&self, open: usize, closing: Closing) -> usize {
+        match closing {
+            Closing::Brace(close) => close + 1,
+            Closing::MissingBefore(end) => {
+                self.unclosed.set(Some(open));
+                end
+            }
+        }
+    }
+
+    pub(super) fn trusted_closing(&self, open: usize) -> Closing {
+        self.closing_brace(open).map_or(Closing::MissingBefore(self.tokens.len()), Closing::Brace)
     }
 
     /// Only braces count, so an unbalanced parenthesis stays inside its block.
     pub(super) fn closing_brace(&self, open: usize) -> Option<usize> {
         let mut depth = 0;
         for (offset, token) in self.tokens[open..].iter().enumerate() {
-            depth += i32::from(token.kind == LBrace) - i32::from(token.kind == RBrace);
+            depth += brace_step(token);
             if depth == 0 {
                 return Some(open + offset);
             }

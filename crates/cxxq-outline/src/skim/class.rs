@@ -1,14 +1,21 @@
 //! Class specifiers, enum specifiers and elaborated type specifiers. [class.pre], [dcl.enum], [dcl.type.elab]
 
-use cxxq_base::sym;
 use cxxq_syntax::Span;
 use cxxq_syntax::TokenKind::*;
 use cxxq_syntax::hir::{Access, Name};
 
+use super::brackets::Closing;
+use super::expression::Types;
 use super::name::Path;
-use super::words::is_class_key;
+use super::words::{is_class_key, is_final};
 use super::{Braces, ClassHead, Declaration, Skimmer};
 use crate::{EntryKind, ItemFlags, Slot};
+
+/// A specifier that starts with a class-key or `enum`, and the place after it.
+pub(super) enum KeyedType {
+    Definition { end: usize },
+    Bodiless { end: usize },
+}
 
 impl Declaration {
     /// An unnamed class or enumeration stands at its key.
@@ -21,55 +28,50 @@ impl Declaration {
 }
 
 impl Skimmer<'_> {
-    /// Gives the place after the specifier, and whether it is a definition.
-    pub(super) fn class_specifier(&mut self, key: usize, declaration: &mut Declaration) -> (usize, bool) {
+    pub(super) fn class_specifier(&mut self, key: usize, declaration: &mut Declaration) -> KeyedType {
         let path = self.path(self.after_attributes(key + 1));
         let mut open = self.after_class_name(path.end);
         if self.kind(open) == Colon {
-            open = self.after_types(open + 1, true);
+            open = self.after_types(open + 1, Types::BaseClause);
         }
         if self.kind(open) != LBrace {
             let stands_alone = matches!(self.kind(self.after_attributes(open)), Semicolon | End);
             if path.identifier().is_some() && (stands_alone || open > path.end) {
                 declaration.declare_path(EntryKind::Class, &path, Slot(0));
             }
-            return (open, false);
+            return KeyedType::Bodiless { end: open };
         }
         declaration.declare_type(EntryKind::Class, key, &path);
         let default_access = if self.kind(key) == ClassKw { Access::Private } else { Access::Public };
         let head = ClassHead { name: path.identifier(), default_access, parameters: self.known_parameters() };
-        let close = match self.braces {
-            Braces::Trusted => self.closing_brace(open).ok_or(self.tokens.len()),
-            Braces::Suspect => self.end_of_suspect_class(open, &head),
+        let closing = match self.braces {
+            Braces::Trusted => self.trusted_closing(open),
+            Braces::Suspect => self.suspect_class_closing(open, &head),
         };
         declaration.flags |= ItemFlags::HAS_CLASS_BODY;
         declaration.class = Some(head);
-        let (Ok(members_end) | Err(members_end)) = close;
+        let (Closing::Brace(members_end) | Closing::MissingBefore(members_end)) = closing;
         declaration.shape.members = Some(Span::new(open + 1, members_end));
-        if close.is_err() {
-            self.unclosed.set(Some(open));
-        }
-        (members_end + usize::from(close.is_ok()), true)
+        KeyedType::Definition { end: self.after_closing(open, closing) }
     }
 
     /// After the `final` of a class head, if there is one.
     fn after_class_name(&self, at: usize) -> usize {
-        let is_final =
-            self.kind(at) == Identifier && self.text(at) == sym::FINAL && matches!(self.kind(at + 1), LBrace | Colon);
-        at + usize::from(is_final)
+        let has_final =
+            self.kind(at) == Identifier && is_final(self.text(at)) && matches!(self.kind(at + 1), LBrace | Colon);
+        at + usize::from(has_final)
     }
 
-    /// Gives the place after the specifier, and whether it is a definition.
-    pub(super) fn enum_specifier(&mut self, key: usize, declaration: &mut Declaration) -> (usize, bool) {
+    pub(super) fn enum_specifier(&mut self, key: usize, declaration: &mut Declaration) -> KeyedType {
         let is_scoped = matches!(self.kind(key + 1), ClassKw | StructKw);
         let path = self.path(self.after_attributes(key + 1 + usize::from(is_scoped)));
         let has_base = self.kind(path.end) == Colon && self.kind(path.end + 1) != Number;
-        let open = if has_base { self.after_types(path.end + 1, false) } else { path.end };
+        let open = if has_base { self.after_types(path.end + 1, Types::Single) } else { path.end };
         if self.kind(open) != LBrace {
             if (is_scoped || has_base) && path.identifier().is_some() {
                 declaration.declare_path(EntryKind::Enum, &path, Slot(0));
             }
-            return (open, false);
+            return KeyedType::Bodiless { end: open };
         }
         declaration.declare_type(EntryKind::Enum, key, &path);
         let end = self.after_braces(open);
@@ -78,7 +80,7 @@ impl Skimmer<'_> {
             self.enumerators(open + 1, end, declaration);
             declaration.names[first..].iter_mut().for_each(|name| name.is_qualified = path.is_qualified());
         }
-        (end, true)
+        KeyedType::Definition { end }
     }
 
     fn enumerators(&mut self, mut at: usize, end: usize, declaration: &mut Declaration) {

@@ -1,14 +1,16 @@
 //! Declarators, with their initializers and function bodies. [dcl.decl]
 
-use cxxq_base::sym;
 use cxxq_syntax::TokenKind::*;
 use cxxq_syntax::hir::Name;
+use cxxq_syntax::lower::Placement;
 
+use super::expression::Types;
 use super::name::Path;
 use super::words::{
-    is_class_key, is_nullability, is_plain_specifier, is_qualifier, is_type_keyword, starts_declaration,
+    is_class_key, is_nullability, is_plain_specifier, is_qualifier, is_type_keyword, is_virt_specifier,
+    starts_declaration,
 };
-use super::{Declaration, Scope, Skimmer};
+use super::{Declaration, Skimmer};
 use crate::{EntryKind, ItemFlags, Slot};
 
 /// What the operators around a declarator's name show.
@@ -37,52 +39,31 @@ impl Skimmer<'_> {
             at = match self.kind(start) {
                 _ if path.name.is_some() => path.end,
                 LBracket => self.bindings(start, declaration),
-                Colon if has_type && matches!(self.scope, Scope::Class(_)) => start,
+                Colon if has_type && matches!(self.placement, Placement::Class(_)) => start,
                 kind if starts_declaration(kind) && has_type => return start,
                 _ => return self.after_unreadable(path.end),
             };
             at = self.after_suffixes(at, &mut operators);
 
-            let is_typedef = declaration.flags.contains(ItemFlags::TYPEDEF);
-            let mut kind = if is_typedef { EntryKind::Alias } else { EntryKind::Declarator };
-            if !has_type && path.identifier().is_some() && operators.parameters.is_some() {
-                if operators.has_trailing_return && !self.names_own_class(&path) {
-                    kind = EntryKind::Guide;
-                } else if path.is_qualified() || self.names_own_class(&path) {
-                    path.name = Some(Name::Constructor);
-                }
-            }
+            let kind = self.declared_kind(&mut path, has_type, &operators, declaration.flags);
             if self.kind(start) != LBracket {
                 declaration.declare_path(kind, &path, slot);
             }
 
-            let parameters = operators.parameters.filter(|_| !is_typedef);
-            let has_body = operators.parameters.is_some() && matches!(self.kind(at), LBrace | Colon | TryKw);
-            let is_function = parameters.is_some_and(|(open, _)| {
-                has_body
-                    || operators.has_function_suffix
-                    || returns_void && operators.pointer_depth.is_none()
-                    || kind == EntryKind::Guide
-                    || path.identifier().is_none()
-                    || matches!(self.scope, Scope::Class(_))
-                    || self.kind(at) == Eq
-                    || self.starts_parameter(open + 1)
-            });
+            let is_typedef = declaration.flags.contains(ItemFlags::TYPEDEF);
+            let is_function = !is_typedef && self.declares_function(&path, &operators, returns_void, at);
             declaration.flags.set(ItemFlags::FUNCTION, is_function && slot == Slot(0));
-            if is_function && parameters.is_some_and(|(open, end)| self.has_placeholder_parameter(open, end)) {
+            if is_function && operators.parameters.is_some_and(|(open, end)| self.has_placeholder_parameter(open, end))
+            {
                 declaration.flags |= ItemFlags::TEMPLATE;
             }
-            if has_body {
+            if operators.parameters.is_some() && self.starts_function_body(at) {
                 declaration.flags |= ItemFlags::HAS_FUNCTION_BODY;
                 declaration.shape.head_end = at as u32;
                 return self.after_function_body(at);
             }
 
-            at = match self.kind(at) {
-                Eq | Colon => self.after_expression(at + 1),
-                LBrace => self.after_braces(at),
-                _ => at,
-            };
+            at = self.after_initializer(at);
             match self.kind(at) {
                 Comma => (at, slot) = (at + 1, Slot(slot.0 + 1)),
                 Identifier | Tilde => return at,
@@ -92,8 +73,46 @@ impl Skimmer<'_> {
         }
     }
 
+    /// What a declarator declares. The name in `path` becomes that of a constructor if it is one.
+    fn declared_kind(&self, path: &mut Path, has_type: bool, operators: &Operators, flags: ItemFlags) -> EntryKind {
+        if !has_type && path.identifier().is_some() && operators.parameters.is_some() {
+            if operators.has_trailing_return && !self.names_own_class(path) {
+                return EntryKind::Guide;
+            } else if path.is_qualified() || self.names_own_class(path) {
+                path.name = Some(Name::Constructor);
+            }
+        }
+        if flags.contains(ItemFlags::TYPEDEF) { EntryKind::Alias } else { EntryKind::Declarator }
+    }
+
+    /// Whether the parentheses of a declarator that ends at `end` certainly hold parameters. [dcl.ambig.res]
+    fn declares_function(&self, path: &Path, operators: &Operators, returns_void: bool, end: usize) -> bool {
+        operators.parameters.is_some_and(|(open, _)| {
+            self.starts_function_body(end)
+                || operators.has_function_suffix
+                || returns_void && operators.pointer_depth.is_none()
+                || path.identifier().is_none()
+                || matches!(self.placement, Placement::Class(_))
+                || self.kind(end) == Eq
+                || self.starts_parameter(open + 1)
+        })
+    }
+
+    fn starts_function_body(&self, at: usize) -> bool {
+        matches!(self.kind(at), LBrace | Colon | TryKw)
+    }
+
+    /// After the initializer or the width of a bit-field at `at`, if there is one.
+    fn after_initializer(&mut self, at: usize) -> usize {
+        match self.kind(at) {
+            Eq | Colon => self.after_expression(at + 1),
+            LBrace => self.after_braces(at),
+            _ => at,
+        }
+    }
+
     fn names_own_class(&self, path: &Path) -> bool {
-        path.repeats_name || !path.is_qualified() && self.scope == Scope::Class(path.identifier())
+        path.repeats_name || !path.is_qualified() && self.placement == Placement::Class(path.identifier())
     }
 
     /// In `X (`, where no type has been given: whether `X` is the type, and not a constructor or a guide.
@@ -165,7 +184,7 @@ impl Skimmer<'_> {
                 }
                 AsmKw => self.after_operand(at + 1),
                 // Also after a lone name, whose type may be a typedef of a function type.
-                Identifier if matches!(self.text(at), sym::FINAL | sym::OVERRIDE) => at + 1,
+                Identifier if is_virt_specifier(self.text(at)) => at + 1,
                 _ if !operators.has_suffix => return at,
                 _ => {
                     let Some(end) = self.after_function_suffix(at) else { return at };
@@ -183,7 +202,7 @@ impl Skimmer<'_> {
             Amp | AmpAmp => Some(at + 1),
             kind if is_qualifier(kind) => Some(at + 1),
             NoexceptKw | ThrowKw => Some(self.after_operand(at + 1)),
-            Arrow => Some(self.after_types(at + 1, false)),
+            Arrow => Some(self.after_types(at + 1, Types::Single)),
             RequiresKw => Some(self.after_constraint(at + 1)),
             // A misspelling or an undefined macro, unless it is the type of the next declaration.
             Identifier if matches!(self.kind(at + 1), Semicolon | LBrace | Eq | Colon | LParen) => Some(at + 1),

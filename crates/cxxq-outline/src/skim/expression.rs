@@ -1,12 +1,20 @@
 //! Steps over initializers and types, and over what cannot be read at all.
 
-use cxxq_base::sym;
 use cxxq_syntax::TokenKind::*;
 
 use super::Skimmer;
 use super::words::{
-    is_nullability, is_qualifier, is_type_keyword, is_type_operator, only_starts_declaration, starts_declaration,
+    is_nullability, is_qualifier, is_type_keyword, is_type_operator, is_virt_specifier, only_starts_declaration,
+    starts_declaration,
 };
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Types {
+    /// A trailing return type, or the base of an enumeration.
+    Single,
+    /// Its commas and access specifiers are part of it.
+    BaseClause,
+}
 
 impl Skimmer<'_> {
     /// After an expression or type: at the `,`, `;` or `}` that ends it, or where the next declaration starts.
@@ -47,11 +55,10 @@ impl Skimmer<'_> {
         }
     }
 
-    /// After a trailing return type or a base clause, whose commas are part of it.
-    pub(super) fn after_types(&self, mut at: usize, is_list: bool) -> usize {
+    pub(super) fn after_types(&self, mut at: usize, types: Types) -> usize {
         loop {
             match self.kind(at) {
-                Comma | PublicKw | ProtectedKw | PrivateKw | VirtualKw if is_list => {}
+                Comma | PublicKw | ProtectedKw | PrivateKw | VirtualKw if types == Types::BaseClause => {}
                 Comma | Semicolon | LBrace | RBrace | RParen | Eq | Colon | RequiresKw | TryKw | End => return at,
                 _ if self.interrupts_expression(at) => return at,
                 _ => {}
@@ -83,8 +90,7 @@ impl Skimmer<'_> {
     /// Whether the identifier at `at`, which follows a type or operand, cannot be part of it.
     fn is_declared_name(&self, at: usize) -> bool {
         let word = self.text(at);
-        !(word == sym::FINAL
-            || word == sym::OVERRIDE
+        !(is_virt_specifier(word)
             || is_nullability(word)
             || is_type_operator(word)
             || self.is_member_pointer(&self.path(at)))

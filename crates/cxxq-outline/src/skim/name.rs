@@ -3,6 +3,7 @@
 use cxxq_base::Symbol;
 use cxxq_syntax::TokenKind::*;
 use cxxq_syntax::hir::{Name, Operator};
+use cxxq_syntax::words::{literal_operator_suffix, operator_name};
 
 use super::Skimmer;
 use super::words::{is_class_key, is_qualifier, is_type_keyword, is_type_operator};
@@ -47,7 +48,7 @@ impl Skimmer<'_> {
                 DecltypeKw => (None, self.after_operand(at + 1)),
                 Tilde if self.kind(at + 1) == DecltypeKw => (Some(Name::Destructor), self.after_operand(at + 2)),
                 Tilde => (Some(Name::Destructor), self.after_optional(at + 1, Identifier)),
-                OperatorKw => self.operator_name(at + 1),
+                OperatorKw => self.operator_function_name(at + 1),
                 _ => (None, at),
             };
             let arguments = (name.is_some() && self.kind(end) == Less).then(|| self.after_arguments(end)).flatten();
@@ -66,7 +67,7 @@ impl Skimmer<'_> {
     }
 
     /// What follows the keyword `operator`.
-    fn operator_name(&self, at: usize) -> (Option<Name>, usize) {
+    fn operator_function_name(&self, at: usize) -> (Option<Name>, usize) {
         if let Some((operator, end)) = self.operator(at) {
             return (Some(Name::Operator(operator)), end);
         }
@@ -75,9 +76,8 @@ impl Skimmer<'_> {
         }
         // [over.literal]
         let end = self.after_all(at, |kind| kind == String);
-        let suffixes = self.tokens[at..end].iter().filter_map(|token| token.text.as_str().rsplit('"').next());
-        match suffixes.into_iter().find(|suffix| !suffix.is_empty()) {
-            Some(suffix) => (Some(Name::LiteralOperator(Symbol::new(suffix))), end),
+        match literal_operator_suffix(&self.tokens[at..end]) {
+            Some(suffix) => (Some(Name::LiteralOperator(suffix)), end),
             None if self.kind(end) == Identifier => (Some(Name::LiteralOperator(self.text(end))), end + 1),
             None => (None, end),
         }
@@ -101,33 +101,10 @@ impl Skimmer<'_> {
 
     /// The overloadable operator at `at`, and the place after it.
     pub(super) fn operator(&self, at: usize) -> Option<(Operator, usize)> {
-        macro_rules! alike {
-            ($kind:expr, $($name:ident)*) => {
-                match $kind {
-                    $($name => Operator::$name,)*
-                    _ => return None,
-                }
-            };
+        // The longest, `new[]`, has three tokens.
+        if self.tokens.len() < at + 3 {
+            self.saw_end.set(true);
         }
-        let is_array = || self.kind(at + 1) == LBracket && self.kind(at + 2) == RBracket;
-        let (operator, length) = match self.kind(at) {
-            NewKw if is_array() => (Operator::NewArray, 3),
-            DeleteKw if is_array() => (Operator::DeleteArray, 3),
-            NewKw => (Operator::New, 1),
-            DeleteKw => (Operator::Delete, 1),
-            CoAwaitKw => (Operator::CoAwait, 1),
-            LParen if self.kind(at + 1) == RParen => (Operator::Call, 2),
-            LBracket if self.kind(at + 1) == RBracket => (Operator::Subscript, 2),
-            GreaterJoined if self.kind(at + 1) == Greater => (Operator::Shr, 2),
-            kind => {
-                let operator = alike!(kind,
-                    Arrow ArrowStar Tilde Bang Plus Minus Star Slash Percent Caret Amp Pipe Shl Eq PlusEq MinusEq StarEq
-                    SlashEq PercentEq CaretEq AmpEq PipeEq ShlEq ShrEq EqEq BangEq Less Greater LessEq GreaterEq
-                    Spaceship AmpAmp PipePipe PlusPlus MinusMinus Comma
-                );
-                (operator, 1)
-            }
-        };
-        Some((operator, at + length))
+        operator_name(self.tokens.get(at..)?).map(|(operator, length)| (operator, at + length))
     }
 }

@@ -4,6 +4,7 @@
 
 use cxxq_syntax::TokenKind::*;
 
+use super::brackets::Closing;
 use super::words::{is_class_key, is_plain_specifier, is_qualifier, is_type_keyword};
 use super::{Braces, ClassHead, Piece, Skimmer};
 use crate::ItemFlags;
@@ -11,31 +12,39 @@ use crate::ItemFlags;
 /// Classes that are nested more deeply end where their braces say.
 const MAX_NESTING: usize = 8;
 
+/// Whether a function definition starts at some place, and how far it took to find out.
+struct Lookahead {
+    is_definition: bool,
+    end: usize,
+}
+
 impl Skimmer<'_> {
-    /// After the block at `open`; or, as an error, the place before which its `}` is missing.
-    pub(super) fn after_suspect_block(&self, open: usize) -> Result<usize, usize> {
+    pub(super) fn suspect_block_closing(&self, open: usize) -> Closing {
         let (mut at, mut depth) = (open + 1, 1);
         // Looking ahead trusts the braces, so that it starts no search of its own.
-        let probe = Skimmer::new(self.tokens, self.scope, Braces::Trusted);
+        let probe = Skimmer::new(self.tokens, self.placement, Braces::Trusted);
         // Classes that directly precede a function definition are taken to be outside the block too.
         let mut first_class = None;
         loop {
             let kind = self.kind(at);
             if matches!(self.before(at), Semicolon | LBrace | RBrace) && kind != Semicolon {
                 if self.cannot_start_statement(at, &probe) {
-                    return Err(first_class.unwrap_or(at));
+                    return Closing::MissingBefore(first_class.unwrap_or(at));
                 }
                 first_class = (is_class_key(kind) || kind == EnumKw).then(|| first_class.unwrap_or(at));
             }
             match kind {
-                End => return Err(at),
+                End => return Closing::MissingBefore(at),
                 LBrace => depth += 1,
-                RBrace if depth == 1 => return Ok(at + 1),
+                RBrace if depth == 1 => return Closing::Brace(at),
                 RBrace => depth -= 1,
                 _ if is_class_key(kind) => {
                     let brace = self.after_all(at, |kind| !matches!(kind, LBrace | RBrace | Semicolon | RParen | End));
                     at = match self.kind(brace) {
-                        LBrace => self.closing_brace(brace).ok_or(at)?,
+                        LBrace => match self.closing_brace(brace) {
+                            Some(close) => close,
+                            None => return Closing::MissingBefore(at),
+                        },
                         _ => brace - 1,
                     };
                 }
@@ -54,7 +63,7 @@ impl Skimmer<'_> {
             _ => {
                 let patience = self.patience.get();
                 probe.patience.set(patience);
-                let (is_definition, end) = probe.function_definition_head(at);
+                let Lookahead { is_definition, end } = probe.function_definition_head(at);
                 self.reread(patience - probe.patience.get() + end - at);
                 is_definition
             }
@@ -66,8 +75,7 @@ impl Skimmer<'_> {
         self.kind(keyword) == NamespaceKw && self.kind(keyword + 2) != Eq
     }
 
-    /// Whether a function definition starts here, and how far it took to find out.
-    fn function_definition_head(&self, start: usize) -> (bool, usize) {
+    fn function_definition_head(&self, start: usize) -> Lookahead {
         let mut at = start;
         loop {
             at = self.after_attributes(at);
@@ -76,12 +84,12 @@ impl Skimmer<'_> {
                 Star | Amp | AmpAmp | TypenameKw => at += 1,
                 kind if is_type_keyword(kind) || is_plain_specifier(kind) => at += 1,
                 LParen if at > start => break,
-                _ => return (false, at),
+                _ => return Lookahead { is_definition: false, end: at },
             }
         }
         let is_suffix = |kind| is_qualifier(kind) || matches!(kind, Identifier | NoexceptKw);
         let end = self.after_all(self.after_group(at), is_suffix);
-        (matches!(self.kind(end), LBrace | Colon | TryKw), end)
+        Lookahead { is_definition: matches!(self.kind(end), LBrace | Colon | TryKw), end }
     }
 
     fn may_follow_class(&self, at: usize) -> bool {
@@ -89,20 +97,19 @@ impl Skimmer<'_> {
         self.kind(at) == Star || matches!(self.kind(after_name), Semicolon | Comma | Eq | LBracket)
     }
 
-    /// The `}` of the class body at `open`; or, as an error, the place before which it is missing.
-    pub(super) fn end_of_suspect_class(&self, open: usize, head: &ClassHead) -> Result<usize, usize> {
+    pub(super) fn suspect_class_closing(&self, open: usize, head: &ClassHead) -> Closing {
         if self.nesting >= MAX_NESTING {
-            return self.closing_brace(open).ok_or(self.tokens.len());
+            return self.trusted_closing(open);
         }
         let mut members = Skimmer::of_members(self.tokens, head, self.braces, self.nesting + 1);
         members.patience.set(self.patience.get());
         // A member function that lacks a `}` takes that of the class, and leaves the `;`.
         let (mut at, mut taken_brace) = (open + 1, None);
-        let end = loop {
+        let closing = loop {
             match self.kind(at) {
-                RBrace if taken_brace.is_none() || self.may_follow_class(at + 1) => break Ok(at),
-                RBrace | End => break Err(at),
-                _ if self.starts_namespace(at) => break Err(at),
+                RBrace if taken_brace.is_none() || self.may_follow_class(at + 1) => break Closing::Brace(at),
+                RBrace | End => break Closing::MissingBefore(at),
+                _ if self.starts_namespace(at) => break Closing::MissingBefore(at),
                 _ => {}
             }
             let (piece, next) = members.piece(at);
@@ -110,7 +117,7 @@ impl Skimmer<'_> {
                 && member.flags.contains(ItemFlags::HAS_FUNCTION_BODY)
             {
                 if member.qualifier.is_some() && !member.flags.contains(ItemFlags::FRIEND) {
-                    break Err(at);
+                    break Closing::MissingBefore(at);
                 }
                 if self.before(next) == RBrace && self.kind(next) == Semicolon {
                     taken_brace.get_or_insert(next - 1);
@@ -119,6 +126,9 @@ impl Skimmer<'_> {
             at = next;
         };
         self.patience.set(members.patience.get());
-        end.or_else(|end| taken_brace.filter(|brace| self.reread(end - brace)).ok_or(end))
+        match (closing, taken_brace) {
+            (Closing::MissingBefore(end), Some(brace)) if self.reread(end - brace) => Closing::Brace(brace),
+            _ => closing,
+        }
     }
 }

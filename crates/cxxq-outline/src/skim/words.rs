@@ -1,35 +1,23 @@
-//! Classes of keywords, and the identifiers that the compilers treat as keywords.
+//! The classes of words that the skimmer needs beyond the parser's.
 
-use cxxq_base::Symbol;
+use cxxq_base::{Symbol, sym};
 use cxxq_syntax::TokenKind::{self, *};
 use cxxq_syntax::hir::TypeTransform;
+pub(super) use cxxq_syntax::words::{is_final, is_nullability, is_qualifier, is_virt_specifier};
+use cxxq_syntax::words::{is_fundamental, is_modifier};
 
 /// The keywords that name a type, or part of one. [dcl.type.simple]
-#[rustfmt::skip]
 pub(super) fn is_type_keyword(kind: TokenKind) -> bool {
-    matches!(
-        kind,
-        AutoKw | BoolKw | CharKw | Char8Kw | Char16Kw | Char32Kw | DoubleKw | FloatKw | IntKw | LongKw | ShortKw
-            | SignedKw | UnsignedKw | VoidKw | WcharKw | Int128Kw | Float128Kw | Float16Kw | BFloat16Kw
-    )
+    is_fundamental(kind) || kind == AutoKw
 }
 
 pub(super) fn is_class_key(kind: TokenKind) -> bool {
     matches!(kind, ClassKw | StructKw | UnionKw)
 }
 
-pub(super) fn is_qualifier(kind: TokenKind) -> bool {
-    matches!(kind, ConstKw | VolatileKw | RestrictKw)
-}
-
-/// The decl-specifiers that are one keyword and give no type. [dcl.spec]
-#[rustfmt::skip]
+/// The decl-specifiers that start with a keyword and give no type. [dcl.spec]
 pub(super) fn is_plain_specifier(kind: TokenKind) -> bool {
-    is_qualifier(kind) || matches!(
-        kind,
-        TypedefKw | FriendKw | StaticKw | ExternKw | ThreadLocalKw | GnuThreadKw | MutableKw | RegisterKw | InlineKw
-            | VirtualKw | ExplicitKw | ConstexprKw | ConstevalKw | ConstinitKw | ExtensionKw | ComplexKw
-    )
+    is_modifier(kind) || matches!(kind, ExplicitKw | ExtensionKw)
 }
 
 /// The keywords that, outside brackets, cannot stand in an expression or a type.
@@ -51,12 +39,8 @@ pub(super) fn starts_declaration(kind: TokenKind) -> bool {
         || matches!(kind, EnumKw | TemplateKw | TypenameKw | DecltypeKw)
 }
 
-pub(super) fn is_nullability(word: Symbol) -> bool {
-    matches!(word.as_str(), "_Nonnull" | "_Nullable" | "_Null_unspecified" | "_Nullable_result")
-}
-
 /// Whether the word and a parenthesized operand make a type.
 pub(super) fn is_type_operator(word: Symbol) -> bool {
     let text = word.as_str();
-    text == "_BitInt" || text.starts_with("__") && TypeTransform::from_text(text).is_some()
+    word == sym::BIT_INT || text.starts_with("__") && TypeTransform::from_text(text).is_some()
 }

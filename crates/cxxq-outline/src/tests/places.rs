@@ -41,7 +41,7 @@ fn macros_give_their_invocation() {
     let item = find(&outline.user, "a");
     let site = site(item.id, Part::Head, &item.head, "int a");
     let range = map.range(site).unwrap();
-    assert_eq!((project.text(range), range.starts_in_macro, range.ends_in_macro), ("ID(int) a", true, false));
+    assert_eq!(project.text(range), "ID(int) a");
     assert!(matches!(map.origin(site).unwrap().1.spelling, cxxq_preprocess::Spelling::Argument(_)));
 }
 

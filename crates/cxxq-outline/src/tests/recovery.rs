@@ -7,7 +7,7 @@ use cxxq_syntax::oracle::{NameClass, Oracle, Question};
 use super::*;
 
 fn errors(source: &str) -> Vec<(OutlineErrorKind, usize)> {
-    Project::new(source).outline().1.errors().iter().map(|error| (error.kind, error.first.token)).collect()
+    Project::new(source).outline().1.errors().iter().map(|error| (error.kind, error.at.token)).collect()
 }
 
 #[test]
@@ -91,8 +91,7 @@ fn no_token_is_lost() {
         let extents: Vec<_> = outline.user.items().iter().map(|item| map.item_extent(item.id).unwrap()).collect();
         for (index, token) in project.chunks()[0].tokens.iter().enumerate() {
             let items = extents.iter().filter(|(first, last)| (first.token..=last.token).contains(&index)).count();
-            let is_excused =
-                token.kind == TokenKind::Semicolon || map.errors().iter().any(|it| it.first.token == index);
+            let is_excused = token.kind == TokenKind::Semicolon || map.errors().iter().any(|it| it.at.token == index);
             assert!(items == 1 || items == 0 && is_excused, "token {index} of {text}");
         }
     }

@@ -1,13 +1,12 @@
 //! Lowers declarations and template heads.
 
-use cxxq_base::sym;
-
 use super::{Lowering, expr_child, required};
 use crate::flat::Node;
 use crate::hir::{
     Declaration, DeclarationKind as D, ExplicitInstantiation, Expr, Identifier, InitDeclarator, SimpleDeclaration,
     SpecialDefinition, TemplateHead, TemplateParameter, TemplateParameterKind, UsingDeclarator,
 };
+use crate::words::is_final;
 use crate::{SyntaxKind as K, TokenKind as T};
 
 /// The names of a structured binding.
@@ -97,11 +96,8 @@ impl Lowering<'_> {
                 }
                 K::Declarator | K::AsmLabel | K::AttributeSpecifier => {}
                 K::VirtSpecifier => {
-                    let flag = if self.text_at(child.start()) == sym::FINAL {
-                        &mut out.is_final
-                    } else {
-                        &mut out.is_override
-                    };
+                    let flag =
+                        if is_final(self.text_at(child.start())) { &mut out.is_final } else { &mut out.is_override };
                     if std::mem::replace(flag, true) {
                         self.invalid(child.start(), "a repeated specifier");
                     }

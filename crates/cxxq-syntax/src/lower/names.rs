@@ -1,11 +1,11 @@
 //! Lowers names and template arguments.
 
-use cxxq_base::Symbol;
+use cxxq_base::sym;
 
 use super::{Lowering, required, token_index};
 use crate::flat::Node;
 use crate::hir::{Path, Qualifier, Segment, SegmentName, TemplateArgument, TemplateArgumentValue};
-use crate::parser::operator_name;
+use crate::words::{literal_operator_suffix, operator_name};
 use crate::{Span, SyntaxKind as K, TokenKind as T};
 
 impl Lowering<'_> {
@@ -54,9 +54,8 @@ impl Lowering<'_> {
             (K::DestructorSegment, _) => SegmentName::Destructor(Box::new(self.segment(required(node.first_child())))),
             (K::DecltypeSegment, _) => SegmentName::Decltype(self.boxed_expr(node.first_child())),
             _ => {
-                let words = self.tokens[at + 1..node.first_child().map_or(node.end(), Node::start)].iter();
-                let suffix = words.filter_map(|token| token.text.as_str().rsplit('"').next()).find(|it| !it.is_empty());
-                SegmentName::LiteralOperator(Symbol::new(suffix.unwrap_or_default()))
+                let words = &self.tokens[at + 1..node.first_child().map_or(node.end(), Node::start)];
+                SegmentName::LiteralOperator(literal_operator_suffix(words).unwrap_or(sym::EMPTY))
             }
         }
     }

@@ -3,9 +3,9 @@
 
 use super::declarators::TypeForm;
 use super::names::{NameInfo, NameMode};
-use super::specifiers::{is_fundamental, is_modifier};
 use super::{Builtin, Context, Parsed, Parser, Stop};
 use crate::oracle::NameClass;
+use crate::words::{is_fundamental, is_modifier};
 use crate::{TokenIndex, TokenKind as T};
 
 /// A way to read some tokens that is tried before another.

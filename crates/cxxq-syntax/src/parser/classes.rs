@@ -1,14 +1,12 @@
 //! Class specifiers, with their bases and members. [class.pre], [class.derived], [dcl.type.elab]
 
-use cxxq_base::sym;
-
 use super::names::NameInfo;
 use super::scopes::{Entity, Members, ScopeId, ScopeKind};
 use super::specifiers::{Owner, Specified};
 use super::{Parsed, Parser, Placement};
 use crate::hir::SyntaxErrorKind;
 use crate::oracle::NameClass;
-use crate::{SyntaxKind as K, TokenKind as T};
+use crate::{SyntaxKind as K, TokenKind as T, words};
 
 impl Parser<'_> {
     /// Also an elaborated-type-specifier.
@@ -17,8 +15,7 @@ impl Parser<'_> {
         self.bump();
         self.attribute_specifier_seq()?;
         let name = if self.at_name() { Some(self.type_name()?) } else { None };
-        let is_final =
-            self.at_word(sym::FINAL) || (self.at(T::Identifier) && self.text_at(self.pos).as_str() == "__final");
+        let is_final = self.at(T::Identifier) && words::is_final(self.text_at(self.pos));
         if is_final && owner.may_define() && matches!(self.nth(1), T::LBrace | T::Colon) {
             self.leaf(K::VirtSpecifier);
         }

@@ -3,9 +3,10 @@
 use super::ambiguity::Reading;
 use super::names::NameMode;
 use super::scopes::Entity;
-use super::specifiers::{Owner, is_fundamental};
+use super::specifiers::Owner;
 use super::{Parsed, Parser};
 use crate::oracle::NameClass;
+use crate::words::is_fundamental;
 use crate::{SyntaxKind as K, TokenKind as T};
 
 impl Parser<'_> {

@@ -6,8 +6,9 @@
 use cxxq_base::{Compiler, Symbol};
 
 use super::declarators::TypeForm;
-use super::{Parsed, Parser, operator_name};
+use super::{Parsed, Parser};
 use crate::hir::SyntaxErrorKind;
+use crate::words::operator_name;
 use crate::{SyntaxKind as K, TokenKind as T};
 
 /// What is known of a name from the place where it stands.

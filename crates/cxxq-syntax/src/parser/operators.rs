@@ -1,7 +1,7 @@
-//! Which operator some tokens spell, for the parser and for lowering. [expr.compound], [over.oper]
+//! Which binary operator a token spells, for the parser and for lowering. [expr.compound]
 
-use crate::hir::{ArithmeticOperator, BinaryOperator, ComparisonOperator, Operator};
-use crate::{Token, TokenKind as T};
+use crate::TokenKind as T;
+use crate::hir::{ArithmeticOperator, BinaryOperator, ComparisonOperator};
 
 /// How tightly a binary operator binds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,31 +51,4 @@ pub(crate) fn binary_operator(kind: T) -> Option<(BinaryOperator, Precedence)> {
         T::Comma => (B::Comma, P::Comma),
         _ => return None,
     })
-}
-
-/// The operator that the tokens after `operator` spell, and how many they are. [over.oper]
-pub(crate) fn operator_name(tokens: &[Token]) -> Option<(Operator, usize)> {
-    use Operator as O;
-    let kind = |index: usize| tokens.get(index).map_or(T::End, |token| token.kind);
-    let is_array = kind(1) == T::LBracket && kind(2) == T::RBracket;
-    #[rustfmt::skip]
-    let operator = match kind(0) {
-        T::NewKw if is_array => return Some((O::NewArray, 3)),
-        T::DeleteKw if is_array => return Some((O::DeleteArray, 3)),
-        T::LParen if kind(1) == T::RParen => return Some((O::Call, 2)),
-        T::LBracket if kind(1) == T::RBracket => return Some((O::Subscript, 2)),
-        T::GreaterJoined if kind(1) == T::Greater => return Some((O::Shr, 2)),
-        T::NewKw => O::New, T::DeleteKw => O::Delete, T::CoAwaitKw => O::CoAwait, T::Arrow => O::Arrow,
-        T::ArrowStar => O::ArrowStar, T::Tilde => O::Tilde, T::Bang => O::Bang, T::Plus => O::Plus,
-        T::Minus => O::Minus, T::Star => O::Star, T::Slash => O::Slash, T::Percent => O::Percent,
-        T::Caret => O::Caret, T::Amp => O::Amp, T::Pipe => O::Pipe, T::Shl => O::Shl, T::Eq => O::Eq,
-        T::PlusEq => O::PlusEq, T::MinusEq => O::MinusEq, T::StarEq => O::StarEq, T::SlashEq => O::SlashEq,
-        T::PercentEq => O::PercentEq, T::CaretEq => O::CaretEq, T::AmpEq => O::AmpEq, T::PipeEq => O::PipeEq,
-        T::ShlEq => O::ShlEq, T::ShrEq => O::ShrEq, T::EqEq => O::EqEq, T::BangEq => O::BangEq,
-        T::Less => O::Less, T::Greater => O::Greater, T::LessEq => O::LessEq, T::GreaterEq => O::GreaterEq,
-        T::Spaceship => O::Spaceship, T::AmpAmp => O::AmpAmp, T::PipePipe => O::PipePipe,
-        T::PlusPlus => O::PlusPlus, T::MinusMinus => O::MinusMinus, T::Comma => O::Comma,
-        _ => return None,
-    };
-    Some((operator, 1))
 }

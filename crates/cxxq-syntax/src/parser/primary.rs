@@ -4,9 +4,9 @@ use cxxq_base::Edition;
 
 use super::declarators::TypeForm;
 use super::names::{NameForm, NameMode};
-use super::specifiers::is_fundamental;
 use super::{Parsed, Parser, binary_operator};
 use crate::oracle::NameClass;
+use crate::words::is_fundamental;
 use crate::{SyntaxKind as K, TokenKind as T};
 
 impl Parser<'_> {

@@ -142,7 +142,7 @@ impl Parser<'_> {
 
     /// Makes an `Error` node from `start` up to the next `end` that is outside the brackets opened since.
     #[cold]
-    fn skip_before(&mut self, start: usize, end: T) -> Parsed {
+    pub(super) fn skip_before(&mut self, start: usize, end: T) -> Parsed {
         if self.context.tentative {
             return Err(Stop);
         }

@@ -9,9 +9,10 @@ use super::declarators::{DeclaratorForm, DeclaratorInfo, Naming};
 use super::names::NameForm;
 use super::scopes::{Entity, Members, Position};
 use super::specifiers::{Owner, Site, Specified, SpecifierInfo};
-use super::{Context, Parsed, Parser, Placement};
+use super::{Context, Parsed, Parser, Placement, Stop};
 use crate::hir::SyntaxErrorKind;
 use crate::oracle::NameClass;
+use crate::words::is_virt_specifier;
 use crate::{SyntaxKind as K, TokenKind as T};
 
 /// The declarators of a simple-declaration, as far as a condition cares.
@@ -131,7 +132,10 @@ impl Parser<'_> {
                 self.require_static(declaration..start);
             }
             // An error in an initializer does not undo the declaration.
-            self.recovering_before(T::Semicolon, Self::initializer_opt)?;
+            match self.recovering_before(T::Semicolon, Self::initializer_opt) {
+                Err(Stop) if site.is_clause => self.skip_before(initializer, T::RParen)?,
+                result => result?,
+            }
         }
         all.has_initializer = self.pos > initializer;
         if is_qualified {
@@ -232,10 +236,11 @@ impl Parser<'_> {
                     self.finish(start, K::AsmLabel);
                 }
                 T::Identifier
-                    if (in_class || declarator.function.is_some())
-                        && (self.at_word(sym::OVERRIDE) || self.at_word(sym::FINAL)) =>
+                    if (in_class || declarator.function.is_some()) && is_virt_specifier(self.text_at(start)) =>
                 {
-                    self.since(Edition::Cxx11, start, "`override` or `final` before C++11");
+                    if !self.at_word(sym::GNU_FINAL) {
+                        self.since(Edition::Cxx11, start, "`override` or `final` before C++11");
+                    }
                     self.leaf(K::VirtSpecifier);
                 }
                 T::RequiresKw => {

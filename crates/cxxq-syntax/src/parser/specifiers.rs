@@ -1,13 +1,12 @@
 //! The decl-specifier-seq. Which combinations are valid is judged in lowering. [dcl.spec]
 
-use std::sync::LazyLock;
-
-use cxxq_base::{Edition, Symbol};
+use cxxq_base::{Edition, sym};
 
 use super::declarators::TypeForm;
 use super::names::{NameForm, NameInfo, NameMode};
 use super::scopes::Members;
 use super::{Builtin, Parsed, Parser, Placement};
+use crate::words::{is_fundamental, is_modifier, is_nullability, is_qualifier};
 use crate::{SyntaxKind as K, TokenKind as T};
 
 /// Where a declaration stands.
@@ -16,11 +15,13 @@ pub(super) struct Site {
     pub(super) placement: Placement,
     /// It follows a template head with parameters.
     pub(super) is_template: bool,
+    /// It is in the parentheses of a selection or iteration statement, so a `)` may end it.
+    pub(super) is_clause: bool,
 }
 
 impl From<Placement> for Site {
     fn from(placement: Placement) -> Self {
-        Self { placement, is_template: false }
+        Self { placement, is_template: false, is_clause: false }
     }
 }
 
@@ -69,46 +70,16 @@ impl SpecifierInfo {
     }
 }
 
-/// A keyword that names a type, alone or with others. [dcl.type.simple]
-#[rustfmt::skip]
-pub(super) fn is_fundamental(kind: T) -> bool {
-    matches!(
-        kind,
-        T::VoidKw | T::BoolKw | T::CharKw | T::Char8Kw | T::Char16Kw | T::Char32Kw | T::WcharKw | T::ShortKw | T::IntKw
-            | T::LongKw | T::SignedKw | T::UnsignedKw | T::FloatKw | T::DoubleKw | T::Int128Kw | T::Float128Kw
-            | T::Float16Kw | T::BFloat16Kw
-    )
-}
-
-fn is_qualifier(kind: T) -> bool {
-    matches!(kind, T::ConstKw | T::VolatileKw | T::RestrictKw | T::ComplexKw)
-}
-
-/// A specifier of one token that names no type.
-#[rustfmt::skip]
-pub(super) fn is_modifier(kind: T) -> bool {
-    is_qualifier(kind) || matches!(
-        kind,
-        T::TypedefKw | T::FriendKw | T::StaticKw | T::ExternKw | T::ThreadLocalKw | T::GnuThreadKw | T::MutableKw
-            | T::RegisterKw | T::InlineKw | T::VirtualKw | T::ConstexprKw | T::ConstevalKw | T::ConstinitKw
-    )
-}
-
-/// Clang's qualifiers and specifiers that change no type.
-static IGNORED_WORDS: LazyLock<[Symbol; 5]> =
-    LazyLock::new(|| ["_Nonnull", "_Nullable", "_Nullable_result", "_Null_unspecified", "_Noreturn"].map(Symbol::new));
-
-static BIT_INT: LazyLock<Symbol> = LazyLock::new(|| Symbol::new("_BitInt"));
-
 impl Parser<'_> {
+    /// One of Clang's qualifiers and specifiers that change no type.
     #[inline]
     pub(super) fn at_ignored_word(&self) -> bool {
-        self.at(T::Identifier) && IGNORED_WORDS.contains(&self.text_at(self.pos))
+        self.at(T::Identifier) && (is_nullability(self.text_at(self.pos)) || self.at_word(sym::NORETURN))
     }
 
     #[inline]
     pub(super) fn at_bit_int(&self) -> bool {
-        self.nth(1) == T::LParen && self.text_at(self.pos) == *BIT_INT
+        self.nth(1) == T::LParen && self.text_at(self.pos) == sym::BIT_INT
     }
 
     /// The node starts at `start`, so that it holds the attributes that were read before.
@@ -135,7 +106,7 @@ impl Parser<'_> {
                         break;
                     }
                 }
-                kind if is_qualifier(kind) => self.bump(),
+                kind if (is_qualifier(kind) || kind == T::ComplexKw) => self.bump(),
                 // The `;` after a class is missing, and this begins the next declaration.
                 T::AutoKw | T::ClassKw | T::StructKw | T::UnionKw | T::EnumKw if follows_definition => break,
                 kind if is_fundamental(kind) && follows_definition => break,

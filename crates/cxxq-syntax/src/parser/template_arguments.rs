@@ -5,11 +5,11 @@ use cxxq_base::Edition;
 use super::ambiguity::{Lean, Reading, Verdict, starts_expression};
 use super::declarators::TypeForm;
 use super::names::{NameForm, NameInfo, NameMode};
-use super::specifiers::is_fundamental;
 use super::{Parsed, Parser, binary_operator};
 use crate::flat::Node;
 use crate::hir::BinaryOperator;
 use crate::oracle::NameClass;
+use crate::words::is_fundamental;
 use crate::{SyntaxKind as K, TokenIndex, TokenKind as T};
 
 impl Parser<'_> {

@@ -37,9 +37,9 @@ pub(crate) fn of_checked(analysis: &Analysis, coverage: Coverage, failures: &[Fa
     let mut found: Vec<_> = of_spoken(analysis, failures).collect();
     let is_covered = |provenance| coverage == Coverage::Everything || provenance == Provenance::User;
     found.extend(analysis.map.errors().iter().filter(|error| is_covered(error.provenance)).map(|error| {
-        let location = unit.location_of(error.first, error.last);
+        let location = unit.location_of(error.at, error.at);
         let general = of_syntax_error(analysis, error.kind.as_syntax_error(), location);
-        (Some(error.first), Diagnostic { rule: error.kind.rule(), message: error.kind.to_string(), ..general })
+        (Some(error.at), Diagnostic { rule: error.kind.rule(), message: error.kind.to_string(), ..general })
     }));
     found.sort_by_key(|(order, _)| *order);
     let found = found.into_iter().filter_map(|(_, diagnostic)| under_flags(unit, diagnostic));
