@@ -22,3 +22,34 @@ void broken(int n, int (&range)[2]) {
         //       ^ error: no-conversion
     }
 }
+
+// The variable of a broken declaration stays declared.
+void broken_declarations(int n) {
+    if (int y = ) {
+    //          ^ error: syntax
+        int *p = y;
+        //       ^ error: no-conversion
+    }
+    while (auto y = n +) {
+    //                 ^ error: syntax
+        y = y + 1;
+        int *p = n;
+        //       ^ error: no-conversion
+    }
+    switch (int y = 1 2) {
+    //                ^ error: syntax
+    default:
+        int *p = y;
+        //       ^ error: no-conversion
+    }
+    if (int y) {
+    //       ^ error: syntax
+        int *p = y;
+        //       ^ error: no-conversion
+    }
+    for (int element : ) {
+    //                 ^ error: syntax
+        int *p = n;
+        //       ^ error: no-conversion
+    }
+}

@@ -4,7 +4,8 @@ use cxxq_base::Edition;
 
 use super::ambiguity::{Certainty, Lean, Reading, Verdict};
 use super::simple_declarations::Declarators;
-use super::{Parsed, Parser, Placement};
+use super::specifiers::Site;
+use super::{Parsed, Parser, Placement, Stop};
 use crate::hir::SyntaxErrorKind;
 use crate::{SyntaxKind as K, TokenKind as T};
 
@@ -100,9 +101,7 @@ impl Parser<'_> {
                 clause = p.clause(&[Clause::Condition, Clause::RangeDeclaration], T::Semicolon)?;
             }
             if clause == Clause::RangeDeclaration {
-                p.since(Edition::Cxx11, p.pos, "a range-based `for` before C++11");
-                p.bump();
-                return p.recovering_before(T::RParen, Self::expr_or_braced_init_list).map(|()| K::RangeForStatement);
+                return p.for_range_initializer().map(|()| K::RangeForStatement);
             }
             p.expect(T::Semicolon)?;
             if !p.at(T::RParen) {
@@ -111,6 +110,17 @@ impl Parser<'_> {
             Ok(K::ForStatement)
         })?;
         self.substatement().map(|()| kind)
+    }
+
+    /// From the `:`. If the range is missing, that token is the `Error` node that stands for it.
+    fn for_range_initializer(&mut self) -> Parsed {
+        let colon = self.pos;
+        self.since(Edition::Cxx11, colon, "a range-based `for` before C++11");
+        self.bump();
+        if self.at(T::RParen) {
+            return self.expected("an expression").or_else(|Stop| self.skip_before(colon, T::RParen));
+        }
+        self.recovering_before(T::RParen, Self::expr_or_braced_init_list)
     }
 
     /// One of `allowed`. An init-statement takes its `;`. A condition stops before `end`, a declaration before `:`.
@@ -123,7 +133,8 @@ impl Parser<'_> {
             return Ok(Clause::Init);
         }
         let declaration = |p: &mut Self, certainty| {
-            let declarators = p.specifiers_and_declarators(start, Placement::Block.into(), certainty)?;
+            let site = Site { is_clause: true, ..Placement::Block.into() };
+            let declarators = p.specifiers_and_declarators(start, site, certainty)?;
             p.clause_after_declarators(declarators, allowed, end)
         };
         let lean = if may_be_init && end == T::Semicolon { Lean::Statement } else { Lean::Condition };
@@ -164,12 +175,23 @@ impl Parser<'_> {
             T::Colon if allowed.contains(&Clause::RangeDeclaration) && is_single && !declarators.has_initializer => {
                 Ok(Clause::RangeDeclaration)
             }
-            kind if kind != end || !allowed.contains(&Clause::Condition) => {
-                self.fail(SyntaxErrorKind::ExpectedToken(end))
-            }
-            _ if is_single && declarators.has_brace_or_equal => Ok(Clause::Condition),
-            _ => self
-                .fail(SyntaxErrorKind::Invalid("a condition that declares anything but one variable with `=` or `{`")),
+            _ if !allowed.contains(&Clause::Condition) => self.fail(SyntaxErrorKind::ExpectedToken(end)),
+            kind if kind == end && is_single && declarators.has_brace_or_equal => Ok(Clause::Condition),
+            _ => self.malformed_condition(declarators, end).map(|()| Clause::Condition),
         }
+    }
+
+    /// Reports it. Its variables stay declared if `end` can be found, so that the statement can be checked.
+    #[cold]
+    fn malformed_condition(&mut self, declarators: Declarators, end: T) -> Parsed {
+        let is_whole = self.at(end);
+        let failure = self.fail(match is_whole {
+            true => SyntaxErrorKind::Invalid("a condition that declares anything but one variable with `=` or `{`"),
+            false => SyntaxErrorKind::ExpectedToken(end),
+        });
+        if self.context.tentative || declarators.count == 0 || declarators.is_definition {
+            return failure;
+        }
+        if is_whole { Ok(()) } else { self.skip_before(self.pos, end) }
     }
 }
