@@ -1,6 +1,6 @@
 void f(int x) {
   auto captures = [x](this void) { return x; };
-//                ^ error: explicit-object-parameter
+//                ^ error: void-parameter
   auto plain = [](this void) {};
 //             ^ error: void-parameter
 }
