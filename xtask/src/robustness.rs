@@ -14,7 +14,7 @@ const DATABASE_SEEDS: [&str; 3] = [
     "-std=gnu++17\n-Iinclude\n-finput-charset=GBK\n-Wno-error=narrowing\n-ftemplate-depth=9\n--sysroot=/s\n",
 ];
 
-/// Runs the random edits and the mutants at `scale` times their size in CI.
+/// Runs the random edits, batches and mutants at `scale` times their size in CI.
 pub fn soak(scale: &str, seed: &str) -> Outcome {
     let mut command =
         cargo(&["test", "--release", "--package", "cxxq", "--test", "library", "--", "--nocapture", "random::"]);

@@ -86,9 +86,8 @@ impl<'db> Checker<'db> {
     }
 
     pub fn finish<T>(mut self, result: Outcome<T>) -> Checked<T> {
-        self.report.needs.shrink_to_fit();
-        self.report.names.append(self.notes.get_mut());
-        Checked { result, report: self.report }
+        self.report.names.extend_from_slice(self.notes.get_mut());
+        Checked { result, report: self.report.shrunk() }
     }
 
     pub fn since(&self, edition: Edition) -> bool {

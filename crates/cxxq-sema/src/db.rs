@@ -274,6 +274,17 @@ impl Db {
         self.memory.tables.history.is_kept
     }
 
+    /// Whether no result will be revalidated, so that the outline may as well be read directly.
+    #[inline]
+    pub(crate) fn is_fixed(&self) -> bool {
+        !self.takes_edits() && !self.has_history()
+    }
+
+    /// Whether it is asked for the diagnostics of one unit, and then dropped.
+    pub(crate) fn serves_one_check(&self) -> bool {
+        self.is_fixed() && !self.keeps_expressions
+    }
+
     /// The running query has read something that is not a query, and that may differ in another unit.
     #[inline]
     pub(crate) fn note_volatile(&self) {

@@ -31,7 +31,8 @@ pub(super) struct ItemCheck<'db> {
 
 query!(pub(super) fn check_item(scope: Scope, id: ItemId) -> Report = compute_item);
 
-fn compute_item(db: &Db, lexical: Scope, id: ItemId) -> Report {
+/// The same, without keeping it.
+pub(super) fn compute_item(db: &Db, lexical: Scope, id: ItemId) -> Report {
     let Ok(item) = decl::item(db, id) else { return Report::default() };
     let is_instance = lexical.class().is_some_and(|class| {
         !class.is_dependent() && class::definition(db, class).is_ok_and(|it| it.is_some_and(|it| it.instantiated))
@@ -47,7 +48,7 @@ fn compute_item(db: &Db, lexical: Scope, id: ItemId) -> Report {
             check.fail(failure, entry.at);
         }
     }
-    check.report
+    check.report.shrunk()
 }
 
 impl ItemCheck<'_> {
@@ -57,11 +58,11 @@ impl ItemCheck<'_> {
 
     /// Takes over what another check found, its failure included, and gives its result.
     pub(super) fn absorb<'a, T>(&mut self, checked: &'a Checked<T>) -> Option<&'a T> {
-        let Report { diagnostics, needs, expressions, names } = checked.report.clone();
-        self.report.diagnostics.extend(diagnostics.into_iter().chain(checked.result.as_ref().err().cloned()));
-        self.report.needs.extend(needs);
-        self.report.expressions.extend(expressions);
-        self.report.names.extend(names);
+        let Report { diagnostics, needs, expressions, names } = &checked.report;
+        self.report.diagnostics.extend(diagnostics.iter().chain(checked.result.as_ref().err()).cloned());
+        self.report.needs.extend_from_slice(needs);
+        self.report.expressions.extend_from_slice(expressions);
+        self.report.names.extend_from_slice(names);
         checked.result.as_ref().ok()
     }
 

@@ -2,7 +2,7 @@
 
 use cxxq_outline::{IndexKey, Provenance};
 
-use super::item::check_item;
+use super::item::{check_item, compute_item};
 use super::need::{is_instantiated, is_pattern};
 use super::worklist::Walk;
 use crate::prelude::*;
@@ -10,7 +10,12 @@ use crate::{class, consteval, decl, lookup, stmt, template};
 
 impl Walk<'_> {
     pub fn item(&mut self, scope: Scope, id: ItemId, step: Option<usize>) {
-        self.absorb(check_item(self.db, scope, id), step);
+        // A walk comes to each item once.
+        if self.db.serves_one_check() {
+            self.absorb(&compute_item(self.db, scope, id), step);
+        } else {
+            self.absorb(check_item(self.db, scope, id), step);
+        }
     }
 
     pub fn visit(&mut self, step: usize) {
@@ -105,7 +110,7 @@ impl Walk<'_> {
             self.absorb_checked(class::checked_bases(db, class), step);
         }
         let is_lazy = definition.decl.item.provenance == Provenance::Library && is_instantiated(Need::Class(class));
-        if !is_lazy {
+        if !is_lazy && definition.has_attributes {
             self.absorb_checked(class::checked_attributes(db, class), step);
         }
         self.absorb(class::check_class(db, class), Some(step));

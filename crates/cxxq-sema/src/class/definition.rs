@@ -21,6 +21,7 @@ pub(crate) struct Definition {
     pub is_final: bool,
     /// It has a base clause.
     pub has_bases: bool,
+    pub has_attributes: bool,
     /// It comes from a template, and is not an explicit specialization.
     pub instantiated: bool,
 }
@@ -174,6 +175,7 @@ fn compute_definition(db: &Db, class: Class) -> Outcome<Option<Definition>> {
         key,
         is_final,
         has_bases,
+        has_attributes: !specifier.attributes.is_empty(),
         instantiated,
     }))
 }

@@ -10,7 +10,7 @@ impl Checker<'_> {
     pub(super) fn check_virtual_function(&mut self, class: Class, function: Function) -> Outcome<()> {
         let db = self.db;
         let signature = decl::signature(db, function)?;
-        let overridden = if class.is_dependent() { &[][..] } else { overridden_functions(db, function).as_ref()? };
+        let overridden = if class.is_dependent() { &[][..] } else { overridden_functions(db, function)? };
         let is_settled = !class.is_dependent() || !has_dependent_base(db, class)? && bases(db, class)?.is_empty();
         if signature.is(FunctionFlags::VIRTUAL) || !overridden.is_empty() {
             check_can_be_virtual(db, class, function, signature)?;
@@ -67,8 +67,8 @@ impl Checker<'_> {
 
     fn is_overridden_nearer(&self, function: Function, overridden: Function) -> Outcome<bool> {
         let db = self.db;
-        try_any(overridden_functions(db, function).as_ref()?, |&nearer| {
-            Ok(overridden_functions(db, nearer).as_ref()?.contains(&overridden))
+        try_any(overridden_functions(db, function)?, |&nearer| {
+            Ok(overridden_functions(db, nearer)?.contains(&overridden))
         })
     }
 

@@ -33,13 +33,20 @@ pub(crate) fn is_virtual(db: &Db, function: Function) -> Outcome<bool> {
     }
     let first = if function.decl().is_some() { decl::first_declaration(db, function) } else { function };
     Ok(first.decl().is_some_and(|decl| decl.flags.contains(ItemFlags::VIRTUAL))
-        || !overridden_functions(db, first).as_ref()?.is_empty())
+        || !overridden_functions(db, first)?.is_empty())
 }
 
-query! {
-    /// The virtual functions of all the bases that a member function overrides.
-    pub(crate) fn overridden_functions(function: Function) -> Outcome<Vec<Function>> = compute_overridden
+/// The virtual functions of all the bases that a member function overrides.
+pub(crate) fn overridden_functions(db: &Db, function: Function) -> Outcome<&[Function]> {
+    match function.class() {
+        Some(class) if super::definition(db, class)?.is_some_and(|it| it.has_bases) => {
+            Ok(overridden(db, function).as_ref()?)
+        }
+        _ => Ok(&[]),
+    }
 }
+
+query!(fn overridden(function: Function) -> Outcome<Vec<Function>> = compute_overridden);
 
 fn compute_overridden(db: &Db, function: Function) -> Outcome<Vec<Function>> {
     let mut found = Vec::new();
@@ -161,7 +168,7 @@ fn compute_virtual_functions(db: &Db, class: Class) -> Outcome<Vec<Function>> {
     let mut found = Vec::new();
     for function in declarations.map(Function::declared).chain([destructor(db, class)?]) {
         if function.decl().is_some_and(|decl| decl.flags.contains(ItemFlags::VIRTUAL))
-            || !overridden_functions(db, function).as_ref()?.is_empty()
+            || !overridden_functions(db, function)?.is_empty()
         {
             found.push(function);
         }

@@ -26,7 +26,7 @@ fn compute_class(db: &Db, class: Class) -> Checked<()> {
         Ok(Some(definition)) => definition,
         Ok(None) => return Ok(()).into(),
         Err(failure) => {
-            return Checked { result: Ok(()), report: Report { diagnostics: vec![failure], ..Report::default() } };
+            return Checked { result: Ok(()), report: Report { diagnostics: [failure].into(), ..Report::default() } };
         }
     };
     let mut check = ClassCheck { checker: Checker::synthetic(db, definition.env), class, definition };
@@ -245,7 +245,7 @@ impl ClassCheck<'_> {
         if class.is_dependent() {
             return Ok(());
         }
-        if self.definition.instantiated {
+        if self.definition.instantiated && !super::entries_named(db, class, Name::Destructor)?.is_empty() {
             selected_destructor(db, class).clone()?;
         }
         if !super::has_polymorphic_base(db, class)? {

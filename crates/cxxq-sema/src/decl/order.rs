@@ -14,6 +14,7 @@ query!(fn user_order(id: ItemId) -> Option<Order> = |db: &Db, id| db.user_layer_
 pub(crate) fn order(db: &Db, id: ItemId) -> Order {
     let order = match (id.parent, id.provenance) {
         (ItemParent::Namespace(_), Provenance::Library) => db.library().order(id),
+        (ItemParent::Namespace(_), Provenance::User) if db.is_fixed() => db.user_layer().order(id),
         (ItemParent::Namespace(_), Provenance::User) => *user_order(db, id),
         (ItemParent::Class(class), _) => members_of(db, class).ok().map(|members| members.order(id)),
         (ItemParent::Local(_), _) => Some(Order(0)),
@@ -29,5 +30,5 @@ pub(crate) fn precedes(db: &Db, a: ItemId, b: ItemId) -> bool {
         return order(db, a) < order(db, b);
     }
     let (a, b) = (outermost_item(a), outermost_item(b));
-    a != b && *is_earlier(db, a, b)
+    a != b && if db.is_fixed() { order(db, a) < order(db, b) } else { *is_earlier(db, a, b) }
 }

@@ -1,7 +1,7 @@
 //! Reads items from the outline, and parses their heads and bodies on demand.
 //!
-//! Each read of the user's outline goes through a small query, which stops an edit elsewhere from spreading. The
-//! library's never changes within a database, so it is read directly unless the results are to serve other units.
+//! A read goes through a small query, which stops a change elsewhere from spreading, unless that layer of the outline
+//! will never change: the user's changes with an edit, and both do when the results are to serve another unit.
 
 use std::sync::Arc;
 
@@ -59,6 +59,7 @@ pub(crate) fn item(db: &Db, id: ItemId) -> Outcome<&Item> {
         (Some(root), _) => local_outline(db, root).as_ref().and_then(|outline| outline.item(id)),
         (None, Provenance::Library) if db.has_history() => library_item(db, id).as_ref(),
         (None, Provenance::Library) => db.library().item(id),
+        (None, Provenance::User) if db.is_fixed() => db.user_layer().item(id),
         (None, Provenance::User) => user_item(db, id).as_ref(),
     };
     item.map(|item| &**item).ok_or_else(gone)
@@ -69,6 +70,7 @@ pub(crate) fn members_of(db: &Db, id: ItemId) -> Outcome<&Members> {
         (Some(root), _) => local_outline(db, root).as_ref().and_then(|outline| outline.members(id)),
         (None, Provenance::Library) if db.has_history() => library_members(db, id).as_ref(),
         (None, Provenance::Library) => db.library().members(id),
+        (None, Provenance::User) if db.is_fixed() => db.user_layer().members(id),
         (None, Provenance::User) => user_members(db, id).as_ref(),
     };
     members.map(|members| &**members).ok_or_else(gone)

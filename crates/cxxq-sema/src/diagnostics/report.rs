@@ -1,5 +1,7 @@
 //! What a check finds besides its result: diagnostics, and the other things that must now be checked.
 
+use thin_vec::ThinVec;
+
 use crate::prelude::*;
 use crate::query::OnCycle;
 
@@ -33,18 +35,27 @@ impl Need {
     }
 }
 
+/// Most memoized results hold one, and most of its lists are empty.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Report {
     /// Errors that the check recovered from, and warnings.
-    pub diagnostics: Vec<Failure>,
-    pub needs: Vec<(Need, Option<Site>)>,
+    pub diagnostics: ThinVec<Failure>,
+    pub needs: ThinVec<(Need, Option<Site>)>,
     /// The checked expressions of the user's own code, outside instantiations.
-    pub expressions: Vec<(ItemId, Part, Expr)>,
+    pub expressions: ThinVec<(ItemId, Part, Expr)>,
     /// What the names there mean.
-    pub(crate) names: Vec<crate::index::Note>,
+    pub(crate) names: ThinVec<crate::index::Note>,
 }
 
 impl Report {
+    /// Gives back the room that its lists grew into, as it is about to be kept.
+    pub(crate) fn shrunk(mut self) -> Self {
+        self.needs.shrink_to_fit();
+        self.expressions.shrink_to_fit();
+        self.names.shrink_to_fit();
+        self
+    }
+
     pub(crate) fn first_error(&self) -> Option<&Failure> {
         self.diagnostics.iter().find(|failure| failure.severity() != super::Severity::Warning)
     }

@@ -268,7 +268,7 @@ impl Entity {
     pub fn overridden(self, db: &Db) -> Vec<Self> {
         let Self::Function(function) = self else { return Vec::new() };
         let first = Some(first_function(db, function)).filter(|first| first.class().is_some());
-        let all = first.and_then(|first| class::overridden_functions(db, first).as_ref().ok());
+        let all = first.and_then(|first| class::overridden_functions(db, first).ok());
         all.into_iter().flatten().copied().map(Self::Function).collect()
     }
 

@@ -47,7 +47,7 @@ pub(super) fn function_notes(db: &Db, function: Function) -> Vec<Note> {
         checker.enter_function(syntax)?;
         syntax.requires().map(|it| checker.unevaluated(|this| this.expr(it))).transpose()
     });
-    let mut notes = checked.report.names;
+    let mut notes = checked.report.names.to_vec();
     notes.extend(&decl::checked_signature(db, function).report.names);
     if matches!(function.origin, FunctionOrigin::Lambda(_)) {
         notes.extend(&decl::written_noexcept(db, function).report.names);

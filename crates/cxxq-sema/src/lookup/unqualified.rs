@@ -1,6 +1,6 @@
 //! Lookup from the place that a checker has reached, outwards through its scopes. [basic.lookup.unqual]
 
-use cxxq_outline::Provenance;
+use cxxq_outline::{Entry, Provenance};
 
 use super::class::{Member, inherited, own_member, tracked_own_member};
 use super::{Filter, Found, Membership, Point, Resolution, namespace};
@@ -122,12 +122,16 @@ impl Checker<'_> {
         filter: Filter,
     ) -> Outcome<Option<Member>> {
         let point = self.point_in_class(definition);
-        if definition.provenance == Provenance::Library {
+        let is_library = definition.provenance == Provenance::Library;
+        if is_library || !self.db.takes_edits() {
             let members = decl::members_of(self.db, definition)?;
             let is_implicit = !matches!(name, Name::Identifier(_)) || class.name().map(Name::Identifier) == Some(name);
-            match members.named(name).len() {
-                0 if !is_implicit && members.transparent().is_empty() => return Ok(None),
-                0 | 1 => return own_member(self.db, class, name, filter, point),
+            // What needs no other query is not worth keeping, and cannot close a cycle in another way.
+            let is_plain = |entry: &Entry| is_library || !is_implicit && entry.kind == EntryKind::Alias;
+            match members.named(name) {
+                [] if !is_implicit && members.transparent().is_empty() => return Ok(None),
+                [] if is_library => return own_member(self.db, class, name, filter, point),
+                [only] if is_plain(only) => return own_member(self.db, class, name, filter, point),
                 _ => {}
             }
         }

@@ -97,7 +97,7 @@ impl Checker<'_> {
     pub(crate) fn absorb_default_argument(&mut self, function: Function, index: usize) {
         let checked = decl::checked_default(self.db, function, index);
         self.report.diagnostics.extend(checked.report.diagnostics.iter().chain(checked.result.as_ref().err()).cloned());
-        self.report.needs.extend(&checked.report.needs);
+        self.report.needs.extend_from_slice(&checked.report.needs);
         if !self.is_instantiating() {
             self.report.expressions.extend_from_slice(&checked.report.expressions);
         }
