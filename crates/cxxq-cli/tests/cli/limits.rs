@@ -107,6 +107,15 @@ fn exponentially_many_subobjects() {
 }
 
 #[test]
+#[ignore = "slow without a release build"]
+fn exponentially_many_defaults() {
+    let arguments = levels("int f@(int = f~() + f~());");
+    stops(&format!("int f0(int = 0); {arguments} int x = f40();"), 3, "limit of 262144 others");
+    let members = levels("struct D@ { D~ a{}, b{}; };");
+    stops(&format!("struct D0 {{ int m = 0; }}; {members} D40 d{{}};"), 3, "limit of 262144 others");
+}
+
+#[test]
 fn exponentially_large_constraints() {
     let calls = "template <C40 T> void f(T); template <C40 T> requires true void f(T); void g() { f(1); }";
     let doubling = levels("template <class T> concept C@ = C~<T> && C~<T>;");

@@ -60,9 +60,26 @@ fn compute_default(db: &Db, function: Function, index: usize) -> Checked<Option<
         checker.at(default.span, |this| {
             let init = Init::Copy(this.expr(default)?);
             let expr = this.initialize(parameters.types[index], init, Subject::Temporary, default.span)?;
+            check_nested_defaults(&expr)?;
             Ok(Some(this.elsewhere(expr)))
         })
     })
+}
+
+/// A default argument or member initializer shares the trees of those that it uses, but every walk visits each use.
+pub(super) fn check_nested_defaults(default: &Expr) -> Outcome<()> {
+    const LIMIT: usize = 1 << 18;
+    let (mut pending, mut uses) = (SmallVec::<[&Expr; 8]>::from_elem(default, 1), 0);
+    while let Some(expr) = pending.pop() {
+        uses += usize::from(matches!(expr.kind, ExprKind::Elsewhere { .. }));
+        if uses > LIMIT {
+            return unsupported(
+                "a default argument or member initializer that uses more than the limit of 262144 others",
+            );
+        }
+        expr.kind.for_each_operand(|operand| pending.push(operand));
+    }
+    Ok(())
 }
 
 impl Checker<'_> {

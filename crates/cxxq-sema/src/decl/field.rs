@@ -91,6 +91,7 @@ fn compute_field_initializer(db: &Db, field: Field) -> Checked<Option<Expr>> {
         checker.this = Some(crate::lookup::field_path(db, field)?[0].class.ty().pointer());
         let init = checker.initializer(Some(initializer))?;
         let expr = checker.initialize(field_info(db, field)?.ty, init, Subject::Member, decl.at.into())?;
+        super::default_argument::check_nested_defaults(&expr)?;
         Ok(Some(checker.elsewhere(expr)))
     })
 }

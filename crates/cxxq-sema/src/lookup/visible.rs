@@ -53,6 +53,11 @@ query!(
         |db: &Db, namespace| names_in(db.library(), namespace, Nearness::LibraryNamespace)
 );
 
+query!(
+    fn user_names(namespace: Namespace) -> Vec<Visible> =
+        |db: &Db, namespace| names_in(db.user_layer(), namespace, Nearness::Namespace)
+);
+
 struct Lister<'db> {
     db: &'db Db,
     names: Vec<Visible>,
@@ -62,7 +67,7 @@ impl Lister<'_> {
     fn namespace(&mut self, namespace: Namespace) {
         let db = self.db;
         self.names.extend(library_names(db, namespace));
-        self.names.extend(names_in(db.user_layer(), namespace, Nearness::Namespace));
+        self.names.extend(user_names(db, namespace));
         self.injected(
             Scope::Namespace(namespace),
             super::entries(db, IndexKey::Transparent(namespace)),
